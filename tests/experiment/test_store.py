@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support import RANDOM_SEARCH, SMALL, cli, flat, rows, run_files, write
+from support import RANDOM_SEARCH, SMALL, cli, rows, run_files, write
 
 from moebench import InputError, minimize, run_experiment
 from moebench.core.errors import WriteError
@@ -14,7 +14,7 @@ from moebench.experiment.store import DamagedRunError, Store, encode
 from moebench.indicators.measure import Measure
 
 pytestmark = pytest.mark.usefixtures("here")
-FORMAT_1 = Path(__file__).parent / "format_1"
+FORMAT_1 = Path(__file__).parents[1] / "releases" / "format_1"
 
 
 def small(**options):
@@ -165,20 +165,3 @@ def test_a_record_that_is_sound_json_but_makes_no_sense_is_damaged(word):
     record.write_text(record.read_text().replace(word, word[:-1] + 'x"'))
     with pytest.raises(InputError, match="damaged"):
         cli("verify")
-
-
-def test_results_in_format_1_open_whole():
-    shutil.copytree(FORMAT_1, "old")
-    expected = rows(FORMAT_1 / "fixture" / "scores.csv")
-    report = cli("report", "--results", "old")
-    scores = rows(Path("old/fixture/scores.csv"))
-    assert [row | {"value": float(row["value"] or "nan")} for row in scores] == [
-        row | {"value": pytest.approx(float(row["value"] or "nan"), nan_ok=True)} for row in expected
-    ]
-    assert "Incomplete" not in flat(report.stdout)
-    assert {"trace_entropy.png", "convergence_igd.png"} <= {
-        path.name for path in Path("old/fixture/figures").iterdir()
-    }
-    assert [row["verdict"] for row in rows(cli("verify", "--results", "old", "--format", "csv").stdout)] == [
-        "better"
-    ]
