@@ -10,6 +10,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from moebench.algorithms import Search
+from moebench.catalog.algorithms import find_method, start
+from moebench.catalog.problems import find_subject
 from moebench.core.arrays import Matrix
 from moebench.core.budget import Budget
 from moebench.core.errors import InputError, RunError
@@ -18,7 +20,6 @@ from moebench.core.problem import Problem
 from moebench.core.result import Result
 from moebench.core.run import Run, complete
 from moebench.indicators.measure import Measure
-from moebench.interop.catalog import find_method, find_subject, start
 
 if TYPE_CHECKING:
     import pandas as pd

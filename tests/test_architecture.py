@@ -14,7 +14,8 @@ LAYERS = [
     "report",
     "analysis",
     "experiment",
-    "interop",
+    "catalog",
+    "readers",
     "algorithms",
     "problems",
     "operators",
@@ -48,7 +49,7 @@ def test_a_layer_imports_only_from_those_below_it():
             "numba pandas scipy matplotlib numpy",
         ),
         (
-            "import moebench.experiment.worker, moebench.interop.catalog",
+            "import moebench.experiment.worker, moebench.catalog.algorithms, moebench.catalog.problems",
             "pandas scipy.stats matplotlib pydantic",
         ),
         ("import moebench.report.output, moebench.analysis.study", "matplotlib"),

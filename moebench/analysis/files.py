@@ -4,14 +4,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from moebench.catalog.problems import find_subject
 from moebench.core.arrays import Matrix
 from moebench.core.errors import InputError
 from moebench.core.parameters import ParameterError
 from moebench.experiment.plan_problems import default_front_points
 from moebench.indicators import find_indicator
 from moebench.indicators.measure import Measure
-from moebench.interop.catalog import find_subject
-from moebench.interop.fronts import read_reference, read_sets
+from moebench.readers.points import read_reference, read_sets
 
 
 class FileScore(NamedTuple):

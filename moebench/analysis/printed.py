@@ -9,7 +9,7 @@ from moebench.core.names import plain
 from moebench.experiment.plan_tables import published_folder
 from moebench.experiment.record import Column, Published
 from moebench.indicators import INDICATORS
-from moebench.interop.published import Printed, read_published
+from moebench.readers.published import Printed, read_published
 
 _ALIASES = {"gamma": "gd", "hypervolume": "hv"}
 

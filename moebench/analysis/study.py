@@ -16,7 +16,7 @@ from moebench.core.names import find
 from moebench.experiment.record import RECORD, Column, Record, TableRecord, read_record
 from moebench.experiment.schema import MOST_CELLS, TableOptions
 from moebench.experiment.store import RUNS
-from moebench.interop.summaries import Score, is_higher_better, read_directions, read_summary
+from moebench.readers.summaries import Score, is_higher_better, read_directions, read_summary
 
 
 class Spent(NamedTuple):

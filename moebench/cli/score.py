@@ -72,7 +72,7 @@ def score(
     if points and not problem:
         raise click.UsageError("--points goes with --problem")
     from moebench.analysis.files import measures_for, score_files
-    from moebench.interop.fronts import parse_columns
+    from moebench.readers.points import parse_columns
     from moebench.report.file_scores import scores_as_csv, scores_grid
     from moebench.report.text import as_text
 

@@ -11,7 +11,7 @@ import yaml
 
 from moebench.core.errors import InputError
 from moebench.core.parameters import ParameterError
-from moebench.interop.text import read_text
+from moebench.readers.text import read_text
 
 LARGEST_CONFIG = 2**18  # bytes
 DEEPEST = 30

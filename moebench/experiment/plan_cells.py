@@ -7,6 +7,7 @@ from typing import Any
 import moocore
 import numpy as np
 
+from moebench.catalog.algorithms import find_method, label_of
 from moebench.core.budget import Budget
 from moebench.core.errors import InputError
 from moebench.core.names import find
@@ -19,8 +20,7 @@ from moebench.experiment.schema import MOST_CELLS, AlgorithmEntry, Config, Overr
 from moebench.experiment.settings import for_objectives, merged, read_budget, sweep_points
 from moebench.experiment.store import digest, digest_points
 from moebench.experiment.worker import Job
-from moebench.interop.catalog import find_method, label_of
-from moebench.interop.run_files import read_runs
+from moebench.readers.run_files import read_runs
 
 MOST_VALUES_A_POPULATION = 10**8
 

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from moebench.catalog.problems import Subject, find_subject
 from moebench.core.arrays import Matrix
 from moebench.core.errors import InputError
 from moebench.core.parameters import ParameterError
@@ -17,9 +18,8 @@ from moebench.experiment.schema import MOST_CELLS, Config, FrontEntry, ProblemEn
 from moebench.experiment.settings import for_objectives
 from moebench.experiment.store import digest_points
 from moebench.indicators.measure import Measure
-from moebench.interop.catalog import Subject, find_subject
-from moebench.interop.fronts import parse_columns, read_reference
 from moebench.operators.weights import lattice_size
+from moebench.readers.points import parse_columns, read_reference
 
 MOST_FRONT_POINTS = 100_000
 MOST_VARIABLES = 5_000_000

@@ -14,7 +14,7 @@ from moebench.experiment.plan_problems import PlannedProblem, no_front
 from moebench.experiment.record import CellRecord, Column, Published, TableRecord
 from moebench.experiment.schema import Config, Statistic, TableOptions
 from moebench.indicators.measure import Measure
-from moebench.interop.published import read_published
+from moebench.readers.published import read_published
 
 
 def plan_tables(

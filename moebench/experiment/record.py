@@ -13,7 +13,7 @@ from moebench.core.names import plain, unknown
 from moebench.experiment.files import FORMAT_VERSION, require_known_format, write_whole
 from moebench.experiment.schema import Statistic, TableOptions
 from moebench.indicators.measure import Measure
-from moebench.interop.published import STATISTICS, Printed
+from moebench.readers.published import STATISTICS, Printed
 
 RECORD = "experiment.json"
 

@@ -15,7 +15,7 @@ from moebench.core.population import Population
 from moebench.core.problem import Problem
 from moebench.core.run import Run, complete
 from moebench.experiment.store import Store, encode
-from moebench.interop.user_code import describe
+from moebench.catalog.user_code import describe
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from moebench.analysis.files import FileScore
 from moebench.indicators.measure import Measure
-from moebench.interop.records import as_text_cell
+from moebench.readers.named_columns import as_text_cell
 from moebench.report.grid import Grid, simple_grid
 
 

@@ -16,7 +16,7 @@ from moebench.experiment.files import require_writable, write_whole
 from moebench.experiment.progress import say
 from moebench.experiment.record import find_experiments, read_record
 from moebench.experiment.store import digest
-from moebench.interop.records import as_text_cell
+from moebench.readers.named_columns import as_text_cell
 from moebench.report.grid import Grid
 from moebench.report.latex import as_latex
 from moebench.report.layout import grids

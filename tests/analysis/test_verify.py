@@ -9,7 +9,7 @@ from moebench.analysis.printed import PrintedCell, matching_column, matching_lab
 from moebench.analysis.verify import tolerance
 from moebench.experiment.config import bundled_configs
 from moebench.experiment.plan import Overrides, make_plan
-from moebench.interop.published import Printed
+from moebench.readers.published import Printed
 
 pytestmark = pytest.mark.usefixtures("here")
 STUDY = """

@@ -7,7 +7,7 @@ from pathlib import Path, PurePath
 from moebench.core.arrays import Matrix
 from moebench.core.errors import InputError
 from moebench.core.names import unknown
-from moebench.interop.fronts import read_sets
+from moebench.readers.points import read_sets
 
 _FIELD = re.compile(r"(\{[^{}]*\}|\*)")
 

@@ -9,8 +9,8 @@ from pathlib import Path
 
 from moebench.core.errors import InputError
 from moebench.core.names import as_label, plain, quoted
-from moebench.interop.cells import drop_trailing, numbered_lines, split
-from moebench.interop.text import read_text
+from moebench.readers.numbers import drop_trailing, numbered_lines, split
+from moebench.readers.text import read_text
 
 _SEPARATORS = ",;\t|"
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")

@@ -6,9 +6,9 @@ import pytest
 from support import write
 
 from moebench import InputError
-from moebench.interop.fronts import parse_columns, read_sets
-from moebench.interop.run_files import read_runs
-from moebench.interop.text import LARGEST_FILE
+from moebench.readers.points import parse_columns, read_sets
+from moebench.readers.run_files import read_runs
+from moebench.readers.text import LARGEST_FILE
 
 POINTS = [[0.5, 1.25], [2.0, -0.001], [3.0, 0.0]]
 CLEAN = "0.5,1.25\n2,-0.001\n3,0\n"

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from moebench.core.errors import InputError
 from moebench.core.names import find, plain, quoted
-from moebench.interop.cells import NumberReader
-from moebench.interop.records import read_records, require_label
+from moebench.readers.named_columns import read_records, require_label
+from moebench.readers.numbers import NumberReader
 
 STATISTICS = ("best", "worst", "mean", "median", "std", "iqr")
 _COLUMNS = {name: (name,) for name in ("problem", "algorithm", "indicator", "statistic", "value", "mark")}

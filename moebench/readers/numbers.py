@@ -9,7 +9,7 @@ from pathlib import Path
 
 from moebench.core.errors import InputError
 from moebench.core.names import quoted
-from moebench.interop.text import LONGEST_LINE
+from moebench.readers.text import LONGEST_LINE
 
 _NUMBER = re.compile(r"[+-]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eEdD][+-]?[0-9]+)?")
 _NOT_FINITE = re.compile(r"[+-]?(?:nan|inf|infinity)", re.IGNORECASE)

@@ -10,9 +10,9 @@ from support import SMALL
 
 from moebench import InputError
 from moebench.experiment.plan import Overrides, make_plan
-from moebench.interop.fronts import read_sets
-from moebench.interop.published import read_published
-from moebench.interop.summaries import read_summary
+from moebench.readers.points import read_sets
+from moebench.readers.published import read_published
+from moebench.readers.summaries import read_summary
 
 PIECES = [
     *"\n\t ,;\"'#:-[]{}&*!|.0é\x00\r",

@@ -9,7 +9,7 @@ import numpy as np
 
 from moebench.core.arrays import Matrix
 from moebench.core.errors import InputError
-from moebench.interop.text import LARGEST_FILE, read_bytes
+from moebench.readers.text import LARGEST_FILE, read_bytes
 
 _HEADER, _COMPRESSED = 128, 15
 

@@ -21,7 +21,7 @@ from typing import Any
 
 from moebench.core.errors import InputError
 from moebench.core.names import unknown
-from moebench.interop.text import read_text
+from moebench.readers.text import read_text
 
 _lock = threading.RLock()
 _loaded: dict[tuple[str, str], ModuleType] = {}

@@ -13,9 +13,9 @@ import numpy as np
 from moebench.core.arrays import Matrix
 from moebench.core.errors import InputError
 from moebench.core.names import quoted
-from moebench.interop.cells import NumberReader, looks_numeric, numbered_lines, split
-from moebench.interop.platemo import read_platemo
-from moebench.interop.text import read_text
+from moebench.readers.matlab import read_platemo
+from moebench.readers.numbers import NumberReader, looks_numeric, numbered_lines, split
+from moebench.readers.text import read_text
 
 MOST_COLUMNS = 100_000
 MOST_TITLE_LINES = 10

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from moebench.core.errors import InputError
 from moebench.core.names import plain, quoted
 from moebench.indicators import INDICATORS
-from moebench.interop.cells import NumberReader
-from moebench.interop.records import read_records, require_label
+from moebench.readers.named_columns import read_records, require_label
+from moebench.readers.numbers import NumberReader
 
 _INDICATOR = ("IndicatorName", "MetricName", "indicator", "metric")
 _COLUMNS = {

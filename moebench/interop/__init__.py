@@ -1,1 +1,0 @@
-"""What comes from outside: other tools' files, pymoo, and users' own code."""

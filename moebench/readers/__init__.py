@@ -1,0 +1,1 @@
+"""Other tools' files: points, summaries and printed values."""
