@@ -85,9 +85,9 @@ def run_experiment(
     If runs fail, all others are stored and tabulated first; then a ValueError names the failures.
     """
     from moebench.analysis.study import load_study  # pandas and scipy are slow to import
-    from moebench.experiment.plan import Overrides, make_plan
-    from moebench.experiment.runner import execute
+    from moebench.config.plan import Overrides, make_plan
     from moebench.report.output import Report
+    from moebench.runner.execution import execute
 
     plan = make_plan(config, Path(results), Overrides(runs, seed, algorithms, problems))
     failures = execute(plan, jobs, dask, force)

@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import Any
 
 import moebench
-from moebench.experiment.plan import Overrides, make_plan
-from moebench.experiment.runner import execute
-from moebench.experiment.store import Store
+from moebench.config.plan import Overrides, make_plan
+from moebench.runner.execution import execute
+from moebench.store.runs import Store
 
 
 def experiment(runs: int, evaluations: int, jobs: int) -> tuple[float, float]:

@@ -7,7 +7,7 @@ import time
 
 from tabulate import tabulate
 
-from moebench.experiment.config import bundled_configs, read_config
+from moebench.config.loading import bundled_configs, read_config
 
 
 def timed(*arguments: str) -> float:

@@ -6,8 +6,8 @@ import tempfile
 from pathlib import Path
 
 import moebench
-from moebench.experiment.config import bundled_configs
-from moebench.experiment.plan import Overrides, make_plan
+from moebench.config.loading import bundled_configs
+from moebench.config.plan import Overrides, make_plan
 
 
 def main() -> None:

@@ -13,7 +13,7 @@ import jinja2
 from moebench.algorithms import ALGORITHMS
 from moebench.analysis.statistics import holm, rank_sum
 from moebench.analysis.verify import NOT_JUDGED, Finding
-from moebench.experiment.config import bundled_configs
+from moebench.config.loading import bundled_configs
 from moebench.report.comparison import agreements, count_grids, verdict_counts
 from moebench.report.figures import draw_figures
 from moebench.report.grid import Grid, simple_grid

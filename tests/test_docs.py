@@ -9,7 +9,7 @@ import pytest
 from support import cli, write
 
 import moebench.operators
-from moebench.experiment.schema import AlgorithmEntry, Config, FrontEntry, ProblemEntry, TableEntry
+from moebench.config.schema import AlgorithmEntry, Config, FrontEntry, ProblemEntry, TableEntry
 from moebench.indicators import INDICATORS
 
 ROOT = Path(__file__).parents[1]

@@ -5,10 +5,10 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from moebench.catalog.problems import find_subject
+from moebench.config.plan_problems import default_front_points
 from moebench.core.arrays import Matrix
 from moebench.core.errors import InputError
 from moebench.core.parameters import ParameterError
-from moebench.experiment.plan_problems import default_front_points
 from moebench.indicators import find_indicator
 from moebench.indicators.measure import Measure
 from moebench.readers.points import read_reference, read_sets

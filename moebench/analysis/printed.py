@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from moebench.config.plan_tables import published_folder
 from moebench.core.names import plain
-from moebench.experiment.plan_tables import published_folder
-from moebench.experiment.record import Column, Published
 from moebench.indicators import INDICATORS
 from moebench.readers.published import Printed, read_published
+from moebench.store.record import Column, Published
 
 _ALIASES = {"gamma": "gd", "hypervolume": "hv"}
 

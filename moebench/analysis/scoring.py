@@ -13,11 +13,13 @@ import numpy as np
 from moebench.core.arrays import Matrix
 from moebench.core.errors import InputError, WriteError
 from moebench.core.result import Result
-from moebench.experiment.files import write_whole
-from moebench.experiment.record import CellRecord, ProblemRecord, Record
-from moebench.experiment.store import DamagedRunError, Store, digest, digest_points, load_front
 from moebench.indicators import REVISION
 from moebench.indicators.measure import Measure
+from moebench.store.digests import digest, digest_points
+from moebench.store.fronts import load_front
+from moebench.store.record import CellRecord, ProblemRecord, Record
+from moebench.store.runs import DamagedRunError, Store
+from moebench.store.writing import write_whole
 
 CACHE = "score_cache.json"
 

@@ -10,13 +10,14 @@ import numpy as np
 import pandas as pd
 
 from moebench.analysis.scoring import ScoreCache, runs_by_problem
+from moebench.config.schema import MOST_CELLS
 from moebench.core.arrays import Vector
 from moebench.core.errors import InputError
 from moebench.core.names import find
-from moebench.experiment.record import RECORD, Column, Record, TableRecord, read_record
-from moebench.experiment.schema import MOST_CELLS, TableOptions
-from moebench.experiment.store import RUNS
 from moebench.readers.summaries import Score, is_higher_better, read_directions, read_summary
+from moebench.store.record import RECORD, Column, Record, TableRecord, read_record
+from moebench.store.runs import RUNS
+from moebench.store.table_options import TableOptions
 
 
 class Spent(NamedTuple):

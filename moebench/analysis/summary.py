@@ -17,7 +17,7 @@ from moebench.analysis.statistics import (
 )
 from moebench.analysis.study import Study
 from moebench.core.arrays import Vector
-from moebench.experiment.record import Column, TableRecord
+from moebench.store.record import Column, TableRecord
 
 SUMMARY_COLUMNS = [
     *("problem", "algorithm", "indicator", "runs", "best", "worst", "mean", "median", "std"),

@@ -15,9 +15,9 @@ from moebench.analysis.statistics import describe
 from moebench.analysis.study import Study
 from moebench.analysis.summary import TableSummary
 from moebench.core.errors import InputError
-from moebench.experiment.record import Column
 from moebench.indicators import INDICATORS
 from moebench.indicators.measure import Measure
+from moebench.store.record import Column
 
 VERDICTS = ("reproduced", "better", "worse", "not run")
 NOT_JUDGED = "not judged"

@@ -10,7 +10,7 @@ from moebench.cli.terminal import show
 @click.argument("folder", type=click.Path(path_type=Path), default=".")
 def init(folder: Path) -> None:
     """Write a small study that runs as it is: a config, an algorithm and a problem."""
-    from moebench.experiment.starter import write_starter
+    from moebench.config.starter import write_starter
 
     paths = write_starter(folder)
     show("".join(f"Wrote {path}\n" for path in paths) + f"Next: moebench run {shlex.quote(str(paths[0]))}\n")

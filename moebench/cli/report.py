@@ -44,8 +44,8 @@ def report(
     if not scores and (versus or maximize or minimize or directions):
         raise click.UsageError("--versus, --maximize, --minimize and --directions go with --scores")
     from moebench.analysis.study import study_from_summary
-    from moebench.experiment.progress import say
     from moebench.report.output import Report, can_write, load_reports
+    from moebench.runner.progress import say
 
     if scores:
         said = dict.fromkeys(maximize, True) | dict.fromkeys(minimize, False)

@@ -37,9 +37,9 @@ def run(
 
     CONFIG is a YAML file, or the name of a bundled one: see `moebench list experiments`.
     """
-    from moebench.experiment.plan import Overrides, make_plan
-    from moebench.experiment.progress import say
-    from moebench.experiment.runner import execute
+    from moebench.config.plan import Overrides, make_plan
+    from moebench.runner.execution import execute
+    from moebench.runner.progress import say
 
     with contextlib.redirect_stdout(sys.stderr):  # what a user's code prints is no result
         plan = make_plan(config, results, Overrides(runs, seed, algorithms, problems))

@@ -16,7 +16,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
-from moebench.experiment.files import write_whole
+from moebench.store.writing import write_whole
 
 # Okabe and Ito's palette, which the colour-blind can tell apart. Dashes and markers differ too.
 COLORS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")

@@ -14,15 +14,15 @@ from matplotlib.figure import Figure
 
 from moebench.analysis.curves import Band, band, convergence, median_seed
 from moebench.analysis.scoring import ProblemRuns, ScoreCache
-from moebench.experiment.files import write_whole
-from moebench.experiment.pools import local_processes
-from moebench.experiment.progress import say
-from moebench.experiment.record import CellRecord, ProblemRecord
 from moebench.indicators.measure import Measure
 from moebench.report.canvas import Picture, save, styled
 from moebench.report.output import FIGURE_INDEX, FIGURES, Report
 from moebench.report.plot_runs import plot_bands, plot_fronts
 from moebench.report.plot_scores import plot_boxes, plot_critical_difference, plot_performance
+from moebench.runner.pools import local_processes
+from moebench.runner.progress import say
+from moebench.store.record import CellRecord, ProblemRecord
+from moebench.store.writing import write_whole
 
 PANELS_A_FIGURE = 16
 MOST_FRONT_PANELS = 25

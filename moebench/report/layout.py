@@ -9,9 +9,9 @@ import numpy as np
 
 from moebench.analysis.study import Study
 from moebench.analysis.summary import TableSummary
-from moebench.experiment.record import Column
 from moebench.report.grid import Entry, Grid, Row, simple_grid
 from moebench.report.notes import overall_notes, table_notes
+from moebench.store.record import Column
 
 
 class Axes(NamedTuple):

@@ -5,10 +5,10 @@ from collections.abc import Callable
 from typing import Any
 
 from moebench.algorithms import ALGORITHMS
+from moebench.config.loading import bundled_configs, read_config
 from moebench.core.errors import InputError
 from moebench.core.names import find, unknown
 from moebench.core.parameters import as_json, parameters_of
-from moebench.experiment.config import bundled_configs, read_config
 from moebench.indicators import INDICATORS, find_indicator
 from moebench.indicators.measure import options_of
 from moebench.problems import PROBLEMS

@@ -8,7 +8,7 @@ from moebench.analysis.statistics import LEVEL
 from moebench.analysis.study import Study
 from moebench.analysis.summary import TableSummary
 from moebench.core.budget import Budget
-from moebench.experiment.record import Column, Record
+from moebench.store.record import Column, Record
 
 MOST_LISTED = 12
 

@@ -12,15 +12,15 @@ from moebench.analysis.study import Study, load_study
 from moebench.analysis.summary import TableSummary, summarize, summary_frame
 from moebench.analysis.verify import Finding, verify, verify_frame
 from moebench.core.errors import InputError
-from moebench.experiment.files import require_writable, write_whole
-from moebench.experiment.progress import say
-from moebench.experiment.record import find_experiments, read_record
-from moebench.experiment.store import digest
 from moebench.readers.named_columns import as_text_cell
 from moebench.report.grid import Grid
 from moebench.report.latex import as_latex
 from moebench.report.layout import grids
 from moebench.report.text import as_markdown
+from moebench.runner.progress import say
+from moebench.store.digests import digest
+from moebench.store.record import find_experiments, read_record
+from moebench.store.writing import require_writable, write_whole
 
 PAGE, FIGURES, VERIFY = "report.html", "figures", "verify.csv"
 FIGURE_INDEX = "index.json"

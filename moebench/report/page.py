@@ -7,12 +7,12 @@ from pathlib import Path
 
 import jinja2
 
-from moebench.experiment.files import write_whole
-from moebench.experiment.record import Record
 from moebench.report.comparison import cell_grids, count_grids
 from moebench.report.figures import draw_figures
 from moebench.report.grid import Grid, simple_grid
 from moebench.report.output import FIGURES, PAGE, Report
+from moebench.store.record import Record
+from moebench.store.writing import write_whole
 
 LINE = 160  # characters that fit across the page
 

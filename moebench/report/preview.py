@@ -1,9 +1,9 @@
 """What `moebench run --dry-run` shows."""
 
+from moebench.config.plan import Plan
 from moebench.core.budget import Budget
-from moebench.experiment.plan import Plan
-from moebench.experiment.runner import count_runs, missing_runs
 from moebench.report.grid import Grid, simple_grid
+from moebench.runner.execution import count_runs, missing_runs
 
 
 def preview(plan: Plan, force: bool) -> Grid:

@@ -7,8 +7,8 @@ from support import cli, flat, rows, write
 from moebench import InputError, get_problem, run_experiment, score
 from moebench.analysis.printed import PrintedCell, matching_column, matching_label, printed_cells
 from moebench.analysis.verify import tolerance
-from moebench.experiment.config import bundled_configs
-from moebench.experiment.plan import Overrides, make_plan
+from moebench.config.loading import bundled_configs
+from moebench.config.plan import Overrides, make_plan
 from moebench.readers.published import Printed
 
 pytestmark = pytest.mark.usefixtures("here")

@@ -12,9 +12,9 @@ from support import cli, write
 import moebench
 from moebench.algorithms import ALGORITHMS
 from moebench.cli import commands
+from moebench.config import schema
+from moebench.config.loading import bundled_configs
 from moebench.core.parameters import as_json, parameters_of
-from moebench.experiment import schema
-from moebench.experiment.config import bundled_configs
 from moebench.indicators import INDICATORS
 from moebench.problems import PROBLEMS
 

@@ -4,8 +4,8 @@ import pytest
 from support import SMALL, write
 
 from moebench import InputError
-from moebench.experiment.config import bundled_configs
-from moebench.experiment.plan import Overrides, make_plan
+from moebench.config.loading import bundled_configs
+from moebench.config.plan import Overrides, make_plan
 
 pytestmark = pytest.mark.usefixtures("here")
 BASE = {

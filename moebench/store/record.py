@@ -10,10 +10,11 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError
 from moebench.core.budget import Budget
 from moebench.core.errors import InputError
 from moebench.core.names import plain, unknown
-from moebench.experiment.files import FORMAT_VERSION, require_known_format, write_whole
-from moebench.experiment.schema import Statistic, TableOptions
 from moebench.indicators.measure import Measure
 from moebench.readers.published import STATISTICS, Printed
+from moebench.store.formats import FORMAT_VERSION, require_known_format
+from moebench.store.table_options import Statistic, TableOptions
+from moebench.store.writing import write_whole
 
 RECORD = "experiment.json"
 

@@ -1,33 +1,22 @@
-"""The runs on disk, one plain .npz file each, shared by all experiments; and their reference fronts."""
+"""The runs on disk, one plain .npz file each, shared by all experiments."""
 
-import hashlib
 import io
-import json
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from moebench.core.arrays import Matrix
 from moebench.core.errors import InputError
 from moebench.core.result import Result, Snapshot
-from moebench.experiment.files import FORMAT_VERSION, require_known_format, write_whole
+from moebench.store.formats import FORMAT_VERSION, require_known_format
+from moebench.store.writing import write_whole
 
 RUNS = "runs"
 
 
 class DamagedRunError(Exception):
     """A run's file is there but cannot be trusted. Its argument is the file's path."""
-
-
-def digest(settings: Any) -> str:
-    return hashlib.sha256(json.dumps(settings, sort_keys=True).encode()).hexdigest()[:24]
-
-
-def digest_points(points: Matrix) -> str:
-    content = np.ascontiguousarray(points, dtype="<f8")
-    return hashlib.sha256(str(content.shape).encode() + content.tobytes()).hexdigest()[:24]
 
 
 def encode(key: str, result: Result) -> bytes:
@@ -86,25 +75,6 @@ class Store:
             raise
         except Exception:  # zipfile and NumPy have a dozen ways to say that bytes are wrong
             raise DamagedRunError(path) from None
-
-
-def save_front(folder: Path, front: Matrix) -> None:
-    buffer = io.BytesIO()
-    np.save(buffer, front)
-    write_whole(folder / "fronts" / f"{digest_points(front)}.npy", buffer.getvalue())
-
-
-def load_front(folder: Path, front_digest: str) -> Matrix:
-    path = folder / "fronts" / f"{front_digest}.npy"
-    try:
-        front = np.load(path, allow_pickle=False)
-        if digest_points(front) == front_digest:
-            return front
-    except Exception:  # as in `Store.load`
-        pass
-    raise InputError(
-        f"{path}: missing or damaged; `moebench run` writes it again, and keeps the finished runs"
-    )
 
 
 def _decode(file: Any) -> Result:

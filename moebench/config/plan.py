@@ -8,17 +8,17 @@ from pathlib import Path
 from typing import TypeVar
 
 import moebench
+from moebench.config.document import Document
+from moebench.config.loading import find_config, read_config
+from moebench.config.plan_cells import Cell, PlannedAlgorithm, plan_algorithms, plan_cells
+from moebench.config.plan_problems import PlannedProblem, attach_front, plan_problems
+from moebench.config.plan_tables import check_scoring, plan_tables
+from moebench.config.schema import LARGEST_SEED, MOST_CELLS, MOST_RUNS, Config, check_shape
 from moebench.core.arrays import Matrix
 from moebench.core.errors import InputError
 from moebench.core.names import find, plain
-from moebench.experiment.config import find_config, read_config
-from moebench.experiment.document import Document
-from moebench.experiment.plan_cells import Cell, PlannedAlgorithm, plan_algorithms, plan_cells
-from moebench.experiment.plan_problems import PlannedProblem, attach_front, plan_problems
-from moebench.experiment.plan_tables import check_scoring, plan_tables
-from moebench.experiment.record import Record
-from moebench.experiment.schema import LARGEST_SEED, MOST_CELLS, MOST_RUNS, Config, check_shape
-from moebench.experiment.store import RUNS
+from moebench.store.record import Record
+from moebench.store.runs import RUNS
 
 USUAL_RUNS = 30
 

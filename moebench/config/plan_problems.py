@@ -8,18 +8,18 @@ from typing import Any
 import numpy as np
 
 from moebench.catalog.problems import Subject, find_subject
+from moebench.config.document import Document, Place
+from moebench.config.schema import MOST_CELLS, Config, FrontEntry, ProblemEntry
+from moebench.config.varying import for_objectives
 from moebench.core.arrays import Matrix
 from moebench.core.errors import InputError
 from moebench.core.parameters import ParameterError
 from moebench.core.problem import Problem
-from moebench.experiment.document import Document, Place
-from moebench.experiment.record import ProblemRecord
-from moebench.experiment.schema import MOST_CELLS, Config, FrontEntry, ProblemEntry
-from moebench.experiment.settings import for_objectives
-from moebench.experiment.store import digest_points
 from moebench.indicators.measure import Measure
 from moebench.operators.weights import lattice_size
 from moebench.readers.points import parse_columns, read_reference
+from moebench.store.digests import digest_points
+from moebench.store.record import ProblemRecord
 
 MOST_FRONT_POINTS = 100_000
 MOST_VARIABLES = 5_000_000

@@ -7,18 +7,20 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import zip_longest
 
+from moebench.catalog.job import Job
+from moebench.config.plan import Plan
+from moebench.config.plan_cells import Cell
 from moebench.core.budget import Budget
 from moebench.core.compiler import on_first_compile
 from moebench.core.problem import Problem
 from moebench.core.run import Run, complete
-from moebench.experiment.files import remove_leftovers, require_writable, write_whole
-from moebench.experiment.plan import Plan
-from moebench.experiment.plan_cells import Cell
-from moebench.experiment.pools import Pool, WorkerLostError, cluster_pool, local_pool, local_workers
-from moebench.experiment.progress import progress, say
-from moebench.experiment.record import RECORD, refuse_newer_record, write_record
-from moebench.experiment.store import RUNS, DamagedRunError, Store, encode, save_front
-from moebench.experiment.worker import Batch, Job, Outcome
+from moebench.runner.pools import Pool, WorkerLostError, cluster_pool, local_pool, local_workers
+from moebench.runner.progress import progress, say
+from moebench.runner.worker import Batch, Outcome
+from moebench.store.fronts import save_front
+from moebench.store.record import RECORD, refuse_newer_record, write_record
+from moebench.store.runs import RUNS, DamagedRunError, Store, encode
+from moebench.store.writing import remove_leftovers, require_writable, write_whole
 
 # Quick runs travel together, so that sending them costs little beside doing them.
 EVALUATIONS_A_BATCH, LARGEST_BATCH = 100_000, 32

@@ -10,8 +10,8 @@ from support import RANDOM_SEARCH, SMALL, cli, rows, run_files, write
 
 from moebench import InputError, minimize, run_experiment
 from moebench.core.errors import WriteError
-from moebench.experiment.store import DamagedRunError, Store, encode
 from moebench.indicators.measure import Measure
+from moebench.store.runs import DamagedRunError, Store, encode
 
 pytestmark = pytest.mark.usefixtures("here")
 FORMAT_1 = Path(__file__).parents[1] / "releases" / "format_1"

@@ -1,4 +1,4 @@
-"""Writing a file whole or not at all, and the version of the formats that are written."""
+"""Writing a file whole or not at all."""
 
 import contextlib
 import os
@@ -8,7 +8,6 @@ from pathlib import Path
 
 from moebench.core.errors import InputError, WriteError
 
-FORMAT_VERSION = 1
 _PARTIAL = ".partial"
 
 
@@ -44,11 +43,3 @@ def remove_leftovers(folder: Path) -> None:
         with contextlib.suppress(OSError):
             if time.time() - path.stat().st_mtime > 600:
                 path.unlink()
-
-
-def require_known_format(path: Path, version: int) -> None:
-    if version > FORMAT_VERSION:
-        raise InputError(
-            f"{path} is in format {version}, from a newer moebench; "
-            f"this one reads up to format {FORMAT_VERSION}, so upgrade it"
-        )

@@ -5,11 +5,11 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+from moebench.config.schema import MOST_CELLS
 from moebench.core.budget import Budget
 from moebench.core.errors import InputError
 from moebench.core.names import find, quoted
 from moebench.core.parameters import ParameterError
-from moebench.experiment.schema import MOST_CELLS
 
 BY_OBJECTIVES = "by_objectives"
 

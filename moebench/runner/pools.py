@@ -17,8 +17,8 @@ from joblib.externals.loky.backend import resource_tracker as loky_tracker
 
 import moebench
 from moebench.core.errors import InputError
-from moebench.experiment.store import Store
-from moebench.experiment.worker import Batch, Outcome, perform, start_worker
+from moebench.runner.worker import Batch, Outcome, perform, start_worker
+from moebench.store.runs import Store
 
 CONNECT_SECONDS = 4
 

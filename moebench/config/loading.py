@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
+from moebench.config.document import Document, read_document
 from moebench.core.errors import InputError
 from moebench.core.names import plain, unknown
-from moebench.experiment.document import Document, read_document
 
 MOST_EXTENDED = 10
 _SEED_KEYS = {"runs", "seed", "seeds"}

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from moebench.core.errors import InputError
-from moebench.experiment.files import require_writable, write_whole
+from moebench.store.writing import require_writable, write_whole
 
 FILES = ("study.yaml", "my_method.py", "my_problem.py")
 

@@ -6,28 +6,12 @@ import sys
 import threading
 import time
 import traceback
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
 from typing import NamedTuple
 
-from moebench.core.budget import Budget
-from moebench.core.population import Population
-from moebench.core.problem import Problem
+from moebench.catalog.job import Job
 from moebench.core.run import Run, complete
-from moebench.experiment.store import Store, encode
 from moebench.catalog.user_code import describe
-
-
-@dataclass(frozen=True)
-class Job:
-    """How to do the runs of one cell."""
-
-    search: Callable[[Run], Iterator[Population]]
-    build_problem: Callable[[], Problem]
-    budget: Budget
-    # A run's evaluations, where they foretell its time: with a built-in algorithm and problem.
-    size: int | None
-    built_in: bool
+from moebench.store.runs import Store, encode
 
 
 class Batch(NamedTuple):

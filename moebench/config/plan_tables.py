@@ -5,16 +5,17 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
+from moebench.config.document import Document
+from moebench.config.loading import bundled_configs
+from moebench.config.plan_problems import PlannedProblem, no_front
+from moebench.config.schema import Config
 from moebench.core.errors import InputError
 from moebench.core.names import find
 from moebench.core.parameters import as_json
-from moebench.experiment.config import bundled_configs
-from moebench.experiment.document import Document
-from moebench.experiment.plan_problems import PlannedProblem, no_front
-from moebench.experiment.record import CellRecord, Column, Published, TableRecord
-from moebench.experiment.schema import Config, Statistic, TableOptions
 from moebench.indicators.measure import Measure
 from moebench.readers.published import read_published
+from moebench.store.record import CellRecord, Column, Published, TableRecord
+from moebench.store.table_options import Statistic, TableOptions
 
 
 def plan_tables(

@@ -8,19 +8,19 @@ import moocore
 import numpy as np
 
 from moebench.catalog.algorithms import find_method, label_of
+from moebench.catalog.job import Job
+from moebench.config.document import Document, Place
+from moebench.config.plan_problems import PlannedProblem, columns_of
+from moebench.config.schema import MOST_CELLS, AlgorithmEntry, Config, Override
+from moebench.config.varying import for_objectives, merged, read_budget, sweep_points
 from moebench.core.budget import Budget
 from moebench.core.errors import InputError
 from moebench.core.names import find
 from moebench.core.parameters import ParameterError
 from moebench.core.result import Result
-from moebench.experiment.document import Document, Place
-from moebench.experiment.plan_problems import PlannedProblem, columns_of
-from moebench.experiment.record import AlgorithmRecord, CellRecord
-from moebench.experiment.schema import MOST_CELLS, AlgorithmEntry, Config, Override
-from moebench.experiment.settings import for_objectives, merged, read_budget, sweep_points
-from moebench.experiment.store import digest, digest_points
-from moebench.experiment.worker import Job
 from moebench.readers.run_files import read_runs
+from moebench.store.digests import digest, digest_points
+from moebench.store.record import AlgorithmRecord, CellRecord
 
 MOST_VALUES_A_POPULATION = 10**8
 

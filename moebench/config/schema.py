@@ -1,0 +1,121 @@
+"""The shape of a config. What its names and parameters mean is checked when it is planned."""
+
+from collections.abc import Callable
+from typing import Annotated, Any, TypeAlias
+
+from annotated_types import Ge, Le, MaxLen, MinLen
+from pydantic import BeforeValidator, ValidationError, model_validator
+
+from moebench.config.document import Document
+from moebench.core.names import quoted
+from moebench.core.sections import Label, Section, Text, Whole, as_list, refusal
+from moebench.store.table_options import Statistics, TableOptions
+
+MOST_RUNS = 1_000_000
+MOST_CELLS = 20_000
+LARGEST_SEED = 2**53
+
+
+def _shorthand(key: str) -> Callable[[Any], Any]:
+    return lambda value: value if isinstance(value, dict) else {key: value}
+
+
+Seed: TypeAlias = Annotated[Whole, Ge(0), Le(LARGEST_SEED)]
+
+
+class Override(Section, extra="allow"):
+    budget: Any = None
+
+
+class AlgorithmEntry(Override):
+    name: Text | None = None
+    label: Label | None = None
+    sweep: dict[str, Annotated[list[Any], MinLen(1)]] = {}
+    fronts: Text | None = None
+    columns: Any = None
+
+
+class FrontEntry(Section):
+    points: Annotated[Whole, Ge(2), Le(100_000)] | None = None
+    divisions: Annotated[Whole, Ge(1), Le(100_000)] | None = None
+    file: Text | None = None
+    columns: Any = None
+    pooled: bool = False
+
+    @model_validator(mode="after")
+    def _one_source(self) -> "FrontEntry":
+        if sum(map(bool, (self.points, self.divisions, self.file, self.pooled))) != 1:
+            raise refusal("a front is one of {points: N}, {divisions: N}, {file: PATH} and pooled")
+        return self
+
+
+def _front(value: Any) -> Any:
+    if isinstance(value, str) and value.casefold() != "pooled":
+        raise refusal(
+            f"a front is {{points: N}}, {{divisions: N}}, {{file: PATH}} or pooled, not {quoted(value)}"
+        )
+    return {"pooled": True} if isinstance(value, str) else value
+
+
+class ProblemEntry(Override):
+    name: Text | None = None
+    label: Label | None = None
+    objectives: (
+        Annotated[list[Annotated[Whole, Ge(2), Le(100)]], MinLen(1), BeforeValidator(as_list)] | None
+    ) = None
+    front: Annotated[FrontEntry, BeforeValidator(_front)] | None = None
+    reference_point: Any = None
+    algorithms: dict[str, Override] = {}
+
+
+class IndicatorEntry(Section, extra="allow"):
+    name: Text
+    statistics: Statistics | None = None
+
+
+class TableEntry(TableOptions):
+    indicators: Annotated[
+        list[Annotated[IndicatorEntry, BeforeValidator(_shorthand("name"))]],
+        MinLen(1),
+        MaxLen(50),
+        BeforeValidator(as_list),
+    ] = [IndicatorEntry(name="igd"), IndicatorEntry(name="hv")]
+    published: Text | None = None
+
+
+class Config(Section):
+    extends: Text | None = None
+    title: Text | None = None
+    runs: Annotated[Whole, Ge(1), Le(MOST_RUNS)] | None = None
+    seed: Seed | None = None
+    seeds: Annotated[list[Seed], MinLen(1)] | None = None
+    budget: Any = {"evaluations": 25_000}
+    algorithms: Annotated[
+        list[Annotated[AlgorithmEntry, BeforeValidator(_shorthand("name"))]],
+        MinLen(1),
+        BeforeValidator(as_list),
+    ]
+    problems: Annotated[
+        list[Annotated[ProblemEntry, BeforeValidator(_shorthand("name"))]],
+        MinLen(1),
+        BeforeValidator(as_list),
+    ]
+    tables: Annotated[list[TableEntry], MinLen(1), MaxLen(100), BeforeValidator(as_list)] = [TableEntry()]
+
+
+def check_shape(document: Document) -> Config:
+    try:
+        return Config.model_validate(document.data)
+    except ValidationError as failure:
+        error = failure.errors()[0]
+    place, context = error["loc"], error.get("ctx", {})
+    if error["type"] == "ours":
+        raise document.error((*place, context["key"]) if context["key"] else place, context["message"])
+    if error["type"] == "missing":
+        raise document.error(place[:-1], f"the key {place[-1]!r} is missing")
+    wanted = {"model_type": "must be a mapping of keys to values", "too_short": "must hold something"}
+    message = wanted.get(
+        error["type"],
+        error["msg"].replace("Input should", "must").replace("a valid integer", "a whole number"),
+    )
+    raise document.error(place, f"{message}, not {quoted(error['input'])}")

@@ -1,1 +1,0 @@
-"""From a config to stored runs: reading, planning, running and storing."""

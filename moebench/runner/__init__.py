@@ -1,0 +1,1 @@
+"""Doing a plan's runs: pools, workers and progress."""

@@ -1,0 +1,1 @@
+"""The results folder: runs, reference fronts and records, and their formats."""

@@ -1,0 +1,30 @@
+"""An experiment's reference fronts, each in a file named for its points."""
+
+import io
+from pathlib import Path
+
+import numpy as np
+
+from moebench.core.arrays import Matrix
+from moebench.core.errors import InputError
+from moebench.store.digests import digest_points
+from moebench.store.writing import write_whole
+
+
+def save_front(folder: Path, front: Matrix) -> None:
+    buffer = io.BytesIO()
+    np.save(buffer, front)
+    write_whole(folder / "fronts" / f"{digest_points(front)}.npy", buffer.getvalue())
+
+
+def load_front(folder: Path, front_digest: str) -> Matrix:
+    path = folder / "fronts" / f"{front_digest}.npy"
+    try:
+        front = np.load(path, allow_pickle=False)
+        if digest_points(front) == front_digest:
+            return front
+    except Exception:  # as in `Store.load`
+        pass
+    raise InputError(
+        f"{path}: missing or damaged; `moebench run` writes it again, and keeps the finished runs"
+    )
