@@ -14,11 +14,11 @@ from moebench.algorithms import ALGORITHMS
 from moebench.analysis.statistics import holm, rank_sum
 from moebench.analysis.verify import NOT_JUDGED, Finding
 from moebench.config.loading import bundled_configs
-from moebench.report.comparison import agreements, count_grids, verdict_counts
-from moebench.report.figures import draw_figures
-from moebench.report.grid import Grid, simple_grid
+from moebench.report.figures.drawing import draw_figures
 from moebench.report.output import Report, load_reports
-from moebench.report.text import as_markdown
+from moebench.report.tables.comparison import agreements, count_grids, verdict_counts
+from moebench.report.tables.grid import Grid, simple_grid
+from moebench.report.tables.markdown import as_markdown
 
 ROOT = Path(__file__).parents[1]
 OWN = [ALGORITHMS[name].label for name in ("amobh", "mbsod", "hmpbbo", "mabbo", "moipso")]

@@ -67,9 +67,10 @@ def report(
 def _print(reports: list["Report"], form: str) -> None:
     import pandas as pd
 
-    from moebench.report.latex import as_latex
     from moebench.report.output import as_csv
-    from moebench.report.text import as_markdown, as_text
+    from moebench.report.tables.latex import as_latex
+    from moebench.report.tables.markdown import as_markdown
+    from moebench.report.tables.text import as_text
 
     grids = [grid for each in reports for grid in each.grids]
     if form == "text":

@@ -47,7 +47,7 @@ def run(
     for failure in failures:
         say(failure)
 
-    from moebench.report.text import as_text
+    from moebench.report.tables.text import as_text
 
     if dry_run:
         from moebench.report.preview import preview

@@ -74,7 +74,7 @@ def score(
     from moebench.analysis.files import measures_for, score_files
     from moebench.readers.points import parse_columns
     from moebench.report.file_scores import scores_as_csv, scores_grid
-    from moebench.report.text import as_text
+    from moebench.report.tables.text import as_text
 
     measures = measures_for([name for listed in names for name in listed.split(",")], options)
     scores = list(

@@ -12,9 +12,10 @@ from moebench.cli.terminal import format_option, has_color, results_option, show
 def verify(experiments: tuple[str, ...], results: Path, form: str) -> None:
     """Set stored results beside the published values, and judge each printed cell."""
     from moebench.analysis.verify import verify_frame
-    from moebench.report.comparison import cell_grids, count_grids, with_notes_below
     from moebench.report.output import as_csv, can_write, load_reports
-    from moebench.report.text import as_markdown, as_text
+    from moebench.report.tables.comparison import cell_grids, count_grids, with_notes_below
+    from moebench.report.tables.markdown import as_markdown
+    from moebench.report.tables.text import as_text
 
     reports = load_reports(results, experiments, published_only=True)
     findings = [finding for report in reports for finding in report.findings]

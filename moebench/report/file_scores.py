@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from moebench.analysis.files import FileScore
 from moebench.indicators.measure import Measure
 from moebench.readers.named_columns import as_text_cell
-from moebench.report.grid import Grid, simple_grid
+from moebench.report.tables.grid import Grid, simple_grid
 
 
 def scores_as_csv(scores: Sequence[FileScore]) -> str:

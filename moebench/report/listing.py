@@ -12,8 +12,8 @@ from moebench.core.parameters import as_json, parameters_of
 from moebench.indicators import INDICATORS, find_indicator
 from moebench.indicators.measure import options_of
 from moebench.problems import PROBLEMS
-from moebench.report.grid import Grid, simple_grid
-from moebench.report.text import as_text
+from moebench.report.tables.grid import Grid, simple_grid
+from moebench.report.tables.text import as_text
 
 
 def listing(kind: str | None, name: str | None, width: int | None) -> str:

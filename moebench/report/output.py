@@ -13,10 +13,10 @@ from moebench.analysis.summary import TableSummary, summarize, summary_frame
 from moebench.analysis.verify import Finding, verify, verify_frame
 from moebench.core.errors import InputError
 from moebench.readers.named_columns import as_text_cell
-from moebench.report.grid import Grid
-from moebench.report.latex import as_latex
-from moebench.report.layout import grids
-from moebench.report.text import as_markdown
+from moebench.report.tables.grid import Grid
+from moebench.report.tables.latex import as_latex
+from moebench.report.tables.layout import grids
+from moebench.report.tables.markdown import as_markdown
 from moebench.runner.progress import say
 from moebench.store.digests import digest
 from moebench.store.record import find_experiments, read_record

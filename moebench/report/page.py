@@ -7,10 +7,10 @@ from pathlib import Path
 
 import jinja2
 
-from moebench.report.comparison import cell_grids, count_grids
-from moebench.report.figures import draw_figures
-from moebench.report.grid import Grid, simple_grid
+from moebench.report.figures.drawing import draw_figures
 from moebench.report.output import FIGURES, PAGE, Report
+from moebench.report.tables.comparison import cell_grids, count_grids
+from moebench.report.tables.grid import Grid, simple_grid
 from moebench.store.record import Record
 from moebench.store.writing import write_whole
 

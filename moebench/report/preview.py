@@ -2,7 +2,7 @@
 
 from moebench.config.plan import Plan
 from moebench.core.budget import Budget
-from moebench.report.grid import Grid, simple_grid
+from moebench.report.tables.grid import Grid, simple_grid
 from moebench.runner.execution import count_runs, missing_runs
 
 

@@ -5,8 +5,8 @@ from support import array, cli, write
 
 from moebench import run_experiment
 from moebench.analysis.curves import band, median_seed
-from moebench.report.canvas import file_name
-from moebench.report.plot_scores import indistinct_groups
+from moebench.report.figures.canvas import file_name
+from moebench.report.figures.ranks import indistinct_groups
 
 STUDY = """
 runs: 2

@@ -10,7 +10,7 @@ from markdown_it import MarkdownIt
 from support import SMALL, cli, flat, rows, write
 
 from moebench import run_experiment
-from moebench.report.latex import escape_latex
+from moebench.report.tables.latex import escape_latex
 
 pytestmark = pytest.mark.usefixtures("here")
 LABELS = [

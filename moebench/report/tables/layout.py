@@ -9,8 +9,8 @@ import numpy as np
 
 from moebench.analysis.study import Study
 from moebench.analysis.summary import TableSummary
-from moebench.report.grid import Entry, Grid, Row, simple_grid
-from moebench.report.notes import overall_notes, table_notes
+from moebench.report.tables.grid import Entry, Grid, Row, simple_grid
+from moebench.report.tables.notes import overall_notes, table_notes
 from moebench.store.record import Column
 
 

@@ -15,10 +15,13 @@ from matplotlib.figure import Figure
 from moebench.analysis.curves import Band, band, convergence, median_seed
 from moebench.analysis.scoring import ProblemRuns, ScoreCache
 from moebench.indicators.measure import Measure
-from moebench.report.canvas import Picture, save, styled
+from moebench.report.figures.bands import plot_bands
+from moebench.report.figures.boxes import plot_boxes
+from moebench.report.figures.canvas import Picture, save, styled
+from moebench.report.figures.fronts import plot_fronts
+from moebench.report.figures.performance import plot_performance
+from moebench.report.figures.ranks import plot_critical_difference
 from moebench.report.output import FIGURE_INDEX, FIGURES, Report
-from moebench.report.plot_runs import plot_bands, plot_fronts
-from moebench.report.plot_scores import plot_boxes, plot_critical_difference, plot_performance
 from moebench.runner.pools import local_processes
 from moebench.runner.progress import say
 from moebench.store.record import CellRecord, ProblemRecord

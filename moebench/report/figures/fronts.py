@@ -1,16 +1,15 @@
-"""Figures of the runs themselves: fronts, convergence, and an algorithm's own traces."""
+"""The fronts that runs found, over the reference front."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
-from matplotlib.ticker import EngFormatter, MaxNLocator
+from matplotlib.ticker import MaxNLocator
 
-from moebench.analysis.curves import Band
 from moebench.core.arrays import Matrix
-from moebench.report.canvas import COLORS, GREY, add_legend, fit_scale, line_style, panels
+from moebench.report.figures.canvas import COLORS, GREY, panels
 
 MOST_POINTS_DRAWN = 2000
 
@@ -24,29 +23,6 @@ def plot_fronts(fronts: Mapping[str, Matrix], reference: Matrix | None) -> Figur
         reference = reference[:: len(reference) // MOST_POINTS_DRAWN + 1]
     for panel, F in zip(axes, fronts.values(), strict=True):
         (_scatter if objectives <= 3 else _parallel_coordinates)(panel, F, reference)
-    return figure
-
-
-def plot_bands(
-    bands: Mapping[str, Mapping[str, Band]], algorithms: Sequence[str], x_label: str, y_label: str
-) -> Figure:
-    """A panel for each problem; in it, each algorithm's median within its quartiles."""
-    figure, axes = panels(list(bands))
-    for panel, by_algorithm in zip(axes, bands.values(), strict=True):
-        for name, band in by_algorithm.items():
-            style = line_style(algorithms.index(name))
-            panel.fill_between(band.x, band.low, band.high, color=style["color"], alpha=0.15, linewidth=0)
-            panel.plot(band.x, band.median, markevery=max(1, len(band.x) // 5), **style)
-        fit_scale(
-            panel,
-            min(band.low.min() for band in by_algorithm.values()),
-            max(band.high.max() for band in by_algorithm.values()),
-        )
-        panel.xaxis.set_major_formatter(EngFormatter(sep=""))
-        panel.xaxis.set_major_locator(MaxNLocator(4))
-    figure.supxlabel(x_label)
-    figure.supylabel(y_label)
-    add_legend(figure, algorithms, {name for by_algorithm in bands.values() for name in by_algorithm})
     return figure
 
 

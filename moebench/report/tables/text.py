@@ -1,12 +1,11 @@
-"""Tables for the terminal, and in Markdown."""
+"""Tables for the terminal."""
 
-import re
 import textwrap
 from collections.abc import Iterable
 
 from tabulate import SEPARATING_LINE, tabulate
 
-from moebench.report.grid import Entry, Grid
+from moebench.report.tables.grid import Entry, Grid
 
 _BOLD, _PLAIN = "\x1b[1m", "\x1b[0m"
 _NOTE_WIDTH = 110
@@ -35,30 +34,6 @@ def as_text(grids: Iterable[Grid], width: int | None = None, color: bool = False
     return "\n\n".join(filter(None, blocks)) + "\n"
 
 
-def as_markdown(grids: Iterable[Grid]) -> str:
-    blocks = []
-    for grid in grids:
-        rows = [[*map(escape_markdown, row.stub), *map(_markdown_entry, row.entries)] for row in grid.rows]
-        table = tabulate(rows, list(map(escape_markdown, grid.flat_heads)), "github", disable_numparse=True)
-        blocks += [
-            f"## {escape_markdown(grid.title)}",
-            table,
-            "\n".join(f"- {escape_markdown(note)}" for note in grid.notes),
-        ]
-    return "\n\n".join(filter(None, blocks)) + "\n"
-
-
-def escape_markdown(text: str) -> str:
-    """An underscore within a word, and a bracket that opens no link, mean nothing, and stay bare."""
-    text = text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
-    text = re.sub(
-        r"[\\`*|~$]|(?<![^\W_])_|_(?![^\W_])|\](?=[(\[:])|^[#+-](?=[ #])|#$",
-        lambda sign: "\\" + sign[0],
-        text,
-    )
-    return re.sub(r"^(\d+)([.)] )", r"\1\\\2", text)
-
-
 def _has_bold(grid: Grid) -> bool:
     return any(entry.bold for row in grid.rows for entry in row.entries)
 
@@ -79,8 +54,3 @@ def _text_table(grid: Grid, color: bool) -> str:
         rows += [SEPARATING_LINE] if row.starts_block and rows else []
         rows.append([*row.stub, *map(cell, row.entries)])
     return "\n".join(line.rstrip() for line in tabulate(rows, heads, disable_numparse=True).splitlines())
-
-
-def _markdown_entry(entry: Entry) -> str:
-    text = escape_markdown(entry.text)
-    return (f"**{text}**" if entry.bold else text) + entry.suffix

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
-from moebench.report.grid import Entry, Grid, Row
+from moebench.report.tables.grid import Entry, Grid, Row
 
 _PREAMBLE = r"""\documentclass[a4paper]{article}
 \usepackage[margin=18mm]{geometry}

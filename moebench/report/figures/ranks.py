@@ -1,0 +1,50 @@
+"""The critical-difference diagram."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from moebench.analysis.statistics import Ranking
+from moebench.core.arrays import Vector
+from moebench.report.figures.canvas import COLORS, shortened
+
+
+def plot_critical_difference(ranking: Ranking, algorithms: Sequence[str]) -> Figure:
+    """Demšar's (2006) diagram: a thick bar joins algorithms whose mean ranks do not differ significantly."""
+    order = np.argsort(ranking.mean_ranks, kind="stable")
+    ranks, count = ranking.mean_ranks[order], len(algorithms)
+    groups = indistinct_groups(ranks, ranking.critical_difference)
+    half, top = (count + 1) // 2, 0.35 * len(groups) + 0.8
+    figure = Figure(figsize=(8, 1.1 + 0.22 * (top + half)), layout="constrained")
+    panel, margin = figure.add_subplot(), 0.04 * count
+    for level, (first, last) in enumerate(groups):
+        panel.plot(ranks[[first, last]], [0.5 + 0.35 * level] * 2, color=COLORS[1], linewidth=3, zorder=3)
+    for place, index in enumerate(order):
+        left = place < half
+        depth, edge = top + (place if left else count - 1 - place), 1 - margin if left else count + margin
+        panel.plot(
+            [ranks[place], ranks[place], edge],
+            [0, depth, depth],
+            color=COLORS[0],
+            linewidth=0.8,
+            clip_on=False,
+        )
+        label = f" {shortened(algorithms[index], 60)} ({ranks[place]:.2f}) "
+        panel.text(edge, depth, label, ha="right" if left else "left", va="center")
+    panel.set(xlim=(1, count), ylim=(top + half - 0.5, 0), yticks=[], xticks=range(1, count + 1))
+    panel.set_title(f"mean rank; the critical difference is {ranking.critical_difference:.2f}")
+    panel.xaxis.tick_top()
+    panel.spines[["left", "bottom"]].set_visible(False)
+    panel.spines["top"].set_visible(True)
+    return figure
+
+
+def indistinct_groups(ranks: Vector, difference: float) -> list[tuple[int, int]]:
+    """The first and last place of each longest run of sorted ranks that lie within the difference."""
+    groups: list[tuple[int, int]] = []
+    for first, rank in enumerate(ranks):
+        last = int(np.searchsorted(ranks, rank + difference)) - 1
+        if last > first and (not groups or last > groups[-1][1]):
+            groups.append((first, last))
+    return groups

@@ -1,0 +1,1 @@
+"""Tables: their layouts, their notes, and one file a format."""
