@@ -84,7 +84,7 @@ def run_experiment(
 
     If runs fail, all others are stored and tabulated first; then a ValueError names the failures.
     """
-    from moebench.analysis.study import load_study  # pandas and scipy are slow to import
+    from moebench.analysis.scored import load_study  # pandas and scipy are slow to import
     from moebench.config.plan import Overrides, make_plan
     from moebench.report.output import Report
     from moebench.runner.execution import execute

@@ -54,7 +54,7 @@ def test_a_layer_imports_only_from_those_below_it():
             "import moebench.runner.worker, moebench.catalog.algorithms, moebench.catalog.problems",
             "pandas scipy.stats matplotlib pydantic",
         ),
-        ("import moebench.report.output, moebench.analysis.study", "matplotlib"),
+        ("import moebench.report.output, moebench.analysis.scored", "matplotlib"),
     ],
     ids=["help", "worker", "tables"],
 )

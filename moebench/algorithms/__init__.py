@@ -23,7 +23,8 @@ class Algorithm:
 
     @property
     def search(self) -> Search:
-        return getattr(import_module(f"{__name__}.{self.name}"), self.name)
+        folder = f"{__name__}.reconstructions" if self.reconstruction else __name__
+        return getattr(import_module(f"{folder}.{self.name}"), self.name)
 
 
 ALGORITHMS = {

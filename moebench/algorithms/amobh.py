@@ -14,9 +14,9 @@ from moebench.core.population import Population
 from moebench.core.run import Run
 from moebench.core.stream import Stream, below, normal, uniform
 from moebench.operators.archive import Archive, admit, empty_archive, evict, is_overfull, members
+from moebench.operators.loops import clamp, column_range, copy_into
 from moebench.operators.mutation import redraw
 from moebench.operators.ordering import sorted_order
-from moebench.operators.rows import clamp, column_range, copy_into
 
 
 class Status(IntEnum):

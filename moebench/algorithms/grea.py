@@ -14,7 +14,7 @@ from moebench.core.population import Population
 from moebench.core.run import Run
 from moebench.core.stream import Stream, below
 from moebench.operators.dominance import dominates, split_at
-from moebench.operators.rows import column_range
+from moebench.operators.loops import column_range
 from moebench.operators.variation import SBX_ALWAYS, Variation
 
 Cells: TypeAlias = NDArray[np.int32]  # narrow, so that a vector instruction takes twice as many

@@ -14,10 +14,10 @@ from moebench.core.parameters import LARGEST_POPULATION, Chance, NonNegative, Si
 from moebench.core.population import Population
 from moebench.core.run import Run
 from moebench.core.stream import Stream, below, other_than, uniform
+from moebench.operators.loops import as_columns, clamp
 from moebench.operators.migration import linear_donor, linear_immigration
 from moebench.operators.mutation import clear_duplicates
 from moebench.operators.ordering import lexical_order, sorted_order
-from moebench.operators.rows import as_columns, clamp
 from moebench.operators.strength import density, raw_fitness
 
 

@@ -21,8 +21,8 @@ from moebench.operators.decomposition import (
     update_ideal,
 )
 from moebench.operators.dominance import dominates
+from moebench.operators.loops import clamp, copy_into
 from moebench.operators.mutation import mutate_point
-from moebench.operators.rows import clamp, copy_into
 from moebench.operators.weights import LatticeSize, nearest_neighbors, weight_vectors
 
 

@@ -14,7 +14,7 @@ from moebench.core.stream import Stream, below, draw_next, normal, uniform
 from moebench.operators.archive import thinned_rows
 from moebench.operators.crowding import crowding
 from moebench.operators.dominance import accept_by_dominance, dominates
-from moebench.operators.rows import clamp, copy_into
+from moebench.operators.loops import clamp, copy_into
 
 
 class Flight(NamedTuple):

@@ -10,7 +10,7 @@ from moebench.core.population import Population
 from moebench.core.run import Run
 from moebench.core.stream import Stream, below
 from moebench.operators.dominance import group_by_rank, split_at
-from moebench.operators.rows import column_range, copy_into
+from moebench.operators.loops import column_range, copy_into
 from moebench.operators.variation import SBX, Variation
 from moebench.operators.weights import GuidedSize, weight_vectors
 

@@ -15,7 +15,7 @@ from moebench.core.stream import Stream, below, between, normal, roulette
 from moebench.operators.crossover import bounce_back
 from moebench.operators.crowding import least_crowded
 from moebench.operators.dominance import split_at
-from moebench.operators.rows import clamp, column_range, copy_into
+from moebench.operators.loops import clamp, column_range, copy_into
 
 ROUNDS = 50
 

@@ -10,8 +10,8 @@ from moebench.core.compiler import inner, kernel
 from moebench.core.parameters import Size
 from moebench.core.population import Population
 from moebench.core.run import Run
+from moebench.operators.loops import as_columns
 from moebench.operators.ordering import lexical_order, sorted_order
-from moebench.operators.rows import as_columns
 from moebench.operators.selection import binary_tournament
 from moebench.operators.strength import density, find_nearest, raw_fitness
 from moebench.operators.variation import SBX_DEFAULT, Variation

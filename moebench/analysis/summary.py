@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
+from moebench.analysis.scored import Study
 from moebench.analysis.statistics import (
     Ranking,
     can_be_marked,
@@ -15,7 +16,6 @@ from moebench.analysis.statistics import (
     performance_scores,
     rank_sum,
 )
-from moebench.analysis.study import Study
 from moebench.core.arrays import Vector
 from moebench.store.record import Column, TableRecord
 

@@ -10,9 +10,9 @@ import pandas as pd
 
 from moebench.analysis.floors import best_igd_found
 from moebench.analysis.printed import PrintedCell, matching_column, matching_label, printed_cells
+from moebench.analysis.scored import Study
 from moebench.analysis.scoring import ProblemRuns, ScoreCache, runs_by_problem
 from moebench.analysis.statistics import describe
-from moebench.analysis.study import Study
 from moebench.analysis.summary import TableSummary
 from moebench.core.errors import InputError
 from moebench.indicators import INDICATORS

@@ -43,7 +43,7 @@ def report(
         raise click.UsageError("give either experiments or --scores")
     if not scores and (versus or maximize or minimize or directions):
         raise click.UsageError("--versus, --maximize, --minimize and --directions go with --scores")
-    from moebench.analysis.study import study_from_summary
+    from moebench.analysis.scored import study_from_summary
     from moebench.report.output import Report, can_write, load_reports
     from moebench.runner.progress import say
 

@@ -55,7 +55,7 @@ def run(
         show(as_text([preview(plan, force)], width()))
         return
 
-    from moebench.analysis.study import load_study
+    from moebench.analysis.scored import load_study
     from moebench.report.output import Report
 
     report = Report(load_study(plan.folder))

@@ -71,7 +71,7 @@ def score(
         raise click.UsageError("give either --problem or --reference")
     if points and not problem:
         raise click.UsageError("--points goes with --problem")
-    from moebench.analysis.files import measures_for, score_files
+    from moebench.analysis.file_scores import measures_for, score_files
     from moebench.readers.points import parse_columns
     from moebench.report.file_scores import scores_as_csv, scores_grid
     from moebench.report.tables.text import as_text

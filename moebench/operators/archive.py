@@ -9,7 +9,7 @@ from moebench.core.compiler import inner, kernel
 from moebench.core.population import Population
 from moebench.operators.crowding import least_crowded
 from moebench.operators.dominance import covers, nondominated_rows
-from moebench.operators.rows import as_points, copy_into, take_rows
+from moebench.operators.loops import as_points, copy_into, take_rows
 
 
 def thin_by_crowding(pool: Population, size: int) -> Population:

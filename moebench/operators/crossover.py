@@ -8,7 +8,7 @@ from numba.cpython.unsafe.numbers import trailing_zeros
 from moebench.core.arrays import Vector
 from moebench.core.compiler import inner
 from moebench.core.stream import Stream, below, between, random_bits, uniform
-from moebench.operators.rows import power
+from moebench.operators.loops import power
 
 ONE = np.uint64(1)
 

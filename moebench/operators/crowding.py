@@ -7,8 +7,8 @@ from numpy.typing import ArrayLike
 
 from moebench.core.arrays import Integers, Matrix, Vector
 from moebench.core.compiler import inner, kernel
+from moebench.operators.loops import as_points
 from moebench.operators.ordering import order_by_column
-from moebench.operators.rows import as_points
 
 
 def crowding_distance(F: ArrayLike) -> Vector:

@@ -11,7 +11,7 @@ from moebench.core.compiler import inner, kernel
 from moebench.core.errors import InputError
 from moebench.core.population import Population
 from moebench.core.stream import Stream, draw_next
-from moebench.operators.rows import as_points, copy_into
+from moebench.operators.loops import as_points, copy_into
 
 # A weight of zero would make its objective count for nothing, or divide by zero.
 SMALLEST_WEIGHT = 1e-6

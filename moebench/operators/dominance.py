@@ -7,8 +7,8 @@ from moebench.core.arrays import Integers, Matrix, Vector
 from moebench.core.compiler import inner, kernel
 from moebench.core.population import Population
 from moebench.core.stream import Stream, uniform
+from moebench.operators.loops import as_columns, as_points, copy_into
 from moebench.operators.ordering import lexical_order
-from moebench.operators.rows import as_columns, as_points, copy_into
 
 
 def nondominated_ranks(F: ArrayLike) -> Integers:

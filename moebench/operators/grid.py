@@ -6,7 +6,7 @@ from moebench.core.arrays import Integers, Matrix, Vector
 from moebench.core.compiler import inner, kernel
 from moebench.core.stream import Stream, below
 from moebench.operators.archive import Archive, admit, evict, is_overfull
-from moebench.operators.rows import column_range
+from moebench.operators.loops import column_range
 
 
 @kernel

@@ -5,7 +5,7 @@ import numpy as np
 from moebench.core.arrays import Integers, Matrix, Vector
 from moebench.core.compiler import inner, kernel
 from moebench.core.stream import Stream, below, between, misses, uniform
-from moebench.operators.rows import power
+from moebench.operators.loops import power
 
 
 @inner

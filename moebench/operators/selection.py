@@ -7,8 +7,8 @@ from moebench.core.compiler import kernel
 from moebench.core.population import Population
 from moebench.operators.crowding import crowding
 from moebench.operators.dominance import sort_into_fronts
+from moebench.operators.loops import as_points, take_rows
 from moebench.operators.ordering import sorted_order
-from moebench.operators.rows import as_points, take_rows
 
 
 def best_by_rank_and_crowding(pool: Population, size: int) -> Population:

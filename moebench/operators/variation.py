@@ -14,8 +14,8 @@ from moebench.core.parameters import Chance, NonNegative
 from moebench.core.run import Run
 from moebench.core.stream import Stream, below, other_than, uniform
 from moebench.operators.crossover import blend, differential, simulated_binary
+from moebench.operators.loops import copy_into
 from moebench.operators.mutation import mutate_point, mutate_rows
-from moebench.operators.rows import copy_into
 
 BY_SBX, BY_DE, BY_BLEND = range(3)
 

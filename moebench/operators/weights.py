@@ -12,7 +12,7 @@ from moebench.core.arrays import Integers, Matrix, Vector
 from moebench.core.compiler import inner, kernel
 from moebench.core.errors import InputError
 from moebench.core.parameters import Size
-from moebench.operators.rows import as_points, squared_distance
+from moebench.operators.loops import as_points, squared_distance
 
 MOST_NEIGHBORS = 10**8  # over all the weight vectors
 

@@ -5,7 +5,7 @@ import io
 import math
 from collections.abc import Sequence
 
-from moebench.analysis.files import FileScore
+from moebench.analysis.file_scores import FileScore
 from moebench.indicators.measure import Measure
 from moebench.readers.named_columns import as_text_cell
 from moebench.report.tables.grid import Grid, simple_grid

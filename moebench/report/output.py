@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from moebench.analysis.study import Study, load_study
+from moebench.analysis.scored import Study, load_study
 from moebench.analysis.summary import TableSummary, summarize, summary_frame
 from moebench.analysis.verify import Finding, verify, verify_frame
 from moebench.core.errors import InputError

@@ -9,8 +9,8 @@ import traceback
 from typing import NamedTuple
 
 from moebench.catalog.job import Job
-from moebench.core.run import Run, complete
 from moebench.catalog.user_code import describe
+from moebench.core.run import Run, complete
 from moebench.store.runs import Store, encode
 
 

@@ -11,9 +11,9 @@ from moebench import Problem, Run
 from moebench.core.budget import Budget
 from moebench.core.stream import new_stream
 from moebench.operators import DE, SBX, Blend, polynomial_mutation
+from moebench.operators.loops import power
 from moebench.operators.migration import immigration_by_ndrs, linear_donor, migrate_within, ndrs
 from moebench.operators.mutation import clear_duplicates
-from moebench.operators.rows import power
 
 
 def run_within(lower, upper, seed=1):

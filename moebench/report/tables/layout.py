@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moebench.analysis.study import Study
+from moebench.analysis.scored import Study
 from moebench.analysis.summary import TableSummary
 from moebench.report.tables.grid import Entry, Grid, Row, simple_grid
 from moebench.report.tables.notes import overall_notes, table_notes

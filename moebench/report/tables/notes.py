@@ -4,8 +4,8 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 
+from moebench.analysis.scored import Study
 from moebench.analysis.statistics import LEVEL
-from moebench.analysis.study import Study
 from moebench.analysis.summary import TableSummary
 from moebench.core.budget import Budget
 from moebench.store.record import Column, Record

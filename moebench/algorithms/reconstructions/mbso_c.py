@@ -3,14 +3,14 @@
 import math
 from collections.abc import Iterator
 
+from moebench.algorithms.reconstructions.brainstorm import brainstorm
 from moebench.core.arrays import Matrix, Vector
 from moebench.core.compiler import inner
 from moebench.core.parameters import Count, NonNegative, Size
 from moebench.core.population import Population
 from moebench.core.run import Run
 from moebench.core.stream import Stream, cauchy, uniform
-from moebench.operators.brainstorm import brainstorm
-from moebench.operators.rows import clamp
+from moebench.operators.loops import clamp
 
 
 def mbso_c(

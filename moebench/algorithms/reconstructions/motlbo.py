@@ -11,8 +11,8 @@ from moebench.core.stream import Stream, below, other_than, uniform
 from moebench.operators.archive import thin_by_crowding
 from moebench.operators.crowding import crowding
 from moebench.operators.dominance import covers, dominates
+from moebench.operators.loops import clamp, copy_into
 from moebench.operators.ordering import sorted_order
-from moebench.operators.rows import clamp, copy_into
 from moebench.operators.selection import binary_tournament
 
 

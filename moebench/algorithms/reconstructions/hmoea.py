@@ -15,7 +15,7 @@ from moebench.core.stream import Stream, below, normal, roulette, uniform
 from moebench.operators.archive import Archive, admit, evict, is_overfull, thinned_rows
 from moebench.operators.crossover import blend, differential, simulated_binary
 from moebench.operators.crowding import crowding
-from moebench.operators.rows import clamp, copy_into
+from moebench.operators.loops import clamp, copy_into
 from moebench.operators.selection import at_random
 from moebench.operators.variation import polynomial_mutation
 

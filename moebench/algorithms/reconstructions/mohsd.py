@@ -13,8 +13,8 @@ from moebench.core.population import Population
 from moebench.core.run import Run
 from moebench.core.stream import Stream, below, between, uniform
 from moebench.operators.decomposition import Subproblems, decompose, replace_worse, update_ideal
+from moebench.operators.loops import clamp
 from moebench.operators.mutation import redraw
-from moebench.operators.rows import clamp
 from moebench.operators.weights import LatticeSize, nearest_neighbors, weight_vectors
 
 

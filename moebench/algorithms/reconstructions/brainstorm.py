@@ -11,7 +11,7 @@ from moebench.core.run import Run
 from moebench.core.stream import Stream, below, draw_next, uniform
 from moebench.operators.archive import thin_by_crowding
 from moebench.operators.dominance import accept_by_dominance, front_ranks
-from moebench.operators.rows import copy_into, squared_distance
+from moebench.operators.loops import copy_into, squared_distance
 
 ELITE_CHANCE, ARCHIVE_CHANCE, PAIR_CHANCE = 0.8, 0.5, 0.2
 
