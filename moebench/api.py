@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from moebench.algorithms import Search
-from moebench.catalog.algorithms import find_method, start
-from moebench.catalog.problems import find_subject
+from moebench.catalog.algorithms import resolve_algorithm, start
+from moebench.catalog.problems import resolve_problem
 from moebench.core.arrays import Matrix
 from moebench.core.budget import Budget
 from moebench.core.errors import InputError, RunError
@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 
 def get_problem(name: str, **settings: Any) -> Problem:
     """A problem by name, with any of `variables`, `objectives` and, for WFG, `position`."""
-    return find_subject(name, settings, Path()).problem
+    return resolve_problem(name, settings, Path()).problem
 
 
 def minimize(
@@ -47,7 +47,7 @@ def minimize(
         raise InputError(f"seed must be a whole number, 0 or more; not {quoted(seed)}")
     run = Run(problem, Budget(evaluations, generations), int(seed))
     if isinstance(algorithm, str):
-        search = find_method(algorithm, parameters, problem.objectives, Path()).search
+        search = resolve_algorithm(algorithm, parameters, problem.objectives, Path()).search
     else:
         search = partial(start, algorithm, parameters)
     return complete(run, search(run))
@@ -84,18 +84,18 @@ def run_experiment(
 
     If runs fail, all others are stored and tabulated first; then a ValueError names the failures.
     """
-    from moebench.analysis.scored import load_study  # pandas and scipy are slow to import
+    from moebench.analysis.scored import score_experiment  # pandas and scipy are slow to import
     from moebench.config.plan import Overrides, make_plan
     from moebench.report.output import Report
     from moebench.runner.execution import execute
 
     plan = make_plan(config, Path(results), Overrides(runs, seed, algorithms, problems))
     failures = execute(plan, jobs, dask, force)
-    study = load_study(plan.folder)
-    Report(study).write_tables()
+    scored = score_experiment(plan.folder)
+    Report(scored).write_tables()
     if failures:
         raise RunError("\n".join(failures))
-    return study.scores
+    return scored.scores
 
 
 def _points(name: str, values: ArrayLike) -> Matrix:

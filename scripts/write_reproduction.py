@@ -61,7 +61,7 @@ def beside_print(findings: list[Finding]) -> list[str]:
 
 def blend_table(usual: Report, blend: Report) -> str:
     body = []
-    for name in (name for name in usual.study.algorithms if name not in OWN):
+    for name in (name for name in usual.scored.algorithms if name not in OWN):
         sides = ([each for each in judged(report) if each.algorithm == name] for report in (usual, blend))
         body.append([name, *(cell for side in sides for cell in beside_print(side))])
     return rows(
@@ -72,10 +72,10 @@ def blend_table(usual: Report, blend: Report) -> str:
 
 def duel(report: Report, name: str, rival: str, indicator: str) -> str:
     """Wins, ties and losses over the problems, Holm-corrected across them."""
-    study, sign = report.study, -1 if report.study.columns[indicator].higher_is_better else 1
+    scored, sign = report.scored, -1 if report.scored.columns[indicator].higher_is_better else 1
     tests = [
-        rank_sum(*(sign * study.sample(problem, each, indicator) for each in (name, rival)))
-        for problem in study.problems
+        rank_sum(*(sign * scored.sample(problem, each, indicator) for each in (name, rival)))
+        for problem in scored.problems
     ]
     adjusted = holm([test.p_value for test in tests])
     signs = Counter(
@@ -85,7 +85,7 @@ def duel(report: Report, name: str, rival: str, indicator: str) -> str:
 
 
 def equal_budget(report: Report) -> dict[str, object]:
-    algorithms, facts, columns = report.study.algorithms, [], []
+    algorithms, facts, columns = report.scored.algorithms, [], []
     for summary in report.summaries:
         [(indicator, ranking)] = summary.rankings.items()
         ranks = dict(zip(algorithms, ranking.mean_ranks.tolist(), strict=True))
@@ -129,14 +129,14 @@ def sample_table(report: Report) -> str:
 
 def main() -> None:
     reports = {
-        report.study.name: report for report in load_reports(ROOT / "results", tuple(bundled_configs()))
+        report.scored.name: report for report in load_reports(ROOT / "results", tuple(bundled_configs()))
     }
     for name, report in reports.items():
-        study = report.study
+        scored = report.scored
         if (
-            not study.record
-            or study.record.overrides
-            or any(spent.runs < study.usual_runs for spent in study.spent.values())
+            not scored.record
+            or scored.record.overrides
+            or any(spent.runs < scored.usual_runs for spent in scored.spent.values())
         ):
             sys.exit(f"{name} has not been run in full; run `make reproduce` first")
     papers = judged(*(report for name, report in reports.items() if re.search(r"_table\d$", name)))

@@ -1,4 +1,4 @@
-"""A study is scores with their labels: from a stored experiment, or from another tool's summary."""
+"""Scores with their labels: from a stored experiment, or from another tool's summary."""
 
 from collections import Counter
 from dataclasses import dataclass, field
@@ -15,7 +15,7 @@ from moebench.core.arrays import Vector
 from moebench.core.errors import InputError
 from moebench.core.names import find
 from moebench.readers.summaries import Score, is_higher_better, read_directions, read_summary
-from moebench.store.record import RECORD, Column, Record, TableRecord, read_record
+from moebench.store.record import RECORD, Column, ExperimentRecord, TableRecord, read_record
 from moebench.store.runs import RUNS
 from moebench.store.table_options import TableOptions
 
@@ -28,7 +28,7 @@ class Spent(NamedTuple):
 
 
 @dataclass
-class Study:
+class ScoredExperiment:
     name: str
     title: str
     folder: Path
@@ -36,7 +36,7 @@ class Study:
     problems: list[str]
     tables: list[TableRecord]
     scores: pd.DataFrame  # algorithm, problem, seed, indicator, value
-    record: Record | None = None
+    record: ExperimentRecord | None = None
     spent: dict[tuple[str, str], Spent] = field(default_factory=dict)  # by problem and algorithm
     reference_sizes: dict[str, int] = field(default_factory=dict)
     reference_points: dict[tuple[str, str], Vector] = field(default_factory=dict)  # by problem and indicator
@@ -82,40 +82,40 @@ class Study:
         return Counter(zip(distinct["problem"], distinct["algorithm"], strict=True))
 
 
-def load_study(folder: Path) -> Study:
+def score_experiment(folder: Path) -> ScoredExperiment:
     """Score a stored experiment. It reads only the results folder, and runs no code of the user's."""
     record, cache, rows = read_record(folder), ScoreCache.of(folder), []
     algorithms, problems = (
         [entry.label for entry in record.algorithms],
         [entry.label for entry in record.problems],
     )
-    study = Study(
+    scored = ScoredExperiment(
         folder.name, record.title, folder, algorithms, problems, record.tables, pd.DataFrame(), record
     )
     for runs in runs_by_problem(record, folder, cache):
         problem = runs.problem
         for algorithm, finals in runs.finals.items():
             evaluations = np.mean([run.evaluations for run in finals.values()] or [0])
-            study.spent[problem.label, algorithm] = Spent(len(finals), float(evaluations))
-            for label, column in study.columns.items():
+            scored.spent[problem.label, algorithm] = Spent(len(finals), float(evaluations))
+            for label, column in scored.columns.items():
                 scores = runs.scores(column.measure, algorithm) if column.measure else {}
                 rows += [
                     Score(algorithm, problem.label, seed, label, value) for seed, value in scores.items()
                 ]
-        study.damaged += runs.damaged
-        study.reference_sizes[problem.label] = 0 if runs.reference is None else len(runs.reference)
-        for label, column in study.columns.items():
+        scored.damaged += runs.damaged
+        scored.reference_sizes[problem.label] = 0 if runs.reference is None else len(runs.reference)
+        for label, column in scored.columns.items():
             if column.measure and column.measure.name == "hv":
                 corner = column.measure.at(problem.reference_point).corner(problem.objectives, runs.reference)
-                study.reference_points[problem.label, label] = corner
+                scored.reference_points[problem.label, label] = corner
     cache.save()
-    study.scores = _frame(rows)
-    return study
+    scored.scores = _frame(rows)
+    return scored
 
 
-def study_from_summary(
+def scores_from_summary(
     path: Path, results: Path, versus: str | None, said: dict[str, bool], directions_file: Path | None
-) -> Study:
+) -> ScoredExperiment:
     """One table for each indicator in the file, with mean ranks, and with marks if `versus` is given."""
     rows, name = read_summary(path), path.name.partition(".")[0] or "scores"
     algorithms, problems, indicators = (
@@ -143,7 +143,7 @@ def study_from_summary(
             label=label, statistics=options.statistics, higher_is_better=is_higher_better(label, directions)
         )
         tables.append(TableRecord(options=options.model_copy(update={"title": label}), columns=[column]))
-    return Study(name, name, results / name, algorithms, problems, tables, _frame(rows))
+    return ScoredExperiment(name, name, results / name, algorithms, problems, tables, _frame(rows))
 
 
 def _frame(rows: list[Score]) -> pd.DataFrame:

@@ -17,7 +17,7 @@ from moebench.indicators import REVISION
 from moebench.indicators.measure import Measure
 from moebench.store.digests import digest, digest_points
 from moebench.store.fronts import load_front
-from moebench.store.record import CellRecord, ProblemRecord, Record
+from moebench.store.record import CellRecord, ExperimentRecord, ProblemRecord
 from moebench.store.runs import DamagedRunError, Store
 from moebench.store.writing import write_whole
 
@@ -114,6 +114,6 @@ class ProblemRuns:
         return {seed: known[points] for seed, points in found.items()}
 
 
-def runs_by_problem(record: Record, folder: Path, cache: ScoreCache) -> Iterator[ProblemRuns]:
+def runs_by_problem(record: ExperimentRecord, folder: Path, cache: ScoreCache) -> Iterator[ProblemRuns]:
     for problem in record.problems:
         yield ProblemRuns(folder, problem, record.cells_on(problem.label), cache)

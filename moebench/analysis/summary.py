@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
-from moebench.analysis.scored import Study
+from moebench.analysis.scored import ScoredExperiment
 from moebench.analysis.statistics import (
     Ranking,
     can_be_marked,
@@ -46,19 +46,19 @@ class TableSummary:
     performance: dict[str, dict[str, Vector]] = field(default_factory=dict)  # by indicator, then problem
 
 
-def summarize(study: Study, table: TableRecord) -> TableSummary:
+def summarize(scored: ScoredExperiment, table: TableRecord) -> TableSummary:
     options = table.options
-    summary = TableSummary(table, options.versus if options.versus in study.algorithms else None)
+    summary = TableSummary(table, options.versus if options.versus in scored.algorithms else None)
     for column in table.columns:
         complete = {}
-        for problem in study.problems:
-            for algorithm in study.algorithms:
-                sample = study.sample(problem, algorithm, column.label)
-                unavailable = len(study.values(problem, algorithm, column.label)) - len(sample)
+        for problem in scored.problems:
+            for algorithm in scored.algorithms:
+                sample = scored.sample(problem, algorithm, column.label)
+                unavailable = len(scored.values(problem, algorithm, column.label)) - len(sample)
                 cell = CellSummary(len(sample), unavailable, describe(sample, column.higher_is_better))
                 summary.cells[problem, algorithm, column.label] = cell
             costs = {
-                name: _costs(study.values(problem, name, column.label), column) for name in study.algorithms
+                name: _costs(scored.values(problem, name, column.label), column) for name in scored.algorithms
             }
             _add_marks(summary, problem, column, costs)
             if len(costs) > 1 and all(len(sample) for sample in costs.values()):

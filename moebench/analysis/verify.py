@@ -10,7 +10,7 @@ import pandas as pd
 
 from moebench.analysis.floors import best_igd_found
 from moebench.analysis.printed import PrintedCell, matching_column, matching_label, printed_cells
-from moebench.analysis.scored import Study
+from moebench.analysis.scored import ScoredExperiment
 from moebench.analysis.scoring import ProblemRuns, ScoreCache, runs_by_problem
 from moebench.analysis.statistics import describe
 from moebench.analysis.summary import TableSummary
@@ -75,18 +75,18 @@ def tolerance(cell: PrintedCell, indicator: str, their_runs: int, our_runs: int)
     )
 
 
-def verify(study: Study, summaries: list[TableSummary]) -> list[Finding]:
+def verify(scored: ScoredExperiment, summaries: list[TableSummary]) -> list[Finding]:
     """A finding for every printed cell of every table that has printed values."""
     attached = [(number, summary) for number, summary in enumerate(summaries, 1) if summary.table.published]
     findings = []
     for number, summary in attached:
-        name = study.name if len(attached) == 1 else f"{study.name} #{number}"
-        cells = printed_cells(summary.table.published, study.folder) if summary.table.published else []
-        findings += [_judge(name, cell, study, summary) for cell in cells]
-    if study.record and findings:
-        cache = ScoreCache.of(study.folder)
-        for runs in runs_by_problem(study.record, study.folder, cache):
-            _explain([finding for finding in findings if finding.problem == runs.problem.label], runs, study)
+        name = scored.name if len(attached) == 1 else f"{scored.name} #{number}"
+        cells = printed_cells(summary.table.published, scored.folder) if summary.table.published else []
+        findings += [_judge(name, cell, scored, summary) for cell in cells]
+    if scored.record and findings:
+        cache = ScoreCache.of(scored.folder)
+        for runs in runs_by_problem(scored.record, scored.folder, cache):
+            _explain([finding for finding in findings if finding.problem == runs.problem.label], runs, scored)
         cache.save()
     for winner in winners(findings):
         for finding in findings:
@@ -125,18 +125,18 @@ def verify_frame(findings: list[Finding]) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=VERIFY_COLUMNS)
 
 
-def _their_runs(study: Study) -> int:
-    return study.record.configured_runs if study.record else 1
+def _their_runs(scored: ScoredExperiment) -> int:
+    return scored.record.configured_runs if scored.record else 1
 
 
-def _judge(table: str, cell: PrintedCell, study: Study, summary: TableSummary) -> Finding:
+def _judge(table: str, cell: PrintedCell, scored: ScoredExperiment, summary: TableSummary) -> Finding:
     problem, algorithm = (
-        matching_label(cell.problem, study.problems),
-        matching_label(cell.algorithm, study.algorithms),
+        matching_label(cell.problem, scored.problems),
+        matching_label(cell.algorithm, scored.algorithms),
     )
     column = matching_column(cell.indicator, summary.table.columns)
     finding = Finding(table, cell, problem or cell.problem, algorithm or cell.algorithm, column)
-    finding.notes = tuple(cell.contradictions(column.higher_is_better, _their_runs(study))) if column else ()
+    finding.notes = tuple(cell.contradictions(column.higher_is_better, _their_runs(scored))) if column else ()
     if not (problem and algorithm and column and column.measure):
         absent = {"problem": problem, "algorithm": algorithm, "indicator": column}
         finding.notes += (
@@ -145,12 +145,12 @@ def _judge(table: str, cell: PrintedCell, study: Study, summary: TableSummary) -
         return finding
     ours, judged = summary.cells[problem, algorithm, column.label], cell.judged
     finding.ours, finding.our_mark = ours.statistics[judged.statistic], ours.mark
-    imported = study.record and any(
-        entry.imported and entry.label == algorithm for entry in study.record.algorithms
+    imported = scored.record and any(
+        entry.imported and entry.label == algorithm for entry in scored.record.algorithms
     )
     done, due = (
         ours.runs + ours.unavailable,
-        max(0 if imported else _their_runs(study), study.due(problem, algorithm)),
+        max(0 if imported else _their_runs(scored), scored.due(problem, algorithm)),
     )
     if done < due:
         finding.partial = True
@@ -162,7 +162,7 @@ def _judge(table: str, cell: PrintedCell, study: Study, summary: TableSummary) -
     if column.measure.name == "cpu_time" or judged.statistic not in ("mean", "median"):
         finding.verdict = NOT_JUDGED
     elif _is_within(
-        finding.ours, judged.value, tolerance(cell, column.measure.name, _their_runs(study), ours.runs)
+        finding.ours, judged.value, tolerance(cell, column.measure.name, _their_runs(scored), ours.runs)
     ):
         finding.verdict = "reproduced"
     else:
@@ -176,7 +176,7 @@ def _is_within(ours: float, printed: float, margin: float) -> bool:
     return abs(ours - printed) <= margin * (1 + 1e-12)
 
 
-def _explain(findings: list[Finding], runs: ProblemRuns, study: Study) -> None:
+def _explain(findings: list[Finding], runs: ProblemRuns, scored: ScoredExperiment) -> None:
     floors: dict[tuple[Measure, int], float] = {}
     for finding in findings:
         measure, judged = finding.column and finding.column.measure, finding.cell.judged
@@ -197,7 +197,7 @@ def _explain(findings: list[Finding], runs: ProblemRuns, study: Study) -> None:
                     f"under half of {floor:.3g}, the best value found for {points} points on this front",
                 )
         if finding.verdict != "reproduced":
-            margin = tolerance(finding.cell, measure.name, _their_runs(study), len(finals))
+            margin = tolerance(finding.cell, measure.name, _their_runs(scored), len(finals))
             finding.notes += tuple(_other_formulas_that_fit(finding, measure, margin, runs))
 
 

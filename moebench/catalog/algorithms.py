@@ -21,7 +21,7 @@ from moebench.operators.weights import GuidedSize, LatticeSize, count_weight_vec
 
 
 @dataclass(frozen=True)
-class Method:
+class ResolvedAlgorithm:
     """An algorithm with its parameters settled for a count of objectives."""
 
     identity: dict[str, Any]  # name, revision and parameters
@@ -36,14 +36,16 @@ class Method:
         return math.prod(self.identity["parameters"][name] for name in factors)
 
 
-def find_method(name: str, given: Mapping[str, Any], objectives: int, folder: Path) -> Method:
+def resolve_algorithm(
+    name: str, given: Mapping[str, Any], objectives: int, folder: Path
+) -> ResolvedAlgorithm:
     if name.lower().startswith(pymoo_adapter.PREFIX):
         optimizer = pymoo_adapter.find_optimizer(name[len(pymoo_adapter.PREFIX) :])
         arguments, note = pymoo_adapter.optimizer_arguments(optimizer, given, objectives)
         pymoo_adapter.build_optimizer(optimizer.__name__, arguments, objectives)
         label = pymoo_adapter.PREFIX + optimizer.__name__
         search = partial(pymoo_adapter.search, optimizer.__name__, arguments)
-        return Method(identity_of(label, pymoo_adapter.version(), arguments), search, note=note)
+        return ResolvedAlgorithm(identity_of(label, pymoo_adapter.version(), arguments), search, note=note)
     if ":" in name:
         code = find_code(name, folder)
         function = code.load()
@@ -53,13 +55,13 @@ def find_method(name: str, given: Mapping[str, Any], objectives: int, folder: Pa
             if _is_plain(value) or key in given
         }
         search = partial(_search_with_code, code, dict(given))
-        return Method(identity_of(f"own:{code.attribute}", code.digest, settled), search)
+        return ResolvedAlgorithm(identity_of(f"own:{code.attribute}", code.digest, settled), search)
     algorithm = find_algorithm(name)
     parameters = parameters_of(algorithm.search, 1)
     arguments = resolve(parameters, given)
     note = _fit_to_lattice(parameters["population"], arguments, objectives)
     identity = identity_of(algorithm.name, algorithm.revision, arguments)
-    return Method(identity, partial(algorithm.search, **arguments), algorithm, note)
+    return ResolvedAlgorithm(identity, partial(algorithm.search, **arguments), algorithm, note)
 
 
 def label_of(name: str) -> tuple[str, bool]:

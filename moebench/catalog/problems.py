@@ -19,7 +19,7 @@ from moebench.problems import PROBLEMS, REVISION
 
 
 @dataclass(frozen=True)
-class Subject:
+class ResolvedProblem:
     """A problem, and the means to build it again in a worker."""
 
     label: str
@@ -28,17 +28,17 @@ class Subject:
     problem: Problem
 
 
-def find_subject(name: str, given: Mapping[str, Any], folder: Path) -> Subject:
+def resolve_problem(name: str, given: Mapping[str, Any], folder: Path) -> ResolvedProblem:
     if name.lower().startswith(pymoo_adapter.PREFIX):
         build = partial(pymoo_adapter.build_problem, name[len(pymoo_adapter.PREFIX) :], dict(given))
         problem = build()
-        return Subject(
+        return ResolvedProblem(
             problem.name, identity_of(name.lower(), pymoo_adapter.version(), given), build, problem
         )
     if ":" in name:
         code = find_code(name, folder)
         build = partial(_build_with_code, code, dict(given))
-        return Subject(
+        return ResolvedProblem(
             code.attribute, identity_of(f"own:{code.attribute}", code.digest, given), build, build()
         )
     canonical = find("problem", name, {key: key for key in PROBLEMS})
@@ -47,7 +47,7 @@ def find_subject(name: str, given: Mapping[str, Any], folder: Path) -> Subject:
     settled = {"variables": problem.variables, "objectives": problem.objectives}
     if "position" in arguments and isinstance(problem.function, CompiledFunction):
         settled["position"] = problem.function.setting
-    return Subject(
+    return ResolvedProblem(
         problem.name, identity_of(canonical, REVISION, settled), partial(_build, canonical, settled), problem
     )
 

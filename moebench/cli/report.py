@@ -43,13 +43,13 @@ def report(
         raise click.UsageError("give either experiments or --scores")
     if not scores and (versus or maximize or minimize or directions):
         raise click.UsageError("--versus, --maximize, --minimize and --directions go with --scores")
-    from moebench.analysis.scored import study_from_summary
+    from moebench.analysis.scored import scores_from_summary
     from moebench.report.output import Report, can_write, load_reports
     from moebench.runner.progress import say
 
     if scores:
         said = dict.fromkeys(maximize, True) | dict.fromkeys(minimize, False)
-        reports = [Report(study_from_summary(scores, results, versus, said, directions))]
+        reports = [Report(scores_from_summary(scores, results, versus, said, directions))]
     else:
         reports = load_reports(results, experiments)
     _print(reports, form)

@@ -55,10 +55,10 @@ def run(
         show(as_text([preview(plan, force)], width()))
         return
 
-    from moebench.analysis.scored import load_study
+    from moebench.analysis.scored import score_experiment
     from moebench.report.output import Report
 
-    report = Report(load_study(plan.folder))
+    report = Report(score_experiment(plan.folder))
     show(as_text(report.grids, width(), has_color()))
     report.write_tables()
     say(f"\nThe tables are in {plan.folder}. `moebench report` adds figures and report.html.")

@@ -10,14 +10,14 @@ from typing import TypeVar
 import moebench
 from moebench.config.document import Document
 from moebench.config.loading import find_config, read_config
-from moebench.config.plan_cells import Cell, PlannedAlgorithm, plan_algorithms, plan_cells
+from moebench.config.plan_cells import PlannedAlgorithm, PlannedCell, plan_algorithms, plan_cells
 from moebench.config.plan_problems import PlannedProblem, attach_front, plan_problems
 from moebench.config.plan_tables import check_scoring, plan_tables
 from moebench.config.schema import LARGEST_SEED, MOST_CELLS, MOST_RUNS, Config, check_shape
 from moebench.core.arrays import Matrix
 from moebench.core.errors import InputError
 from moebench.core.names import find, plain
-from moebench.store.record import Record
+from moebench.store.record import ExperimentRecord
 from moebench.store.runs import RUNS
 
 USUAL_RUNS = 30
@@ -37,8 +37,8 @@ class Overrides:
 
 @dataclass(frozen=True)
 class Plan:
-    record: Record
-    cells: list[Cell]
+    record: ExperimentRecord
+    cells: list[PlannedCell]
     fronts: list[Matrix]
     results: Path
 
@@ -79,7 +79,7 @@ def make_plan(config_name: str | Path, results: Path, overrides: Overrides) -> P
         "algorithms": (len(kept_algorithms), len(algorithms)),
         "problems": (len(kept_problems), len(problems)),
     }
-    record = Record(
+    record = ExperimentRecord(
         name=path.stem,
         title=config.title or path.stem,
         versions=_versions(),

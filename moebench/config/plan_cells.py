@@ -7,8 +7,8 @@ from typing import Any
 import moocore
 import numpy as np
 
-from moebench.catalog.algorithms import find_method, label_of
-from moebench.catalog.job import Job
+from moebench.catalog.algorithms import label_of, resolve_algorithm
+from moebench.catalog.run_setup import RunSetup
 from moebench.config.document import Document, Place
 from moebench.config.plan_problems import PlannedProblem, columns_of
 from moebench.config.schema import MOST_CELLS, AlgorithmEntry, Config, Override
@@ -35,9 +35,9 @@ class PlannedAlgorithm:
 
 
 @dataclass
-class Cell:
+class PlannedCell:
     record: CellRecord
-    job: Job | None = None
+    setup: RunSetup | None = None
     imported: dict[str, Result] = field(default_factory=dict)  # by key
 
 
@@ -72,7 +72,7 @@ def plan_cells(
     seeds: Sequence[int],
     config: Config,
     document: Document,
-) -> list[Cell]:
+) -> list[PlannedCell]:
     """One problem's cells. An override names a label; a sweep's stem stands for all of its columns."""
     names = {name: name for algorithm in algorithms for name in (algorithm.stem, algorithm.record.label)}
     overrides = []
@@ -108,8 +108,8 @@ def _cell(
     stated_budget: tuple[Budget, Place],
     seeds: Sequence[int],
     document: Document,
-) -> Cell:
-    subject, objectives, label = problem.subject, problem.record.objectives, algorithm.record.label
+) -> PlannedCell:
+    subject, objectives, label = problem.resolved, problem.record.objectives, algorithm.record.label
     if subject is None:
         raise document.error(problem.place, f"{label} cannot run on a problem with no `name`")
     with document.at(algorithm.place, (*algorithm.place, "sweep"), *(place for _, place in overrides)):
@@ -123,7 +123,7 @@ def _cell(
         if merged(given, swept := for_objectives(algorithm.swept, objectives)) != given:
             key = next(key for key in swept if merged(given, {key: swept[key]}) != given)
             raise ParameterError(f"{key} is swept, so an override would belie the label {label!r}", key)
-        method = find_method(
+        method = resolve_algorithm(
             str(algorithm.entry.name), given, objectives, document.locate(algorithm.place)[0].parent
         )
         if method.first_generation * subject.problem.variables > MOST_VALUES_A_POPULATION:
@@ -145,9 +145,9 @@ def _cell(
     )
     evaluations = budget.evaluations or (budget.generations or 1) * method.first_generation
     compiled = method.built_in is not None and subject.problem.is_compiled
-    return Cell(
+    return PlannedCell(
         record,
-        Job(
+        RunSetup(
             method.search,
             subject.build,
             budget,
@@ -163,13 +163,13 @@ def _imported_cell(
     budget: Budget | None,
     several: bool,
     document: Document,
-) -> Cell:
+) -> PlannedCell:
     """Each run is keyed by its points, so a changed file is read in again."""
     entry, objectives = algorithm.entry, problem.record.objectives
     fields = {
         "problem": [problem.record.label, problem.stem],
         "objectives": [str(objectives)],
-        "variables": [str(problem.subject.problem.variables) if problem.subject else ""],
+        "variables": [str(problem.resolved.problem.variables) if problem.resolved else ""],
     }
     with document.at(place := (*algorithm.place, "fronts")):
         if "{problem}" not in str(entry.fronts) and several:
@@ -178,7 +178,7 @@ def _imported_cell(
         runs = read_runs(folder, str(entry.fronts), fields, objectives, columns_of(entry.columns))
     record = CellRecord(algorithm=algorithm.record.label, problem=problem.record.label, runs={})
     record.budget = budget.as_dict() if budget else {}
-    cell = Cell(record)
+    cell = PlannedCell(record)
     for number, points in runs.items():
         F = points[moocore.is_nondominated(points)] if len(points) else points
         record.runs[number] = key = f"{digest_points(F)}/{number}"

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from moebench.catalog.problems import Subject, find_subject
+from moebench.catalog.problems import ResolvedProblem, resolve_problem
 from moebench.config.document import Document, Place
 from moebench.config.schema import MOST_CELLS, Config, FrontEntry, ProblemEntry
 from moebench.config.varying import for_objectives
@@ -31,7 +31,7 @@ class PlannedProblem:
     place: Place
     stem: str  # the label, less any mark of the count of objectives
     record: ProblemRecord
-    subject: Subject | None  # None for a problem that only names runs made elsewhere
+    resolved: ResolvedProblem | None  # None for a problem that only names runs made elsewhere
     front: Matrix | None = None
 
 
@@ -48,7 +48,7 @@ def plan_problems(config: Config, document: Document) -> list[PlannedProblem]:
     for entry, place, count in wanted:
         with document.at(place):
             problems.append(_plan_problem(entry, place, count or None, document.locate(place)[0].parent))
-            variables += subject.problem.variables if (subject := problems[-1].subject) else 0
+            variables += resolved.problem.variables if (resolved := problems[-1].resolved) else 0
             if variables > MOST_VARIABLES:
                 raise InputError(
                     f"the problems have over {MOST_VARIABLES:,} variables in all, which is the limit"
@@ -72,8 +72,8 @@ def attach_front(problem: PlannedProblem, document: Document) -> None:
         elif entry and entry.file:
             problem.front = _from_file(entry, document.locate(place)[0].parent, record.objectives)
             record.front, record.front_file = "file", Path(entry.file).name
-        elif problem.subject and (entry or problem.subject.problem.has_front):
-            problem.front, record.front = _true_front(entry, problem.subject.problem), "true"
+        elif problem.resolved and (entry or problem.resolved.problem.has_front):
+            problem.front, record.front = _true_front(entry, problem.resolved.problem), "true"
     if problem.front is not None:
         record.front_digest = digest_points(problem.front)
 
@@ -86,12 +86,12 @@ def columns_of(value: Any) -> list[int] | None:
 
 def _plan_problem(entry: ProblemEntry, place: Place, objectives: int | None, folder: Path) -> PlannedProblem:
     given = for_objectives(entry.parameters, objectives) | ({"objectives": objectives} if objectives else {})
-    subject = find_subject(entry.name, given, folder) if entry.name else None
-    if subject:
+    resolved = resolve_problem(entry.name, given, folder) if entry.name else None
+    if resolved:
         label, objectives, identity = (
-            entry.label or subject.label,
-            subject.problem.objectives,
-            subject.identity,
+            entry.label or resolved.label,
+            resolved.problem.objectives,
+            resolved.identity,
         )
     elif entry.label and objectives and not entry.parameters:
         label, identity = entry.label, {"name": entry.label, "parameters": {}}
@@ -114,7 +114,7 @@ def _plan_problem(entry: ProblemEntry, place: Place, objectives: int | None, fol
         except InputError as error:
             raise ParameterError(str(error), "reference_point") from None
         record.reference_point = tuple(measure.corner(objectives, None).tolist())
-    return PlannedProblem(entry, place, label, record, subject)
+    return PlannedProblem(entry, place, label, record, resolved)
 
 
 def _from_file(entry: FrontEntry, folder: Path, objectives: int) -> Matrix:

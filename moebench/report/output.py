@@ -1,4 +1,4 @@
-"""A study's tables, worked out once, and the files that they are written to."""
+"""An experiment's tables, worked out once, and the files that they are written to."""
 
 import contextlib
 import json
@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from moebench.analysis.scored import Study, load_study
+from moebench.analysis.scored import ScoredExperiment, score_experiment
 from moebench.analysis.summary import TableSummary, summarize, summary_frame
 from moebench.analysis.verify import Finding, verify, verify_frame
 from moebench.core.errors import InputError
@@ -29,19 +29,19 @@ _LABELS = ("table", "problem", "algorithm", "indicator", "file", "note")
 
 @dataclass
 class Report:
-    study: Study
+    scored: ScoredExperiment
 
     @cached_property
     def summaries(self) -> list[TableSummary]:
-        return [summarize(self.study, table) for table in self.study.tables]
+        return [summarize(self.scored, table) for table in self.scored.tables]
 
     @cached_property
     def grids(self) -> list[Grid]:
-        return [grid for summary in self.summaries for grid in grids(self.study, summary)]
+        return [grid for summary in self.summaries for grid in grids(self.scored, summary)]
 
     @cached_property
     def findings(self) -> list[Finding]:
-        return verify(self.study, self.summaries)
+        return verify(self.scored, self.summaries)
 
     @property
     def summary(self) -> pd.DataFrame:
@@ -49,17 +49,17 @@ class Report:
 
     @cached_property
     def scores_csv(self) -> str:
-        return as_csv(self.study.scores)
+        return as_csv(self.scored.scores)
 
     @cached_property
     def fingerprint(self) -> str:
         """Changes when anything that a figure or a verdict rests on does."""
-        settings = self.study.record.model_dump_json() if self.study.record else ""
-        return digest([self.scores_csv, settings, [table.model_dump_json() for table in self.study.tables]])
+        settings = self.scored.record.model_dump_json() if self.scored.record else ""
+        return digest([self.scores_csv, settings, [table.model_dump_json() for table in self.scored.tables]])
 
     def write_tables(self) -> None:
         """Also removes any page, figures or verdicts that other scores gave, which would mislead."""
-        folder = self.study.folder
+        folder = self.scored.folder
         files = {
             "scores.csv": self.scores_csv,
             "summary.csv": as_csv(self.summary),
@@ -75,7 +75,7 @@ class Report:
             write_whole(folder / name, text.encode())
 
     def write_verdicts(self) -> None:
-        write_whole(self.study.folder / VERIFY, as_csv(verify_frame(self.findings)).encode())
+        write_whole(self.scored.folder / VERIFY, as_csv(verify_frame(self.findings)).encode())
 
 
 def _remove_figures(folder: Path) -> None:
@@ -99,8 +99,8 @@ def load_reports(results: Path, names: tuple[str, ...], published_only: bool = F
                 f"{bare[0].name} has no published values; give a table `published: FILE`, and run it"
             )
         folders = [folder for folder in folders if folder not in bare]
-    reports = [Report(load_study(folder)) for folder in folders]
-    for path in (path for report in reports for path in report.study.damaged):
+    reports = [Report(score_experiment(folder)) for folder in folders]
+    for path in (path for report in reports for path in report.scored.damaged):
         say(f"{path} is damaged, and was not scored; `moebench run` does it again.")
     return reports
 
@@ -108,7 +108,7 @@ def load_reports(results: Path, names: tuple[str, ...], published_only: bool = F
 def can_write(report: Report) -> bool:
     """Results that may only be read can still be printed; this says why no files follow."""
     try:
-        require_writable(report.study.folder)
+        require_writable(report.scored.folder)
     except InputError as error:
         say(f"No files were written: {error}.")
         return False

@@ -11,14 +11,14 @@ from moebench.report.figures.drawing import draw_figures
 from moebench.report.output import FIGURES, PAGE, Report
 from moebench.report.tables.comparison import cell_grids, count_grids
 from moebench.report.tables.grid import Grid, simple_grid
-from moebench.store.record import Record
+from moebench.store.record import ExperimentRecord
 from moebench.store.writing import write_whole
 
 LINE = 160  # characters that fit across the page
 
 
 def write_page(report: Report) -> Path:
-    study, folder = report.study, report.study.folder
+    scored, folder = report.scored, report.scored.folder
     figures = [
         (picture, base64.b64encode((folder / FIGURES / f"{picture.name}.png").read_bytes()).decode())
         for picture in draw_figures(report)
@@ -30,17 +30,17 @@ def write_page(report: Report) -> Path:
         lstrip_blocks=True,
     )
     html = environment.get_template("page.html").render(
-        title=study.title,
+        title=scored.title,
         tables=[part for grid in report.grids for part in grid.split(LINE, len, 3)],
         comparison=[*count_grids(report.findings), *cell_grids(report.findings)] if report.findings else [],
         figures=figures,
-        settings=_settings(study.record) if study.record else [],
+        settings=_settings(scored.record) if scored.record else [],
     )
     write_whole(folder / PAGE, html.encode())
     return folder / PAGE
 
 
-def _settings(record: Record) -> list[Grid]:
+def _settings(record: ExperimentRecord) -> list[Grid]:
     shared = defaultdict(list)
     for cell in record.cells:
         shared[cell.algorithm, _spelled(cell.parameters), _spelled(cell.budget)].append(cell.problem)

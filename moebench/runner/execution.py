@@ -7,9 +7,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import zip_longest
 
-from moebench.catalog.job import Job
+from moebench.catalog.run_setup import RunSetup
 from moebench.config.plan import Plan
-from moebench.config.plan_cells import Cell
+from moebench.config.plan_cells import PlannedCell
 from moebench.core.budget import Budget
 from moebench.core.compiler import on_first_compile
 from moebench.core.problem import Problem
@@ -31,12 +31,12 @@ def missing_runs(plan: Plan, force: bool = False) -> list[Batch]:
     """For each cell, the runs still to do. Cells with the same settings share theirs."""
     store, seen, batches = Store(plan.results), set(), []
     for cell in plan.cells:
-        unseen = {key: seed for seed, key in cell.record.runs.items() if cell.job and key not in seen}
+        unseen = {key: seed for seed, key in cell.record.runs.items() if cell.setup and key not in seen}
         seen |= set(unseen)
         # Looked at even when forced, so that a file in a newer format is refused, and not overwritten.
         runs = {key: seed for key, seed in unseen.items() if not _is_stored(store, key) or force}
-        if cell.job and runs:
-            batches.append(Batch(cell.job, runs))
+        if cell.setup and runs:
+            batches.append(Batch(cell.setup, runs))
     return batches
 
 
@@ -59,7 +59,7 @@ def execute(plan: Plan, jobs: int | None = None, dask: str | None = None, force:
 
 
 def count_runs(plan: Plan) -> int:
-    return len({key for cell in plan.cells if cell.job for key in cell.record.runs.values()})
+    return len({key for cell in plan.cells if cell.setup for key in cell.record.runs.values()})
 
 
 def _is_stored(store: Store, key: str) -> bool:
@@ -90,15 +90,15 @@ def _compile_once(todo: Sequence[Batch]) -> None:
     """Take each algorithm through its first generations here, or every cold worker would compile it."""
     seen = set()
     with on_first_compile(lambda: say("Compiling what this experiment uses. This happens once.")):
-        for job, _ in todo:
-            problem = job.build_problem() if job.size else _STAND_IN
-            if job.size:
+        for setup, _ in todo:
+            problem = setup.build_problem() if setup.size else _STAND_IN
+            if setup.size:
                 problem.evaluate([problem.lower])
-            kind = repr(job.search), problem.objectives > 2, problem.is_compiled
-            if job.built_in and kind not in seen:
+            kind = repr(setup.search), problem.objectives > 2, problem.is_compiled
+            if setup.built_in and kind not in seen:
                 seen.add(kind)
                 with contextlib.suppress(Exception):  # a real run will meet the same fault, and report it
-                    complete(run := Run(problem, Budget(generations=4), 0), job.search(run))
+                    complete(run := Run(problem, Budget(generations=4), 0), setup.search(run))
 
 
 # In place of a user's problem, which may be costly to call. Every point of it is on its front.
@@ -111,19 +111,19 @@ class _Session:
     store: Store
     advance: Callable[[], None]
     force: bool
-    waiting: dict[str, tuple[Job, int]] = field(default_factory=dict)
+    waiting: dict[str, tuple[RunSetup, int]] = field(default_factory=dict)
     failures: list[Outcome] = field(default_factory=list)
 
     def finish(self, todo: Sequence[Batch]) -> list[Outcome]:
         batches = list(_in_batches(todo, self.pool.workers))
-        self.waiting = {key: (job, seed) for job, runs in batches for key, seed in runs.items()}
+        self.waiting = {key: (setup, seed) for setup, runs in batches for key, seed in runs.items()}
         while self.waiting:
             try:
                 self._run(batches)
             except WorkerLostError:
                 say("A worker died. Trying its runs again, one at a time.")
                 self._isolate()
-                batches = [Batch(job, {key: seed}) for key, (job, seed) in self.waiting.items()]
+                batches = [Batch(setup, {key: seed}) for key, (setup, seed) in self.waiting.items()]
         return self.failures
 
     def _run(self, batches: Sequence[Batch]) -> None:
@@ -137,9 +137,9 @@ class _Session:
         for key in [] if self.force else list(self.waiting):
             if self.store.path(key).exists() and _is_stored(self.store, key):
                 self._settle(Outcome(key))
-        for key, (job, seed) in list(self.waiting.items())[: self.pool.workers]:
+        for key, (setup, seed) in list(self.waiting.items())[: self.pool.workers]:
             try:
-                self._run([Batch(job, {key: seed})])
+                self._run([Batch(setup, {key: seed})])
             except WorkerLostError:
                 self._settle(Outcome(key, failure="its worker died: killed, crashed or out of memory"))
 
@@ -154,13 +154,13 @@ def _in_batches(todo: Sequence[Batch], workers: int) -> Iterator[Batch]:
     """Cells take turns, so that the time left is a fair guess, and a partial experiment an even one."""
     most = min(LARGEST_BATCH, sum(len(runs) for _, runs in todo) // (8 * workers))
     by_cell = []
-    for job, runs in todo:
+    for setup, runs in todo:
         size, items = (
-            max(1, min(most, EVALUATIONS_A_BATCH // job.size if job.size else 1)),
+            max(1, min(most, EVALUATIONS_A_BATCH // setup.size if setup.size else 1)),
             list(runs.items()),
         )
         by_cell.append(
-            [Batch(job, dict(items[start : start + size])) for start in range(0, len(items), size)]
+            [Batch(setup, dict(items[start : start + size])) for start in range(0, len(items), size)]
         )
     return (batch for turn in zip_longest(*by_cell) for batch in turn if batch)
 
@@ -187,7 +187,7 @@ def _report_failures(plan: Plan, failures: Sequence[Outcome]) -> list[str]:
     ]
 
 
-def _messages(cell: Cell, failed: dict[int, Outcome]) -> Iterator[str]:
+def _messages(cell: PlannedCell, failed: dict[int, Outcome]) -> Iterator[str]:
     """One message for the seeds that failed at the same place, whatever the numbers in their messages."""
     groups = defaultdict(list)
     for seed, outcome in failed.items():

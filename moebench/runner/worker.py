@@ -8,14 +8,14 @@ import time
 import traceback
 from typing import NamedTuple
 
-from moebench.catalog.job import Job
+from moebench.catalog.run_setup import RunSetup
 from moebench.catalog.user_code import describe
 from moebench.core.run import Run, complete
 from moebench.store.runs import Store, encode
 
 
 class Batch(NamedTuple):
-    job: Job
+    setup: RunSetup
     runs: dict[str, int]  # seeds by key
 
 
@@ -31,8 +31,8 @@ def perform(batch: Batch, store: Store | None) -> list[Outcome]:
     outcomes = []
     for key, seed in batch.runs.items():
         try:
-            run = Run(batch.job.build_problem(), batch.job.budget, seed)
-            content = encode(key, complete(run, batch.job.search(run)))
+            run = Run(batch.setup.build_problem(), batch.setup.budget, seed)
+            content = encode(key, complete(run, batch.setup.search(run)))
         except (Exception, SystemExit) as error:
             outcomes.append(Outcome(key, None, describe(error), traceback.format_exc()))
             continue

@@ -86,7 +86,7 @@ class TableRecord(_Part):
     published: Published | None = None
 
 
-class Record(_Part):
+class ExperimentRecord(_Part):
     format_version: int = FORMAT_VERSION
     name: str
     title: str
@@ -103,15 +103,15 @@ class Record(_Part):
         return [cell for cell in self.cells if cell.problem == problem]
 
 
-def write_record(record: Record, folder: Path) -> None:
+def write_record(record: ExperimentRecord, folder: Path) -> None:
     write_whole(folder / RECORD, record.model_dump_json(indent=1).encode())
 
 
-def read_record(folder: Path) -> Record:
+def read_record(folder: Path) -> ExperimentRecord:
     path = folder / RECORD
     refuse_newer_record(path)
     try:
-        record = Record.model_validate_json(path.read_bytes())
+        record = ExperimentRecord.model_validate_json(path.read_bytes())
         _require_consistent(record)
     except OSError as error:
         raise InputError(f"{path}: cannot be read: {error.strerror}") from None
@@ -149,7 +149,7 @@ def find_experiments(results: Path, names: tuple[str, ...] = ()) -> list[Path]:
     return found or list(folders.values())
 
 
-def _require_consistent(record: Record) -> None:
+def _require_consistent(record: ExperimentRecord) -> None:
     pairs = {
         (algorithm.label, problem.label) for algorithm in record.algorithms for problem in record.problems
     }

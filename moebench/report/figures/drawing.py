@@ -1,4 +1,4 @@
-"""Which figures a study gets. They are drawn side by side, and only when its scores have changed."""
+"""Which figures an experiment gets. They are drawn side by side, and only when its scores have changed."""
 
 import contextlib
 import json
@@ -44,7 +44,7 @@ class _Sketch:
 
 
 def draw_figures(report: Report) -> list[Picture]:
-    study, folder = report.study, report.study.folder / FIGURES
+    scored, folder = report.scored, report.scored.folder / FIGURES
     with contextlib.suppress(OSError, ValueError, KeyError, TypeError):
         index = json.loads((folder / FIGURE_INDEX).read_bytes())
         pictures = [Picture(Path(name).name, caption) for name, caption in index["pictures"]]
@@ -53,11 +53,11 @@ def draw_figures(report: Report) -> list[Picture]:
         )
         if index["fingerprint"] == report.fingerprint and drawn:
             return pictures
-    say(f"Drawing the figures of {study.name} ...")
-    jobs = -1 if len(study.scores) > FEW_SCORES else 1
+    say(f"Drawing the figures of {scored.name} ...")
+    jobs = -1 if len(scored.scores) > FEW_SCORES else 1
     with local_processes(), joblib.Parallel(jobs, max_nbytes=None) as parallel:
         sketches = dict(parallel(_sketching(report)))
-        drawings = [*_of_scores(report, folder), *_of_sketches(sketches, study.algorithms, folder)]
+        drawings = [*_of_scores(report, folder), *_of_sketches(sketches, scored.algorithms, folder)]
         pictures = parallel(joblib.delayed(drawing)() for drawing in drawings)
     pictures += [picture for sketch in sketches.values() for picture in sketch.fronts]
     write_whole(
@@ -68,18 +68,18 @@ def draw_figures(report: Report) -> list[Picture]:
 
 def _sketching(report: Report) -> Iterator[Any]:
     """A task for each problem that has stored runs."""
-    record, leading = report.study.record, _leading_measures(report)
+    record, leading = report.scored.record, _leading_measures(report)
     if record:
         for problem in record.problems:
             yield joblib.delayed(_sketch)(
-                report.study.folder, problem, record.cells_on(problem.label), leading
+                report.scored.folder, problem, record.cells_on(problem.label), leading
             )
 
 
 def _leading_measures(report: Report) -> dict[str, Measure]:
     """Each table's first indicator that comes from a front. It gets curves, and chooses the median run."""
     leading: dict[str, Measure] = {}
-    for table in report.study.tables:
+    for table in report.scored.tables:
         usable = [
             (column.label, column.measure)
             for column in table.columns
@@ -136,7 +136,7 @@ def _sketch(
 
 
 def _of_scores(report: Report, folder: Path) -> Iterator[Drawing]:
-    study, entries = report.study, report.study.record.problems if report.study.record else []
+    scored, entries = report.scored, report.scored.record.problems if report.scored.record else []
     rankings = {label: ranking for summary in report.summaries for label, ranking in summary.rankings.items()}
     for label, ranking in rankings.items():
         caption = (
@@ -144,7 +144,7 @@ def _of_scores(report: Report, folder: Path) -> Iterator[Drawing]:
         )
         yield partial(
             _draw,
-            partial(plot_critical_difference, ranking, study.algorithms),
+            partial(plot_critical_difference, ranking, scored.algorithms),
             folder,
             "ranks",
             label,
@@ -160,16 +160,16 @@ def _of_scores(report: Report, folder: Path) -> Iterator[Drawing]:
         caption = f"Performance scores by {label}: how many of the other algorithms are significantly better."
         yield partial(
             _draw,
-            partial(plot_performance, scores, study.algorithms, facets),
+            partial(plot_performance, scores, scored.algorithms, facets),
             folder,
             "performance",
             label,
             caption,
         )
-    for label in study.columns:
+    for label in scored.columns:
         samples = {
-            problem: {name: study.sample(problem, name, label) for name in study.algorithms}
-            for problem in study.problems
+            problem: {name: scored.sample(problem, name, label) for name in scored.algorithms}
+            for problem in scored.problems
         }
         for page, panels in _pages(samples):
             caption = f"{label} over the runs: median, quartiles, and whiskers of up to 1.5 times the box."

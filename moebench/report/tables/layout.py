@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moebench.analysis.scored import Study
+from moebench.analysis.scored import ScoredExperiment
 from moebench.analysis.summary import TableSummary
 from moebench.report.tables.grid import Entry, Grid, Row, simple_grid
 from moebench.report.tables.notes import overall_notes, table_notes
@@ -30,13 +30,13 @@ LAYOUTS = {
 _DISPERSIONS = ("std", "iqr")
 
 
-def grids(study: Study, summary: TableSummary) -> list[Grid]:
+def grids(scored: ScoredExperiment, summary: TableSummary) -> list[Grid]:
     """The table; and under it, if it has any, what is said of each algorithm as a whole."""
     options = summary.table.options
-    title = study.title if options.title in (None, study.title) else f"{study.title}: {options.title}"
-    title += " (trial)" if study.record and study.record.overrides else ""
-    table = _Table(study, summary).grid(title)
-    overall = _overall(study, summary, title)
+    title = scored.title if options.title in (None, scored.title) else f"{scored.title}: {options.title}"
+    title += " (trial)" if scored.record and scored.record.overrides else ""
+    table = _Table(scored, summary).grid(title)
+    overall = _overall(scored, summary, title)
     return [table, overall] if overall else [table]
 
 
@@ -55,7 +55,7 @@ def number(value: float, column: Column, statistic: str, digits: int | None) -> 
 
 @dataclass
 class _Table:
-    study: Study
+    scored: ScoredExperiment
     summary: TableSummary
 
     def grid(self, title: str) -> Grid:
@@ -71,7 +71,7 @@ class _Table:
             rows.append(Row(("",) * same + names[same:], entries, starts_block=len(names) > 1 and same == 0))
             previous = names
         heads = [tuple(self._heading(axis, place) for axis in axes.across) for place in across]
-        notes = table_notes(self.study, self.summary, joined="statistic" not in axes.down + axes.across)
+        notes = table_notes(self.scored, self.summary, joined="statistic" not in axes.down + axes.across)
         return Grid(title, tuple(axis.capitalize() for axis in shown), heads, rows, notes)
 
     def _places(self, axes: tuple[str, ...]) -> list[dict[str, str]]:
@@ -84,7 +84,9 @@ class _Table:
         if axis == "statistic":
             return list(self._column(place["indicator"]).statistics)
         labels = [column.label for column in self.summary.table.columns]
-        return {"problem": self.study.problems, "algorithm": self.study.algorithms, "indicator": labels}[axis]
+        return {"problem": self.scored.problems, "algorithm": self.scored.algorithms, "indicator": labels}[
+            axis
+        ]
 
     def _column(self, label: str) -> Column:
         return next(column for column in self.summary.table.columns if column.label == label)
@@ -106,13 +108,13 @@ class _Table:
         if statistic in (None, central):
             suffix += f" {cell.mark}" if cell.mark else ""
             suffix += f" A={cell.a12:.2f}" if cell.mark and options.effect_size else ""
-            suffix += f" [n={cell.runs}]" if cell.runs != self.study.usual_runs else ""
+            suffix += f" [n={cell.runs}]" if cell.runs != self.scored.usual_runs else ""
         text = number(cell.statistics[first], column, first, options.digits)
         return Entry(text, self._is_best(problem, algorithm, column, first), suffix)
 
     def _is_best(self, problem: str, algorithm: str, column: Column, statistic: str) -> bool:
         """A cell with runs that have no score is never the best: those runs may be its worst."""
-        cells = {name: self.summary.cells[problem, name, column.label] for name in self.study.algorithms}
+        cells = {name: self.summary.cells[problem, name, column.label] for name in self.scored.algorithms}
         values = {
             name: cell.statistics[statistic]
             for name, cell in cells.items()
@@ -126,13 +128,13 @@ class _Table:
         )
 
 
-def _overall(study: Study, summary: TableSummary, title: str) -> Grid | None:
-    heads, columns = ["Algorithm"], [study.algorithms]
+def _overall(scored: ScoredExperiment, summary: TableSummary, title: str) -> Grid | None:
+    heads, columns = ["Algorithm"], [scored.algorithms]
     for column in summary.table.columns:
         label = column.label
         marks = [
-            Counter(summary.cells[problem, name, label].mark for problem in study.problems)
-            for name in study.algorithms
+            Counter(summary.cells[problem, name, label].mark for problem in scored.problems)
+            for name in scored.algorithms
         ]
         if any(set(counts) - {""} for counts in marks):
             heads.append(f"{label} +/=/-")

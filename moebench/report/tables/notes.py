@@ -4,28 +4,28 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 
-from moebench.analysis.scored import Study
+from moebench.analysis.scored import ScoredExperiment
 from moebench.analysis.statistics import LEVEL
 from moebench.analysis.summary import TableSummary
 from moebench.core.budget import Budget
-from moebench.store.record import Column, Record
+from moebench.store.record import Column, ExperimentRecord
 
 MOST_LISTED = 12
 
 
-def table_notes(study: Study, summary: TableSummary, joined: bool) -> list[str]:
-    record, notes = study.record, []
+def table_notes(scored: ScoredExperiment, summary: TableSummary, joined: bool) -> list[str]:
+    record, notes = scored.record, []
     if record and record.overrides:
         notes.append(f"Trial, not the full table of its config: {'; '.join(record.overrides)}.")
-    notes += _shortfalls(study, summary)
+    notes += _shortfalls(scored, summary)
     for column in summary.table.columns:
-        notes.append(_formula(study, column, joined))
+        notes.append(_formula(scored, column, joined))
     if record and any(column.measure and column.measure.needs_reference for column in summary.table.columns):
-        notes += _references(study, record, summary)
-    notes.append(_runs(study))
+        notes += _references(scored, record, summary)
+    notes.append(_runs(scored))
     if record:
-        notes += [*_budgets(study, record), *_remarks(record)]
-    return notes + list(_legend(study, summary))
+        notes += [*_budgets(scored, record), *_remarks(record)]
+    return notes + list(_legend(scored, summary))
 
 
 def overall_notes(summary: TableSummary) -> list[str]:
@@ -61,7 +61,7 @@ def _grouped(facts: Mapping[str, str], everything: list[str]) -> str:
     )
 
 
-def _formula(study: Study, column: Column, joined: bool) -> str:
+def _formula(scored: ScoredExperiment, column: Column, joined: bool) -> str:
     what = column.measure.describe() if column.measure else "as computed by the tool that wrote the file"
     note = f"{column.label}: {what}; {'higher' if column.higher_is_better else 'lower'} is better."
     if joined:
@@ -71,55 +71,55 @@ def _formula(study: Study, column: Column, joined: bool) -> str:
         problem: f"{point[0]:g} in every objective"
         if len(set(point)) == 1
         else f"[{', '.join(f'{x:.4g}' for x in point)}]"
-        for (problem, label), point in study.reference_points.items()
+        for (problem, label), point in scored.reference_points.items()
         if label == column.label
     }
-    return note + (f" Reference point: {_grouped(corners, study.problems)}." if corners else "")
+    return note + (f" Reference point: {_grouped(corners, scored.problems)}." if corners else "")
 
 
-def _references(study: Study, record: Record, summary: TableSummary) -> Iterator[str]:
+def _references(scored: ScoredExperiment, record: ExperimentRecord, summary: TableSummary) -> Iterator[str]:
     sources = {
         "true": "the true front",
         "pooled": "the pooled front of all runs in this experiment",
     }
     measures = [column.measure for column in summary.table.columns if column.measure]
     facts = {
-        problem.label: f"{study.reference_sizes[problem.label]:,} points of "
+        problem.label: f"{scored.reference_sizes[problem.label]:,} points of "
         f"{sources.get(problem.front, problem.front_file)}"
         for problem in record.problems
         if any(measure.at(problem.reference_point).needs_reference for measure in measures)
     }
     if facts:
-        yield f"Reference front: {_grouped(facts, study.problems)}."
+        yield f"Reference front: {_grouped(facts, scored.problems)}."
 
 
-def _runs(study: Study) -> str:
-    note = f"Runs: {study.usual_runs} a cell"
+def _runs(scored: ScoredExperiment) -> str:
+    note = f"Runs: {scored.usual_runs} a cell"
     if (
-        study.record
-        and (seeds := study.record.seeds)
-        and not all(entry.imported for entry in study.record.algorithms)
+        scored.record
+        and (seeds := scored.record.seeds)
+        and not all(entry.imported for entry in scored.record.algorithms)
     ):
         consecutive = seeds == list(range(seeds[0], seeds[0] + len(seeds))) and len(seeds) > 2
         note += f", seeds {seeds[0]} to {seeds[-1]}" if consecutive else f", seeds {listed(map(str, seeds))}"
     unequal = any(
-        study.due(problem, name) != study.usual_runs
-        for problem in study.problems
-        for name in study.algorithms
+        scored.due(problem, name) != scored.usual_runs
+        for problem in scored.problems
+        for name in scored.algorithms
     )
     return note + ("; [n=...] gives the count where it differs." if unequal else ".")
 
 
-def _shortfalls(study: Study, summary: TableSummary) -> Iterator[str]:
+def _shortfalls(scored: ScoredExperiment, summary: TableSummary) -> Iterator[str]:
     short = [
-        f"{algorithm} on {problem} ({spent.runs} of {study.due(problem, algorithm)})"
-        for (problem, algorithm), spent in study.spent.items()
-        if spent.runs < study.due(problem, algorithm)
+        f"{algorithm} on {problem} ({spent.runs} of {scored.due(problem, algorithm)})"
+        for (problem, algorithm), spent in scored.spent.items()
+        if spent.runs < scored.due(problem, algorithm)
     ]
     if short:
         yield f"Incomplete: cells short of runs (failed, damaged or not yet done): {listed(short)}."
     for column in summary.table.columns:
-        places = [(problem, name, column.label) for problem in study.problems for name in study.algorithms]
+        places = [(problem, name, column.label) for problem in scored.problems for name in scored.algorithms]
         counts = {place: summary.cells[place].unavailable for place in places}
         if cells := [
             f"{name} on {problem} ({count})" for (problem, name, _), count in counts.items() if count
@@ -127,7 +127,7 @@ def _shortfalls(study: Study, summary: TableSummary) -> Iterator[str]:
             fate = "too few points; they rank last in tests" if column.is_of_fronts else "not recorded"
             yield f"Runs whose {column.label} is not available ({fate}), left out of means: {listed(cells)}."
         if column.measure and column.measure.name == "hv":
-            zeros = {place: int((study.values(*place) == 0).sum()) for place in places}
+            zeros = {place: int((scored.values(*place) == 0).sum()) for place in places}
             if cells := [
                 f"{name} on {problem} ({count})" for (problem, name, _), count in zeros.items() if count
             ]:
@@ -135,9 +135,9 @@ def _shortfalls(study: Study, summary: TableSummary) -> Iterator[str]:
                 yield f"{column.label} is 0 in {total:,} runs with no point inside the box: {listed(cells)}."
 
 
-def _budgets(study: Study, record: Record) -> Iterator[str]:
+def _budgets(scored: ScoredExperiment, record: ExperimentRecord) -> Iterator[str]:
     budgets, unequal = {}, {}
-    for problem in study.problems:
+    for problem in scored.problems:
         cells = record.cells_on(problem)
         stated = {
             cell.algorithm: str(Budget(**cell.budget)) if cell.budget else "not known" for cell in cells
@@ -147,23 +147,23 @@ def _budgets(study: Study, record: Record) -> Iterator[str]:
             [usual, *(f"but for {name} {own}" for name, own in stated.items() if own != usual)]
         )
         spent = {
-            name: value for name in study.algorithms if (value := study.spent[problem, name].evaluations)
+            name: value for name in scored.algorithms if (value := scored.spent[problem, name].evaluations)
         }
         # One count of evaluations is one budget, though each run may stop up to a generation short of it.
         slack = 0.9 if len(set(stated.values())) == 1 and "evaluations" in usual else 0.98
         if spent and min(spent.values()) < slack * max(spent.values()):
             unequal[problem] = _spending(spent)
-    yield f"Budget: {_grouped(budgets, study.problems)}."
+    yield f"Budget: {_grouped(budgets, scored.problems)}."
     if early := [
         f"{cell.algorithm} on {cell.problem} ({used:,.0f})"
         for cell in record.cells
         if 0
-        < (used := study.spent[cell.problem, cell.algorithm].evaluations)
+        < (used := scored.spent[cell.problem, cell.algorithm].evaluations)
         < 0.9 * cell.budget.get("evaluations", 0)
     ]:
         yield f"Stopped well short of their evaluations: {listed(early)}."
     if unequal:
-        yield f"Unequal budgets. Evaluations spent: {_grouped(unequal, study.problems)}."
+        yield f"Unequal budgets. Evaluations spent: {_grouped(unequal, scored.problems)}."
 
 
 def _spending(spent: Mapping[str, float]) -> str:
@@ -176,7 +176,7 @@ def _spending(spent: Mapping[str, float]) -> str:
     return ", ".join([*(f"{name} {rounded[name]:,.0f}" for name in apart), f"the others {usual:,.0f}"])
 
 
-def _remarks(record: Record) -> Iterator[str]:
+def _remarks(record: ExperimentRecord) -> Iterator[str]:
     adjusted = defaultdict(list)
     for cell in record.cells:
         if cell.note:
@@ -193,11 +193,11 @@ def _remarks(record: Record) -> Iterator[str]:
         yield f"Run elsewhere, and scored here: {', '.join(names)}."
 
 
-def _legend(study: Study, summary: TableSummary) -> Iterator[str]:
+def _legend(scored: ScoredExperiment, summary: TableSummary) -> Iterator[str]:
     options, versus = summary.table.options, summary.versus
     if options.versus and not versus:
         yield f"No marks: {options.versus}, the algorithm to test against, was left out."
-    if not versus or len(study.algorithms) < 2:
+    if not versus or len(scored.algorithms) < 2:
         return
     first, second = (
         (versus, "this cell's algorithm") if options.marks == "versus" else ("this cell's algorithm", versus)

@@ -10,7 +10,7 @@ from moebench.core.run import Run
 
 
 @dataclass(frozen=True)
-class Job:
+class RunSetup:
     """How to do the runs of one cell."""
 
     search: Callable[[Run], Iterator[Population]]
