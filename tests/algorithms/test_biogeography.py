@@ -4,9 +4,7 @@ from support import array
 
 from moebench import Population, minimize
 from moebench.algorithms import mabbo
-from moebench.algorithms.reconstructions.bbmo import bbmo
-from moebench.algorithms.reconstructions.bbo_complex import bbo_complex
-from moebench.algorithms.reconstructions.hmpbbo import hmpbbo
+from moebench.algorithms.reconstructions import bbmo, bbo_complex, hmpbbo
 from moebench.core.stream import new_stream
 from moebench.operators import weight_vectors
 from moebench.operators.decomposition import decompose

@@ -4,12 +4,7 @@ from scipy import stats
 from support import array
 
 from moebench.algorithms import rmmeda
-from moebench.algorithms.reconstructions import brainstorm
-from moebench.algorithms.reconstructions.hmoea import hmoea
-from moebench.algorithms.reconstructions.mbso_c import mbso_c
-from moebench.algorithms.reconstructions.mbso_de import mbso_de
-from moebench.algorithms.reconstructions.mohsd import mohsd
-from moebench.algorithms.reconstructions.motlbo import motlbo
+from moebench.algorithms.reconstructions import brainstorm, hmoea, mbso_c, mbso_de, mohsd, motlbo
 from moebench.core.stream import new_stream
 
 LOWER, UPPER = np.full(2, -1e3), np.full(2, 1e3)
