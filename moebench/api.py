@@ -14,11 +14,11 @@ from moebench.catalog.algorithms import resolve_algorithm, start
 from moebench.catalog.problems import resolve_problem
 from moebench.core.arrays import Matrix
 from moebench.core.budget import Budget
+from moebench.core.driver import complete
 from moebench.core.errors import InputError, RunError
 from moebench.core.names import quoted
 from moebench.core.problem import Problem
 from moebench.core.result import Result
-from moebench.core.run import Run, complete
 from moebench.indicators.measure import Measure
 
 if TYPE_CHECKING:
@@ -45,12 +45,12 @@ def minimize(
         raise InputError(f"problem must be a name or a moebench.Problem, not {quoted(problem)}")
     if not isinstance(seed, Integral) or seed < 0:
         raise InputError(f"seed must be a whole number, 0 or more; not {quoted(seed)}")
-    run = Run(problem, Budget(evaluations, generations), int(seed))
+    budget = Budget(evaluations, generations)
     if isinstance(algorithm, str):
         search = resolve_algorithm(algorithm, parameters, problem.objectives, Path()).search
     else:
         search = partial(start, algorithm, parameters)
-    return complete(run, search(run))
+    return complete(search, problem, budget, int(seed))
 
 
 def score(indicator: str, F: ArrayLike, reference: ArrayLike | None = None, **options: Any) -> float:

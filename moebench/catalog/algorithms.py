@@ -16,7 +16,7 @@ from moebench.core.errors import InputError, RunError
 from moebench.core.names import find
 from moebench.core.parameters import Parameter, ParameterError, parameters_of, resolve
 from moebench.core.population import Population
-from moebench.core.run import Run
+from moebench.core.run import YIELD_RULE, Run
 from moebench.operators.weights import GuidedSize, LatticeSize, count_weight_vectors, require_few_neighbors
 
 
@@ -84,9 +84,7 @@ def start(function: Search, given: Mapping[str, Any], run: Run) -> Iterator[Popu
     """Begin a user's algorithm, with its parameters checked."""
     generations = function(run, **_own_arguments(function, given))
     if not isinstance(generations, Iterator):
-        raise RunError(
-            f"{getattr(function, '__name__', function)} must yield its population once a generation"
-        )
+        raise RunError(f"{getattr(function, '__name__', function)} returned with no yield; {YIELD_RULE}")
     return generations
 
 

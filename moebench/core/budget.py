@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from numbers import Real
 
 from moebench.core.errors import InputError
-from moebench.core.names import quoted
+from moebench.core.names import counted, quoted
 
 MOST_STEPS = 10**12
 
@@ -30,6 +30,5 @@ class Budget:
         return {unit: count for unit, count in vars(self).items() if count}
 
     def __str__(self) -> str:
-        return (
-            f"{self.evaluations:,} evaluations" if self.evaluations else f"{self.generations:,} generations"
-        )
+        [(unit, count)] = self.as_dict().items()
+        return counted(count, unit.removesuffix("s"))

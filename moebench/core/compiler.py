@@ -1,4 +1,4 @@
-"""How kernels are compiled, where their machine code is kept, and how long compiling takes."""
+"""How kernels are compiled, and where their machine code is kept."""
 
 import atexit
 import hashlib
@@ -6,8 +6,6 @@ import os
 import shutil
 import sys
 import tempfile
-import threading
-import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cache
@@ -79,23 +77,6 @@ def _cache_root() -> Path:
     return Path(scratch)
 
 
-class _CompilerClock(threading.local):
-    """The CPU time that this thread has spent compiling kernels or loading them from disk."""
-
-    depth = 0
-    spent = 0.0
-
-    def enter(self) -> None:
-        if self.depth == 0:
-            self.spent -= time.thread_time()
-        self.depth += 1
-
-    def leave(self) -> None:
-        self.depth -= 1
-        if self.depth == 0:
-            self.spent += time.thread_time()
-
-
 class _Listener(event.Listener):  # type: ignore[misc]
     def __init__(self, start: Callable[[], None], end: Callable[[], None] = lambda: None) -> None:
         self.start, self.end = start, end
@@ -107,13 +88,9 @@ class _Listener(event.Listener):  # type: ignore[misc]
         self.end()
 
 
-_clock = _CompilerClock()
-event.register("numba:compiler_lock", _Listener(_clock.enter, _clock.leave))
-
-
-def cpu_seconds() -> float:
-    """This thread's CPU time, with compilation left out."""
-    return time.thread_time() - _clock.spent
+def around_compiling(start: Callable[[], None], end: Callable[[], None]) -> None:
+    """From now on, call these as a thread begins and ends compiling a kernel, or loading one from disk."""
+    event.register("numba:compiler_lock", _Listener(start, end))
 
 
 @contextmanager

@@ -47,3 +47,8 @@ def find(kind: str, name: str, choices: Mapping[str, T]) -> T:
     if len(matches) != 1:
         raise InputError(unknown(kind, name, choices))
     return matches[0]
+
+
+def counted(count: int, noun: str) -> str:
+    """`1 run`, `2,000 runs`."""
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -1,5 +1,6 @@
 """A function to minimise, within bounds."""
 
+import copy
 from collections.abc import Callable
 from numbers import Integral
 
@@ -71,6 +72,12 @@ class Problem:
         if row >= 0:
             raise RunError(f"problem {self.name} returned {F[row].tolist()} at x = {points[row].tolist()}")
         return F
+
+    def evaluated_by(self, evaluate: Callable[[ArrayLike], Matrix]) -> "Problem":
+        """The same problem, with another function behind its `evaluate`: a run's, which counts."""
+        view = copy.copy(self)
+        view.evaluate = evaluate  # type: ignore[method-assign, assignment]
+        return view
 
     def front(self, points: int = 1000) -> Matrix:
         """About `points` points of the true front: the same ones every time."""

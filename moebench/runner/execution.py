@@ -12,8 +12,8 @@ from moebench.config.plan import Plan
 from moebench.config.plan_cells import PlannedCell
 from moebench.core.budget import Budget
 from moebench.core.compiler import on_first_compile
+from moebench.core.driver import complete
 from moebench.core.problem import Problem
-from moebench.core.run import Run, complete
 from moebench.runner.pools import Pool, WorkerLostError, cluster_pool, local_pool, local_workers
 from moebench.runner.progress import progress, say
 from moebench.runner.worker import Batch, Outcome
@@ -98,7 +98,7 @@ def _compile_once(todo: Sequence[Batch]) -> None:
             if setup.built_in and kind not in seen:
                 seen.add(kind)
                 with contextlib.suppress(Exception):  # a real run will meet the same fault, and report it
-                    complete(run := Run(problem, Budget(generations=4), 0), setup.search(run))
+                    complete(setup.search, problem, Budget(generations=4), 0)
 
 
 # In place of a user's problem, which may be costly to call. Every point of it is on its front.

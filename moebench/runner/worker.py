@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from moebench.catalog.run_setup import RunSetup
 from moebench.catalog.user_code import describe
-from moebench.core.run import Run, complete
+from moebench.core.driver import complete
 from moebench.store.runs import Store, encode
 
 
@@ -31,8 +31,8 @@ def perform(batch: Batch, store: Store | None) -> list[Outcome]:
     outcomes = []
     for key, seed in batch.runs.items():
         try:
-            run = Run(batch.setup.build_problem(), batch.setup.budget, seed)
-            content = encode(key, complete(run, batch.setup.search(run)))
+            setup = batch.setup
+            content = encode(key, complete(setup.search, setup.build_problem(), setup.budget, seed))
         except (Exception, SystemExit) as error:
             outcomes.append(Outcome(key, None, describe(error), traceback.format_exc()))
             continue

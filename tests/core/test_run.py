@@ -71,7 +71,7 @@ def idle(run):
         (lambda run: iter([run.sample(3)]), "yielded ndarray, not a Population"),
         (lambda run: iter([Population(run.sample(3), np.zeros((3, 5)))]), r"F in \(3, 5\)"),
         (lambda run: iter([]), "without yielding"),
-        (lambda run: run.evaluate(run.sample(3)), "must yield"),
+        (lambda run: run.evaluate(run.sample(3)), "returned with no yield"),
         (idle, "evaluated nothing"),
     ],
 )

@@ -1,0 +1,98 @@
+"""Driving an algorithm through one run, and holding it to its contract."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+import moocore
+import numpy as np
+
+from moebench.core.budget import Budget
+from moebench.core.clock import Stopwatch
+from moebench.core.errors import InputError, RunError
+from moebench.core.names import counted
+from moebench.core.population import Population
+from moebench.core.problem import Problem
+from moebench.core.result import Result, Snapshot
+from moebench.core.run import YIELD_RULE, BudgetSpent, Run
+from moebench.core.seeding import seeded_globals
+
+SNAPSHOTS = 20
+MOST_IDLE_GENERATIONS = 10_000
+
+# An algorithm with its parameters settled.
+Start: TypeAlias = Callable[[Run], Iterator[Population]]
+
+
+def complete(start: Start, problem: Problem, budget: Budget, seed: int) -> Result:
+    """Drive an algorithm until the budget is spent, and keep the non-dominated part of its last yield."""
+    run, history, stopwatch = Run(problem, budget, seed), _History(), Stopwatch()
+    try:
+        with seeded_globals(seed):
+            for population in start(run):
+                history.record(run, population)
+                if run.progress >= 1:
+                    break
+    except BudgetSpent as stop:
+        if not run.evaluations and history.latest is None:
+            raise InputError(
+                f"a budget of {budget} is under the first generation's {stop.args[0]:,}"
+            ) from None
+    cpu_time = stopwatch.cpu_seconds()
+    front = _checked_front(history.final(run), problem)
+    return Result(front.X, front.F, run.evaluations, cpu_time, history.snapshots, run.traces)
+
+
+def _checked_front(final: Population, problem: Problem) -> Population:
+    if not np.isfinite(final.F).all():
+        raise RunError("the algorithm yielded objectives that are not finite")
+    front = final[moocore.is_nondominated(final.F)] if len(final) else final
+    # A user's problem may be costly or noisy, but one of ours can be asked again, outside the budget.
+    if problem.is_compiled and not np.allclose(problem.evaluate(front.X), front.F, rtol=1e-6, atol=1e-9):
+        raise RunError(
+            "the algorithm yielded an F that is not the objectives of its X; was one changed in place?"
+        )
+    return front
+
+
+@dataclass
+class _History:
+    """The last population that an algorithm yielded, and snapshots of earlier ones."""
+
+    latest: Population | None = None
+    snapshots: list[Snapshot] = field(default_factory=list)
+    stage: int = -1
+    costliest: int = 0  # the most evaluations that a generation has taken
+    idle: int = 0
+
+    def record(self, run: Run, population: object) -> None:
+        if not isinstance(population, Population):
+            raise RunError(f"the algorithm yielded {type(population).__name__}, not a Population")
+        # A copy, since the algorithm may change its arrays before the budget cuts it short.
+        self.latest = latest = population.copy()
+        shapes = (len(latest), run.problem.variables), (len(latest), run.problem.objectives)
+        if (latest.X.shape, latest.F.shape) != shapes:
+            raise RunError(f"the algorithm yielded X in shape {latest.X.shape} and F in {latest.F.shape}")
+        cost = run.evaluations_since_yield
+        self.costliest, self.idle = max(self.costliest, cost), 0 if cost else self.idle + 1
+        if self.idle >= MOST_IDLE_GENERATIONS:
+            raise RunError(f"the algorithm evaluated nothing for {MOST_IDLE_GENERATIONS:,} generations")
+        run.count_generation()
+        stage = int(run.progress * SNAPSHOTS)
+        if self.stage < stage < SNAPSHOTS:
+            self.stage = stage
+            self.snapshots.append(Snapshot(run.evaluations, latest.F))
+
+    def final(self, run: Run) -> Population:
+        """The last yield, if it stands for the run. A budget cuts one generation short, not several."""
+        unseen = run.evaluations_since_yield
+        if self.latest is None:
+            raise RunError(
+                f"the algorithm ended after {counted(unseen, 'evaluation')} without yielding; {YIELD_RULE}"
+            )
+        if unseen >= 2 * self.costliest and unseen > run.evaluations / 10:
+            raise RunError(
+                f"the algorithm made its last {unseen:,} of {run.evaluations:,} evaluations with no yield, "
+                f"so its result would leave them out; {YIELD_RULE}"
+            )
+        return self.latest

@@ -1,0 +1,38 @@
+import random
+
+import numba
+import numpy as np
+import pytest
+
+from moebench import minimize
+
+
+@numba.njit
+def compiled():
+    return np.random.random() * random.random()
+
+
+SOURCES = {
+    "np.random": np.random.rand,
+    "random": random.random,
+    "a generator with no seed": lambda: np.random.default_rng().random(),
+    "compiled code": compiled,
+}
+
+
+@pytest.mark.parametrize("source", SOURCES)
+def test_every_source_follows_the_seed_even_before_the_generator_starts(source):
+    def search(run):
+        return iter([run.evaluate([[SOURCES[source]()]])])
+
+    first, again, other = (minimize(search, "sch", generations=1, seed=seed).X.item() for seed in (1, 1, 2))
+    assert first == again != other
+
+
+@pytest.mark.parametrize("source", SOURCES)
+def test_the_callers_own_numbers_stay_random(source):
+    drawn = set()
+    for _ in range(3):
+        minimize("nsga2", "sch", generations=1)
+        drawn.add(SOURCES[source]())
+    assert len(drawn) == 3
