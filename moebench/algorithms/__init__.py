@@ -6,6 +6,7 @@ from importlib import import_module
 from typing import TypeAlias
 
 from moebench.core.population import Population
+from moebench.core.problem import Problem
 
 Search: TypeAlias = Callable[..., Iterator[Population]]
 
@@ -20,6 +21,17 @@ class Algorithm:
     reconstruction: bool = False
     # The parameters whose product is the cost of the first generation.
     first_generation: tuple[str, ...] = ("population",)
+    # Revisions that changed nothing where every variable's range is 1, so that runs there keep their keys.
+    same_on_unit_ranges: tuple[int, ...] = ()
+    # Its definition measures distances across variables, so it depends on their relative units.
+    compares_variables: bool = False
+
+    def revision_on(self, problem: Problem) -> int:
+        """The latest revision that changed its runs on this problem."""
+        revision, has_unit_ranges = self.revision, (problem.upper - problem.lower == 1).all()
+        while has_unit_ranges and revision in self.same_on_unit_ranges:
+            revision -= 1
+        return revision
 
     @property
     def search(self) -> Search:
@@ -43,12 +55,12 @@ ALGORITHMS = {
         Algorithm("mopso", "MOPSO"),
         Algorithm("grea", "GrEA"),
         Algorithm("hype", "HypE"),
-        Algorithm("rmmeda", "RM-MEDA"),
-        Algorithm("bbo_complex", "BBO/Complex", reconstruction=True),
+        Algorithm("rmmeda", "RM-MEDA", compares_variables=True),
+        Algorithm("bbo_complex", "BBO/Complex", reconstruction=True, compares_variables=True),
         Algorithm("bbmo", "BBMO", reconstruction=True),
         Algorithm("motlbo", "MOTLBO", reconstruction=True),
-        Algorithm("hmoea", "HMOEA", reconstruction=True),
-        Algorithm("mbso_c", "MBSO-C", reconstruction=True),
+        Algorithm("hmoea", "HMOEA", reconstruction=True, compares_variables=True),
+        Algorithm("mbso_c", "MBSO-C", revision=2, reconstruction=True, same_on_unit_ranges=(2,)),
         Algorithm("mbso_de", "MBSO-DE", reconstruction=True),
         Algorithm("mohsd", "MOHS/D", reconstruction=True),
     )

@@ -8,14 +8,14 @@ from annotated_types import Ge, Le
 from numba.cpython.unsafe.numbers import trailing_zeros
 from numpy.typing import NDArray
 
-from moebench.core.arrays import Bits, Integers, Matrix, Vector
+from moebench.core.arrays import ALL, ONE, Bits, Integers, Matrix, Vector
 from moebench.core.compiler import inner, kernel
 from moebench.core.parameters import Positive
 from moebench.core.population import Population
 from moebench.core.run import Run
 from moebench.operators.dominance import split_at
 from moebench.operators.ordering import sorted_order
-from moebench.operators.pieces import ALL, ONE, Counts, count_bits, credit, dominated_pieces
+from moebench.operators.pieces import Counts, count_bits, credit, dominated_pieces
 from moebench.operators.selection import binary_tournament
 from moebench.operators.variation import SBX_ALWAYS, Variation
 

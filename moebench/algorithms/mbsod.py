@@ -22,7 +22,7 @@ from moebench.operators.decomposition import (
 )
 from moebench.operators.dominance import dominates
 from moebench.operators.loops import clamp, copy_into
-from moebench.operators.mutation import mutate_point
+from moebench.operators.mutation import mutate_point, rate_or_default
 from moebench.operators.weights import LatticeSize, nearest_neighbors, weight_vectors
 
 
@@ -64,7 +64,7 @@ def mbsod(
     The paper prints no mutation, which is a rate of 0.
     """
     weights = weight_vectors(population, run.problem.objectives)
-    rate = 1 / run.problem.variables if mutation_rate is None else mutation_rate
+    rate = rate_or_default(mutation_rate, run.problem.variables)
     settings = Settings(scale, crossover_rate, neighbor_chance, rate, mutation_index, replacements)
     everyone = run.evaluate(run.sample(len(weights) * cluster_size))
     clusters = form_clusters(everyone, weights, neighbors or max(2, round(len(weights) / 10)))

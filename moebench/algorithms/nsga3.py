@@ -1,6 +1,7 @@
 """The non-dominated sorting genetic algorithm III. The algorithms cited are the paper's."""
 
 from collections.abc import Iterator
+from typing import Literal
 
 import numpy as np
 
@@ -18,11 +19,17 @@ SBX_NARROW = SBX(crossover_rate=1.0, crossover_index=30.0)
 
 
 def nsga3(
-    run: Run, *, population: GuidedSize = 100, variation: Variation = SBX_NARROW
+    run: Run,
+    *,
+    population: GuidedSize = 100,
+    variation: Variation = SBX_NARROW,
+    intercepts: Literal["capped", "plane"] = "capped",
 ) -> Iterator[Population]:
     """NSGA-III (Deb and Jain, 2014).
 
     population: the reference directions are the largest lattice that it can hold.
+    intercepts: `capped` at the largest values among the candidates; or those of the `plane` as they stand,
+    as the authors define them. The cap often acts on a front such as DTLZ7's.
     """
     weights = weight_vectors(population, run.problem.objectives)
     directions = np.ascontiguousarray((weights / np.linalg.norm(weights, axis=1, keepdims=True)).T)
@@ -33,12 +40,13 @@ def nsga3(
         pool = parents + run.evaluate(variation(parents.X.take(run.rng.permutation(population), 0), run))
         safe, contending = split_at(pool.F, population)
         rows = np.concatenate((safe, contending))
-        niches, distances = associate(normalize(pool.F.take(rows, 0), ideal, extremes), directions)
+        scaled = normalize(pool.F.take(rows, 0), ideal, extremes, intercepts == "capped")
+        niches, distances = associate(scaled, directions)
         parents = pool[rows[niching(niches, distances, len(safe), population, len(weights), run.stream)]]
 
 
 @kernel
-def normalize(F: Matrix, ideal: Vector, extremes: Matrix) -> Matrix:
+def normalize(F: Matrix, ideal: Vector, extremes: Matrix, capped: bool) -> Matrix:
     """Algorithm 2: scale by the intercepts of the extreme points' plane. Updates `ideal` and `extremes`."""
     objectives = F.shape[1]
     reach, old_reach = np.empty(objectives), np.empty(objectives)
@@ -57,7 +65,9 @@ def normalize(F: Matrix, ideal: Vector, extremes: Matrix) -> Matrix:
         usable &= 0 < plane[objective] < np.inf
     scaled = np.empty(F.shape)
     for objective in range(objectives):
-        intercept = min(1 / plane[objective], reach[objective]) if usable else reach[objective]
+        intercept = 1 / plane[objective] if usable else reach[objective]
+        if capped:
+            intercept = min(intercept, reach[objective])
         for point in range(len(F)):
             scaled[point, objective] = (
                 (F[point, objective] - ideal[objective]) / intercept if intercept > 0 else 0.0

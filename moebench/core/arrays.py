@@ -10,3 +10,6 @@ Matrix: TypeAlias = NDArray[np.float64]  # one row a point
 Integers: TypeAlias = NDArray[np.int64]
 Mask: TypeAlias = NDArray[np.bool_]
 Bits: TypeAlias = NDArray[np.uint64]
+
+
+ONE, ALL = np.uint64(1), np.uint64(2**64 - 1)  # typed, or a kernel would turn bits into floats

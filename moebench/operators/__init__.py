@@ -26,3 +26,7 @@ __all__ = [
     "thin_by_crowding",
     "weight_vectors",
 ]
+
+
+# Part of the key of users' code that imports from here. Raise it when an operator's results change.
+REVISION = 1

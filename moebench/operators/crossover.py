@@ -5,12 +5,14 @@ import math
 import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 
-from moebench.core.arrays import Vector
+from moebench.core.arrays import ONE, Vector
 from moebench.core.compiler import inner
 from moebench.core.stream import Stream, below, between, random_bits, uniform
 from moebench.operators.loops import power
 
-ONE = np.uint64(1)
+# Parents closer than this share of a variable's range are not crossed in it. Deb's code has 1e-14 in any
+# unit, which is kept where it is the stricter.
+SAME = 1e-14
 
 
 @inner
@@ -27,7 +29,7 @@ def simulated_binary(
             variable = start + np.int64(trailing_zeros(crossed))
             crossed, swapped = crossed & (crossed - ONE), swapped >> ONE
             low, high = min(a[variable], b[variable]), max(a[variable], b[variable])
-            if high - low > 1e-14:
+            if high - low > SAME * min(upper[variable] - lower[variable], 1.0):
                 first, second = _two_children(
                     low, high, index, lower[variable], upper[variable], uniform(stream)
                 )

@@ -8,6 +8,11 @@ from moebench.core.stream import Stream, below, between, misses, uniform
 from moebench.operators.loops import power
 
 
+def rate_or_default(rate: float | None, variables: int) -> float:
+    """A mutation rate. None stands for one variable a point, on average."""
+    return 1 / variables if rate is None else float(rate)
+
+
 @inner
 def mutate_point(x: Vector, rate: float, index: float, lower: Vector, upper: Vector, stream: Stream) -> None:
     """Polynomial mutation (Deb and Goyal, 1996) in its bounded form, of each variable with chance `rate`."""

@@ -9,13 +9,12 @@ import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 from numpy.typing import NDArray
 
-from moebench.core.arrays import Bits, Integers, Matrix, Vector
+from moebench.core.arrays import ALL, ONE, Bits, Integers, Matrix, Vector
 from moebench.core.compiler import inner, kernel
 from moebench.core.stream import Stream, uniform
 from moebench.operators.ordering import order_by_column
 
 BUCKETS = 4096
-ONE, ALL = np.uint64(1), np.uint64(2**64 - 1)
 
 Counts: TypeAlias = NDArray[np.int16]
 

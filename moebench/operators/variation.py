@@ -15,7 +15,7 @@ from moebench.core.run import Run
 from moebench.core.stream import Stream, below, other_than, uniform
 from moebench.operators.crossover import blend, differential, simulated_binary
 from moebench.operators.loops import copy_into
-from moebench.operators.mutation import mutate_point, mutate_rows
+from moebench.operators.mutation import mutate_point, mutate_rows, rate_or_default
 
 BY_SBX, BY_DE, BY_BLEND = range(3)
 
@@ -148,7 +148,7 @@ def breed(
 
 
 def _mutation(rate: float | None, index: float, run: Run) -> tuple[float, float]:
-    return 1 / run.problem.variables if rate is None else float(rate), float(index)
+    return rate_or_default(rate, run.problem.variables), float(index)
 
 
 def _copy_of(X: ArrayLike, run: Run) -> Matrix:

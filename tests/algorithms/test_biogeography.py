@@ -83,7 +83,7 @@ def test_donors_across_subsystems_are_foreign_neighbours_weighted_by_pbi():
     X, neighborhoods = array([[0], [1], [2], [3]]), np.tile(np.arange(4), (4, 1))
     donors = [
         hmpbbo.migrate_across(
-            elites, X, elites.F, np.ones(4), np.array([0, 0, 1, 1]), neighborhoods, 1.0, stream
+            elites, X, elites.F, np.ones(4), np.array([0, 0, 1, 1]), neighborhoods, 1.0, 1e-12, stream
         )[0, 0]
         for _ in range(2000)
     ]

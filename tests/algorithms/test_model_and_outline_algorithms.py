@@ -97,7 +97,7 @@ def test_mbso_cs_step_is_cauchy_and_shrinks_half_way():
         [1, 0.5, 0], abs=1e-4
     )
     X = np.zeros((3000, 2))
-    mbso_c.cauchy_step(X, 0.5, LOWER, UPPER, new_stream(1))
+    mbso_c.cauchy_step(X, 0.5 / 2000, LOWER, UPPER, new_stream(1))
     rng = np.random.default_rng(1)
     assert stats.ks_2samp(X[:, 0], 0.5 * rng.random(3000) * rng.standard_cauchy(3000)).pvalue > 0.01
 

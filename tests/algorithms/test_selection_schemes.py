@@ -10,6 +10,7 @@ from hypothesis import given
 from scipy.spatial.distance import cdist
 from support import array, clouds, dominates
 
+from moebench import minimize
 from moebench.algorithms import grea, hype, nsga3, pesa2, spea2
 from moebench.core.stream import new_stream
 from moebench.operators import weight_vectors
@@ -38,7 +39,7 @@ def test_pesa2_chooses_between_boxes_and_not_between_points():
 
 def test_nsga3_normalises_by_the_plane_through_the_extreme_points():
     F, ideal = 5 + array([[2, 0, 0], [0, 4, 0], [0, 0, 8], [1, 2, 4], [9, 9, 9]]), np.full(3, 99.0)
-    assert nsga3.normalize(F, ideal, F[[4, 4, 4]])[3] == pytest.approx([0.5, 0.5, 0.5])
+    assert nsga3.normalize(F, ideal, F[[4, 4, 4]], True)[3] == pytest.approx([0.5, 0.5, 0.5])
     assert ideal.tolist() == [5, 5, 5]
 
 
@@ -148,3 +149,17 @@ def test_hypes_samples_and_masks_of_several_words():
         alphas = np.cumprod(np.maximum(count - 100 - steps, 0) / (count - steps))
         losses = living @ np.concatenate([[0, 1], alphas / (steps + 1)])[living.sum(axis=0)]
         assert losses[-1] == pytest.approx(losses.min(), abs=1e-3)
+
+
+@pytest.mark.parametrize(("capped", "intercepts"), [(False, [4, 4]), (True, [3, 3])])
+def test_nsga3s_intercepts_are_the_planes_or_capped_at_the_largest_values(capped, intercepts):
+    F = array([[3, 1], [1, 3]])  # on the line f1 + f2 = 4; the ideal point, from earlier on, is the origin
+    assert nsga3.normalize(F, np.zeros(2), F.copy(), capped) == pytest.approx(F / intercepts)
+
+
+def test_nsga3s_cap_changes_a_run_on_dtlz7():
+    usual, capped, plane = (
+        minimize("nsga3", "dtlz7", generations=20, **given).F.tobytes()
+        for given in ({}, {"intercepts": "capped"}, {"intercepts": "plane"})
+    )
+    assert usual == capped != plane

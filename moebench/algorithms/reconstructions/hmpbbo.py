@@ -16,7 +16,7 @@ from moebench.operators.decomposition import Subproblems, cost, decompose, pbi, 
 from moebench.operators.dominance import group_by_rank
 from moebench.operators.loops import copy_into
 from moebench.operators.migration import immigrate, immigration_by_ndrs, migrate_within
-from moebench.operators.mutation import clear_duplicates, mutate_rows, redraw_some
+from moebench.operators.mutation import clear_duplicates, mutate_rows, rate_or_default, redraw_some
 from moebench.operators.ordering import sorted_order
 from moebench.operators.weights import LatticeSize, farthest_points, nearest_neighbors, weight_vectors
 
@@ -44,13 +44,16 @@ def hmpbbo(
     elitism: the share of islands, those furthest behind first, that their elites replace.
     """
     lower, upper, stream = run.problem.lower, run.problem.upper, run.stream
-    rate = 1 / run.problem.variables if mutation_rate is None else mutation_rate
+    rate = rate_or_default(mutation_rate, run.problem.variables)
     weights = weight_vectors(population, run.problem.objectives)
     neighborhoods, membership = nearest_neighbors(weights, neighbors), subsystems_by_pbi(weights, subsystems)
     groups = group_by_rank(membership, int(membership.max()) + 1)
     islands = run.evaluate(run.sample(len(weights)))
     elites = decompose(islands.copy(), weights, penalty)
     temperature = float(elites.costs.std())
+    least_cost = 1e-12 * min(
+        float(elites.costs.max()) or 1.0, 1.0
+    )  # keeps 1 / PBI finite, in small units too
     while True:
         yield Population(elites.X, elites.F)
         immigration = immigration_by_ndrs(islands.F, *groups)
@@ -61,7 +64,15 @@ def hmpbbo(
         metropolis(elites, islands.X, islands.F, changed, trials.X, trials.F, temperature, stream)
 
         X = migrate_across(
-            elites, islands.X, islands.F, immigration, membership, neighborhoods, neighbor_chance, stream
+            elites,
+            islands.X,
+            islands.F,
+            immigration,
+            membership,
+            neighborhoods,
+            neighbor_chance,
+            least_cost,
+            stream,
         )
         if mutation == "polynomial":
             mutate_rows(X, rate, mutation_index, lower, upper, stream)
@@ -108,6 +119,7 @@ def migrate_across(
     membership: Integers,
     neighborhoods: Integers,
     neighbor_chance: float,
+    least_cost: float,
     stream: Stream,
 ) -> Matrix:
     """Section 3.7: a donor from a neighbouring subsystem, by roulette on 1 / PBI for the receiving island.
@@ -124,7 +136,7 @@ def migrate_across(
             total = 0.0
             for place, other in enumerate(nearby):
                 if membership[other] != membership[island] or not at_border:
-                    total += 1 / (cost(elites, island, F[other]) + 1e-12)
+                    total += 1 / (cost(elites, island, F[other]) + least_cost)
                 wheel[place] = total
             donor = nearby[roulette(stream, wheel)]
         immigrate(migrated[island], X[donor], immigration[island], stream)

@@ -34,9 +34,9 @@ def step_size(progress: float, slope: float) -> float:
 
 @inner
 def cauchy_step(X: Matrix, size: float, lower: Vector, upper: Vector, stream: Stream) -> None:
-    """Move every variable by a Cauchy number, scaled by `size` and by one uniform number for the point."""
+    """Move every variable by a Cauchy share of its range, times `size` and the point's uniform number."""
     for row in range(len(X)):
         scale = size * uniform(stream)
         for variable in range(X.shape[1]):
-            X[row, variable] += scale * cauchy(stream)
+            X[row, variable] += scale * cauchy(stream) * (upper[variable] - lower[variable])
         clamp(X[row], lower, upper)
