@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from moebench.algorithms import Search
 from moebench.catalog.algorithms import resolve_algorithm, start
 from moebench.catalog.problems import resolve_problem
+from moebench.catalog.user_code import Origin
 from moebench.core.arrays import Matrix
 from moebench.core.budget import Budget
 from moebench.core.driver import complete
@@ -24,10 +25,13 @@ from moebench.indicators.measure import Measure
 if TYPE_CHECKING:
     import pandas as pd
 
+    from moebench.config.plan import Plan
+    from moebench.report.output import Report
+
 
 def get_problem(name: str, **settings: Any) -> Problem:
     """A problem by name, with any of `variables`, `objectives` and, for WFG, `position`."""
-    return resolve_problem(name, settings, Path()).problem
+    return resolve_problem(name, settings, Origin()).problem
 
 
 def minimize(
@@ -47,7 +51,7 @@ def minimize(
         raise InputError(f"seed must be a whole number, 0 or more; not {quoted(seed)}")
     budget = Budget(evaluations, generations)
     if isinstance(algorithm, str):
-        search = resolve_algorithm(algorithm, parameters, problem.objectives, Path()).search
+        search = resolve_algorithm(algorithm, parameters, problem, Origin()).search
     else:
         search = partial(start, algorithm, parameters)
     return complete(search, problem, budget, int(seed))
@@ -84,18 +88,38 @@ def run_experiment(
 
     If runs fail, all others are stored and tabulated first; then a ValueError names the failures.
     """
-    from moebench.analysis.scored import score_experiment  # pandas and scipy are slow to import
-    from moebench.config.plan import Overrides, make_plan
-    from moebench.report.output import Report
-    from moebench.runner.execution import execute
-
-    plan = make_plan(config, Path(results), Overrides(runs, seed, algorithms, problems))
-    failures = execute(plan, jobs, dask, force)
-    scored = score_experiment(plan.folder)
-    Report(scored).write_tables()
+    plan = plan_experiment(config, results, runs, seed, algorithms, problems)
+    report, failures = carry_out(plan, jobs, dask, force)
+    report.write_tables()
     if failures:
         raise RunError("\n".join(failures))
-    return scored.scores
+    return report.scored.scores
+
+
+def plan_experiment(
+    config: str | Path,
+    results: str | Path,
+    runs: int | None,
+    seed: int | None,
+    algorithms: Sequence[str],
+    problems: Sequence[str],
+) -> "Plan":
+    """The first step of `run`: check the config, and name every run."""
+    from moebench.config.plan import Overrides, make_plan  # pydantic is slow to import
+
+    return make_plan(config, Path(results), Overrides(runs, seed, algorithms, problems))
+
+
+def carry_out(plan: "Plan", jobs: int | None, dask: str | None, force: bool) -> tuple["Report", list[str]]:
+    """The second: do the missing runs, and score them all. Returns the tables, and the failures' messages."""
+    from moebench.runner.execution import execute
+
+    failures = execute(plan, jobs, dask, force)
+
+    from moebench.analysis.scored import score_experiment  # pandas and scipy can wait until the runs are done
+    from moebench.report.output import Report
+
+    return Report(score_experiment(plan.folder)), failures
 
 
 def _points(name: str, values: ArrayLike) -> Matrix:

@@ -1,5 +1,6 @@
 """What figures need from stored runs: a typical run, and an indicator along the way."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import moocore
@@ -28,7 +29,7 @@ def median_seed(scores: dict[int, float]) -> int | None:
 
 
 def convergence(
-    runs: list[Result], finals: list[float], measure: Measure, reference: Matrix | None
+    runs: Sequence[Result], finals: list[float], measure: Measure, reference: Matrix | None
 ) -> Band | None:
     """The indicator of each snapshot's non-dominated points, against evaluations."""
     curves = []

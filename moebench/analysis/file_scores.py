@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from moebench.catalog.problems import resolve_problem
+from moebench.catalog.user_code import Origin
 from moebench.config.plan_problems import default_front_points
 from moebench.core.arrays import Matrix
 from moebench.core.errors import InputError
@@ -66,7 +67,7 @@ def score_files(
 
 def _true_front(name: str, objectives: int, points: int | None, needed: bool) -> Matrix | None:
     try:
-        problem = resolve_problem(name, {"objectives": objectives}, Path()).problem
+        problem = resolve_problem(name, {"objectives": objectives}, Origin()).problem
     except ParameterError as error:
         raise InputError(f"it has {objectives} columns, but {error}; choose with --columns") from None
     return problem.front(points or default_front_points(objectives)) if needed else None

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from moebench.config.plan_tables import published_folder
+from moebench.config.loading import published_folder
 from moebench.core.names import plain
 from moebench.indicators import INDICATORS
 from moebench.readers.published import Printed, read_published

@@ -18,6 +18,7 @@ from moebench.readers.summaries import Score, is_higher_better, read_directions,
 from moebench.store.record import RECORD, Column, ExperimentRecord, TableRecord, read_record
 from moebench.store.runs import RUNS
 from moebench.store.table_options import TableOptions
+from moebench.store.versions import Versions
 
 
 class Spent(NamedTuple):
@@ -41,6 +42,7 @@ class ScoredExperiment:
     reference_sizes: dict[str, int] = field(default_factory=dict)
     reference_points: dict[tuple[str, str], Vector] = field(default_factory=dict)  # by problem and indicator
     damaged: list[Path] = field(default_factory=list)
+    versions: Versions = field(default_factory=Versions)
 
     def values(self, problem: str, algorithm: str, indicator: str) -> Vector:
         """A cell's scores, NaN for those that are not available."""
@@ -97,6 +99,8 @@ def score_experiment(folder: Path) -> ScoredExperiment:
         for algorithm, finals in runs.finals.items():
             evaluations = np.mean([run.evaluations for run in finals.values()] or [0])
             scored.spent[problem.label, algorithm] = Spent(len(finals), float(evaluations))
+            for run in finals.values():
+                scored.versions.add(run.versions if run.evaluations else {})
             for label, column in scored.columns.items():
                 scores = runs.scores(column.measure, algorithm) if column.measure else {}
                 rows += [

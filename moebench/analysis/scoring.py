@@ -3,7 +3,7 @@
 import contextlib
 import json
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
@@ -12,13 +12,13 @@ import numpy as np
 
 from moebench.core.arrays import Matrix
 from moebench.core.errors import InputError, WriteError
-from moebench.core.result import Result
 from moebench.indicators import REVISION
 from moebench.indicators.measure import Measure
 from moebench.store.digests import digest, digest_points
 from moebench.store.fronts import load_front
 from moebench.store.record import CellRecord, ExperimentRecord, ProblemRecord
-from moebench.store.runs import DamagedRunError, Store
+from moebench.store.removal import condemned
+from moebench.store.runs import DamagedRunError, Store, StoredRun
 from moebench.store.writing import write_whole
 
 CACHE = "score_cache.json"
@@ -60,21 +60,26 @@ class ProblemRuns:
     cache: ScoreCache
     damaged: list[Path] = field(default_factory=list)
 
-    def load(self, cell: CellRecord) -> Iterator[tuple[int, Result]]:
+    def load(self, cell: CellRecord) -> Iterator[tuple[int, StoredRun]]:
         """A cell's sound runs, whole, by seed."""
+        store = Store(self.folder.parent)
         for seed, key in cell.runs.items():
             try:
-                if result := Store(self.folder.parent).load(key):
+                if key not in self._condemned and (result := store.load(key)):
                     yield seed, result
             except DamagedRunError as error:
                 self.damaged.append(error.args[0])
 
     @cached_property
-    def finals(self) -> dict[str, dict[int, Result]]:
+    def _condemned(self) -> set[str]:
+        return condemned(Store(self.folder.parent))
+
+    @cached_property
+    def finals(self) -> dict[str, dict[int, StoredRun]]:
         """By algorithm and seed: the runs, less all that scoring does not need."""
         return {
             cell.algorithm: {
-                seed: Result(np.empty((len(run.F), 0)), run.F, run.evaluations, run.cpu_time)
+                seed: replace(run, X=np.empty((len(run.F), 0)), snapshots=[], traces={})
                 for seed, run in self.load(cell)
             }
             for cell in self.cells

@@ -15,6 +15,7 @@ from moebench.analysis.scoring import ProblemRuns, ScoreCache, runs_by_problem
 from moebench.analysis.statistics import describe
 from moebench.analysis.summary import TableSummary
 from moebench.core.errors import InputError
+from moebench.core.names import counted
 from moebench.indicators import INDICATORS
 from moebench.indicators.measure import Measure
 from moebench.store.record import Column
@@ -154,9 +155,12 @@ def _judge(table: str, cell: PrintedCell, scored: ScoredExperiment, summary: Tab
     )
     if done < due:
         finding.partial = True
-        finding.notes += (f"from {done} of {due} runs",)
+        finding.notes += (f"from {done} of {counted(due, 'run')}",)
     if ours.unavailable:
-        finding.notes += (f"{ours.unavailable} of our runs have too few points for a value",)
+        finding.notes += (
+            f"{ours.unavailable} of our runs {'has' if ours.unavailable == 1 else 'have'} too few "
+            "points for a value",
+        )
     if math.isnan(finding.ours):
         return finding
     if column.measure.name == "cpu_time" or judged.statistic not in ("mean", "median"):
@@ -194,7 +198,8 @@ def _explain(findings: list[Finding], runs: ProblemRuns, scored: ScoredExperimen
             )
             if judged.value < floor / 2:
                 finding.notes += (
-                    f"under half of {floor:.3g}, the best value found for {points} points on this front",
+                    f"under half of {floor:.3g}, the best value found for {counted(points, 'point')} "
+                    "on this front",
                 )
         if finding.verdict != "reproduced":
             margin = tolerance(finding.cell, measure.name, _their_runs(scored), len(finals))

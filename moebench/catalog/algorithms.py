@@ -1,83 +1,78 @@
 """From an algorithm's name and parameters to a search that can be sent to a worker."""
 
+import copy
 import inspect
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 from moebench.algorithms import ALGORITHMS, Algorithm, Search
 from moebench.catalog import pymoo_adapter
-from moebench.catalog.identity import identity_of
-from moebench.catalog.user_code import UserCode, find_code
+from moebench.catalog.identity import Identity
+from moebench.catalog.loaded_code import load
+from moebench.catalog.unlisted_files import warning_of_files_read
+from moebench.catalog.user_code import Origin, UserCode, find_code, is_code
+from moebench.core.driver import Start
 from moebench.core.errors import InputError, RunError
-from moebench.core.names import find
-from moebench.core.parameters import Parameter, ParameterError, parameters_of, resolve
+from moebench.core.names import find, plain
+from moebench.core.parameters import Parameter, ParameterError, defaults_of, parameters_of, resolve
 from moebench.core.population import Population
+from moebench.core.problem import Problem
 from moebench.core.run import YIELD_RULE, Run
 from moebench.operators.weights import GuidedSize, LatticeSize, count_weight_vectors, require_few_neighbors
+
+# An algorithm that compares variables is noted where their ranges differ by more than this factor.
+UNLIKE_RANGES = 1000
 
 
 @dataclass(frozen=True)
 class ResolvedAlgorithm:
-    """An algorithm with its parameters settled for a count of objectives."""
+    """An algorithm with its parameters settled for a problem."""
 
-    identity: dict[str, Any]  # name, revision and parameters
-    search: Callable[[Run], Iterator[Population]]
+    identity: Identity
+    search: Start
     built_in: Algorithm | None = None
-    note: str = ""
+    code: UserCode | None = None
+    note: str = ""  # on its weight vectors
+    caution: str = ""
 
     @property
     def first_generation(self) -> int:
         """The evaluations that it needs to start; 1 where that is not known."""
         factors = self.built_in.first_generation if self.built_in else ()
-        return math.prod(self.identity["parameters"][name] for name in factors)
+        return math.prod(self.identity.parameters[name] for name in factors)
 
 
 def resolve_algorithm(
-    name: str, given: Mapping[str, Any], objectives: int, folder: Path
+    name: str, given: Mapping[str, Any], problem: Problem, origin: Origin
 ) -> ResolvedAlgorithm:
-    if name.lower().startswith(pymoo_adapter.PREFIX):
-        optimizer = pymoo_adapter.find_optimizer(name[len(pymoo_adapter.PREFIX) :])
-        arguments, note = pymoo_adapter.optimizer_arguments(optimizer, given, objectives)
-        pymoo_adapter.build_optimizer(optimizer.__name__, arguments, objectives)
-        label = pymoo_adapter.PREFIX + optimizer.__name__
-        search = partial(pymoo_adapter.search, optimizer.__name__, arguments)
-        return ResolvedAlgorithm(identity_of(label, pymoo_adapter.version(), arguments), search, note=note)
-    if ":" in name:
-        code = find_code(name, folder)
-        function = code.load()
-        settled = {
-            key: value
-            for key, value in _own_arguments(function, given).items()
-            if _is_plain(value) or key in given
-        }
-        search = partial(_search_with_code, code, dict(given))
-        return ResolvedAlgorithm(identity_of(f"own:{code.attribute}", code.digest, settled), search)
-    algorithm = find_algorithm(name)
-    parameters = parameters_of(algorithm.search, 1)
-    arguments = resolve(parameters, given)
-    note = _fit_to_lattice(parameters["population"], arguments, objectives)
-    identity = identity_of(algorithm.name, algorithm.revision, arguments)
-    return ResolvedAlgorithm(identity, partial(algorithm.search, **arguments), algorithm, note)
+    if theirs := pymoo_adapter.name_in(name):
+        origin.refuse_data(name)
+        return _from_pymoo(theirs, given, problem.objectives)
+    if is_code(name):
+        return _from_code(find_code(name, origin, is_algorithm=True), given, origin)
+    origin.refuse_data(name)
+    return _built_in(find_algorithm(name), given, problem)
 
 
 def label_of(name: str) -> tuple[str, bool]:
     """An algorithm's usual label, and whether it is a reconstruction."""
-    if name.lower().startswith(pymoo_adapter.PREFIX):
-        return pymoo_adapter.PREFIX + pymoo_adapter.find_optimizer(
-            name[len(pymoo_adapter.PREFIX) :]
-        ).__name__, False
-    if ":" in name:
+    if theirs := pymoo_adapter.name_in(name):
+        return pymoo_adapter.PREFIX + pymoo_adapter.find_optimizer(theirs).__name__, False
+    if is_code(name):
         return name.rpartition(":")[2], False
     algorithm = find_algorithm(name)
     return algorithm.label, algorithm.reconstruction
 
 
 def find_algorithm(name: str) -> Algorithm:
-    return find("algorithm", name, ALGORITHMS)
+    try:
+        return find("algorithm", name, ALGORITHMS)
+    except InputError:
+        pymoo_adapter.suggest("algorithm", name, pymoo_adapter.optimizer_names)
+        raise
 
 
 def start(function: Search, given: Mapping[str, Any], run: Run) -> Iterator[Population]:
@@ -86,6 +81,45 @@ def start(function: Search, given: Mapping[str, Any], run: Run) -> Iterator[Popu
     if not isinstance(generations, Iterator):
         raise RunError(f"{getattr(function, '__name__', function)} returned with no yield; {YIELD_RULE}")
     return generations
+
+
+def _built_in(algorithm: Algorithm, given: Mapping[str, Any], problem: Problem) -> ResolvedAlgorithm:
+    parameters = parameters_of(algorithm.search, 1)
+    arguments = resolve(parameters, given)
+    note = _fit_to_lattice(parameters["population"], arguments, problem.objectives)
+    defaults = defaults_of(algorithm.search, 1)
+    identity = Identity.built_in(algorithm.name, algorithm.revision_on(problem), arguments, defaults)
+    search = partial(algorithm.search, **arguments)
+    return ResolvedAlgorithm(identity, search, algorithm, note=note, caution=_caution(algorithm, problem))
+
+
+def _from_pymoo(name: str, given: Mapping[str, Any], objectives: int) -> ResolvedAlgorithm:
+    optimizer = pymoo_adapter.find_optimizer(name)
+    arguments, note = pymoo_adapter.optimizer_arguments(optimizer, given, objectives)
+    pymoo_adapter.build_optimizer(optimizer.__name__, arguments, objectives)
+    search = partial(pymoo_adapter.search, optimizer.__name__, arguments)
+    return ResolvedAlgorithm(pymoo_adapter.identity(optimizer.__name__, arguments), search, note=note)
+
+
+def _from_code(code: UserCode, given: Mapping[str, Any], origin: Origin) -> ResolvedAlgorithm:
+    with warning_of_files_read([code] if origin.in_config else []):
+        function = load(code, afresh=not origin.in_config)
+    _require_search(function)
+    given = origin.arguments(given, _takes_any(function) or "data" in map(plain, parameters_of(function, 1)))
+    named = set(map(plain, given))
+    values = _own_arguments(function, given)
+    settled = {name: value for name, value in values.items() if _is_plain(value) or plain(name) in named}
+    return ResolvedAlgorithm(code.identity(settled), partial(_search_with_code, code, given), code=code)
+
+
+def _caution(algorithm: Algorithm, problem: Problem) -> str:
+    ranges = (problem.upper - problem.lower)[problem.upper > problem.lower]
+    if algorithm.compares_variables and len(ranges) and ranges.max() > UNLIKE_RANGES * ranges.min():
+        return (
+            f"The variables' ranges differ over {UNLIKE_RANGES:,}-fold, and an algorithm that measures "
+            "distances across variables depends on their units; give them like ranges"
+        )
+    return ""
 
 
 def _fit_to_lattice(population: Parameter, arguments: dict[str, Any], objectives: int) -> str:
@@ -107,7 +141,7 @@ def _fit_to_lattice(population: Parameter, arguments: dict[str, Any], objectives
     return f"population {asked} becomes {count}, a lattice's size"
 
 
-def _own_arguments(function: Any, given: Mapping[str, Any]) -> dict[str, Any]:
+def _require_search(function: Any) -> None:
     if not callable(function) or inspect.isclass(function):
         raise InputError(f"an algorithm is a generator function, not {type(function).__name__}")
     signature = list(inspect.signature(function).parameters.values())
@@ -115,8 +149,15 @@ def _own_arguments(function: Any, given: Mapping[str, Any]) -> dict[str, Any]:
         raise InputError(
             f"{getattr(function, '__name__', function)} must take the run as its first parameter"
         )
-    parameters = parameters_of(function, 1)
-    takes_any = any(entry.kind is entry.VAR_KEYWORD for entry in signature)
+
+
+def _takes_any(function: Any) -> bool:
+    return any(entry.kind is entry.VAR_KEYWORD for entry in inspect.signature(function).parameters.values())
+
+
+def _own_arguments(function: Any, given: Mapping[str, Any]) -> dict[str, Any]:
+    _require_search(function)
+    parameters, takes_any = parameters_of(function, 1), _takes_any(function)
     extra = {name: value for name, value in given.items() if takes_any and name not in parameters}
     return resolve(parameters, {name: value for name, value in given.items() if name not in extra}) | extra
 
@@ -127,4 +168,4 @@ def _is_plain(value: Any) -> bool:
 
 
 def _search_with_code(code: UserCode, given: Mapping[str, Any], run: Run) -> Iterator[Population]:
-    return start(code.load(), given, run)
+    return start(load(code), copy.deepcopy(given), run)  # a copy, since it may change a list that it is given

@@ -1,72 +1,96 @@
 """From a problem's name and settings to the problem, and the means to build it again in a worker."""
 
+import copy
 import inspect
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
-from pathlib import Path
 from typing import Any
 
+from moebench import problems
 from moebench.catalog import pymoo_adapter
-from moebench.catalog.identity import identity_of
-from moebench.catalog.user_code import UserCode, describe, find_code
+from moebench.catalog.identity import Identity
+from moebench.catalog.loaded_code import BUILDING_SEED, load
+from moebench.catalog.tracebacks import in_one_line
+from moebench.catalog.unlisted_files import warning_of_files_read
+from moebench.catalog.user_code import Origin, UserCode, find_code, is_code
 from moebench.core.bridge import CompiledFunction
 from moebench.core.errors import InputError
-from moebench.core.names import find
-from moebench.core.parameters import ParameterError, parameters_of, resolve
+from moebench.core.names import find, plain
+from moebench.core.parameters import ParameterError, defaults_of, parameters_of, resolve
 from moebench.core.problem import Problem
-from moebench.problems import PROBLEMS, REVISION
+from moebench.core.seeding import seeded_globals
 
 
 @dataclass(frozen=True)
 class ResolvedProblem:
-    """A problem, and the means to build it again in a worker."""
-
     label: str
-    identity: dict[str, Any]
+    identity: Identity
     build: Callable[[], Problem]
     problem: Problem
+    code: UserCode | None = None
 
 
-def resolve_problem(name: str, given: Mapping[str, Any], folder: Path) -> ResolvedProblem:
-    if name.lower().startswith(pymoo_adapter.PREFIX):
-        build = partial(pymoo_adapter.build_problem, name[len(pymoo_adapter.PREFIX) :], dict(given))
+def resolve_problem(name: str, given: Mapping[str, Any], origin: Origin) -> ResolvedProblem:
+    if theirs := pymoo_adapter.name_in(name):
+        origin.refuse_data(name)
+        build = partial(pymoo_adapter.build_problem, theirs, dict(given))
         problem = build()
-        return ResolvedProblem(
-            problem.name, identity_of(name.lower(), pymoo_adapter.version(), given), build, problem
-        )
-    if ":" in name:
-        code = find_code(name, folder)
-        build = partial(_build_with_code, code, dict(given))
-        return ResolvedProblem(
-            code.attribute, identity_of(f"own:{code.attribute}", code.digest, given), build, build()
-        )
-    canonical = find("problem", name, {key: key for key in PROBLEMS})
-    arguments = resolve(parameters_of(PROBLEMS[canonical]), given)
-    problem = _build(canonical, arguments)
-    settled = {"variables": problem.variables, "objectives": problem.objectives}
+        return ResolvedProblem(problem.name, pymoo_adapter.identity(theirs.lower(), given), build, problem)
+    if is_code(name):
+        return _from_code(find_code(name, origin, is_algorithm=False), given, origin)
+    origin.refuse_data(name)
+    return _built_in(_find_name(name), given)
+
+
+def _find_name(name: str) -> str:
+    try:
+        return find("problem", name, {key: key for key in problems.PROBLEMS})
+    except InputError:
+        pymoo_adapter.suggest("problem", name, partial(pymoo_adapter.problem_names_like, name))
+        raise
+
+
+def _built_in(name: str, given: Mapping[str, Any]) -> ResolvedProblem:
+    """The sizes are in the key as they turn out, however they were given or left to their defaults."""
+    make = problems.PROBLEMS[name]
+    arguments = resolve(parameters_of(make), given)
+    problem = make(**arguments)
+    sizes = {"variables": problem.variables, "objectives": problem.objectives}
     if "position" in arguments and isinstance(problem.function, CompiledFunction):
-        settled["position"] = problem.function.setting
-    return ResolvedProblem(
-        problem.name, identity_of(canonical, REVISION, settled), partial(_build, canonical, settled), problem
-    )
+        sizes["position"] = problem.function.setting
+    settled = sizes | {key: value for key, value in arguments.items() if key not in sizes}
+    identity = Identity.built_in(name, problems.REVISION, settled, defaults_of(make) | dict.fromkeys(sizes))
+    return ResolvedProblem(problem.name, identity, partial(_build, name, settled), problem)
 
 
 def _build(name: str, arguments: Mapping[str, Any]) -> Problem:
-    return PROBLEMS[name](**arguments)
+    return problems.PROBLEMS[name](**arguments)
+
+
+def _from_code(code: UserCode, given: Mapping[str, Any], origin: Origin) -> ResolvedProblem:
+    with warning_of_files_read([code] if origin.in_config else []):
+        named = load(code, afresh=not origin.in_config)
+        given = origin.arguments(
+            given, inspect.isfunction(named) and "data" in map(plain, parameters_of(named))
+        )
+        build = partial(_build_with_code, code, given)
+        problem = build()
+    return ResolvedProblem(code.attribute, code.identity(given), build, problem, code)
 
 
 def _build_with_code(code: UserCode, given: Mapping[str, Any]) -> Problem:
     """The name is a Problem, or a function from settings to one."""
-    problem = code.load()
+    problem = load(code)
     wrong = f"{code.attribute} must be a moebench.Problem, or a function that returns one"
     if inspect.isfunction(problem):
         try:
-            problem = problem(**resolve(parameters_of(problem), given))
+            with seeded_globals(BUILDING_SEED):
+                problem = problem(**resolve(parameters_of(problem), copy.deepcopy(given)))
         except ParameterError as error:
             raise error if error.path else InputError(f"{wrong}; {error}") from None
         except Exception as error:
-            raise InputError(describe(error)) from None
+            raise InputError(in_one_line(error)) from None
     elif isinstance(problem, Problem):
         for name, value in given.items():
             if name not in ("variables", "objectives") or getattr(problem, name) != value:

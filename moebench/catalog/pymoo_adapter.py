@@ -1,27 +1,35 @@
 """pymoo's optimisers and problems, in the form of our own."""
 
+import contextlib
 import copy
 import importlib
 import importlib.metadata
+import importlib.util
 import inspect
 import math
 import pkgutil
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache
 from typing import Any
 
 import numpy as np
 
+from moebench import operators
+from moebench.catalog.identity import Identity
+from moebench.catalog.loaded_code import BUILDING_SEED
 from moebench.core.arrays import Matrix
 from moebench.core.errors import InputError
-from moebench.core.names import find
+from moebench.core.names import find, plain, quoted
 from moebench.core.parameters import Parameter, Size, parameters_of, resolve
 from moebench.core.population import Population
 from moebench.core.problem import Problem
 from moebench.core.run import Run
+from moebench.core.seeding import seeded_globals
 from moebench.operators.weights import count_weight_vectors, weight_vectors
 
 PREFIX = "pymoo:"
+# Part of the key of every run that goes through here. Raise it when a change here alters results.
+REVISION = 2
 _OURS_TO_SET = {
     "seed",
     "termination",
@@ -39,6 +47,40 @@ def version() -> str:
         return importlib.metadata.version("pymoo")
     except importlib.metadata.PackageNotFoundError:
         raise InputError("pymoo is not installed; install moebench's `pymoo` extra") from None
+
+
+def name_in(name: str) -> str:
+    """What follows the prefix; empty if the name is not one of pymoo's."""
+    return name[len(PREFIX) :] if name.lower().startswith(PREFIX) else ""
+
+
+def identity(name: str, parameters: Mapping[str, Any]) -> Identity:
+    revisions = {"revision:link to pymoo": str(REVISION), "revision:operators": str(operators.REVISION)}
+    return Identity.outside(PREFIX + name, version(), parameters, revisions)
+
+
+def suggest(kind: str, name: str, theirs: Callable[[], Iterable[str]]) -> None:
+    """Refuse a name that is not built in with pymoo's spelling of it, if pymoo is installed and has it."""
+    for known in theirs() if importlib.util.find_spec("pymoo") else ():
+        if plain(known) == plain(name):
+            raise InputError(
+                f"the {kind} {quoted(name)} is not built in, but pymoo has it: name it {PREFIX}{known}"
+            )
+
+
+def optimizer_names() -> list[str]:
+    return list(_optimizers())
+
+
+def problem_names_like(name: str) -> list[str]:
+    """pymoo offers no list of its problems, so it is asked for this one."""
+    from pymoo.problems import get_problem
+
+    for spelling in dict.fromkeys((name.lower(), plain(name))):
+        with contextlib.suppress(Exception):
+            get_problem(spelling)
+            return [spelling]
+    return []
 
 
 def find_optimizer(name: str) -> Any:
@@ -109,11 +151,7 @@ def search(name: str, arguments: Mapping[str, Any], run: Run) -> Iterator[Popula
                 return
             if run.budget.evaluations == run.evaluations:
                 break
-        found = (
-            optimizer.opt
-            if optimizer.opt is not None and len(optimizer.opt) > len(optimizer.pop)
-            else optimizer.pop
-        )
+        found = optimizer.pop if optimizer.opt is None else optimizer.opt  # what pymoo's `minimize` returns
         yield Population(found.get("X"), found.get("F"))
 
 
@@ -125,7 +163,8 @@ def build_problem(name: str, given: Mapping[str, Any]) -> Problem:
         {"variables": "n_var", "objectives": "n_obj"}.get(key, key): value for key, value in given.items()
     }
     try:
-        theirs = get_problem(name, **spelled)
+        with seeded_globals(BUILDING_SEED):
+            theirs = get_problem(name, **spelled)
     except Exception as error:
         raise InputError(f"pymoo cannot build the problem {name!r}: {error}") from None
     if ignored := [key for key in spelled if key in getattr(theirs, "data", {})]:

@@ -1,9 +1,9 @@
-import shlex
 from pathlib import Path
 
 import click
 
 from moebench.cli.terminal import show
+from moebench.core.paths import command_line
 
 
 @click.command()
@@ -13,4 +13,4 @@ def init(folder: Path) -> None:
     from moebench.config.starter import write_starter
 
     paths = write_starter(folder)
-    show("".join(f"Wrote {path}\n" for path in paths) + f"Next: moebench run {shlex.quote(str(paths[0]))}\n")
+    show("".join(f"Wrote {path}\n" for path in paths) + f"Next: {command_line('run', paths[0])}\n")

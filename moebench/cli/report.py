@@ -46,6 +46,7 @@ def report(
     from moebench.analysis.scored import scores_from_summary
     from moebench.report.output import Report, can_write, load_reports
     from moebench.runner.progress import say
+    from moebench.store.writing import HeldFiles
 
     if scores:
         said = dict.fromkeys(maximize, True) | dict.fromkeys(minimize, False)
@@ -53,15 +54,18 @@ def report(
     else:
         reports = load_reports(results, experiments)
     _print(reports, form)
-    for each in reports if form == "html" else filter(can_write, reports):
-        each.write_tables()
-        if form in ("text", "html"):
-            from moebench.report.page import write_page
+    with HeldFiles() as held:
+        for each in reports if form == "html" else filter(can_write, reports):
+            with held.excused():
+                each.write_tables()
+            if form in ("text", "html"):
+                from moebench.report.page import write_page
 
-            say(f"Wrote {(page := write_page(each))}")
-            if form == "html":
-                as_path = sys.stdout.isatty() or len(reports) > 1
-                show(f"{page}\n" if as_path else page.read_text("utf-8"), as_file=True)
+                with held.excused():
+                    say(f"Wrote {(page := write_page(each, held))}")
+                    if form == "html":
+                        as_path = sys.stdout.isatty() or len(reports) > 1
+                        show(f"{page}\n" if as_path else page.read_text("utf-8"), as_file=True)
 
 
 def _print(reports: list["Report"], form: str) -> None:

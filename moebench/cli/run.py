@@ -20,7 +20,7 @@ from moebench.cli.terminal import has_color, results_option, show, width
 @results_option
 @click.option("--dask", metavar="ADDRESS", help="Run on the Dask cluster with this scheduler.")
 @click.option("--dry-run", is_flag=True, help="Check the config and show what would run; write nothing.")
-@click.option("--force", is_flag=True, help="Do stored runs again.")
+@click.option("--force", is_flag=True, help="Remove the stored runs, and do them again.")
 def run(
     config: str,
     jobs: int | None,
@@ -37,28 +37,20 @@ def run(
 
     CONFIG is a YAML file, or the name of a bundled one: see `moebench list experiments`.
     """
-    from moebench.config.plan import Overrides, make_plan
-    from moebench.runner.execution import execute
+    from moebench.api import carry_out, plan_experiment
+    from moebench.report.preview import preview
+    from moebench.report.tables.text import as_text
     from moebench.runner.progress import say
 
     with contextlib.redirect_stdout(sys.stderr):  # what a user's code prints is no result
-        plan = make_plan(config, results, Overrides(runs, seed, algorithms, problems))
-        failures = [] if dry_run else execute(plan, jobs, dask, force)
-    for failure in failures:
-        say(failure)
-
-    from moebench.report.tables.text import as_text
-
+        plan = plan_experiment(config, results, runs, seed, algorithms, problems)
     if dry_run:
-        from moebench.report.preview import preview
-
         show(as_text([preview(plan, force)], width()))
         return
-
-    from moebench.analysis.scored import score_experiment
-    from moebench.report.output import Report
-
-    report = Report(score_experiment(plan.folder))
+    with contextlib.redirect_stdout(sys.stderr):
+        report, failures = carry_out(plan, jobs, dask, force)
+    for failure in failures:
+        say(failure)
     show(as_text(report.grids, width(), has_color()))
     report.write_tables()
     say(f"\nThe tables are in {plan.folder}. `moebench report` adds figures and report.html.")

@@ -16,6 +16,7 @@ def verify(experiments: tuple[str, ...], results: Path, form: str) -> None:
     from moebench.report.tables.comparison import cell_grids, count_grids, with_notes_below
     from moebench.report.tables.markdown import as_markdown
     from moebench.report.tables.text import as_text
+    from moebench.store.writing import HeldFiles
 
     reports = load_reports(results, experiments, published_only=True)
     findings = [finding for report in reports for finding in report.findings]
@@ -29,6 +30,8 @@ def verify(experiments: tuple[str, ...], results: Path, form: str) -> None:
                 [*map(with_notes_below, cell_grids(findings)), *count_grids(findings)], width(), has_color()
             )
         )
-    for report in filter(can_write, reports):
-        report.write_tables()
-        report.write_verdicts()
+    with HeldFiles() as held:
+        for report in filter(can_write, reports):
+            for write in (report.write_tables, report.write_verdicts):
+                with held.excused():
+                    write()

@@ -54,6 +54,10 @@ class Document:
             key = key[:-1]
         return self.lines.get(key, (self.path, 1))
 
+    def folder_of(self, place: Place) -> Path:
+        """Where the paths at a place start from."""
+        return self.locate(place)[0].parent
+
     def error(self, place: Place, message: str) -> LocatedError:
         path, line = self.locate(place)
         keys = [step for step in place if isinstance(step, str)]

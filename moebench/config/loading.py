@@ -10,11 +10,18 @@ MOST_EXTENDED = 10
 _SEED_KEYS = {"runs", "seed", "seeds"}
 
 
-def bundled_configs() -> dict[str, Path]:
+def bundled_folder() -> Path:
+    """A wheel has it inside the package; a clone, beside it."""
     package = Path(__file__).parents[1]
-    # A wheel has them inside the package; a clone, beside it.
-    folder = package / "configs" if (package / "configs").is_dir() else package.parent / "configs"
-    return {path.stem: path for path in sorted(folder.glob("*.yaml"))}
+    return package / "configs" if (package / "configs").is_dir() else package.parent / "configs"
+
+
+def published_folder() -> Path:
+    return bundled_folder() / "published"
+
+
+def bundled_configs() -> dict[str, Path]:
+    return {path.stem: path for path in sorted(bundled_folder().glob("*.yaml"))}
 
 
 def find_config(name: str | Path, folder: Path = Path()) -> Path:
@@ -36,7 +43,7 @@ def find_config(name: str | Path, folder: Path = Path()) -> Path:
 
 
 def read_config(path: Path, depth: int = 0) -> Document:
-    """A config's own top-level keys replace those of the one that it extends."""
+    """A config's own top-level keys replace those of the one that it extends, whose name it never takes."""
     document = read_document(path)
     own = {key.casefold(): value for key, value in document.data.items()}
     if not isinstance(own.get("extends"), str):
@@ -46,7 +53,9 @@ def read_config(path: Path, depth: int = 0) -> Document:
             raise InputError(f"configs extend each other in a circle, or over {MOST_EXTENDED} deep")
         base_path = find_config(own["extends"], path.parent)
     base = read_config(base_path, depth + 1)
-    replaced = set(own) | (_SEED_KEYS if "seeds" in own else {"seeds"} if _SEED_KEYS & set(own) else set())
+    replaced = {"name", *own} | (
+        _SEED_KEYS if "seeds" in own else {"seeds"} if _SEED_KEYS & set(own) else set()
+    )
     document.data = {
         key: value for key, value in base.data.items() if key.casefold() not in replaced
     } | document.data

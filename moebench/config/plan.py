@@ -1,24 +1,25 @@
 """From a config to a plan: every run named, and everything checked before the first one starts."""
 
-import importlib.metadata
-import platform
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
 from typing import TypeVar
 
-import moebench
+from moebench.catalog.loaded_code import forget
 from moebench.config.document import Document
 from moebench.config.loading import find_config, read_config
-from moebench.config.plan_cells import PlannedAlgorithm, PlannedCell, plan_algorithms, plan_cells
+from moebench.config.naming import config_record, experiment_name
+from moebench.config.plan_algorithms import PlannedAlgorithm, plan_algorithms
+from moebench.config.plan_cells import CellPlanner, PlannedCell
 from moebench.config.plan_problems import PlannedProblem, attach_front, plan_problems
 from moebench.config.plan_tables import check_scoring, plan_tables
 from moebench.config.schema import LARGEST_SEED, MOST_CELLS, MOST_RUNS, Config, check_shape
 from moebench.core.arrays import Matrix
 from moebench.core.errors import InputError
-from moebench.core.names import find, plain
+from moebench.core.names import counted, find, plain
 from moebench.store.record import ExperimentRecord
-from moebench.store.runs import RUNS
+from moebench.store.runs import settings_of
 
 USUAL_RUNS = 30
 
@@ -48,25 +49,23 @@ class Plan:
 
 
 def make_plan(config_name: str | Path, results: Path, overrides: Overrides) -> Plan:
-    path = find_config(config_name)
-    if path.stem.casefold() in (RUNS, ".", ".."):
-        raise InputError(f"{path}: an experiment cannot be called {path.stem!r}; rename the file")
-    document = read_config(path)
+    document = read_config(find_config(config_name))
+    forget()  # what an earlier command imported may have read files that have changed since
     config = check_shape(document)
+    name = experiment_name(config, document)
     configured = _configured_seeds(config, document)
     seeds = _overridden_seeds(configured, config, overrides)
-    algorithms, problems = plan_algorithms(config, document), plan_problems(config, document)
+    algorithms, problems = plan_algorithms(config, document), plan_problems(config, document, results)
     _require_distinct(algorithms, document)
     _require_distinct(problems, document)
     _require_within_limits(len(algorithms) * len(problems), len(seeds), document)
     labels = {algorithm.record.label: algorithm.record.label for algorithm in algorithms}
-    tables = plan_tables(config, document, labels, results / path.stem)
+    tables = plan_tables(config, document, labels, results / name)
 
     kept_algorithms = _filtered("algorithm", algorithms, overrides.algorithms)
     kept_problems = _filtered("problem", problems, overrides.problems)
-    by_problem = {
-        problem.record.label: plan_cells(problem, algorithms, seeds, config, document) for problem in problems
-    }
+    planner = CellPlanner(config, document, results, algorithms, seeds)
+    by_problem = {problem.record.label: planner.cells_on(problem) for problem in problems}
     kept_labels = [algorithm.record.label for algorithm in kept_algorithms]
     cells = []
     for problem in kept_problems:
@@ -79,28 +78,33 @@ def make_plan(config_name: str | Path, results: Path, overrides: Overrides) -> P
         "algorithms": (len(kept_algorithms), len(algorithms)),
         "problems": (len(kept_problems), len(problems)),
     }
+    changes = _changes(seeds, configured, sizes)
     record = ExperimentRecord(
-        name=path.stem,
-        title=config.title or path.stem,
-        versions=_versions(),
+        name=name,
+        title=config.title or name,
+        config=config_record(document, results),
         seeds=seeds,
         configured_runs=len(configured),
-        overrides=_changes(seeds, configured, sizes),
+        overrides=changes,
+        reserved=_settings_in(chain(*by_problem.values())) if changes else [],
         algorithms=[algorithm.record for algorithm in kept_algorithms],
         problems=[problem.record for problem in kept_problems],
         tables=tables,
         cells=[cell.record for cell in cells],
     )
-    return Plan(
-        record, cells, [problem.front for problem in kept_problems if problem.front is not None], results
-    )
+    fronts = [problem.front for problem in kept_problems if problem.front is not None]
+    return Plan(record, cells, fronts, results)
+
+
+def _settings_in(cells: Iterable[PlannedCell]) -> list[str]:
+    return sorted({settings_of(key) for cell in cells for key in cell.record.runs.values()})
 
 
 def _changes(seeds: list[int], configured: list[int], sizes: dict[str, tuple[int, int]]) -> list[str]:
     """How the command line made the experiment differ from its config, in words."""
     changes = []
     if len(seeds) != len(configured):
-        changes.append(f"{len(seeds)} runs a cell in place of {len(configured)}")
+        changes.append(f"{counted(len(seeds), 'run')} a cell in place of {len(configured)}")
     if seeds[: len(configured)] != configured[: len(seeds)]:
         changes.append(f"seeds from {seeds[0]}")
     return changes + [f"{kept} of {whole} {kind}" for kind, (kept, whole) in sizes.items() if kept < whole]
@@ -127,7 +131,9 @@ def _overridden_seeds(configured: list[int], config: Config, overrides: Override
         raise InputError(f"the seed must be a whole number from 0 to 2^53, not {overrides.seed}")
     if overrides.seed is None and config.seeds:
         if count > len(configured):
-            raise InputError(f"the config lists {len(configured)} seeds; for {count} runs, give --seed too")
+            raise InputError(
+                f"the config lists {counted(len(configured), 'seed')}; for {count} runs, give --seed too"
+            )
         return configured[:count]
     first = configured[0] if overrides.seed is None else overrides.seed
     return list(range(first, first + count))
@@ -159,8 +165,3 @@ def _filtered(kind: str, items: list[Planned], wanted: Sequence[str]) -> list[Pl
             names[item.record.name] = item.stem
     chosen = {find(kind, name, names) for name in ([wanted] if isinstance(wanted, str) else wanted)}
     return [item for item in items if not chosen or chosen & {item.stem, item.record.label}]
-
-
-def _versions() -> dict[str, str]:
-    libraries = {name: importlib.metadata.version(name) for name in ("numpy", "numba", "scipy", "moocore")}
-    return {"moebench": moebench.__version__, "python": platform.python_version(), **libraries}

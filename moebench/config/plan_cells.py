@@ -1,37 +1,31 @@
-"""A config's algorithms as columns, and each column on each problem as a cell of runs."""
+"""Each algorithm on each problem, as a cell of runs with their keys."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from pathlib import Path
+from typing import Any, NamedTuple
 
-import moocore
-import numpy as np
-
-from moebench.catalog.algorithms import label_of, resolve_algorithm
-from moebench.catalog.run_setup import RunSetup
+from moebench.catalog.algorithms import ResolvedAlgorithm, resolve_algorithm
+from moebench.catalog.identity import Identity
+from moebench.catalog.run_setup import RunSetup, run_setup
+from moebench.catalog.user_code import Origin
 from moebench.config.document import Document, Place
-from moebench.config.plan_problems import PlannedProblem, columns_of
-from moebench.config.schema import MOST_CELLS, AlgorithmEntry, Config, Override
-from moebench.config.varying import for_objectives, merged, read_budget, sweep_points
+from moebench.config.imported_runs import import_cell
+from moebench.config.origins import origin_of
+from moebench.config.plan_algorithms import PlannedAlgorithm
+from moebench.config.plan_problems import PlannedProblem
+from moebench.config.schema import Config, Override
+from moebench.config.varying import for_objectives, merged, read_budget
 from moebench.core.budget import Budget
 from moebench.core.errors import InputError
 from moebench.core.names import find
 from moebench.core.parameters import ParameterError
+from moebench.core.problem import Problem
 from moebench.core.result import Result
-from moebench.readers.run_files import read_runs
-from moebench.store.digests import digest, digest_points
-from moebench.store.record import AlgorithmRecord, CellRecord
+from moebench.store.digests import digest
+from moebench.store.record import CellRecord
 
 MOST_VALUES_A_POPULATION = 10**8
-
-
-@dataclass
-class PlannedAlgorithm:
-    entry: AlgorithmEntry
-    place: Place
-    stem: str  # the label, less the values of a sweep
-    swept: dict[str, Any]
-    record: AlgorithmRecord
 
 
 @dataclass
@@ -41,146 +35,122 @@ class PlannedCell:
     imported: dict[str, Result] = field(default_factory=dict)  # by key
 
 
-def plan_algorithms(config: Config, document: Document) -> list[PlannedAlgorithm]:
-    algorithms = []
-    for index, entry in enumerate(config.algorithms):
-        with document.at(place := ("algorithms", index)):
-            if entry.fronts and (not entry.label or entry.name or entry.parameters or entry.sweep):
-                raise InputError(
-                    "runs made elsewhere take `label` and `fronts`, and perhaps `columns` and `budget`"
-                )
-            if not entry.fronts and not entry.name:
-                raise InputError("an algorithm needs a `name`, or `fronts` for runs made elsewhere")
-            if entry.name and entry.columns is not None:
-                raise InputError("`columns` goes with `fronts`")
-            usual, reconstruction = label_of(entry.name) if entry.name else ("", False)
-            stem = entry.label or usual
-            for words, swept in sweep_points(entry.sweep):
-                name, imported = entry.name or str(entry.fronts), not entry.name
-                record = AlgorithmRecord(
-                    label=stem + words, name=name, reconstruction=reconstruction, imported=imported
-                )
-                algorithms.append(PlannedAlgorithm(entry, place, stem, swept, record))
-            if len(algorithms) > MOST_CELLS:
-                raise InputError(f"over {MOST_CELLS:,} algorithms, which is the limit")
-    return algorithms
+class _Layer(NamedTuple):
+    """A part of the config that may set a cell's parameters or budget."""
+
+    entry: Override
+    place: Place
 
 
-def plan_cells(
-    problem: PlannedProblem,
-    algorithms: Sequence[PlannedAlgorithm],
-    seeds: Sequence[int],
-    config: Config,
-    document: Document,
-) -> list[PlannedCell]:
-    """One problem's cells. An override names a label; a sweep's stem stands for all of its columns."""
-    names = {name: name for algorithm in algorithms for name in (algorithm.stem, algorithm.record.label)}
-    overrides = []
-    for key, override in problem.entry.algorithms.items():
-        with document.at(place := (*problem.place, "algorithms", key)):
-            overrides.append((find("algorithm", key, names), override, place))
-    cells = []
-    for algorithm in algorithms:
-        own = [
-            (override, place)
-            for name, override, place in overrides
-            if name in (algorithm.stem, algorithm.record.label)
-        ]
-        layers = [(problem.entry, problem.place), (algorithm.entry, algorithm.place), *own]
-        stated = [(layer.budget, (*place, "budget")) for layer, place in layers if layer.budget is not None]
-        value, place = stated[-1] if stated else (config.budget, ("budget",))
-        with document.at(place):
-            budget = read_budget(value, problem.record.objectives)
+@dataclass
+class CellPlanner:
+    config: Config
+    document: Document
+    results: Path
+    algorithms: Sequence[PlannedAlgorithm]
+    seeds: Sequence[int]
+    _origins: dict[tuple[Place, int], Origin] = field(default_factory=dict)
+
+    def cells_on(self, problem: PlannedProblem) -> list[PlannedCell]:
+        overrides = self._overrides(problem)
+        cells = []
+        for algorithm in self.algorithms:
+            own = [layer for name, layer in overrides if name in (algorithm.stem, algorithm.record.label)]
+            cells.append(self._cell(problem, algorithm, own))
+        return cells
+
+    def _overrides(self, problem: PlannedProblem) -> list[tuple[str, _Layer]]:
+        """An override names a label; a sweep's stem stands for all of its columns."""
+        names = {name: name for each in self.algorithms for name in (each.stem, each.record.label)}
+        overrides = []
+        for key, override in problem.entry.algorithms.items():
+            with self.document.at(place := (*problem.place, "algorithms", key)):
+                overrides.append((find("algorithm", key, names), _Layer(override, place)))
+        return overrides
+
+    def _cell(
+        self, problem: PlannedProblem, algorithm: PlannedAlgorithm, overrides: list[_Layer]
+    ) -> PlannedCell:
+        layers = [_Layer(problem.entry, problem.place), _Layer(algorithm.entry, algorithm.place), *overrides]
+        budget, budget_place = self._budget(layers, problem.record.objectives)
+        label = algorithm.record.label
         if algorithm.entry.fronts:
-            stated_budget = budget if algorithm.entry.budget else None
-            cells.append(
-                _imported_cell(problem, algorithm, stated_budget, len(config.problems) > 1, document)
+            record, runs = import_cell(problem, algorithm, len(self.config.problems) > 1, self.document)
+            record.budget = budget.as_dict() if algorithm.entry.budget else {}
+            return PlannedCell(record, imported=runs)
+        if problem.resolved is None:
+            raise self.document.error(problem.place, f"{label} cannot run on a problem with no `name`")
+        resolved = self._resolve(algorithm, problem.resolved.problem, overrides)
+        if budget.evaluations and budget.evaluations < resolved.first_generation:
+            message = (
+                f"a budget of {budget} is under the {resolved.first_generation:,} of {label}'s first "
+                "generation"
             )
-        else:
-            cells.append(_cell(problem, algorithm, own, (budget, place), seeds, document))
-    return cells
+            raise self.document.error(budget_place, message)
+        settings = settings_digest(resolved.identity, problem.resolved.identity, budget)
+        record = CellRecord(
+            algorithm=label,
+            problem=problem.record.label,
+            revision=resolved.identity.revision,
+            parameters=resolved.identity.parameters,
+            inputs=resolved.identity.inputs,
+            budget=budget.as_dict(),
+            note=resolved.note,
+            cautions=[resolved.caution] if resolved.caution else [],
+            runs={seed: f"{settings}/{seed}" for seed in self.seeds},
+        )
+        return PlannedCell(record, run_setup(resolved, problem.resolved, budget))
 
+    def _budget(self, layers: Sequence[_Layer], objectives: int) -> tuple[Budget, Place]:
+        """That of the last layer to state one, and where it stands."""
+        stated = [(entry.budget, (*place, "budget")) for entry, place in layers if entry.budget is not None]
+        value, place = stated[-1] if stated else (self.config.budget, ("budget",))
+        with self.document.at(place):
+            return read_budget(value, objectives), place
 
-def _cell(
-    problem: PlannedProblem,
-    algorithm: PlannedAlgorithm,
-    overrides: list[tuple[Override, Place]],
-    stated_budget: tuple[Budget, Place],
-    seeds: Sequence[int],
-    document: Document,
-) -> PlannedCell:
-    subject, objectives, label = problem.resolved, problem.record.objectives, algorithm.record.label
-    if subject is None:
-        raise document.error(problem.place, f"{label} cannot run on a problem with no `name`")
-    with document.at(algorithm.place, (*algorithm.place, "sweep"), *(place for _, place in overrides)):
-        given: dict[str, Any] = {}
-        for layer in (
-            algorithm.entry.parameters,
-            algorithm.swept,
-            *(override.parameters for override, _ in overrides),
+    def _resolve(
+        self, algorithm: PlannedAlgorithm, problem: Problem, overrides: list[_Layer]
+    ) -> ResolvedAlgorithm:
+        with self.document.at(
+            algorithm.place, (*algorithm.place, "sweep"), *(layer.place for layer in overrides)
         ):
-            given = merged(given, for_objectives(layer, objectives))
-        if merged(given, swept := for_objectives(algorithm.swept, objectives)) != given:
-            key = next(key for key in swept if merged(given, {key: swept[key]}) != given)
-            raise ParameterError(f"{key} is swept, so an override would belie the label {label!r}", key)
-        method = resolve_algorithm(
-            str(algorithm.entry.name), given, objectives, document.locate(algorithm.place)[0].parent
-        )
-        if method.first_generation * subject.problem.variables > MOST_VALUES_A_POPULATION:
-            raise InputError(f"population times variables is over the limit of {MOST_VALUES_A_POPULATION:,}")
-    budget, place = stated_budget
-    if budget.evaluations and budget.evaluations < method.first_generation:
-        raise document.error(
-            place, f"{budget} are under the {method.first_generation:,} of {label}'s first generation"
-        )
-    settings = digest({"algorithm": method.identity, "problem": subject.identity, "budget": budget.as_dict()})
-    record = CellRecord(
-        algorithm=label,
-        problem=problem.record.label,
-        revision=method.identity["revision"],
-        parameters=method.identity["parameters"],
-        budget=budget.as_dict(),
-        note=method.note,
-        runs={seed: f"{settings}/{seed}" for seed in seeds},
-    )
-    evaluations = budget.evaluations or (budget.generations or 1) * method.first_generation
-    compiled = method.built_in is not None and subject.problem.is_compiled
-    return PlannedCell(
-        record,
-        RunSetup(
-            method.search,
-            subject.build,
-            budget,
-            evaluations if compiled else None,
-            method.built_in is not None,
-        ),
-    )
+            given = _parameters(algorithm, overrides, problem.objectives)
+            resolved = resolve_algorithm(
+                str(algorithm.entry.name), given, problem, self._origin(algorithm, problem.objectives)
+            )
+            if resolved.first_generation * problem.variables > MOST_VALUES_A_POPULATION:
+                raise InputError(
+                    f"population times variables is over the limit of {MOST_VALUES_A_POPULATION:,}"
+                )
+        return resolved
+
+    def _origin(self, algorithm: PlannedAlgorithm, objectives: int) -> Origin:
+        """Remembered, since its data may be long to read."""
+        key = algorithm.place, objectives
+        if key not in self._origins:
+            self._origins[key] = origin_of(
+                algorithm.entry, algorithm.place, self.document, self.results, objectives
+            )
+        return self._origins[key]
 
 
-def _imported_cell(
-    problem: PlannedProblem,
-    algorithm: PlannedAlgorithm,
-    budget: Budget | None,
-    several: bool,
-    document: Document,
-) -> PlannedCell:
-    """Each run is keyed by its points, so a changed file is read in again."""
-    entry, objectives = algorithm.entry, problem.record.objectives
-    fields = {
-        "problem": [problem.record.label, problem.stem],
-        "objectives": [str(objectives)],
-        "variables": [str(problem.resolved.problem.variables) if problem.resolved else ""],
-    }
-    with document.at(place := (*algorithm.place, "fronts")):
-        if "{problem}" not in str(entry.fronts) and several:
-            raise InputError("with several problems, the pattern must hold {problem}")
-        folder = document.locate(place)[0].parent
-        runs = read_runs(folder, str(entry.fronts), fields, objectives, columns_of(entry.columns))
-    record = CellRecord(algorithm=algorithm.record.label, problem=problem.record.label, runs={})
-    record.budget = budget.as_dict() if budget else {}
-    cell = PlannedCell(record)
-    for number, points in runs.items():
-        F = points[moocore.is_nondominated(points)] if len(points) else points
-        record.runs[number] = key = f"{digest_points(F)}/{number}"
-        cell.imported[key] = Result(np.empty((len(F), 0)), F, evaluations=0, cpu_time=np.nan)
-    return cell
+def settings_digest(algorithm: Identity, problem: Identity, budget: Budget) -> str:
+    """The part of a run's key that its cell shares."""
+    return digest({"algorithm": algorithm.key, "problem": problem.key, "budget": budget.as_dict()})
+
+
+def _parameters(algorithm: PlannedAlgorithm, overrides: Sequence[_Layer], objectives: int) -> dict[str, Any]:
+    """The entry's, then the sweep's, then those that the problem gives it."""
+    given: dict[str, Any] = {}
+    for parameters in (
+        algorithm.entry.parameters,
+        algorithm.swept,
+        *(layer.entry.parameters for layer in overrides),
+    ):
+        given = merged(given, for_objectives(parameters, objectives))
+    for key, value in for_objectives(algorithm.swept, objectives).items():
+        if merged(given, {key: value}) != given:
+            raise ParameterError(
+                f"{key} is swept, so an override would belie the label {algorithm.record.label!r}", key
+            )
+    return given

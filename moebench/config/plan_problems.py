@@ -8,11 +8,14 @@ from typing import Any
 import numpy as np
 
 from moebench.catalog.problems import ResolvedProblem, resolve_problem
+from moebench.catalog.user_code import Origin
 from moebench.config.document import Document, Place
+from moebench.config.origins import origin_of
 from moebench.config.schema import MOST_CELLS, Config, FrontEntry, ProblemEntry
 from moebench.config.varying import for_objectives
 from moebench.core.arrays import Matrix
 from moebench.core.errors import InputError
+from moebench.core.names import counted
 from moebench.core.parameters import ParameterError
 from moebench.core.problem import Problem
 from moebench.indicators.measure import Measure
@@ -35,7 +38,7 @@ class PlannedProblem:
     front: Matrix | None = None
 
 
-def plan_problems(config: Config, document: Document) -> list[PlannedProblem]:
+def plan_problems(config: Config, document: Document, results: Path) -> list[PlannedProblem]:
     """The problems, still without their fronts, which are slow enough to wait until all else is checked."""
     wanted = [
         (entry, ("problems", index), count)
@@ -47,7 +50,8 @@ def plan_problems(config: Config, document: Document) -> list[PlannedProblem]:
     problems, variables = [], 0
     for entry, place, count in wanted:
         with document.at(place):
-            problems.append(_plan_problem(entry, place, count or None, document.locate(place)[0].parent))
+            origin = origin_of(entry, place, document, results, count or None)
+            problems.append(_plan_problem(entry, place, count or None, origin))
             variables += resolved.problem.variables if (resolved := problems[-1].resolved) else 0
             if variables > MOST_VARIABLES:
                 raise InputError(
@@ -70,7 +74,7 @@ def attach_front(problem: PlannedProblem, document: Document) -> None:
         if entry and entry.pooled:
             record.front = "pooled"
         elif entry and entry.file:
-            problem.front = _from_file(entry, document.locate(place)[0].parent, record.objectives)
+            problem.front = _from_file(entry, document.folder_of(place), record.objectives)
             record.front, record.front_file = "file", Path(entry.file).name
         elif problem.resolved and (entry or problem.resolved.problem.has_front):
             problem.front, record.front = _true_front(entry, problem.resolved.problem), "true"
@@ -84,31 +88,24 @@ def columns_of(value: Any) -> list[int] | None:
     return parse_columns(",".join(map(str, value)) if isinstance(value, list) else str(value))
 
 
-def _plan_problem(entry: ProblemEntry, place: Place, objectives: int | None, folder: Path) -> PlannedProblem:
+def _plan_problem(
+    entry: ProblemEntry, place: Place, objectives: int | None, origin: Origin
+) -> PlannedProblem:
     given = for_objectives(entry.parameters, objectives) | ({"objectives": objectives} if objectives else {})
-    resolved = resolve_problem(entry.name, given, folder) if entry.name else None
+    resolved = resolve_problem(entry.name, given, origin) if entry.name else None
     if resolved:
-        label, objectives, identity = (
-            entry.label or resolved.label,
-            resolved.problem.objectives,
-            resolved.identity,
-        )
-    elif entry.label and objectives and not entry.parameters:
+        label, objectives = entry.label or resolved.label, resolved.problem.objectives
+        identity = resolved.identity.in_full
+    elif entry.label and objectives and not entry.parameters and not origin.data:
         label, identity = entry.label, {"name": entry.label, "parameters": {}}
     else:
         raise InputError(
             "a problem needs a `name`; or, if all its runs were made elsewhere, a label and objectives"
         )
-    record = ProblemRecord(
-        label=label,
-        name=identity["name"],
-        objectives=objectives,
-        parameters=identity["parameters"],
-        front="none",
-    )
+    record = ProblemRecord(label=label, objectives=objectives, front="none", **identity)
     if entry.reference_point is not None:
         point = for_objectives(entry.reference_point, objectives, ("reference_point",))
-        measure = Measure.of("hv", {"reference_point": point, "samples": 100})
+        measure = Measure.of("hv", {"reference_point": point})
         try:
             measure.check(objectives, None)
         except InputError as error:
@@ -121,7 +118,8 @@ def _from_file(entry: FrontEntry, folder: Path, objectives: int) -> Matrix:
     front = read_reference(folder / str(entry.file), columns_of(entry.columns))
     if front.shape[1] != objectives:
         raise InputError(
-            f"{entry.file} has {front.shape[1]} columns, but the problem has {objectives} objectives"
+            f"{entry.file} has {counted(front.shape[1], 'column')}, but the problem has {objectives} "
+            "objectives"
         )
     return np.ascontiguousarray(front)
 

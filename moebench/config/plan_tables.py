@@ -1,17 +1,17 @@
 """A config's tables: their indicators, the algorithm that they test against, and their printed values."""
 
-import os
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from moebench.config.document import Document
-from moebench.config.loading import bundled_configs
+from moebench.config.loading import published_folder
 from moebench.config.plan_problems import PlannedProblem, no_front
 from moebench.config.schema import Config
 from moebench.core.errors import InputError
 from moebench.core.names import find
 from moebench.core.parameters import as_json
+from moebench.core.paths import route
 from moebench.indicators.measure import Measure
 from moebench.readers.published import read_published
 from moebench.store.record import CellRecord, Column, Published, TableRecord
@@ -48,7 +48,7 @@ def plan_tables(
             for index, indicator in enumerate(entry.indicators)
         ]
         with document.at(place := ("tables", number, "published")):
-            source = document.locate(place)[0].parent
+            source = document.folder_of(place)
             published = _published(source / entry.published, folder) if entry.published else None
         tables.append(TableRecord(options=options, columns=columns, published=published))
     return tables
@@ -80,10 +80,6 @@ def check_scoring(
                 raise document.error(place, f"on {record.label}, {error}") from None
 
 
-def published_folder() -> Path:
-    return next(iter(bundled_configs().values())).parent / "published"
-
-
 def _column(measure: Measure, forms: Mapping[str, int], statistics: list[Statistic]) -> Column:
     """Labelled by its name alone, unless the experiment has the same indicator with other options."""
     label = measure.name
@@ -101,11 +97,7 @@ def _column(measure: Measure, forms: Mapping[str, int], statistics: list[Statist
 
 
 def _published(path: Path, folder: Path) -> Published:
-    values = read_published(path)
-    if path.resolve().parent == published_folder().resolve():
-        return Published(file=path.name, bundled=True, values=values)
-    try:
-        route = os.path.relpath(path.resolve(), folder.resolve())
-    except ValueError:  # on another drive
-        route = str(path.resolve())
-    return Published(file=route, bundled=False, values=values)
+    bundled = path.resolve().parent == published_folder().resolve()
+    return Published(
+        file=path.name if bundled else route(path, folder), bundled=bundled, values=read_published(path)
+    )

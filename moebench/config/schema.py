@@ -27,9 +27,13 @@ class Override(Section, extra="allow"):
     budget: Any = None
 
 
-class AlgorithmEntry(Override):
+class NamedEntry(Override):
     name: Text | None = None
     label: Label | None = None
+    data: Any = None
+
+
+class AlgorithmEntry(NamedEntry):
     sweep: dict[str, Annotated[list[Any], MinLen(1)]] = {}
     fronts: Text | None = None
     columns: Any = None
@@ -57,9 +61,7 @@ def _front(value: Any) -> Any:
     return {"pooled": True} if isinstance(value, str) else value
 
 
-class ProblemEntry(Override):
-    name: Text | None = None
-    label: Label | None = None
+class ProblemEntry(NamedEntry):
     objectives: (
         Annotated[list[Annotated[Whole, Ge(2), Le(100)]], MinLen(1), BeforeValidator(as_list)] | None
     ) = None
@@ -85,6 +87,7 @@ class TableEntry(TableOptions):
 
 class Config(Section):
     extends: Text | None = None
+    name: Label | None = None
     title: Text | None = None
     runs: Annotated[Whole, Ge(1), Le(MOST_RUNS)] | None = None
     seed: Seed | None = None

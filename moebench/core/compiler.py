@@ -16,6 +16,9 @@ import numba
 import platformdirs
 from numba.core import event
 
+# Windows' usual limit on a path, and the most that numba's folders and files add to the cache's own.
+LONGEST_PATH, LONGEST_WITHIN_CACHE = 259, 150
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
@@ -62,19 +65,24 @@ def _source_digest(module_name: str) -> str:
 @cache
 def _cache_root() -> Path:
     """The first writable of: NUMBA_CACHE_DIR, the package, the user's cache, a temporary folder."""
-    chosen = [Path(os.environ["NUMBA_CACHE_DIR"])] if os.environ.get("NUMBA_CACHE_DIR") else []
-    usual = [Path(__file__).parents[1] / "__pycache__", platformdirs.user_cache_path("moebench")]
-    for folder in chosen + usual:
+    chosen = [Path(os.environ["NUMBA_CACHE_DIR"], "kernels")] if os.environ.get("NUMBA_CACHE_DIR") else []
+    usual = [
+        Path(__file__).parents[1] / "__pycache__" / "kernels",
+        platformdirs.user_cache_path("moebench", appauthor=False) / "kernels",
+    ]
+    for folder in chosen + [
+        folder for folder in usual if len(str(folder)) + LONGEST_WITHIN_CACHE <= LONGEST_PATH
+    ]:
         try:
-            (folder / "kernels").mkdir(parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=folder / "kernels").close()
+            folder.mkdir(parents=True, exist_ok=True)
+            tempfile.TemporaryFile(dir=folder).close()
         except OSError:
             continue
-        return folder / "kernels"
+        return folder
     scratch = tempfile.mkdtemp(prefix="moebench-")
     os.environ["NUMBA_CACHE_DIR"] = scratch  # workers inherit it, and so share what is compiled
     atexit.register(shutil.rmtree, scratch, ignore_errors=True)
-    return Path(scratch)
+    return Path(scratch, "kernels")
 
 
 class _Listener(event.Listener):  # type: ignore[misc]

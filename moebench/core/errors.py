@@ -11,3 +11,14 @@ class RunError(ValueError):
 
 class WriteError(OSError):
     """A result could not be stored. Everything stored before it is intact."""
+
+
+class HeldError(WriteError):
+    """Files that another program keeps from being written. Its argument is the list of their paths."""
+
+    def __str__(self) -> str:
+        names = ", ".join(map(str, self.args[0]))
+        return (
+            f"cannot write {names}: open in another program, or protected. Close it, and run the "
+            "command again"
+        )

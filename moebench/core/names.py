@@ -52,3 +52,8 @@ def find(kind: str, name: str, choices: Mapping[str, T]) -> T:
 def counted(count: int, noun: str) -> str:
     """`1 run`, `2,000 runs`."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def listed(names: Iterable[str], most: int = 12) -> str:
+    items = list(names)
+    return ", ".join(items[:most]) + (f" and {len(items) - most} more" if items[most:] else "")

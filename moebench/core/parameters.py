@@ -69,6 +69,10 @@ def parameters_of(function: Callable[..., Any], skip: int = 0) -> dict[str, Para
     return found
 
 
+def defaults_of(function: Callable[..., Any], skip: int = 0) -> dict[str, Any]:
+    return {name: parameter.default for name, parameter in parameters_of(function, skip).items()}
+
+
 def resolve(parameters: Mapping[str, Parameter], given: Mapping[str, Any]) -> dict[str, Any]:
     """Every parameter's value: the given one, checked, or else its default."""
     names = {name: name for name in parameters}

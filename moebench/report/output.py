@@ -1,7 +1,5 @@
 """An experiment's tables, worked out once, and the files that they are written to."""
 
-import contextlib
-import json
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -11,6 +9,7 @@ import pandas as pd
 from moebench.analysis.scored import ScoredExperiment, score_experiment
 from moebench.analysis.summary import TableSummary, summarize, summary_frame
 from moebench.analysis.verify import Finding, verify, verify_frame
+from moebench.config.naming import find_experiments
 from moebench.core.errors import InputError
 from moebench.readers.named_columns import as_text_cell
 from moebench.report.tables.grid import Grid
@@ -19,11 +18,10 @@ from moebench.report.tables.layout import grids
 from moebench.report.tables.markdown import as_markdown
 from moebench.runner.progress import say
 from moebench.store.digests import digest
-from moebench.store.record import find_experiments, read_record
-from moebench.store.writing import require_writable, write_whole
+from moebench.store.outputs import LATEX, MARKDOWN, SCORES, SUMMARY, VERIFY, remove_outputs
+from moebench.store.record import read_record
+from moebench.store.writing import HeldFiles, require_writable, write_whole
 
-PAGE, FIGURES, VERIFY = "report.html", "figures", "verify.csv"
-FIGURE_INDEX = "index.json"
 _LABELS = ("table", "problem", "algorithm", "indicator", "file", "note")
 
 
@@ -61,30 +59,23 @@ class Report:
         """Also removes any page, figures or verdicts that other scores gave, which would mislead."""
         folder = self.scored.folder
         files = {
-            "scores.csv": self.scores_csv,
-            "summary.csv": as_csv(self.summary),
-            "tables.md": as_markdown(self.grids),
-            "tables.tex": as_latex(self.grids),
+            SCORES: self.scores_csv,
+            SUMMARY: as_csv(self.summary),
+            MARKDOWN: as_markdown(self.grids),
+            LATEX: as_latex(self.grids),
         }
         stamp = folder / ".fingerprint"
-        if stamp.is_file() and stamp.read_bytes() != self.fingerprint.encode():
-            for name in (PAGE, VERIFY):
-                (folder / name).unlink(missing_ok=True)
-            _remove_figures(folder / FIGURES)
-        for name, text in (files | {stamp.name: self.fingerprint}).items():
-            write_whole(folder / name, text.encode())
+        with HeldFiles() as held:
+            with held.excused():
+                if stamp.is_file() and stamp.read_bytes() != self.fingerprint.encode():
+                    remove_outputs(folder)
+                write_whole(stamp, self.fingerprint.encode())
+            for name, text in files.items():
+                with held.excused():
+                    write_whole(folder / name, text.encode())
 
     def write_verdicts(self) -> None:
         write_whole(self.scored.folder / VERIFY, as_csv(verify_frame(self.findings)).encode())
-
-
-def _remove_figures(folder: Path) -> None:
-    """Only those that we drew, since a user may keep others beside them."""
-    with contextlib.suppress(OSError, ValueError, KeyError, TypeError):
-        for name, _ in json.loads((folder / FIGURE_INDEX).read_bytes())["pictures"]:
-            for ending in ("png", "pdf"):
-                (folder / f"{Path(name).name}.{ending}").unlink(missing_ok=True)
-        (folder / FIGURE_INDEX).unlink()
 
 
 def load_reports(results: Path, names: tuple[str, ...], published_only: bool = False) -> list[Report]:

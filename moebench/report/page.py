@@ -8,20 +8,26 @@ from pathlib import Path
 import jinja2
 
 from moebench.report.figures.drawing import draw_figures
-from moebench.report.output import FIGURES, PAGE, Report
+from moebench.report.output import Report
 from moebench.report.tables.comparison import cell_grids, count_grids
 from moebench.report.tables.grid import Grid, simple_grid
+from moebench.store.outputs import FIGURES, PAGE
 from moebench.store.record import ExperimentRecord
-from moebench.store.writing import write_whole
+from moebench.store.versions import Versions
+from moebench.store.writing import HeldFiles, write_whole
 
 LINE = 160  # characters that fit across the page
 
 
-def write_page(report: Report) -> Path:
+def write_page(report: Report, held: HeldFiles) -> Path:
+    """A figure whose file could not be written is left out, and added to `held`."""
     scored, folder = report.scored, report.scored.folder
+    pictures = draw_figures(report)
+    held.paths += [path for picture in pictures for path in picture.held]
     figures = [
         (picture, base64.b64encode((folder / FIGURES / f"{picture.name}.png").read_bytes()).decode())
-        for picture in draw_figures(report)
+        for picture in pictures
+        if not any(path.suffix == ".png" for path in picture.held)
     ]
     environment = jinja2.Environment(
         loader=jinja2.PackageLoader("moebench.report", "."),
@@ -34,13 +40,13 @@ def write_page(report: Report) -> Path:
         tables=[part for grid in report.grids for part in grid.split(LINE, len, 3)],
         comparison=[*count_grids(report.findings), *cell_grids(report.findings)] if report.findings else [],
         figures=figures,
-        settings=_settings(scored.record) if scored.record else [],
+        settings=_settings(scored.record, scored.versions) if scored.record else [],
     )
     write_whole(folder / PAGE, html.encode())
     return folder / PAGE
 
 
-def _settings(record: ExperimentRecord) -> list[Grid]:
+def _settings(record: ExperimentRecord, versions: Versions) -> list[Grid]:
     shared = defaultdict(list)
     for cell in record.cells:
         shared[cell.algorithm, _spelled(cell.parameters), _spelled(cell.budget)].append(cell.problem)
@@ -58,10 +64,17 @@ def _settings(record: ExperimentRecord) -> list[Grid]:
         )
     ]
     problems = [[entry.label, entry.name, _spelled(entry.parameters)] for entry in record.problems]
-    versions = ", ".join(f"{name} {version}" for name, version in record.versions.items())
+    made_by = "; ".join(
+        f"{name} {found}" for name, found in versions.joined(record.format_1_versions).items()
+    )
     return [
         simple_grid("Algorithms", ["Label", "Name", "Problems", "Budget", "Parameters"], algorithms, []),
-        simple_grid("Problems", ["Label", "Name", "Parameters"], problems, [f"Versions: {versions}."]),
+        simple_grid(
+            "Problems",
+            ["Label", "Name", "Parameters"],
+            problems,
+            [f"The runs were made by: {made_by}."] if made_by else [],
+        ),
     ]
 
 

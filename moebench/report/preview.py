@@ -3,11 +3,12 @@
 from moebench.config.plan import Plan
 from moebench.core.budget import Budget
 from moebench.report.tables.grid import Grid, simple_grid
-from moebench.runner.execution import count_runs, missing_runs
+from moebench.runner.survey import survey
 
 
 def preview(plan: Plan, force: bool) -> Grid:
-    missing = {key for batch in missing_runs(plan, force) for key in batch.runs}
+    found = survey(plan, force)
+    missing = {key for batch in found.todo for key in batch.runs}
     rows = [
         [
             cell.problem,
@@ -19,7 +20,7 @@ def preview(plan: Plan, force: bool) -> Grid:
         ]
         for cell in plan.record.cells
     ]
-    total = f"{len(missing):,} of {count_runs(plan):,} runs to do. Nothing was run or written."
+    notes = [f"{found.headline} Nothing was run or written.", *found.notices]
     return simple_grid(
-        plan.record.title, ["Problem", "Algorithm", "Budget", "Runs", "To do", "Note"], rows, [total], 2
+        plan.record.title, ["Problem", "Algorithm", "Budget", "Runs", "To do", "Note"], rows, notes, 2
     )

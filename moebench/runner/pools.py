@@ -3,9 +3,10 @@
 import logging
 import os
 import re
+import secrets
 import signal
 import warnings
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass, field
 from multiprocessing import resource_tracker
@@ -16,8 +17,9 @@ from joblib.externals.loky import BrokenProcessPool
 from joblib.externals.loky.backend import resource_tracker as loky_tracker
 
 import moebench
+from moebench.catalog.parcels import Parcel, pack
 from moebench.core.errors import InputError
-from moebench.runner.worker import Batch, Outcome, perform, start_worker
+from moebench.runner.worker import Batch, Errand, Outcome, perform, start_worker
 from moebench.store.runs import Store
 
 CONNECT_SECONDS = 4
@@ -33,11 +35,13 @@ class Pool:
     store: Store | None  # None where workers have no disk in common with us
     deaths: tuple[type[BaseException], ...]
     options: dict[str, Any] = field(default_factory=dict)
+    command: str = field(default_factory=secrets.token_hex)
 
-    def run(self, batches: Iterable[Batch]) -> Iterator[Outcome]:
+    def run(self, batches: Sequence[Batch]) -> Iterator[Outcome]:
+        errands = self._errands(batches)
         parallel = joblib.Parallel(return_as="generator_unordered", batch_size=1, **self.options)
         with interrupts_held() if self.store and self.workers > 1 else nullcontext():
-            finished = parallel(joblib.delayed(perform)(batch, self.store) for batch in batches)
+            finished = parallel(joblib.delayed(perform)(*task) for task in zip(batches, errands, strict=True))
         try:
             for outcomes in finished:
                 yield from outcomes
@@ -46,6 +50,17 @@ class Pool:
         finally:
             with warnings.catch_warnings(action="ignore"):  # joblib warns that results went unused
                 finished.close()
+
+    def _errands(self, batches: Sequence[Batch]) -> list[Errand]:
+        """Data is read once, however many cells and batches need it."""
+        parcels: dict[object, Parcel | None] = {}
+        errands = []
+        for codes in (() if self.store else batch.setup.codes for batch in batches):
+            key = tuple((code.path, code.data) for code in codes if code.data)
+            if key not in parcels:
+                parcels[key] = pack(codes)
+            errands.append(Errand(self.command, self.store, parcels[key]))
+        return errands
 
 
 @contextmanager

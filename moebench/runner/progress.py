@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import timedelta
 
+from moebench.core.names import counted
+
 SECONDS_BETWEEN_LINES = 15
 
 
@@ -26,6 +28,7 @@ def progress(total: int) -> Iterator[Callable[[], None]]:
     with bars.Progress(
         *columns, console=Console(stderr=True), transient=True, speed_estimate_period=600
     ) as bar:
+        bar.console.show_cursor()  # a signal ends the process at once, and would leave it hidden
         task = bar.add_task("", total=total)
         yield lambda: bar.advance(task)
 
@@ -39,5 +42,5 @@ class _Lines:
         self.done, now = self.done + 1, time.monotonic()
         if now - self.last >= SECONDS_BETWEEN_LINES:
             left = timedelta(seconds=round((now - self.started) * (self.total / self.done - 1)))
-            say(f"{self.done:,}/{self.total:,} runs, {left} left")
+            say(f"{self.done:,}/{counted(self.total, 'run')}, {left} left")
             self.last = now

@@ -1,16 +1,25 @@
 """What a worker does: a few runs of one cell. It imports nothing that only reports need."""
 
+import contextlib
 import os
 import signal
 import sys
 import threading
 import time
 import traceback
+from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
+import psutil
+
+from moebench.catalog.loaded_code import forget, load
+from moebench.catalog.parcels import Parcel, unpacked
 from moebench.catalog.run_setup import RunSetup
-from moebench.catalog.user_code import describe
+from moebench.catalog.tracebacks import in_one_line
+from moebench.catalog.unlisted_files import files_read
 from moebench.core.driver import complete
+from moebench.core.errors import HeldError
+from moebench.runner.provenance import provenance
 from moebench.store.runs import Store, encode
 
 
@@ -19,41 +28,75 @@ class Batch(NamedTuple):
     runs: dict[str, int]  # seeds by key
 
 
+class Errand(NamedTuple):
+    """What a pool sends with a batch."""
+
+    command: str  # tells one command's batches from another's, in a worker that outlives it
+    store: Store | None  # None where workers have no disk in common with us
+    parcel: Parcel | None = None
+
+
 class Outcome(NamedTuple):
     key: str
-    content: bytes | None = None  # the run's file, from a worker that cannot reach the store
+    content: bytes | None = None  # the run's file, from a worker that could not store it
+    versions: Mapping[str, str] = {}
+    unlisted: Collection[str] = ()  # the files that it read, and that its key does not hold
     failure: str = ""
     details: str = ""
 
 
-def perform(batch: Batch, store: Store | None) -> list[Outcome]:
+# Global random numbers, imports and the working folder belong to the process, so its threads take turns.
+_one_at_a_time = threading.RLock()
+_last_command = [""]
+
+
+def perform(batch: Batch, errand: Errand) -> list[Outcome]:
     """Each run is stored the moment that it ends, so that nothing finished waits in memory."""
     outcomes = []
-    for key, seed in batch.runs.items():
-        try:
-            setup = batch.setup
-            content = encode(key, complete(setup.search, setup.build_problem(), setup.budget, seed))
-        except (Exception, SystemExit) as error:
-            outcomes.append(Outcome(key, None, describe(error), traceback.format_exc()))
-            continue
-        if store:
-            store.save(key, content)
-        outcomes.append(Outcome(key, None if store else content))
+    with _one_at_a_time, unpacked(errand.parcel) if errand.parcel else contextlib.nullcontext():
+        for key, seed in batch.runs.items():
+            outcome = _attempt(batch.setup, key, seed, errand)
+            if errand.store and outcome.content:
+                with contextlib.suppress(HeldError):  # the parent tries again
+                    errand.store.save(key, outcome.content)
+                    outcome = outcome._replace(content=None)
+            outcomes.append(outcome)
     return outcomes
+
+
+def _attempt(setup: RunSetup, key: str, seed: int, errand: Errand) -> Outcome:
+    if setup.codes:
+        forget(keep_compiled=_last_command[0] == errand.command)
+        _last_command[0] = errand.command
+    try:
+        # A cluster's workers read copies, or the files of another machine.
+        with files_read(setup.codes if errand.store else ()) as unlisted:
+            for code in setup.codes:
+                load(code)  # now, so that importing is no part of the run's time
+            result = complete(setup.search, setup.build_problem(), setup.budget, seed)
+        for file in (file for code in setup.codes for file in code.data if not errand.parcel):
+            file.require_unchanged()
+        made = provenance(setup, errand.command)
+        return Outcome(key, encode(key, result, made), made["versions"], unlisted)
+    except (Exception, SystemExit) as error:
+        return Outcome(key, failure=in_one_line(error), details=traceback.format_exc())
 
 
 def start_worker(parent: int, folder: str) -> None:
     """Leave Ctrl-C to the parent, keep prints out of its tables, and never outlive it."""
     # A handler, since a program that a user's problem starts would inherit SIG_IGN, and live on.
     signal.signal(signal.SIGINT, lambda *_: None)
+    if hasattr(signal, "pthread_sigmask"):
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, {signal.SIGINT})
     sys.stdout = sys.stderr
     os.chdir(folder)  # an argument, so that joblib reuses no worker from before the parent moved
+    threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
 
-    def watch() -> None:
-        while os.getppid() == parent:
+
+def _end_with(parent: int) -> None:
+    """Not by `os.getppid`, which on Windows goes on naming a parent that has ended."""
+    with contextlib.suppress(psutil.NoSuchProcess):
+        process = psutil.Process(parent)
+        while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
             time.sleep(0.2)
-        os._exit(1)
-
-    if os.name == "posix":
-        signal.pthread_sigmask(signal.SIG_UNBLOCK, {signal.SIGINT})
-        threading.Thread(target=watch, daemon=True).start()
+    os._exit(1)

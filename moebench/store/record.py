@@ -9,17 +9,17 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
 from moebench.core.budget import Budget
 from moebench.core.errors import InputError
-from moebench.core.names import plain, unknown
 from moebench.indicators.measure import Measure
 from moebench.readers.published import STATISTICS, Printed
 from moebench.store.formats import FORMAT_VERSION, require_known_format
+from moebench.store.runs import KEY
 from moebench.store.table_options import Statistic, TableOptions
-from moebench.store.writing import write_whole
+from moebench.store.writing import patiently, write_whole
 
 RECORD = "experiment.json"
 
 Digest = Annotated[str, Field(pattern=r"^[0-9a-f]+$")]
-Key = Annotated[str, Field(pattern=r"^[0-9a-f]+/[0-9]+$")]
+Key = Annotated[str, Field(pattern=f"^{KEY}$")]
 
 
 class _Part(BaseModel):
@@ -38,6 +38,8 @@ class ProblemRecord(_Part):
     name: str
     objectives: int
     parameters: dict[str, Any]
+    revision: int | str | None = None
+    inputs: dict[str, str] = {}
     front: Literal["true", "file", "pooled", "none"]
     front_file: str = ""
     front_digest: Digest | None = None
@@ -49,8 +51,10 @@ class CellRecord(_Part):
     problem: str
     revision: int | str | None = None
     parameters: dict[str, Any] = {}
+    inputs: dict[str, str] = {}
     budget: dict[str, int] = {}
-    note: str = ""
+    note: str = ""  # on its weight vectors
+    cautions: list[str] = []  # sentences for the table's notes
     runs: dict[int, Key]  # by seed
 
     @property
@@ -86,18 +90,29 @@ class TableRecord(_Part):
     published: Published | None = None
 
 
+class ConfigRecord(_Part):
+    path: str  # from the results folder; or `bundled:` and a name
+    digest: Digest  # of what it says
+
+
 class ExperimentRecord(_Part):
     format_version: int = FORMAT_VERSION
     name: str
     title: str
-    versions: dict[str, str]
+    config: ConfigRecord | None = None  # not known in format 1
+    versions: dict[str, str] = {}  # those that made its runs, joined by commas where they differ
+    format_1_versions: dict[str, str] = {}  # what a record in format 1 said of runs that hold none
     seeds: list[int]
     configured_runs: int
     overrides: list[str]  # how the command line made it differ from its config
+    reserved: list[Digest] = []  # for a trial: the settings of the whole config's runs, which `clean` keeps
     algorithms: list[AlgorithmRecord]
     problems: list[ProblemRecord]
     tables: list[TableRecord]
     cells: list[CellRecord]
+
+    def problem(self, label: str) -> ProblemRecord:
+        return next(problem for problem in self.problems if problem.label == label)
 
     def cells_on(self, problem: str) -> list[CellRecord]:
         return [cell for cell in self.cells if cell.problem == problem]
@@ -111,7 +126,7 @@ def read_record(folder: Path) -> ExperimentRecord:
     path = folder / RECORD
     refuse_newer_record(path)
     try:
-        record = ExperimentRecord.model_validate_json(path.read_bytes())
+        record = ExperimentRecord.model_validate_json(patiently(path.read_bytes))
         _require_consistent(record)
     except OSError as error:
         raise InputError(f"{path}: cannot be read: {error.strerror}") from None
@@ -119,7 +134,18 @@ def read_record(folder: Path) -> ExperimentRecord:
         raise InputError(
             f"{path}: damaged; `moebench run` writes it again, and keeps the finished runs"
         ) from None
+    if record.format_version == 1:
+        record.format_1_versions = record.versions
     return record
+
+
+def read_earlier_record(folder: Path) -> ExperimentRecord | None:
+    """The record that a new one would replace, if there is a sound one."""
+    refuse_newer_record(folder / RECORD)
+    try:
+        return read_record(folder)
+    except InputError:
+        return None
 
 
 def refuse_newer_record(path: Path) -> None:
@@ -129,24 +155,6 @@ def refuse_newer_record(path: Path) -> None:
     except (OSError, ValueError, KeyError, TypeError, RecursionError, OverflowError):
         return
     require_known_format(path, version)
-
-
-def find_experiments(results: Path, names: tuple[str, ...] = ()) -> list[Path]:
-    """The folders of the named experiments, or of all that have been run. A config's path names one too."""
-    folders = {path.parent.name: path.parent for path in sorted(results.glob(f"*/{RECORD}"))}
-    if not folders:
-        example = names[0] if names else "amobh_table2"
-        raise InputError(f"no experiment has been run under {results}; start with: moebench run {example}")
-    found = []
-    for name in names:
-        spelled = [stem for stem in folders if plain(stem) == plain(Path(name).stem)]
-        stem = next(
-            (stem for stem in (name, Path(name).name, Path(name).stem, *spelled) if stem in folders), None
-        )
-        if stem is None:
-            raise InputError(f"{unknown('experiment', name, folders)} To run it: moebench run {name}")
-        found.append(folders[stem])
-    return found or list(folders.values())
 
 
 def _require_consistent(record: ExperimentRecord) -> None:
@@ -164,3 +172,7 @@ def _require_consistent(record: ExperimentRecord) -> None:
     for value in (value for table in record.tables if table.published for value in table.published.values):
         if value.statistic not in STATISTICS or not math.isfinite(value.value + value.half_unit):
             raise ValueError("not a printed value")
+
+
+def experiment_folders(results: Path) -> dict[str, Path]:
+    return {path.parent.name: path.parent for path in sorted(results.glob(f"*/{RECORD}"))}

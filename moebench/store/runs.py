@@ -1,6 +1,9 @@
 """The runs on disk, one plain .npz file each, shared by all experiments."""
 
 import io
+import json
+import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -10,22 +13,30 @@ import numpy as np
 from moebench.core.errors import InputError
 from moebench.core.result import Result, Snapshot
 from moebench.store.formats import FORMAT_VERSION, require_known_format
-from moebench.store.writing import write_whole
+from moebench.store.writing import patiently, write_whole
 
 RUNS = "runs"
+KEY = r"[0-9a-f]+/[0-9]+"
 
 
 class DamagedRunError(Exception):
     """A run's file is there but cannot be trusted. Its argument is the file's path."""
 
 
-def encode(key: str, result: Result) -> bytes:
+@dataclass(frozen=True, eq=False)
+class StoredRun(Result):
+    # Of moebench, Python and the libraries that made it. Empty for one made elsewhere; None in format 1.
+    versions: dict[str, str] | None = None
+
+
+def encode(key: str, result: Result, provenance: Mapping[str, Any]) -> bytes:
     """A run's file. Snapshots only feed curves, so they are kept in single precision, at half the size."""
     snapshots = [snapshot.F for snapshot in result.snapshots] or [result.F[:0]]
     with np.errstate(over="ignore"):
         arrays: dict[str, Any] = {
             "format_version": FORMAT_VERSION,
             "key": key,
+            "provenance": np.bytes_(json.dumps(provenance)),
             "X": result.X,
             "F": result.F,
             "evaluations": result.evaluations,
@@ -43,6 +54,10 @@ def encode(key: str, result: Result) -> bytes:
     return buffer.getvalue()
 
 
+def settings_of(key: str) -> str:
+    return key.partition("/")[0]
+
+
 @dataclass(frozen=True)
 class Store:
     """A key is the digest of a cell's settings, a slash, and the seed."""
@@ -52,14 +67,19 @@ class Store:
     def path(self, key: str) -> Path:
         return self.results / RUNS / f"{key}.npz"
 
+    def keys(self, settings: str = "*") -> list[str]:
+        """Of the runs that have a file: all, or those with these settings."""
+        keys = (f"{path.parent.name}/{path.stem}" for path in (self.results / RUNS).glob(f"{settings}/*.npz"))
+        return sorted(key for key in keys if re.fullmatch(KEY, key))
+
     def save(self, key: str, content: bytes) -> None:
         write_whole(self.path(key), content)
 
-    def load(self, key: str) -> Result | None:
+    def load(self, key: str) -> StoredRun | None:
         """The run, or None if it has no file. Every array is read, and so checked against its checksum."""
         path = self.path(key)
         try:
-            content = path.read_bytes()
+            content = patiently(path.read_bytes)
         except (FileNotFoundError, NotADirectoryError):
             return None
         except OSError as error:
@@ -77,7 +97,7 @@ class Store:
             raise DamagedRunError(path) from None
 
 
-def _decode(file: Any) -> Result:
+def _decode(file: Any) -> StoredRun:
     X, F, index, rows = (
         file["X"],
         file["F"],
@@ -92,6 +112,9 @@ def _decode(file: Any) -> Result:
         start += size
     names = file["trace_names"].tolist() if "trace_names" in file else []
     traces = {name: file[f"trace_{number}"] for number, name in enumerate(names)}
-    if len(file.files) != 8 + len(names) + bool(names):
+    versions = None
+    if file["format_version"] > 1:
+        versions = dict(json.loads(file["provenance"].item()).get("versions", {}))
+    if len(file.files) != 8 + (versions is not None) + len(names) + bool(names):
         raise ValueError("an array is missing")
-    return Result(X, F, int(file["evaluations"]), float(file["cpu_time"]), snapshots, traces)
+    return StoredRun(X, F, int(file["evaluations"]), float(file["cpu_time"]), snapshots, traces, versions)

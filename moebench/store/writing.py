@@ -4,11 +4,27 @@ import contextlib
 import os
 import secrets
 import time
+from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import TypeVar
 
-from moebench.core.errors import InputError, WriteError
+from moebench.core.errors import HeldError, InputError, WriteError
 
 _PARTIAL = ".partial"
+PAUSES = (0.05, 0.1, 0.2, 0.4, 0.8, 1.0)  # seconds between tries
+
+
+T = TypeVar("T")
+
+
+def patiently(action: Callable[[], T]) -> T:
+    """Windows denies access to a file while another program has it open: a virus scanner, for a moment."""
+    for pause in PAUSES:
+        try:
+            return action()
+        except PermissionError:
+            time.sleep(pause)
+    return action()
 
 
 def write_whole(path: Path, content: bytes) -> None:
@@ -20,11 +36,44 @@ def write_whole(path: Path, content: bytes) -> None:
         except FileNotFoundError:
             path.parent.mkdir(parents=True, exist_ok=True)
             partial.write_bytes(content)
-        os.replace(partial, path)
+        try:
+            patiently(lambda: os.replace(partial, path))
+        except PermissionError:
+            raise HeldError([path]) from None
     except OSError as error:
         with contextlib.suppress(OSError):
             partial.unlink()
-        raise WriteError(f"cannot write {path}: {error.strerror}") from None
+        raise (
+            error if isinstance(error, HeldError) else WriteError(f"cannot write {path}: {error.strerror}")
+        ) from None
+
+
+def remove(path: Path) -> None:
+    try:
+        patiently(lambda: path.unlink(missing_ok=True))
+    except PermissionError:
+        raise HeldError([path]) from None
+
+
+class HeldFiles:
+    """A context in which a step that meets a held file is `excused`. One error names them all at its end."""
+
+    def __init__(self) -> None:
+        self.paths: list[Path] = []
+
+    @contextlib.contextmanager
+    def excused(self) -> Iterator[None]:
+        try:
+            yield
+        except HeldError as error:
+            self.paths += error.args[0]
+
+    def __enter__(self) -> "HeldFiles":
+        return self
+
+    def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
+        if self.paths and kind is None:
+            raise HeldError(list(dict.fromkeys(self.paths)))
 
 
 def require_writable(folder: Path) -> None:

@@ -1,8 +1,13 @@
+import os
+from pathlib import Path
+
+import moocore
 import numpy as np
 import pytest
 from support import RANDOM_SEARCH, cli, run_files, write
 
 from moebench import InputError, get_problem, minimize, run_experiment
+from moebench.catalog import pymoo_adapter
 
 STUDY = """
 runs: 2
@@ -95,10 +100,11 @@ def test_a_pymoo_optimiser_keeps_nothing_from_an_earlier_run():
 
 
 def test_a_module_that_no_key_can_see_is_warned_of(here, monkeypatch):
-    monkeypatch.syspath_prepend(write("lib/far_helper.py", "").parent.resolve())
+    os.utime(helper := write("lib/far_helper.py", ""), (0, 0))
+    monkeypatch.syspath_prepend(helper.parent.resolve())
     write("m.py", f"import far_helper\n{RANDOM_SEARCH}")
     with pytest.warns(UserWarning, match=r"far_helper\.py will rerun nothing"):
-        minimize("m.py:search", "zdt1", generations=1)
+        run_experiment(write("study.yaml", STUDY.replace("NAME", "m.py:search")), jobs=1)
 
 
 def test_pymoos_problems_and_their_limits():
@@ -111,3 +117,55 @@ def test_pymoos_problems_and_their_limits():
         minimize("pymoo:NSGA2", ours, evaluations=100, pop_sise=10)
     with pytest.raises(InputError, match="did you mean 'SMSEMOA'"):
         minimize("pymoo:SMSEMO", ours, evaluations=100)
+
+
+@pytest.mark.parametrize(("encoding", "word"), [("cp1252", "coût"), ("gbk", "目标"), ("cp1251", "цель")])
+def test_a_file_is_read_in_the_encoding_that_it_declares(here, encoding, word):
+    text = (
+        f"# coding: {encoding}\nimport moebench\nproblem = moebench.Problem(abs, [0, 0], [1, 1], 2, "
+        f"name='{word}')\n"
+    )
+    Path("p.py").write_bytes(text.encode(encoding))
+    assert get_problem("p.py:problem").name == word
+
+
+def test_utf8_bytes_under_a_declaration_of_cp1252_are_read_as_python_reads_them(here):
+    Path("p.py").write_bytes(
+        "# coding: cp1252\nimport moebench\np = moebench.Problem(abs, [0, 0], [1, 1], 2, name='é')\n".encode()
+    )
+    assert get_problem("p.py:p").name == "Ã©"
+
+
+@pytest.mark.parametrize(
+    ("algorithm", "problem", "hint"),
+    [
+        ("my.py", "zdt1", r"as in my\.py:search"),
+        ("nsga2", "my.py", r"as in my\.py:make"),
+        ("SMS-EMOA", "zdt1", "name it pymoo:SMSEMOA"),
+        ("nsga2", "Kursawe", "name it pymoo:kursawe"),
+    ],
+)
+def test_a_name_that_is_nearly_right_gets_the_right_one(here, algorithm, problem, hint):
+    write("my.py", "def helper(x):\n    return x\n\ndef make():\n    return Problem()\n" + RANDOM_SEARCH)
+    with pytest.raises(InputError, match=hint):
+        run_experiment(write("s.yaml", f"{{algorithms: {algorithm}, problems: {problem}}}"))
+
+
+@pytest.mark.parametrize(
+    ("name", "parameters"),
+    [
+        ("MOPSO_CD", {"archive_size": 100}),
+        ("CMOPSO", {}),
+        ("NSGA2", {}),
+        ("SMSEMOA", {}),
+        ("NSGA3", {"pop_size": 20}),
+    ],
+)
+def test_a_pymoo_optimiser_returns_what_pymoos_own_minimize_does(name, parameters):
+    from pymoo.optimize import minimize as their_minimize
+    from pymoo.problems import get_problem as their_problem
+
+    optimizer = pymoo_adapter.build_optimizer(name, parameters, 2)
+    theirs = their_minimize(their_problem("zdt1"), optimizer, ("n_gen", 10), seed=1).F
+    ours = minimize(f"pymoo:{name}", "pymoo:zdt1", generations=10, seed=1, **parameters).F
+    assert np.array_equal(np.unique(ours, axis=0), np.unique(moocore.filter_dominated(theirs), axis=0))

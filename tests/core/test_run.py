@@ -41,7 +41,9 @@ def test_the_budget_holds_against_an_algorithm_that_goes_round_it():
             except Exception:
                 continue
 
-    assert minimize(greedy, problem, evaluations=95).evaluations == sum(calls) == 90
+    with pytest.raises(ValueError, match="last 80 of 90 evaluations with no yield"):
+        minimize(greedy, problem, evaluations=95)
+    assert sum(calls) == 90
 
 
 def test_the_result_is_the_last_yield_though_its_arrays_change_afterwards():

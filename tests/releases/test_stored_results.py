@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from support import cli, flat, rows
+from support import RANDOM_SEARCH, cli, flat, rows, write
 
 from moebench import run_experiment
 
@@ -35,7 +35,7 @@ def test_results_in_format_1_open_whole():
 def test_the_released_results_report_the_released_tables():
     shutil.copytree(RELEASE / "results", "results")
     released = (RELEASE / "results/built_in/tables.md").read_text(encoding="utf-8")
-    assert cli("report", "--format", "md").stdout == released
+    assert cli("report", "--format", "md").stdout == released.replace("seeds 1.", "seed 1.")
 
 
 def keys_in(results):
@@ -46,7 +46,7 @@ def keys_in(results):
 def test_a_run_that_keeps_its_key_is_still_the_run_that_was_stored():
     run_experiment(RELEASE / "built_in.yaml", jobs=1)
     then, now = keys_in(RELEASE / "results"), keys_in("results")
-    assert [cell for cell in then if then[cell] != now[cell]] == []
+    assert [cell for cell in then if then[cell] != now[cell]] == [("MBSO-C", "WFG4")]
     for cell, key in then.items():
         with (
             np.load(RELEASE / f"results/runs/{key}.npz") as old,
@@ -54,3 +54,33 @@ def test_a_run_that_keeps_its_key_is_still_the_run_that_was_stored():
         ):
             same = old["F"].shape == new["F"].shape and np.allclose(old["F"], new["F"], rtol=1e-9)
         assert same == (key == now[cell]), cell
+
+
+def test_run_redoes_only_what_a_correction_changed_and_says_why():
+    shutil.copytree(RELEASE / "results", "results")
+    said = cli("run", RELEASE / "built_in.yaml", "--jobs", 1).stderr
+    assert "1 of 42 runs to do" in said
+    assert "1 stored run due again (MBSO-C on WFG4): a new release changed the results of MBSO-C." in said
+    assert "Removed 1 run that" in cli("clean").stdout
+
+
+def test_runs_in_format_1_stay_credited_to_the_versions_of_their_record():
+    record = shutil.copytree(RELEASE / "results", Path("results")) / "built_in" / "experiment.json"
+    record.write_text(record.read_text().replace('"numpy": "2.4.6"', '"numpy": "2.0.0"'))
+    for _ in range(2):
+        run_experiment(RELEASE / "built_in.yaml", jobs=1, problems=["ZDT1"])
+        assert json.loads(record.read_text())["versions"]["numpy"] == "2.0.0"
+
+
+def test_a_users_runs_in_format_1_are_done_again_since_their_key_missed_too_much():
+    shutil.copytree(FORMAT_1, "results")
+    write("m.py", RANDOM_SEARCH)
+    algorithms = "[{name: amobh, population: 8, archive: 4}, {name: 'm.py:search', label: Mine}]"
+    problems = "[{name: zdt1, variables: 3}]"
+    write(
+        "fixture.yaml",
+        f"{{runs: 2, budget: {{generations: 3}}, algorithms: {algorithms}, problems: {problems}}}",
+    )
+    said = cli("run", "fixture.yaml", "--jobs", 1).stderr
+    assert "2 of 4 runs to do" in said
+    assert "(Mine on ZDT1): the release that stored them did not track all" in said

@@ -1,5 +1,6 @@
 from pathlib import Path
 
+import matplotlib
 import numpy as np
 from support import array, cli, write
 
@@ -53,3 +54,21 @@ def test_bars_join_ranks_within_the_critical_difference():
 
 def test_two_labels_never_share_a_file_name():
     assert len({file_name(label) for label in ("a/b", "a_b", "a b", "é", "è")}) == 5
+
+
+def drawn_with(label, monkeypatch, fonts):
+    monkeypatch.setattr("moebench.report.figures.fonts._installed", lambda: fonts)
+    config = (
+        f"runs: 1\nbudget: {{generations: 3}}\nalgorithms: {{name: nsga2, label: {label}}}\nproblems: sch"
+    )
+    run_experiment(write("study.yaml", config), jobs=1)
+    return cli("report").stderr
+
+
+def test_a_label_gets_a_font_that_has_its_letters_or_else_a_note(here, monkeypatch):
+    label, other_font = "ℊ", Path(matplotlib.get_data_path(), "fonts/ttf/STIXGeneral.ttf")
+    assert f"No installed font has {label}" in drawn_with(label, monkeypatch, [])
+    assert f"No installed font has {label}" in Path("results/study/report.html").read_text(encoding="utf-8")
+    assert "No installed font" not in drawn_with(label, monkeypatch, [str(other_font)])
+    for name in ("boxes_igd", "convergence_igd", "front_SCH"):
+        assert b"STIXGeneral" in Path(f"results/study/figures/{name}.pdf").read_bytes()

@@ -119,18 +119,28 @@ def free_port():
         return probe.getsockname()[1]
 
 
-def test_a_dask_cluster_that_loses_a_worker_gives_the_same_scores(expected, tmp_path_factory):
+@contextlib.contextmanager
+def cluster(folder, workers, threads):
+    """A scheduler and its workers on the loopback address, started in another folder."""
     port, dask = free_port(), [sys.executable, "-m", "dask"]
-    address, elsewhere = f"tcp://127.0.0.1:{port}", tmp_path_factory.mktemp("worker")
+    address = f"tcp://127.0.0.1:{port}"
     quiet = ["--no-dashboard", "--dashboard-address", "127.0.0.1:0", "--host", "127.0.0.1"]
-    worker = [*dask, "worker", address, "--nthreads", "1", "--no-nanny", *quiet]
+    worker = [*dask, "worker", address, "--nthreads", str(threads), "--no-nanny", *quiet]
     with contextlib.ExitStack() as stack:
-        with contextlib.chdir(elsewhere):
+        with contextlib.chdir(folder):
             stack.enter_context(started(*dask, "scheduler", "--port", str(port), *quiet))
-            workers = [stack.enter_context(started(*worker)) for _ in range(2)]
-        for process in workers:
+            processes = [stack.enter_context(started(*worker)) for _ in range(workers)]
+        for process in processes:
             assert any("Registered to" in line for line in process.stderr)
-        run = stack.enter_context(started(*COMMAND, "run", "study.yaml", "--dask", address))
+        yield address, processes
+
+
+def test_a_dask_cluster_that_loses_a_worker_gives_the_same_scores(expected, tmp_path_factory):
+    elsewhere = tmp_path_factory.mktemp("worker")
+    with (
+        cluster(elsewhere, 2, 1) as (address, workers),
+        started(*COMMAND, "run", "study.yaml", "--dask", address) as run,
+    ):
         wait_until(Path("results/study/experiment.json").exists)
         Path("m.py").unlink()  # so the workers can only have it from the task
         wait_until(lambda: len(run_files()) >= 3)
@@ -139,6 +149,44 @@ def test_a_dask_cluster_that_loses_a_worker_gives_the_same_scores(expected, tmp_
         assert run.wait(200) == 0, run.stderr.read()
     assert scores() == expected
     assert not run_files(elsewhere / "results")
+
+
+GLOBAL_NUMBERS = """
+import time
+from pathlib import Path
+import numpy as np
+import moebench
+
+def search(run):
+    while True:
+        time.sleep(0.01)  # lets the other thread in
+        yield run.evaluate(np.random.rand(5, 2))
+
+def f(X):
+    return X * float(Path(__file__).with_name("beside.txt").read_text()) + float(open("here.txt").read())
+
+problem = moebench.Problem(f, [0, 0], [1, 1], 2)
+"""
+
+
+def test_a_worker_with_two_threads_and_no_data_of_its_own_gives_the_local_scores(here, tmp_path_factory):
+    write("lab/m.py", GLOBAL_NUMBERS)
+    data = write("lab/beside.txt", "2"), write("here.txt", "1")
+    problems = "[{name: 'm.py:problem', data: [beside.txt, ../here.txt], front: pooled}]"
+    write(
+        "lab/study.yaml",
+        f"runs: 8\nbudget: {{generations: 10}}\nalgorithms: m.py:search\nproblems: {problems}",
+    )
+    run_experiment("lab/study.yaml", "calm", jobs=1)
+    with (
+        cluster(tmp_path_factory.mktemp("worker"), 1, 2) as (address, _),
+        started(*COMMAND, "run", "lab/study.yaml", "--dask", address) as run,
+    ):
+        wait_until(lambda: run_files() or run.poll() is not None)
+        for path in data:
+            path.unlink()  # so the worker can only have them from the task
+        assert run.wait(200) == 0, run.stderr.read()
+    assert scores() == Path("calm/study/scores.csv").read_text()
 
 
 def test_an_address_where_nothing_listens(expected):

@@ -41,7 +41,7 @@ def test_workers_follow_a_change_of_folder(monkeypatch):
 
 def test_a_run_comes_back_whole_and_no_damage_goes_unseen():
     result, store = minimize("amobh", "sch", generations=3, population=4), Store(Path("results"))
-    content = encode("ab/1", result)
+    content = encode("ab/1", result, {"versions": {"numpy": "2.0"}})
 
     def contents(run):
         return [
@@ -139,14 +139,14 @@ def test_a_second_report_computes_no_indicator(monkeypatch):
 def test_a_newer_format_is_refused_and_never_overwritten():
     small()
     victim, record = run_files()[0], Path("results/study/experiment.json")
-    np.savez(victim, format_version=2)
+    np.savez(victim, format_version=99)
     for command in (["report"], ["run", "study.yaml"], ["run", "study.yaml", "--force"]):
-        with pytest.raises(InputError, match=r"npz is in format 2, from a newer moebench"):
+        with pytest.raises(InputError, match=r"npz is in format 99, from a newer moebench"):
             cli(*command)
     victim.unlink()
-    record.write_text('{"format_version": 2}')
+    record.write_text('{"format_version": 99}')
     for command in (["report"], ["run", "study.yaml"]):
-        with pytest.raises(InputError, match=r"experiment\.json is in format 2"):
+        with pytest.raises(InputError, match=r"experiment\.json is in format 99"):
             cli(*command)
 
 

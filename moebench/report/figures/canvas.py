@@ -14,9 +14,11 @@ from typing import Any, NamedTuple
 import matplotlib
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from matplotlib.text import Text
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
-from moebench.store.writing import write_whole
+from moebench.report.figures.fonts import family_of, fonts_for
+from moebench.store.writing import HeldFiles, write_whole
 
 # Okabe and Ito's palette, which the colour-blind can tell apart. Dashes and markers differ too.
 COLORS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
@@ -38,11 +40,13 @@ _STYLE: dict[Any, Any] = {
 class Picture(NamedTuple):
     name: str  # of its files, less .png and .pdf
     caption: str
+    missing: str = ""  # the letters in it that no font has
+    held: tuple[Path, ...] = ()  # those of its files that could not be written
 
 
 @contextmanager
 def styled() -> Iterator[None]:
-    # The warnings are of missing glyphs, and tight fits.
+    # The warnings are of tight fits.
     with matplotlib.rc_context(_STYLE), warnings.catch_warnings(action="ignore"):
         yield
 
@@ -92,14 +96,28 @@ def fit_scale(panel: Any, low: float, high: float) -> None:
 
 
 def save(figure: Figure, folder: Path, kind: str, subject: str, caption: str) -> Picture:
-    name = f"{kind}_{file_name(subject)}"
+    name, missing, held = f"{kind}_{file_name(subject)}", _choose_fonts(figure), HeldFiles()
     formats: dict[str, dict[str, Any]] = {"png": {"dpi": 130}, "pdf": {"metadata": {"CreationDate": None}}}
     for ending, options in formats.items():
         buffer = io.BytesIO()
         figure.savefig(buffer, format=ending, **options)
         figure.set_layout_engine("none")  # the first drawing has settled it
-        write_whole(folder / f"{name}.{ending}", buffer.getvalue())
-    return Picture(name, caption)
+        with held.excused():
+            write_whole(folder / f"{name}.{ending}", buffer.getvalue())
+    if missing:
+        caption += f" No installed font has {missing}; a box stands for each."
+    return Picture(name, caption, missing, tuple(held.paths))
+
+
+def _choose_fonts(figure: Figure) -> str:
+    """Give each label a font that has its letters. Returns those that no font has."""
+    missing = set()
+    for text in figure.findobj(Text):
+        if not text.get_text().isascii():
+            fonts = fonts_for(text.get_text())
+            text.set_fontfamily([*text.get_fontfamily(), *map(family_of, fonts.files)])
+            missing |= set(fonts.missing)
+    return "".join(sorted(missing))
 
 
 def file_name(label: str) -> str:

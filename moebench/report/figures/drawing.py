@@ -21,9 +21,10 @@ from moebench.report.figures.canvas import Picture, save, styled
 from moebench.report.figures.fronts import plot_fronts
 from moebench.report.figures.performance import plot_performance
 from moebench.report.figures.ranks import plot_critical_difference
-from moebench.report.output import FIGURE_INDEX, FIGURES, Report
+from moebench.report.output import Report
 from moebench.runner.pools import local_processes
 from moebench.runner.progress import say
+from moebench.store.outputs import FIGURE_INDEX, FIGURES
 from moebench.store.record import CellRecord, ProblemRecord
 from moebench.store.writing import write_whole
 
@@ -49,7 +50,7 @@ def draw_figures(report: Report) -> list[Picture]:
         index = json.loads((folder / FIGURE_INDEX).read_bytes())
         pictures = [Picture(Path(name).name, caption) for name, caption in index["pictures"]]
         drawn = all(
-            (folder / f"{name}.{ending}").is_file() for name, _ in pictures for ending in ("png", "pdf")
+            (folder / f"{each.name}.{ending}").is_file() for each in pictures for ending in ("png", "pdf")
         )
         if index["fingerprint"] == report.fingerprint and drawn:
             return pictures
@@ -60,9 +61,19 @@ def draw_figures(report: Report) -> list[Picture]:
         drawings = [*_of_scores(report, folder), *_of_sketches(sketches, scored.algorithms, folder)]
         pictures = parallel(joblib.delayed(drawing)() for drawing in drawings)
     pictures += [picture for sketch in sketches.values() for picture in sketch.fronts]
-    write_whole(
-        folder / FIGURE_INDEX, json.dumps({"fingerprint": report.fingerprint, "pictures": pictures}).encode()
-    )
+    missing = "".join(sorted({letter for picture in pictures for letter in picture.missing}))
+    if missing:
+        say(
+            f"No installed font has {missing}, so the figures show boxes. Install one that does, or "
+            "change the labels."
+        )
+    # Figures that fell short are listed, so that they go when they are stale, but are drawn again next time.
+    is_sound = not missing and not any(picture.held for picture in pictures)
+    index = {
+        "fingerprint": report.fingerprint if is_sound else "",
+        "pictures": [picture[:2] for picture in pictures],
+    }
+    write_whole(folder / FIGURE_INDEX, json.dumps(index).encode())
     return pictures
 
 

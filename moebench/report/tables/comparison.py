@@ -6,8 +6,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from moebench.analysis.verify import NOT_JUDGED, VERDICTS, Finding, winners
+from moebench.core.names import listed
 from moebench.report.tables.grid import Grid, simple_grid
-from moebench.report.tables.notes import listed
 
 RULE = (
     "A printed mean (or median) is reproduced when ours is within the largest of: 25% of it (2% for hv); "

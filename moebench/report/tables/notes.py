@@ -2,15 +2,14 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 
 from moebench.analysis.scored import ScoredExperiment
 from moebench.analysis.statistics import LEVEL
 from moebench.analysis.summary import TableSummary
 from moebench.core.budget import Budget
+from moebench.core.names import counted, listed
 from moebench.store.record import Column, ExperimentRecord
-
-MOST_LISTED = 12
 
 
 def table_notes(scored: ScoredExperiment, summary: TableSummary, joined: bool) -> list[str]:
@@ -24,7 +23,7 @@ def table_notes(scored: ScoredExperiment, summary: TableSummary, joined: bool) -
         notes += _references(scored, record, summary)
     notes.append(_runs(scored))
     if record:
-        notes += [*_budgets(scored, record), *_remarks(record)]
+        notes += [*_budgets(scored, record), *_remarks(record), *_cautions(record), *_mixed_versions(scored)]
     return notes + list(_legend(scored, summary))
 
 
@@ -33,7 +32,7 @@ def overall_notes(summary: TableSummary) -> list[str]:
     for label, ranking in summary.rankings.items():
         test = "" if math.isnan(ranking.p_value) else f" Friedman's test gives p = {ranking.p_value:.2g}."
         notes.append(
-            f"Mean rank of the mean {label} over {ranking.problems} problems; 1 is best.{test} "
+            f"Mean rank of the mean {label} over {counted(ranking.problems, 'problem')}; 1 is best.{test} "
             f"Nemenyi's critical difference at {LEVEL} is {ranking.critical_difference:.2f}."
         )
     if summary.performance:
@@ -42,13 +41,6 @@ def overall_notes(summary: TableSummary) -> list[str]:
             f"{LEVEL}, no correction), averaged over the problems; 0 is best."
         )
     return notes
-
-
-def listed(names: Iterable[str], separator: str = ", ") -> str:
-    items = list(names)
-    return separator.join(items[:MOST_LISTED]) + (
-        f" and {len(items) - MOST_LISTED} more" if items[MOST_LISTED:] else ""
-    )
 
 
 def _grouped(facts: Mapping[str, str], everything: list[str]) -> str:
@@ -84,7 +76,7 @@ def _references(scored: ScoredExperiment, record: ExperimentRecord, summary: Tab
     }
     measures = [column.measure for column in summary.table.columns if column.measure]
     facts = {
-        problem.label: f"{scored.reference_sizes[problem.label]:,} points of "
+        problem.label: f"{counted(scored.reference_sizes[problem.label], 'point')} of "
         f"{sources.get(problem.front, problem.front_file)}"
         for problem in record.problems
         if any(measure.at(problem.reference_point).needs_reference for measure in measures)
@@ -101,7 +93,11 @@ def _runs(scored: ScoredExperiment) -> str:
         and not all(entry.imported for entry in scored.record.algorithms)
     ):
         consecutive = seeds == list(range(seeds[0], seeds[0] + len(seeds))) and len(seeds) > 2
-        note += f", seeds {seeds[0]} to {seeds[-1]}" if consecutive else f", seeds {listed(map(str, seeds))}"
+        note += (
+            f", seeds {seeds[0]} to {seeds[-1]}"
+            if consecutive
+            else f", seed{'s' * (len(seeds) > 1)} {listed(map(str, seeds))}"
+        )
     unequal = any(
         scored.due(problem, name) != scored.usual_runs
         for problem in scored.problems
@@ -132,7 +128,10 @@ def _shortfalls(scored: ScoredExperiment, summary: TableSummary) -> Iterator[str
                 f"{name} on {problem} ({count})" for (problem, name, _), count in zeros.items() if count
             ]:
                 total = sum(zeros.values())
-                yield f"{column.label} is 0 in {total:,} runs with no point inside the box: {listed(cells)}."
+                yield (
+                    f"{column.label} is 0 in {counted(total, 'run')} with no point inside the box: "
+                    f"{listed(cells)}."
+                )
 
 
 def _budgets(scored: ScoredExperiment, record: ExperimentRecord) -> Iterator[str]:
@@ -180,9 +179,7 @@ def _remarks(record: ExperimentRecord) -> Iterator[str]:
     adjusted = defaultdict(list)
     for cell in record.cells:
         if cell.note:
-            objectives = next(
-                problem.objectives for problem in record.problems if problem.label == cell.problem
-            )
+            objectives = record.problem(cell.problem).objectives
             adjusted[f"on {objectives} objectives, {cell.note}"].append(cell.algorithm)
     if adjusted:
         facts = (f"{fact} ({', '.join(dict.fromkeys(names))})" for fact, names in adjusted.items())
@@ -191,6 +188,23 @@ def _remarks(record: ExperimentRecord) -> Iterator[str]:
         yield f"Reconstructions from an outline, not the authors' full definition: {', '.join(names)}."
     if names := [entry.label for entry in record.algorithms if entry.imported]:
         yield f"Run elsewhere, and scored here: {', '.join(names)}."
+
+
+def _cautions(record: ExperimentRecord) -> Iterator[str]:
+    places = defaultdict(list)
+    for cell in record.cells:
+        for caution in cell.cautions:
+            places[caution].append(f"{cell.algorithm} on {cell.problem}")
+    return (f"{caution}: {listed(cells)}." for caution, cells in places.items())
+
+
+def _mixed_versions(scored: ScoredExperiment) -> Iterator[str]:
+    if mixed := scored.versions.mixed:
+        versions = "; ".join(f"{name} {' and '.join(found)}" for name, found in mixed.items())
+        yield (
+            f"The runs were made under different versions ({versions}); `moebench run --force` repeats "
+            "them all."
+        )
 
 
 def _legend(scored: ScoredExperiment, summary: TableSummary) -> Iterator[str]:

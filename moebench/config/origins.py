@@ -1,0 +1,19 @@
+"""Where a config's entry stands, and the data that it lists."""
+
+from pathlib import Path
+
+from moebench.catalog.data_files import find_data
+from moebench.catalog.user_code import Origin
+from moebench.config.document import Document, Place
+from moebench.config.schema import NamedEntry
+from moebench.config.varying import for_objectives
+
+
+def origin_of(
+    entry: NamedEntry, place: Place, document: Document, results: Path, objectives: int | None
+) -> Origin:
+    folder = document.folder_of(place)
+    if "data" not in entry.model_fields_set:
+        return Origin(folder, results, in_config=True)
+    data = find_data(for_objectives(entry.data, objectives, ("data",)), folder, results)
+    return Origin(folder, results, data, in_config=True)

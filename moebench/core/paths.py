@@ -1,0 +1,24 @@
+"""Paths and commands, written so that they hold in another place or on another system."""
+
+import os
+import re
+import shlex
+import sys
+from pathlib import Path
+
+
+def route(path: Path, start: Path) -> str:
+    """The way from the folder `start` to `path`, with forward slashes."""
+    try:
+        return Path(os.path.relpath(path.resolve(), start.resolve())).as_posix()
+    except ValueError:  # on another drive
+        return path.resolve().as_posix()
+
+
+def command_line(*words: object) -> str:
+    """A command to suggest, quoted for the shell that the user is likely to have."""
+    arguments = ["moebench", *map(str, words)]
+    if sys.platform != "win32":
+        return shlex.join(arguments)
+    # cmd.exe knows no single quotes, and no Windows path holds a double one.
+    return " ".join(word if re.fullmatch(r"[\w./\\:-]+", word) else f'"{word}"' for word in arguments)

@@ -1,0 +1,82 @@
+"""Handing runs to a pool in batches, and finding the one at fault when a worker dies."""
+
+import contextlib
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from itertools import zip_longest
+
+from moebench.catalog.run_setup import RunSetup
+from moebench.core.errors import HeldError
+from moebench.runner.pools import Pool, WorkerLostError
+from moebench.runner.progress import say
+from moebench.runner.worker import Batch, Outcome
+from moebench.store.runs import DamagedRunError, Store
+from moebench.store.versions import Versions
+
+# Quick runs travel together, so that sending them costs little beside doing them.
+EVALUATIONS_A_BATCH, LARGEST_BATCH = 100_000, 32
+
+
+@dataclass
+class Dispatcher:
+    pool: Pool
+    store: Store
+    advance: Callable[[], None]
+    versions: Versions
+    failures: list[Outcome] = field(default_factory=list)
+    unlisted: set[str] = field(default_factory=set)
+    _waiting: dict[str, tuple[RunSetup, int]] = field(default_factory=dict)
+
+    def finish(self, todo: Sequence[Batch]) -> None:
+        batches = _in_batches(todo, self.pool.workers)
+        self._waiting = {key: (setup, seed) for setup, runs in batches for key, seed in runs.items()}
+        while self._waiting:
+            try:
+                self._run(batches)
+            except WorkerLostError:
+                say("A worker died. Trying its runs again, one at a time.")
+                self._isolate()
+                batches = [Batch(setup, {key: seed}) for key, (setup, seed) in self._waiting.items()]
+
+    def _run(self, batches: Sequence[Batch]) -> None:
+        for outcome in self.pool.run(batches):
+            try:
+                if outcome.content:
+                    self.store.save(outcome.key, outcome.content)
+            except HeldError as error:
+                outcome = Outcome(outcome.key, failure=str(error))
+            self._settle(outcome)
+
+    def _isolate(self) -> None:
+        """The first runs still waiting were in flight. One that kills a worker on its own has failed."""
+        for key in list(self._waiting):
+            with contextlib.suppress(DamagedRunError):
+                if run := self.store.load(key):
+                    self._settle(Outcome(key, versions=run.versions or {}))
+        for key, (setup, seed) in list(self._waiting.items())[: self.pool.workers]:
+            try:
+                self._run([Batch(setup, {key: seed})])
+            except WorkerLostError:
+                self._settle(Outcome(key, failure="its worker died: killed, crashed or out of memory"))
+
+    def _settle(self, outcome: Outcome) -> None:
+        del self._waiting[outcome.key]
+        self.advance()
+        self.versions.add(outcome.versions)
+        self.unlisted.update(outcome.unlisted)
+        if outcome.failure:
+            self.failures.append(outcome)
+
+
+def _in_batches(todo: Sequence[Batch], workers: int) -> list[Batch]:
+    """Cells take turns, so that the time left is a fair guess, and a partial experiment an even one."""
+    largest = min(LARGEST_BATCH, sum(len(runs) for _, runs in todo) // (8 * workers))
+    turns = zip_longest(*(_split(cell, largest) for cell in todo))
+    return [batch for turn in turns for batch in turn if batch]
+
+
+def _split(cell: Batch, largest: int) -> list[Batch]:
+    worth_sending = EVALUATIONS_A_BATCH // cell.setup.size if cell.setup.size else 1
+    size = max(1, min(largest, worth_sending))
+    runs = list(cell.runs.items())
+    return [Batch(cell.setup, dict(runs[start : start + size])) for start in range(0, len(runs), size)]

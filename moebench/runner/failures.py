@@ -1,0 +1,57 @@
+"""Telling of the runs that failed: a line for each kind, and a log with their tracebacks."""
+
+import contextlib
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+
+from moebench.config.plan import Plan
+from moebench.config.plan_cells import PlannedCell
+from moebench.core.errors import HeldError
+from moebench.core.names import counted
+from moebench.runner.worker import Outcome
+from moebench.store.writing import remove, write_whole
+
+FAILURES = "failures.log"
+
+
+def report_failures(plan: Plan, failures: Sequence[Outcome]) -> list[str]:
+    log = plan.folder / FAILURES
+    if not failures:
+        with contextlib.suppress(HeldError):
+            remove(log)
+        return []
+    by_key = {outcome.key: outcome for outcome in failures}
+    messages: list[str] = []
+    details = []
+    for cell in plan.cells:
+        failed = {seed: by_key[key] for seed, key in cell.record.runs.items() if key in by_key}
+        messages += _messages(cell, failed)
+        where = f"{cell.record.algorithm} on {cell.record.problem}"
+        details += [
+            f"{where}, seed {seed}: {outcome.failure}\n{outcome.details}" for seed, outcome in failed.items()
+        ]
+    try:
+        write_whole(log, "\n".join(details).encode(errors="backslashreplace"))
+    except HeldError as error:
+        messages.append(str(error))
+    return [
+        *messages,
+        f"{counted(len(failures), 'run')} failed; see {log}. All others are kept, and a rerun does "
+        "only these.",
+    ]
+
+
+def _messages(cell: PlannedCell, failed: dict[int, Outcome]) -> Iterator[str]:
+    """One message for the seeds that failed at the same place, whatever the numbers in their messages."""
+    groups = defaultdict(list)
+    for seed, outcome in failed.items():
+        groups[outcome.failure.partition(":")[0].partition(" at x =")[0]].append(seed)
+    for seeds in groups.values():
+        others = (
+            f" (and at seed{'s' * (len(seeds) > 2)} "
+            f"{', '.join(map(str, seeds[1:11]))}{', ...' * (len(seeds) > 11)})"
+            if seeds[1:]
+            else ""
+        )
+        where = f"{cell.record.algorithm} on {cell.record.problem}"
+        yield f"{where} failed at seed {seeds[0]}{others}: {failed[seeds[0]].failure}"

@@ -1,0 +1,31 @@
+"""What made a run, for its file: the versions and the system of the process that did it, and its settings."""
+
+import importlib.metadata
+import platform
+import sys
+from functools import lru_cache
+from typing import Any
+
+import moebench
+from moebench.catalog.run_setup import RunSetup
+
+LIBRARIES = ("numpy", "numba", "scipy", "moocore")
+
+
+def provenance(setup: RunSetup, command: str) -> dict[str, Any]:
+    """Called after the run, by when its code has imported what it uses."""
+    imported = {name: getattr(sys.modules.get(name), "__version__", None) for name in setup.libraries}
+    others = {name: version for name, version in imported.items() if isinstance(version, str)}
+    versions = _own_versions(command)
+    return {
+        "versions": versions | {name: version for name, version in others.items() if name not in versions},
+        "system": f"{platform.system()} {platform.machine()}",
+        **setup.settings,
+    }
+
+
+@lru_cache(maxsize=1)
+def _own_versions(_command: str) -> dict[str, str]:
+    """Looked up once for each command, since that takes as long as a short run."""
+    libraries = {name: importlib.metadata.version(name) for name in LIBRARIES}
+    return {"moebench": moebench.__version__, "python": platform.python_version(), **libraries}

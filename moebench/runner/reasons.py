@@ -1,0 +1,99 @@
+"""Why runs that are stored must be done again: what differs between an experiment's record and its last."""
+
+import json
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterator, Mapping
+from typing import Any
+
+from moebench.core.budget import Budget
+from moebench.core.names import counted, listed, plain
+from moebench.store.record import CellRecord, ExperimentRecord, ProblemRecord
+from moebench.store.runs import Store
+
+_CHANGES = {
+    "place": "{} is in another folder, seen from the results",
+    "text": "{} has changed",
+    "data": "the data in {} has changed",
+    "revision": "a new release changed the results of moebench's {}",
+}
+
+
+def why_due_again(
+    earlier: ExperimentRecord, record: ExperimentRecord, due: Collection[str], store: Store
+) -> list[str]:
+    """A sentence for each reason, on the runs that are due and that have a file under their last key."""
+    last_cells = {(cell.algorithm, cell.problem): cell for cell in earlier.cells}
+    counts: Counter[str] = Counter()
+    places = defaultdict(list)
+    for cell in record.cells:
+        last = last_cells.get((cell.algorithm, cell.problem))
+        if last is None:
+            continue
+        superseded = [
+            last.runs[seed]
+            for seed, key in cell.runs.items()
+            if key in due and last.runs.get(seed, key) != key
+        ]
+        if count := sum(store.path(key).exists() for key in superseded):
+            reason = (
+                "; ".join(dict.fromkeys(_differences(earlier, last, record, cell))) or "its settings changed"
+            )
+            counts[reason] += count
+            places[reason].append(f"{cell.algorithm} on {cell.problem}")
+    return [
+        f"{counted(count, 'stored run')} due again ({listed(places[reason], most=4)}): {reason}."
+        for reason, count in counts.items()
+    ]
+
+
+def _differences(
+    earlier: ExperimentRecord, last: CellRecord, record: ExperimentRecord, cell: CellRecord
+) -> Iterator[str]:
+    last_problem, problem = earlier.problem(cell.problem), record.problem(cell.problem)
+    if earlier.format_version == 1 and (cell.inputs or problem.inputs):
+        yield (
+            "the release that stored them did not track all that decides a run of your own code, or of "
+            "pymoo's"
+        )
+        return
+    if last.budget != cell.budget:
+        yield f"the budget was {Budget(**last.budget)}" if last.budget else "they were made elsewhere"
+    names = [_name_of(cell.algorithm, each) for each in (earlier, record)]
+    if plain(names[0]) != plain(names[1]):
+        yield f"the algorithm was {names[0]}"
+    else:
+        yield from _changes(last, cell, cell.algorithm)
+    if last_problem.name != problem.name:
+        yield f"the problem was {last_problem.name.removeprefix('own:')}"
+    else:
+        yield from _changes(last_problem, problem, cell.problem)
+
+
+def _name_of(label: str, record: ExperimentRecord) -> str:
+    return next(entry.name for entry in record.algorithms if entry.label == label)
+
+
+def _changes(old: CellRecord | ProblemRecord, new: CellRecord | ProblemRecord, label: str) -> Iterator[str]:
+    for name in {**old.inputs, **new.inputs}:
+        kind, _, subject = name.partition(":")
+        if name in old.inputs and name in new.inputs:
+            if old.inputs[name] != new.inputs[name]:
+                yield _CHANGES[kind].format(subject)
+        elif kind == "data":
+            yield f"{subject} is {'now' if name in new.inputs else 'no longer'} listed as data"
+    is_own = any(name.startswith("text:") for name in new.inputs)  # its revision is its text
+    if not is_own and old.revision not in (None, new.revision):
+        yield f"pymoo was {old.revision}" if new.inputs else f"a new release changed the results of {label}"
+    for name in {**old.parameters, **new.parameters}:
+        before, after = (_spelled(each.parameters, name) for each in (old, new))
+        # A built-in one's record has every parameter, so one that it lacks is new.
+        if before != after and (name in old.parameters or new.inputs):
+            yield f"{name} was {before}"
+
+
+def _spelled(parameters: Mapping[str, Any], name: str) -> str:
+    return (
+        json.dumps(parameters[name], ensure_ascii=False).replace('"', "")
+        if name in parameters
+        else "not given"
+    )

@@ -1,0 +1,89 @@
+"""A plan beside the results folder: what is to do, what is there, and what would be replaced."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from moebench.config.naming import is_same_config, shown
+from moebench.config.plan import Plan
+from moebench.core.names import counted
+from moebench.runner.progress import say
+from moebench.runner.reasons import why_due_again
+from moebench.runner.worker import Batch
+from moebench.store.record import ExperimentRecord, read_earlier_record
+from moebench.store.removal import condemned
+from moebench.store.runs import DamagedRunError, Store, StoredRun, settings_of
+from moebench.store.versions import Versions
+
+
+@dataclass
+class Survey:
+    todo: list[Batch]  # a batch for each cell; cells with the same settings share their runs
+    total: int
+    discards: list[str]  # the keys of the stored runs that `--force` removes
+    versions: Versions  # of the stored runs that stay
+    earlier: ExperimentRecord | None
+    notices: list[str]
+
+    @property
+    def count(self) -> int:
+        return sum(len(batch.runs) for batch in self.todo)
+
+    @property
+    def headline(self) -> str:
+        return f"{self.count:,} of {counted(self.total, 'run')} to do."
+
+
+def survey(plan: Plan, force: bool) -> Survey:
+    """It writes nothing."""
+    store, earlier = Store(plan.results), read_earlier_record(plan.folder)
+    discards = _forced_keys(plan, store) if force else []
+    gone, versions = {*discards, *condemned(store)}, Versions()
+    seen: set[str] = set()
+    todo = []
+    for cell in plan.cells:
+        missing = {}
+        for seed, key in cell.record.runs.items() if cell.setup else ():
+            if key not in seen:
+                seen.add(key)
+                # Read even when forced, so that a file in a newer format is refused, and not overwritten.
+                if (run := sound_run(store, key)) and key not in gone:
+                    versions.add(run.versions)
+                else:
+                    missing[key] = seed
+        if cell.setup and missing:
+            todo.append(Batch(cell.setup, missing))
+    notices = [*_replacement(plan, earlier)]
+    if discards:
+        notices.append(f"--force removes {counted(len(discards), 'stored run')}.")
+    if earlier:
+        due = {key for batch in todo for key in batch.runs}
+        notices += why_due_again(earlier, plan.record, due, store)
+    return Survey(todo, len(seen), discards, versions, earlier, notices)
+
+
+def sound_run(store: Store, key: str) -> StoredRun | None:
+    try:
+        return store.load(key)
+    except DamagedRunError as error:
+        say(f"{error} is damaged, and counts as missing.")
+        return None
+
+
+def _forced_keys(plan: Plan, store: Store) -> list[str]:
+    """With a user's code, other seeds too: they are as stale, and a later command would mix them in."""
+    keys: set[str] = set()
+    for cell in plan.cells:
+        if cell.setup:
+            planned = set(cell.record.runs.values())
+            stored = store.keys(settings_of(min(planned)))
+            keys.update(stored if cell.setup.codes else planned.intersection(stored))
+    return sorted(keys)
+
+
+def _replacement(plan: Plan, earlier: ExperimentRecord | None) -> Iterator[str]:
+    old, new = earlier and earlier.config, plan.record.config
+    if old and new and not is_same_config(old, new, plan.results):
+        yield (
+            f"This replaces the tables in {plan.folder}, which were made from {shown(old, plan.results)}. "
+            "Their runs are kept. To keep both experiments, give one config a `name:` of its own."
+        )

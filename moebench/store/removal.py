@@ -1,0 +1,76 @@
+"""Removing runs: those that are to be done again, and those that no experiment uses."""
+
+import contextlib
+import re
+import secrets
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from moebench.core.errors import InputError
+from moebench.store.record import experiment_folders, read_record
+from moebench.store.runs import KEY, RUNS, Store, settings_of
+from moebench.store.writing import HeldFiles, remove, remove_leftovers, write_whole
+
+_ORDER = ".discard"
+
+
+def discard(store: Store, keys: Sequence[str]) -> None:
+    """Remove all of these. If that is cut short, `finish_discarding` removes the rest."""
+    if keys:
+        write_whole(store.results / RUNS / f"{secrets.token_hex(8)}{_ORDER}", "\n".join(keys).encode())
+    finish_discarding(store)
+
+
+def finish_discarding(store: Store) -> None:
+    for order, keys in _orders(store).items():
+        _remove_all(store, keys)
+        remove(order)
+
+
+def condemned(store: Store) -> set[str]:
+    """The keys of a removal that was cut short. Their files count as gone."""
+    return {key for keys in _orders(store).values() for key in keys}
+
+
+def unused_runs(store: Store) -> list[str]:
+    """Refused unless every record says what it uses."""
+    if not store.results.is_dir():
+        raise InputError(f"{store.results}: no such folder")
+    stored = store.keys()  # first, since a command that starts meanwhile writes its record before its runs
+    used: set[str] = set()
+    reserved: set[str] = set()
+    for name, folder in experiment_folders(store.results).items():
+        record = read_record(folder)
+        if record.overrides and record.format_version == 1:
+            raise InputError(
+                f"{name} is a trial, stored by an earlier release, and does not say which runs its whole "
+                "config uses; run it again first. Nothing was removed."
+            )
+        used.update(key for cell in record.cells for key in cell.runs.values())
+        reserved.update(record.reserved)
+    return [key for key in stored if key not in used and settings_of(key) not in reserved]
+
+
+def remove_unused(store: Store, keys: Sequence[str]) -> None:
+    _remove_all(store, keys)
+    for folder in {store.path(key).parent for key in keys}:
+        remove_leftovers(folder)
+        with contextlib.suppress(OSError):  # it still holds something
+            folder.rmdir()
+
+
+def _remove_all(store: Store, keys: Iterable[str]) -> None:
+    with HeldFiles() as held:
+        for key in keys:
+            with held.excused():
+                remove(store.path(key))
+
+
+def _orders(store: Store) -> dict[Path, list[str]]:
+    orders = {}
+    for path in (store.results / RUNS).glob(f"*{_ORDER}"):
+        with contextlib.suppress(FileNotFoundError):  # another command has just carried it out
+            orders[path] = [
+                key for key in path.read_text("ascii", "replace").split() if re.fullmatch(KEY, key)
+            ]
+    return orders

@@ -1,0 +1,56 @@
+"""A run does not depend on the units of the variables."""
+
+import numpy as np
+import pytest
+from support import cli, flat, write
+
+from moebench import Problem, get_problem, minimize, score
+from moebench.algorithms import ALGORITHMS
+
+ZDT1 = get_problem("zdt1", variables=8)
+SMALL_UNIT = 2.0**-46  # 1.4e-14; a power of two, so that a change of units rounds nothing
+
+
+def in_units(unit, objective_unit=1.0):
+    upper = np.ones(8) * unit
+    return Problem(lambda X: ZDT1.evaluate(X / upper) * objective_unit, 0 * upper, upper, 2)
+
+
+def front(name, problem, seed=1):
+    return minimize(name, problem, evaluations=2000, population=20, seed=seed).F
+
+
+@pytest.mark.parametrize("name", ALGORITHMS)
+def test_in_small_units_it_is_the_very_same_run(name):
+    assert np.array_equal(front(name, in_units(SMALL_UNIT)), front(name, ZDT1))
+
+
+@pytest.mark.parametrize(
+    "name", [name for name in ALGORITHMS if name not in ("rmmeda", "hmoea", "bbo_complex")]
+)
+def test_so_it_is_when_each_variable_has_a_unit_of_its_own(name):
+    assert np.array_equal(front(name, in_units(2.0 ** np.arange(-49, 0, 7).repeat(2)[:8])), front(name, ZDT1))
+
+
+@pytest.mark.parametrize("name", ["nsga2", "moead", "mbso_c"])
+@pytest.mark.parametrize("unit", [1e-14, 1e14])
+def test_in_any_unit_it_does_as_well(name, unit):
+    usual, scaled = (
+        np.median([score("igd", front(name, problem, seed), ZDT1.front(100)) for seed in range(15)])
+        for problem in (ZDT1, in_units(unit))
+    )
+    assert scaled == pytest.approx(usual, rel=0.5)
+
+
+def test_hmpbbo_is_the_same_run_on_small_objectives():
+    assert np.array_equal(front("hmpbbo", in_units(1, SMALL_UNIT)) / SMALL_UNIT, front("hmpbbo", ZDT1))
+
+
+def test_an_algorithm_that_compares_variables_of_unlike_ranges_is_noted(here):
+    write("p.py", "import moebench\nproblem = moebench.Problem(abs, [0, 0], [1e-14, 50], 2)\n")
+    problems = "[{name: 'p.py:problem', front: pooled}, zdt4]"
+    write(
+        "s.yaml",
+        f"{{runs: 1, budget: {{generations: 2}}, algorithms: [nsga2, rmmeda], problems: {problems}}}",
+    )
+    assert "give them like ranges: RM-MEDA on problem." in flat(cli("run", "s.yaml", "--jobs", 1).stdout)

@@ -1,0 +1,301 @@
+"""A run's key holds all that decides its result, and no more; and `run` says why a stored run is due."""
+
+import dataclasses
+import inspect
+import os
+import shutil
+import sys
+from pathlib import Path
+from types import ModuleType
+
+import numpy as np
+import pytest
+from support import RANDOM_SEARCH, cli, flat, real, run_files, write
+
+import moebench.operators
+import moebench.problems
+from moebench import InputError, get_problem, run_experiment
+from moebench.algorithms import ALGORITHMS, nsga2
+from moebench.catalog.algorithms import resolve_algorithm
+from moebench.catalog.user_code import Origin
+
+pytestmark = pytest.mark.usefixtures("here")
+
+# Every point of this problem is (SHIFT, SHIFT), so that hv to (10, 10) tells which shift a run saw.
+PROBLEM = """
+import numpy as np
+import moebench
+from pathlib import Path
+
+def f(X):
+    BODY
+    return np.full((len(X), 2), float(shift))
+
+problem = moebench.Problem(f, [0], [1], 2)
+"""
+BESIDE = 'shift = Path(__file__).with_name("data.txt").read_text()'
+unlisted = pytest.mark.filterwarnings("ignore:an edit of")
+
+
+def study(problems, algorithms="{name: nsga2, population: 4}", name="s.yaml"):
+    tables = "{indicators: {name: hv, reference_point: 10}}"
+    return write(
+        name,
+        f"runs: 2\nbudget: {{generations: 2}}\nalgorithms: [{algorithms}]\nproblems: "
+        f"[{problems}]\ntables: {tables}\n",
+    )
+
+
+def shifts(config, **options):
+    return [round(10 - value**0.5) for value in run_experiment(config, **{"jobs": 1} | options)["value"]]
+
+
+def said(config="s.yaml"):
+    return cli("run", config, "--jobs", 1).stderr
+
+
+BOTH = "{name: 'v1/p.py:problem', label: A}, {name: 'v2/p.py:problem', label: B}"
+
+
+@unlisted
+def test_the_same_text_in_two_folders_has_its_own_runs_in_each():
+    for shift in (1, 2):
+        write(f"v{shift}/p.py", PROBLEM.replace("BODY", BESIDE))
+        write(f"v{shift}/data.txt", str(shift))
+    assert shifts(study(BOTH)) == [1, 1, 2, 2]
+    assert shifts(study("'p.py:problem'", name="v1/one.yaml")) == [1, 1]
+    assert shifts(study("'p.py:problem'", name="v2/two.yaml")) == [2, 2]
+    assert len(run_files()) == 4
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+@pytest.mark.parametrize("body", ["import helper; shift = helper.shift", "from lab.inner import shift"])
+def test_each_file_has_its_own_helper_even_when_it_is_imported_late(body, jobs):
+    for shift in (1, 2):
+        write(f"v{shift}/p.py", PROBLEM.replace("BODY", body))
+        write(f"v{shift}/helper.py", f"shift = {shift}")
+        write(f"v{shift}/lab/inner.py", "from .deep import shift")
+        write(f"v{shift}/lab/deep.py", f"shift = {shift}")
+    assert shifts(study(BOTH), jobs=jobs) == [1, 1, 2, 2]
+
+
+def test_an_algorithm_and_a_problem_in_one_run_each_have_their_own_helper():
+    write("v1/p.py", PROBLEM.replace("BODY", "import helper; shift = helper.value"))
+    write(
+        "v2/m.py",
+        "def search(run):\n while True:\n  import helper\n  yield run.evaluate(run.sample(helper.value))",
+    )
+    write("v1/helper.py", "value = 1")
+    write("v2/helper.py", "value = 7")
+    assert shifts(study("'v1/p.py:problem'", "'v2/m.py:search'")) == [1, 1]
+    assert [np.load(path)["evaluations"] for path in run_files()] == [14, 14]
+
+
+@unlisted
+def test_two_helpers_of_one_name_behind_sys_path_are_never_taken_for_each_other():
+    start = "import os, sys\nsys.path.append(os.path.dirname(__file__) + '/lib')\nfrom far import shift\n"
+    for shift in (1, 2):
+        write(f"v{shift}/p.py", start + PROBLEM.replace("BODY", ""))
+        write(f"v{shift}/lib/far.py", f"shift = {shift}")
+    with pytest.raises(InputError, match=r"both imported as far, through sys\.path"):
+        shifts(study(BOTH))
+    assert shifts(study("'v1/p.py:problem'")) + shifts(study("'v2/p.py:problem'")) == [1, 1, 2, 2]
+
+
+def test_a_pickled_class_of_a_helper_still_loads_and_the_callers_module_comes_back(monkeypatch):
+    monkeypatch.setitem(sys.modules, "helper", mine := ModuleType("helper"))
+    write("helper.py", "import dataclasses\n@dataclasses.dataclass\nclass Model:\n    shift: 'int'\n")
+    write(
+        "p.py",
+        PROBLEM.replace(
+            "BODY", "import helper, pickle; shift = pickle.loads(pickle.dumps(helper.Model(3))).shift"
+        ),
+    )
+    assert shifts(study("'p.py:problem'")) == [3, 3]
+    assert "0 of 2" in said()
+    assert sys.modules["helper"] is mine
+
+
+@pytest.mark.parametrize("listed", ["data.txt", "[data.txt]", "[.]"])
+def test_listed_data_is_in_the_key(listed, recwarn):
+    write("lab/p.py", PROBLEM.replace("BODY", BESIDE))
+    config = study(f"{{name: 'p.py:problem', data: {listed}}}", name="lab/s.yaml")
+    write("lab/data.txt", "1")
+    assert shifts(config, results="lab/results") == [1, 1]
+    write("lab/data.txt", "2")
+    preview = flat(cli("run", config, "--dry-run", "--results", "lab/results").stdout)
+    assert "2 stored runs due again (NSGA-II on problem): the data in data.txt has changed." in preview
+    assert shifts(config, results="lab/results") == shifts(config, results="lab/results") == [2, 2]
+    assert len(run_files("lab/results")) == 4
+    assert not recwarn
+
+
+def test_data_that_changes_during_the_runs_fails_them():
+    write("p.py", PROBLEM.replace("BODY", "shift = 1; Path('data.txt').write_text('changed')"))
+    write("data.txt", "1")
+    with pytest.raises(ValueError, match=r"data\.txt changed while the experiment ran"):
+        shifts(study("{name: 'p.py:problem', data: data.txt}"))
+    assert not run_files()
+
+
+@pytest.mark.parametrize(
+    ("entry", "message"),
+    [
+        ("{name: 'p.py:problem', data: [gone.csv]}", r"line 4 \(data\): gone\.csv: no such file"),
+        ("{name: 'p.py:problem', data: 5}", "data is a list of files, not 5"),
+        ("{name: zdt1, data: p.py}", "`data` goes with your own code"),
+    ],
+)
+def test_bad_data_is_refused(entry, message):
+    write("p.py", PROBLEM.replace("BODY", "shift = 1"))
+    with pytest.raises(InputError, match=message):
+        shifts(study(entry))
+
+
+def test_a_function_with_a_parameter_called_data_is_still_given_it():
+    write(
+        "p.py",
+        "import moebench\ndef make(data):\n    return moebench.Problem(lambda X: 0 * X + data, [0, "
+        "0], [1, 1], 2)",
+    )
+    assert shifts(study("{name: 'p.py:make', data: 4}")) == [4, 4]
+
+
+@pytest.mark.parametrize("at_import", [True, False])
+def test_a_file_that_is_read_and_not_listed_is_warned_of(at_import):
+    write("p.py", PROBLEM.replace("BODY", "") + BESIDE if at_import else PROBLEM.replace("BODY", BESIDE))
+    os.utime(write("data.txt", "1"), (0, 0))
+    done = real("run", study("'p.py:problem'"), "--jobs", 2)
+    assert (
+        done.stderr.count("an edit of data.txt will rerun nothing; list what your code reads under `data:`")
+        == 1
+    )
+
+
+def test_a_simulators_own_scratch_files_are_not_warned_of(recwarn):
+    write("p.py", PROBLEM.replace("BODY", "Path('out').write_text('1'); shift = Path('out').read_text()"))
+    assert shifts(study("'p.py:problem'")) == [1, 1]
+    assert not recwarn
+
+
+def test_a_whole_project_can_be_moved():
+    write("lab/p.py", PROBLEM.replace("BODY", "shift = 1"))
+    shifts(study("'p.py:problem'", name="lab/s.yaml"), results="lab/results")
+    shutil.move("lab", "elsewhere/paper")
+    assert "0 of 2" in cli("run", "elsewhere/paper/s.yaml", "--results", "elsewhere/paper/results").stderr
+
+
+@pytest.mark.parametrize("draw", ["np.random.rand()", "random.random()", "np.random.default_rng().random()"])
+@pytest.mark.parametrize("name", ["make", "problem"])
+def test_a_problem_built_at_random_is_one_problem_for_every_run(draw, name):
+    write(
+        "p.py",
+        f"""
+        import random, numpy as np, moebench
+        def make():
+            shift = {draw}
+            return moebench.Problem(lambda X: 0 * X + shift, [0, 0], [1, 1], 2)
+        problem = make()
+        """,
+    )
+    values = [
+        value
+        for jobs in (1, 2)
+        for value in run_experiment(study(f"'p.py:{name}'"), jobs=jobs, force=True)["value"]
+    ]
+    shift = get_problem(f"p.py:{name}").evaluate([[0, 0]])[0, 0]
+    assert values == [(10 - shift) ** 2] * 4
+
+
+def test_no_run_inherits_what_another_left_in_a_module_or_in_a_parameter():
+    write("p.py", "calls = []" + PROBLEM.replace("BODY", "calls.append(1); shift = len(calls)"))
+    write("m.py", "def search(run, *, sizes):\n while True:\n  yield run.evaluate(run.sample(sizes.pop()))")
+    assert shifts(study("'p.py:problem'", "{name: 'm.py:search', sizes: [3, 3]}")) == [2, 2]
+
+
+def test_code_that_uses_numba_is_imported_once_for_a_command():
+    write("p.py", "import numba\nopen('imports', 'a').write('x')" + PROBLEM.replace("BODY", "shift = 1"))
+    shifts(study("'p.py:problem'"), runs=5)
+    assert Path("imports").read_text() == "xx"  # for the plan, and for the runs
+
+
+def test_a_list_that_is_given_in_another_letter_case_is_in_the_key():
+    write("m.py", "def search(run, *, sizes=[1]):\n while True:\n  yield run.evaluate(run.sample(sizes[0]))")
+    shifts(study("sch", "{name: 'm.py:search', Sizes: [3]}"))
+    assert "sizes was [3]" in said(study("sch", "{name: 'm.py:search', Sizes: [4]}"))
+
+
+@unlisted
+def test_an_installed_module_that_is_edited_is_not_run_from_memory(monkeypatch):
+    monkeypatch.setattr(sys, "dont_write_bytecode", True)
+    monkeypatch.syspath_prepend(write("site/edited_module.py", "").parent.resolve())
+    for shift in (1, 2):
+        write("site/edited_module.py", PROBLEM.replace("BODY", f"shift = {shift}"))
+        assert shifts(study("'edited_module:problem'")) == [shift, shift]
+
+
+@pytest.mark.parametrize(
+    ("uses", "due"),
+    [
+        ("from moebench.operators import SBX", ["operators"]),
+        ("import moebench; moebench.get_problem('zdt1')", ["problems"]),
+        ("from moebench import minimize", ["operators", "problems", "algorithms"]),
+        ("from moebench import Population", []),
+    ],
+)
+def test_a_users_runs_follow_the_revisions_of_what_it_uses_and_no_others(uses, due, monkeypatch):
+    write("m.py", uses + RANDOM_SEARCH)
+    write("p.py", PROBLEM.replace("BODY", "shift = 1"))
+    shifts(study("'p.py:problem'", "'m.py:search'"))
+    for part in ("operators", "problems", "algorithms"):
+        if part == "algorithms":
+            monkeypatch.setitem(ALGORITHMS, "spea2", dataclasses.replace(ALGORITHMS["spea2"], revision=99))
+        else:
+            monkeypatch.setattr(getattr(moebench, part), "REVISION", 99)
+        assert (f"changed the results of moebench's {part}" in said()) == (part in due)
+    assert len(run_files()) == 2 + 2 * len(due)
+
+
+def test_a_new_parameter_changes_a_key_only_away_from_its_default(monkeypatch):
+    shifts(study("sch"))
+    released, signature = nsga2.nsga2, inspect.signature(nsga2.nsga2)
+
+    def extended(run, *, elitist=True, **parameters):
+        return released(run, **parameters)
+
+    new = inspect.Parameter("elitist", inspect.Parameter.KEYWORD_ONLY, default=True)
+    extended.__signature__ = signature.replace(parameters=[*signature.parameters.values(), new])
+    extended.__annotations__ = released.__annotations__
+    monkeypatch.setattr(nsga2, "nsga2", extended)
+    assert "0 of 2" in said()
+    assert "0 of 2" in said(study("sch", "{name: nsga2, population: 4, elitist: true}"))
+    assert "elitist was true" in said(study("sch", "{name: nsga2, population: 4, elitist: false}"))
+
+
+def test_the_defaults_that_no_key_holds():
+    """A key cannot notice a change of one of these. Raise the algorithm's revision with it."""
+    unkeyed = {}
+    for name, algorithm in ALGORITHMS.items():
+        identity = resolve_algorithm(name, {}, get_problem("zdt1"), Origin()).identity
+        for key, value in identity.parameters.items():
+            if key not in identity.keyed or identity.keyed[key] != value:
+                unkeyed[name, algorithm.revision, key] = value
+    assert unkeyed == {("nsga3", 1, "intercepts"): "capped"}
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "reason"),
+    [
+        ("generations: 2", "generations: 3", "the budget was 2 generations"),
+        ("population: 4", "population: 6", "population was 4"),
+        ("variables: 3", "variables: 4", "variables was 3"),
+        ("name: nsga2", "name: spea2", "the algorithm was nsga2"),
+        ("name: zdt1", "name: zdt2", "the problem was zdt1"),
+    ],
+)
+def test_run_says_why_stored_runs_are_due(old, new, reason):
+    config = study("{name: zdt1, label: P, variables: 3}", "{name: nsga2, label: A, population: 4}")
+    assert "due again" not in said()
+    config.write_text(config.read_text().replace(old, new))
+    assert f"2 stored runs due again (A on P): {reason}.\n" in said()
+    assert "due again" not in said()

@@ -1,0 +1,128 @@
+"""What `--force` and `clean` remove, and what they never do."""
+
+import shutil
+from pathlib import Path
+
+import pytest
+from support import SMALL, cli, flat, rows, run_files, write
+
+from moebench import InputError, run_experiment
+
+pytestmark = [pytest.mark.usefixtures("here"), pytest.mark.filterwarnings("ignore:an edit of")]
+
+# A run's hv is (10 − data)². With a file called `fault` there, five of the eight seeds fail.
+SEARCH = """
+from pathlib import Path
+import moebench
+
+SHIFT = float(Path("data.txt").read_text())
+problem = moebench.Problem(lambda X: 0 * X + SHIFT, [0, 0], [1, 1], 2)
+
+def search(run):
+    if run.seed > 3 and Path("fault").exists():
+        raise {"error": KeyError, "interrupt": KeyboardInterrupt}[Path("fault").read_text()]
+    yield run.evaluate(run.sample(2))
+"""
+STUDY = """
+runs: 8
+budget: {generations: 1}
+algorithms: ["p.py:search"]
+problems: ["p.py:problem"]
+tables: {indicators: {name: hv, reference_point: 10}}
+"""
+
+
+@pytest.fixture
+def stale():
+    write("p.py", SEARCH)
+    write("data.txt", "1")
+    assert run_experiment(write("s.yaml", STUDY), jobs=2)["value"].tolist() == [81] * 8
+    write("data.txt", "2")
+
+
+def reported():
+    [row] = rows(cli("report", "--format", "csv").stdout)
+    return int(row["runs"]), float(row["best"] or "nan")
+
+
+@pytest.mark.parametrize(("fault", "error"), [("error", ValueError), ("interrupt", KeyboardInterrupt)])
+def test_no_old_run_survives_a_force_that_is_cut_short_and_a_plain_rerun_finishes_it(stale, fault, error):
+    write("fault", fault)
+    with pytest.raises(error):
+        run_experiment("s.yaml", jobs=1, force=True)
+    assert not any("81" in path.read_text() for path in Path("results/s").glob("*.csv"))
+    assert reported() == (3, 64)
+    Path("fault").unlink()
+    assert "5 of 8 runs to do" in cli("run", "s.yaml", "--jobs", 1).stderr
+    assert reported() == (8, 64)
+
+
+def test_a_force_reaches_workers_that_an_earlier_command_used(stale):
+    assert run_experiment("s.yaml", jobs=2, force=True)["value"].tolist() == [64] * 8
+
+
+def test_a_forced_trial_leaves_no_stale_seed_for_later(stale):
+    assert "--force removes 8 stored runs" in cli("run", "s.yaml", "--force", "--runs", 2, "--jobs", 1).stderr
+    assert run_experiment("s.yaml", jobs=1)["value"].tolist() == [64] * 8
+
+
+def test_a_forced_trial_of_built_in_runs_leaves_the_other_seeds_and_a_dry_run_leaves_all():
+    run_experiment(write("s.yaml", SMALL), jobs=1)
+    assert "removes 20 stored runs" in flat(cli("run", "s.yaml", "--force", "--dry-run").stdout)
+    run_experiment("s.yaml", jobs=1, runs=1, force=True)
+    assert len(run_files()) == 20
+
+
+def test_a_force_that_is_stopped_while_it_removes_still_counts(stale, monkeypatch):
+    unlink = Path.unlink
+
+    def until_stopped(path, **options):
+        if path.name == "3.npz":
+            raise KeyboardInterrupt
+        unlink(path, **options)
+
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(Path, "unlink", until_stopped)
+        run_experiment("s.yaml", jobs=1, force=True)
+    assert (len(run_files()), reported()[0]) == (6, 0)
+    assert run_experiment("s.yaml", jobs=1)["value"].tolist() == [64] * 8
+
+
+def test_clean_removes_only_the_runs_that_no_experiment_uses():
+    run_experiment(write("a.yaml", SMALL), jobs=1)
+    run_experiment(write("b.yaml", SMALL.replace("ZDT1", "ZDT3")), jobs=1)
+    mine = write(run_files()[0].with_name("notes.npz"), "mine")
+    assert "Removed 0 runs" in cli("clean").stdout
+    run_experiment(write("a.yaml", SMALL.replace("ZDT1, ", "")), jobs=1)
+    assert "Would remove 10 runs that no experiment uses" in cli("clean", "--dry-run").stdout
+    assert len(run_files()) == 31
+    assert "and kept 20" in cli("clean").stdout
+    assert (len(run_files()), mine.exists()) == (21, True)
+    assert "Incomplete" not in cli("report", "--format", "md").stdout
+
+
+def test_clean_keeps_the_full_runs_behind_a_trial():
+    run_experiment(write("a.yaml", SMALL), jobs=1)
+    run_experiment("a.yaml", jobs=1, runs=1, problems=["ZDT1"], algorithms=["NSGA-II"])
+    cli("clean")
+    assert "0 of 20 runs to do" in cli("run", "a.yaml").stderr
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ('"cells"', "", "damaged"),
+        ('"format_version": 1', '"format_version": 99', "newer moebench"),
+        ('"overrides": []', '"overrides": ["1 of 2 problems"]', "is a trial, stored by an earlier release"),
+    ],
+)
+def test_clean_removes_nothing_unless_every_record_says_what_it_uses(old, new, message):
+    record = (
+        shutil.copytree(Path(__file__).parents[1] / "releases/format_1", Path("results"))
+        / "fixture/experiment.json"
+    )
+    record.write_text(record.read_text().replace(old, new))
+    write("results/runs/abc/1.npz", "unused")
+    with pytest.raises(InputError, match=message):
+        cli("clean")
+    assert len(run_files()) == 12
