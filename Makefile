@@ -1,11 +1,13 @@
 PYTHON ?= python3
 BIN := .venv/bin
+TOO_OLD := 'moebench needs Python 3.11 or later, and $(PYTHON) is %d.%d. Name another, as in: make run PYTHON=python3.12'
 
 .PHONY: run test lint smoke reproduce bench docs
 
 # Two environments in one folder: what `make run` needs, and on top of it, the tools for development.
 .venv/.product: pyproject.toml
-	$(PYTHON) -m venv .venv
+	@$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11) and $(TOO_OLD) % sys.version_info[:2])"
+	$(PYTHON) -m venv --clear .venv
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
 	touch $@
 

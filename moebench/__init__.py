@@ -1,7 +1,7 @@
 """Multi-objective optimisation experiments: one YAML file in, a paper's tables out."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+# Not typing's, since the command cannot handle Ctrl-C until this file has run, and typing is slow to import.
+TYPE_CHECKING = False
 
 if TYPE_CHECKING:
     from moebench.api import get_problem, minimize, run_experiment, score
@@ -33,10 +33,12 @@ _HOMES = {
 }
 
 
-def __getattr__(name: str) -> Any:
+def __getattr__(name: str) -> object:
     # Names load on first use, so that `moebench --help` does not wait for numba.
     if name not in __all__:
         raise AttributeError(f"module 'moebench' has no attribute {name!r}")
+    from importlib import import_module
+
     return getattr(import_module(f"moebench.{_HOMES.get(name, 'api')}"), name)
 
 

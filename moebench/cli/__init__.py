@@ -1,30 +1,24 @@
-"""The command line. A command imports what it needs only when it runs, so that --help is instant."""
-
-import click
-
-from moebench import __version__
-from moebench.cli.clean import clean
-from moebench.cli.init import init
-from moebench.cli.listing import list_
-from moebench.cli.process import guarded
-from moebench.cli.report import report
-from moebench.cli.run import run
-from moebench.cli.score import score
-from moebench.cli.verify import verify
-
-
-@click.group(
-    commands=[run, report, verify, score, list_, init, clean],
-    context_settings={"help_option_names": ["-h", "--help"]},
-)
-@click.version_option(__version__, prog_name="moebench")
-def commands() -> None:
-    """Multi-objective optimisation experiments: one YAML file in, a paper's tables out.
-
-    Try `moebench run amobh_table2 --runs 5`, or `moebench init` for a study of your own.
-    """
+"""The command line. Nothing is imported here, so that Ctrl-C is ours from the first moment."""
 
 
 def main() -> None:
+    try:
+        from moebench.cli.signals import stop_on_signals
+
+        stop_on_signals()
+    except KeyboardInterrupt:
+        raise SystemExit(130) from None
+
+    from moebench.cli.group import commands
+    from moebench.cli.process import guarded
+
     with guarded():
         commands(prog_name="moebench")
+
+
+def __getattr__(name: str) -> object:
+    if name != "commands":
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    from moebench.cli.group import commands
+
+    return commands

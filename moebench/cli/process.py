@@ -1,14 +1,12 @@
-"""How the process starts and ends: its streams, its signals, and its exit status."""
+"""How the process starts and ends: its streams, its warnings and its exit status."""
 
 import contextlib
 import io
-import multiprocessing
 import os
-import signal
 import sys
 import warnings
 from collections.abc import Iterator
-from typing import Any
+from functools import cache
 
 from moebench.core.errors import InputError
 
@@ -21,9 +19,8 @@ def guarded() -> Iterator[None]:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    for number in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(number, _stop)
-    warnings.showwarning = lambda message, *_, **__: print(f"Warning: {message}", file=sys.stderr)
+    warn_once = cache(lambda text: print(f"Warning: {text}", file=sys.stderr))
+    warnings.showwarning = lambda message, *_, **__: warn_once(str(message))
     # After a stop, joblib's helper process tidies up for the killed workers. It need not say so.
     os.environ["PYTHONWARNINGS"] = ",".join(
         filter(None, [os.environ.get("PYTHONWARNINGS"), "ignore:resource_tracker"])
@@ -36,18 +33,3 @@ def guarded() -> Iterator[None]:
     except (OSError, MemoryError) as error:
         print(f"Error: {str(error) or 'out of memory'}. Finished runs are kept.", file=sys.stderr)
         sys.exit(RUNS_FAILED)
-
-
-def _stop(number: int, _: Any) -> None:
-    """End at once. Every file is written whole, so there is nothing to finish, and an exception could be
-    swallowed by the compiler or by a user's `except`."""
-    for worker in multiprocessing.active_children():
-        with contextlib.suppress(OSError, AttributeError, ValueError):
-            worker.terminate()
-    show_cursor = b"\x1b[?25h" if os.isatty(2) else b""
-    with contextlib.suppress(OSError):
-        os.write(
-            2,
-            show_cursor + b"\nStopped. Finished runs are kept, and the same command carries on from them.\n",
-        )
-    os._exit(128 + number)

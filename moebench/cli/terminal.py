@@ -37,7 +37,15 @@ def width() -> int | None:
 
 
 def has_color() -> bool:
-    return sys.stdout.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+    wanted = sys.stdout.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+    return wanted and (sys.platform != "win32" or _console_reads_escapes())
+
+
+def _console_reads_escapes() -> bool:
+    """The old console of cmd.exe prints them as they are. So does any that cannot be asked."""
+    from rich.console import get_windows_console_features
+
+    return get_windows_console_features().vt
 
 
 def show(text: str, as_file: bool = False) -> None:

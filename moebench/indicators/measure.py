@@ -9,6 +9,7 @@ from annotated_types import Ge, Le
 
 from moebench.core.arrays import Matrix, Vector
 from moebench.core.errors import InputError
+from moebench.core.names import counted
 from moebench.core.parameters import NonNegative, Parameter, parameters_of, resolve
 from moebench.indicators import INDICATORS, Indicator, find_indicator
 from moebench.indicators.hypervolume import default_reference_point, require_practical
@@ -73,7 +74,9 @@ class Measure:
             raise InputError(f"spread is defined on 2 objectives, not {objectives}")
         if isinstance(self.reference_point, tuple) and len(self.reference_point) != objectives:
             count = len(self.reference_point)
-            raise InputError(f"the reference point has {count} values, but there are {objectives} objectives")
+            raise InputError(
+                f"the reference point has {counted(count, 'value')}, but there are {objectives} objectives"
+            )
         if self.name == "hv":
             require_practical(points, objectives, self.samples)
         if reference is not None:
@@ -112,7 +115,8 @@ class Measure:
     def _check_reference(self, objectives: int, reference: Matrix) -> None:
         if reference.shape[1] != objectives:
             raise InputError(
-                f"the reference front has {reference.shape[1]} columns, but there are {objectives} objectives"
+                f"the reference front has {counted(reference.shape[1], 'column')}, but there are "
+                f"{objectives} objectives"
             )
         flat = np.ptp(reference, axis=0) == 0
         if self.name == "hv" and not self.normalize:

@@ -1,5 +1,7 @@
 import os
+import re
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -135,3 +137,34 @@ def test_a_terminal_gets_bold_unless_colour_is_off(accented, environment, bold):
     os.close(ours)
     os.close(theirs)
     assert ("\x1b[1m" in text, "* marks the best" in text) == (bold, not bold)
+
+
+@pytest.mark.parametrize("module", ["signal", "typing", "click", "moebench.cli.run", "numpy"])
+def test_ctrl_c_during_any_import_leaves_no_traceback(module):
+    code = f"""
+import os, sys
+sys.modules.pop({module!r}, None)
+sys.addaudithook(lambda event, what: event == "import" and what[0] == {module!r} and os.kill(os.getpid(), 2))
+from moebench.cli import main
+sys.argv[1:] = ["list"]
+main()
+"""
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
+    assert (done.returncode, "Traceback" in done.stderr) == (130, False)
+
+
+def test_one_of_a_thing_is_singular():
+    write("front.pf", "0 0\n")
+    write("printed.csv", "problem,algorithm,indicator,statistic,value\nSCH,NSGA-II,igd,mean,1\n")
+    tables = "{indicators: [igd, {name: hv, reference_point: -1}], ranks: true, published: printed.csv}"
+    problems = "{name: sch, front: {file: front.pf}}"
+    write(
+        "s.yaml",
+        f"runs: 2\nbudget: {{generations: 1}}\nalgorithms: [nsga2, spea2]\nproblems: "
+        f"{problems}\ntables: {tables}",
+    )
+    trial = ["run", "s.yaml", "--runs", 1, "--jobs", 1]
+    commands = [*trial, "--algorithm", "nsga2"], [*trial, "--dry-run"], trial, ["verify"]
+    said = flat(" ".join(cli(*command).output for command in commands))
+    assert "1 of 1 run to do" in said
+    assert re.findall(r"(?<![\d,.])1 (?:run|cell|problem|point|generation|seed)s", said) == []
