@@ -5,9 +5,8 @@ from typing import Annotated
 
 import numpy as np
 from annotated_types import Ge, Le
-from numba.cpython.unsafe.numbers import trailing_zeros
-from numpy.typing import NDArray
 
+from moebench.algorithms.hype.pieces import count_bits, credit, dominated_pieces, move_down, release
 from moebench.core.arrays import ALL, ONE, Bits, Integers, Matrix, Vector
 from moebench.core.compiler import inner, kernel
 from moebench.core.parameters import Positive
@@ -15,7 +14,6 @@ from moebench.core.population import Population
 from moebench.core.run import Run
 from moebench.operators.dominance import split_at
 from moebench.operators.ordering import sorted_order
-from moebench.operators.pieces import Counts, count_bits, credit, dominated_pieces
 from moebench.operators.selection import binary_tournament
 from moebench.operators.variation import SBX_ALWAYS, Variation
 
@@ -76,8 +74,8 @@ def remove_least(masks: Bits, volumes: Vector, count: int, size: int) -> Integer
         gone = alive[place]
         alive[left - 1], alive[place] = gone, alive[left - 1]
         living[gone // 64] ^= ONE << np.uint64(gone % 64)
-        _release(masks[gone // 64], np.uint64(gone % 64), dominators, depth, flags.view(np.uint8))
-        _move_down(flags, masks, living, volumes, dominators, held[: depth + 1])
+        release(masks[gone // 64], np.uint64(gone % 64), dominators, depth, flags.view(np.uint8))
+        move_down(flags, masks, living, volumes, dominators, held[: depth + 1])
     return alive
 
 
@@ -105,27 +103,3 @@ def _least_loss(held: Matrix, weights: Vector, alive: Integers, fitness: Vector)
         if fitness[point] < lowest:
             least, lowest = place, fitness[point]
     return least
-
-
-@inner
-def _release(words: Bits, shift: np.uint64, dominators: Counts, depth: int, flags: NDArray[np.uint8]) -> None:
-    """Count a point out of the pieces that it dominated, and flag those whose weight now matters."""
-    for piece in range(len(words)):
-        bit = np.int16((words[piece] >> shift) & ONE)
-        dominators[piece] -= bit
-        flags[piece] = bit & (dominators[piece] <= depth)
-
-
-@inner
-def _move_down(
-    flags: Bits, masks: Bits, living: Bits, volumes: Vector, dominators: Counts, held: Matrix
-) -> None:
-    """Move each flagged piece to the row for one dominator fewer. Flags are bytes, read eight at a time."""
-    for group in range(len(flags)):
-        flagged = flags[group]
-        while flagged:
-            piece = 8 * group + int(np.int64(trailing_zeros(flagged))) // 8
-            flagged &= flagged - ONE
-            credit(masks, piece, living, held[dominators[piece]], volumes[piece])
-            if dominators[piece] + 1 < len(held):
-                credit(masks, piece, living, held[dominators[piece] + 1], -volumes[piece])

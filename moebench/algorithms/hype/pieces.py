@@ -9,24 +9,23 @@ import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 from numpy.typing import NDArray
 
-from moebench.core.arrays import ALL, ONE, Bits, Integers, Matrix, Vector
+from moebench.core.arrays import ONE, Bits, Integers, Matrix, Vector
 from moebench.core.compiler import inner, kernel
 from moebench.core.stream import Stream, uniform
+from moebench.indicators.masks import BUCKETS, dominators_of, fill_guide, prefix_length, prefix_masks
 from moebench.operators.ordering import order_by_column
-
-BUCKETS = 4096
 
 Counts: TypeAlias = NDArray[np.int16]
 
 
 def dominated_pieces(F: Matrix, samples: int, margin: float, stream: Stream) -> tuple[Bits, Vector]:
     """The mask of dominators (a column of words) and the volume of each piece, in a box of volume 1."""
-    edges, prefixes = _sorted_axes(F, margin)
+    edges, orders = _sorted_axes(F, margin)
     if len(F) ** F.shape[1] <= 5 * samples:
-        places, volumes = _grid_cells(edges)
+        lengths, volumes = _grid_cells(edges)
     else:
-        places, volumes = _random_places(edges, samples, stream), np.full(samples, 1 / samples)
-    return _intersect(prefixes, places), volumes
+        lengths, volumes = _random_places(edges, samples, stream), np.full(samples, 1 / samples)
+    return dominators_of(prefix_masks(orders), lengths), volumes
 
 
 @inner
@@ -55,20 +54,17 @@ def count_bits(masks: Bits) -> Counts:
 
 
 @kernel
-def _sorted_axes(F: Matrix, margin: float) -> tuple[Matrix, Bits]:
-    """For each objective: its values sorted, scaled and followed by 1; and the masks of their prefixes."""
+def _sorted_axes(F: Matrix, margin: float) -> tuple[Matrix, Integers]:
+    """For each objective: its values sorted, scaled and followed by 1; and the points in that order."""
     count, objectives = F.shape
-    edges = np.ones((objectives, count + 1))
-    prefixes = np.zeros(((count + 63) // 64, objectives, count), np.uint64)
+    edges, orders = np.ones((objectives, count + 1)), np.empty((objectives, count), np.int64)
     for objective in range(objectives):
         order = order_by_column(F, objective, np.arange(count))
         low, span = F[order[0], objective], (F[order[-1], objective] - F[order[0], objective]) * (1 + margin)
         for place, point in enumerate(order):
             edges[objective, place] = (F[point, objective] - low) / span if span > 0 else 0.0
-            for word in range(len(prefixes) if place else 0):
-                prefixes[word, objective, place] = prefixes[word, objective, place - 1]
-            prefixes[point // 64, objective, place] |= ONE << np.uint64(point % 64)
-    return edges, prefixes
+            orders[objective, place] = point
+    return edges, orders
 
 
 def _grid_cells(edges: Matrix) -> tuple[Integers, Vector]:
@@ -76,37 +72,40 @@ def _grid_cells(edges: Matrix) -> tuple[Integers, Vector]:
     volumes = widths[0]
     for row in widths[1:]:
         volumes = np.outer(volumes, row).ravel()
-    return np.indices([widths.shape[1]] * len(widths)).reshape(len(widths), -1), volumes
+    return np.indices([widths.shape[1]] * len(widths)).reshape(len(widths), -1) + 1, volumes
 
 
 @kernel
 def _random_places(edges: Matrix, samples: int, stream: Stream) -> Integers:
-    """For each objective and sample, the last edge at or under a uniform number, found by a guide table."""
-    places, guide = np.empty((len(edges), samples), np.int64), np.empty(BUCKETS, np.int64)
+    """For each objective and sample, the count of edges at or under a uniform number."""
+    lengths, guide = np.empty((len(edges), samples), np.int64), np.empty(BUCKETS, np.int64)
     for objective in range(len(edges)):
-        row, place = edges[objective], 0
-        for bucket in range(BUCKETS):
-            while row[place + 1] <= bucket / BUCKETS:
-                place += 1
-            guide[bucket] = place
+        row = edges[objective]
+        fill_guide(row, guide)
         for sample in range(samples):
-            value = uniform(stream)
-            place = guide[int(value * BUCKETS)]
-            place += row[place + 1] <= value
-            while row[place + 1] <= value:
-                place += 1
-            places[objective, sample] = place
-    return places
+            lengths[objective, sample] = prefix_length(row, guide, uniform(stream))
+    return lengths
 
 
-@kernel
-def _intersect(prefixes: Bits, places: Integers) -> Bits:
-    masks = np.empty((len(prefixes), places.shape[1]), np.uint64)
-    for word in range(len(prefixes)):
-        words = masks[word]
-        words.fill(ALL)
-        for objective in range(len(places)):
-            table, at = prefixes[word, objective], places[objective]
-            for piece in range(len(words)):
-                words[piece] &= table[np.uint64(at[piece])]
-    return masks
+@inner
+def release(words: Bits, shift: np.uint64, dominators: Counts, depth: int, flags: NDArray[np.uint8]) -> None:
+    """Count a point out of the pieces that it dominated, and flag those whose weight now matters."""
+    for piece in range(len(words)):
+        bit = np.int16((words[piece] >> shift) & ONE)
+        dominators[piece] -= bit
+        flags[piece] = bit & (dominators[piece] <= depth)
+
+
+@inner
+def move_down(
+    flags: Bits, masks: Bits, living: Bits, volumes: Vector, dominators: Counts, held: Matrix
+) -> None:
+    """Move each flagged piece to the row for one dominator fewer. Flags are bytes, read eight at a time."""
+    for group in range(len(flags)):
+        flagged = flags[group]
+        while flagged:
+            piece = 8 * group + int(np.int64(trailing_zeros(flagged))) // 8
+            flagged &= flagged - ONE
+            credit(masks, piece, living, held[dominators[piece]], volumes[piece])
+            if dominators[piece] + 1 < len(held):
+                credit(masks, piece, living, held[dominators[piece] + 1], -volumes[piece])
