@@ -1,5 +1,6 @@
 """The Python interface: one problem, one run, one score, or a whole experiment."""
 
+import warnings
 from collections.abc import Sequence
 from functools import partial
 from numbers import Integral
@@ -60,7 +61,8 @@ def minimize(
 def score(indicator: str, F: ArrayLike, reference: ArrayLike | None = None, **options: Any) -> float:
     """An indicator of the points F, as they stand; NaN if there are too few for it.
 
-    The options are those of a config: `normalize`, `reference_point`, `relative`, `samples`, `tolerance`.
+    The options are those of a config: `normalize`, `reference_point`, `relative`, `samples`, `exact` and
+    `tolerance`.
     """
     given = {key: np.asarray(value).tolist() for key, value in options.items() if value is not None}
     measure, points = Measure.of(indicator, given), _points("F", F)
@@ -69,7 +71,15 @@ def score(indicator: str, F: ArrayLike, reference: ArrayLike | None = None, **op
         raise InputError("the reference holds no points")
     if len(points):
         measure.check(points.shape[1], front)
-    return measure(points, front)
+    settled = measure.settled([points], front)
+    estimate = settled.estimate(points, front)
+    if settled != measure:
+        error = f"{estimate.relative_error:.2g}"
+        warnings.warn(
+            f"hv was estimated, as the exact value is not practical; its relative standard error is {error}",
+            stacklevel=2,
+        )
+    return estimate.value
 
 
 def run_experiment(

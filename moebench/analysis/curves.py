@@ -1,6 +1,7 @@
 """What figures need from stored runs: a typical run, and an indicator along the way."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import moocore
@@ -11,6 +12,7 @@ from moebench.core.result import Result
 from moebench.indicators.measure import Measure
 
 STEPS = 20
+CURVE_SAMPLES = 2**14  # of an estimated hypervolume; enough for what an eye can tell
 
 
 class Band(NamedTuple):
@@ -32,6 +34,8 @@ def convergence(
     runs: Sequence[Result], finals: list[float], measure: Measure, reference: Matrix | None
 ) -> Band | None:
     """The indicator of each snapshot's non-dominated points, against evaluations."""
+    # A snapshot may be larger than any final front, so the exact hypervolume is never insisted on.
+    measure = replace(measure, exact=None, samples=CURVE_SAMPLES if measure.is_estimated else None)
     curves = []
     for run, final in zip(runs, finals, strict=True):
         usable = [(spent, F) for spent, F in run.snapshots if len(F) and np.isfinite(F).all()]

@@ -1,9 +1,13 @@
 """Scores of loose files, with no experiment around them."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from moebench.analysis.ranges import range_ratio
 from moebench.catalog.problems import resolve_problem
 from moebench.catalog.user_code import Origin
 from moebench.config.plan_problems import default_front_points
@@ -12,7 +16,9 @@ from moebench.core.errors import InputError
 from moebench.core.parameters import ParameterError
 from moebench.indicators import find_indicator
 from moebench.indicators.measure import Measure
-from moebench.readers.points import read_reference, read_sets
+from moebench.readers.point_file import remarks_on
+from moebench.readers.points import read_points, read_reference, remarks_on_reference
+from moebench.readers.selection import Selection
 
 
 class FileScore(NamedTuple):
@@ -24,7 +30,11 @@ class FileScore(NamedTuple):
 
 def measures_for(names: Sequence[str], options: Mapping[str, Any]) -> list[Measure]:
     """Each indicator takes those of the options that it has; one that none has is an error."""
-    given = {key: value for key, value in options.items() if value is not None and value is not False}
+    given = {
+        key: value
+        for key, value in options.items()
+        if value is not None and (value is not False or key == "exact")
+    }
     takes = {name: find_indicator(name).options for name in names}
     for key in given:
         if not any(key in own for own in takes.values()):
@@ -35,34 +45,63 @@ def measures_for(names: Sequence[str], options: Mapping[str, Any]) -> list[Measu
     ]
 
 
+@dataclass
+class ScoredFiles:
+    measures: Sequence[Measure]
+    scores: list[FileScore] = field(default_factory=list)
+    errors: dict[str, float] = field(default_factory=dict)  # by estimated indicator: the largest, as a share
+    range_ratio: float = 1.0
+    remarks: dict[str, list[str]] = field(
+        default_factory=lambda: defaultdict(list)
+    )  # with the files they are of
+
+
 def score_files(
     paths: Sequence[Path],
     measures: Sequence[Measure],
     problem: str | None,
     points: int | None,
     reference_file: Path | None,
-    columns: Sequence[int] | None,
-) -> Iterator[FileScore]:
+    selection: Selection,
+) -> ScoredFiles:
     """Points are scored as they stand, dominated ones too. A problem takes its objectives from the file."""
-    fronts: dict[int, Matrix | None] = {}
-    given = read_reference(reference_file) if reference_file else None
+    scored = ScoredFiles(measures)
+    given = read_reference(reference_file, Selection()) if reference_file else None
+    for remark in [] if given is None else remarks_on_reference(given):
+        scored.remarks[remark].append(str(reference_file))
+    sets: list[tuple[Path, int, Matrix]] = []
     for path in paths:
-        for number, F in enumerate(read_sets(path, columns), 1):
-            objectives = F.shape[1]
-            try:
-                if len(F) and objectives < 2:
-                    raise InputError("it has one column, and a front needs two or more")
-                if len(F) and objectives not in fronts:
-                    needed = problem and any(measure.needs_reference for measure in measures)
-                    fronts[objectives] = (
-                        _true_front(problem, objectives, points, bool(needed)) if problem else given
+        file = read_points(path, selection)
+        sets += [(path, number, F) for number, F in file.sets.items()]
+        for remark in remarks_on([file]):
+            scored.remarks[remark].append(str(path))
+
+    @cache
+    def prepared(objectives: int) -> tuple[Matrix | None, list[Measure]]:
+        """The reference, and the measures as they apply to all the sets with so many objectives."""
+        if objectives < 2:
+            raise InputError("it has one column, and a front needs two or more")
+        needed = any(measure.needs_reference for measure in measures)
+        reference = _true_front(problem, objectives, points, needed) if problem else given
+        fronts = [F for _, _, F in sets if len(F) and F.shape[1] == objectives]
+        for measure in measures:
+            measure.check(objectives, reference)
+        scored.range_ratio = max(scored.range_ratio, range_ratio(reference, fronts))
+        return reference, [measure.settled(fronts, reference) for measure in measures]
+
+    for path, number, F in sets:
+        try:
+            reference, settled = prepared(F.shape[1]) if len(F) else (None, measures)
+            for measure in settled:
+                estimate = measure.estimate(F, reference)
+                scored.scores.append(FileScore(str(path), number, measure.name, estimate.value))
+                if measure.is_estimated:
+                    scored.errors[measure.name] = max(
+                        scored.errors.get(measure.name, 0.0), estimate.relative_error
                     )
-                for measure in measures:
-                    if len(F):
-                        measure.check(objectives, fronts[objectives])
-                    yield FileScore(str(path), number, measure.name, measure(F, fronts.get(objectives)))
-            except InputError as error:
-                raise InputError(f"{path}: {error}") from None
+        except InputError as error:
+            raise InputError(f"{path}: {error}") from None
+    return scored
 
 
 def _true_front(name: str, objectives: int, points: int | None, needed: bool) -> Matrix | None:

@@ -7,11 +7,9 @@ from pathlib import Path
 
 from moebench.config.loading import published_folder
 from moebench.core.names import plain
-from moebench.indicators import INDICATORS
+from moebench.indicators import ALIASES, INDICATORS
 from moebench.readers.published import Printed, read_published
 from moebench.store.record import Column, Published
-
-_ALIASES = {"gamma": "gd", "hypervolume": "hv"}
 
 
 @dataclass
@@ -80,7 +78,7 @@ def matching_label(name: str, labels: Iterable[str]) -> str | None:
 
 def matching_column(word: str, columns: list[Column]) -> Column | None:
     """The paper's word may be our name, or stand for a family: its `igd` for the table's `igd_rss`."""
-    wanted = _ALIASES.get(plain(word), plain(word))
+    wanted = ALIASES.get(plain(word), plain(word))
     names = [column.measure.name if column.measure else column.label for column in columns]
     families = [INDICATORS[name].family if name in INDICATORS else "" for name in names]
     for spellings in ([column.label for column in columns], names, families):

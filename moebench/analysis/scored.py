@@ -1,6 +1,7 @@
-"""Scores with their labels: from a stored experiment, or from another tool's summary."""
+"""An experiment's scores, with their labels and all that its notes need."""
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -9,15 +10,11 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from moebench.analysis.scoring import ScoreCache, runs_by_problem
-from moebench.config.schema import MOST_CELLS
+from moebench.analysis.ranges import range_ratio
+from moebench.analysis.scoring import ProblemRuns, ScoreCache, runs_by_problem
 from moebench.core.arrays import Vector
-from moebench.core.errors import InputError
-from moebench.core.names import find
-from moebench.readers.summaries import Score, is_higher_better, read_directions, read_summary
-from moebench.store.record import RECORD, Column, ExperimentRecord, TableRecord, read_record
-from moebench.store.runs import RUNS
-from moebench.store.table_options import TableOptions
+from moebench.readers.summaries import Score
+from moebench.store.record import Column, ExperimentRecord, TableRecord, read_record
 from moebench.store.versions import Versions
 
 
@@ -41,6 +38,12 @@ class ScoredExperiment:
     spent: dict[tuple[str, str], Spent] = field(default_factory=dict)  # by problem and algorithm
     reference_sizes: dict[str, int] = field(default_factory=dict)
     reference_points: dict[tuple[str, str], Vector] = field(default_factory=dict)  # by problem and indicator
+    # Likewise, where scores are estimated: the largest standard error, as a share of its score.
+    errors: dict[tuple[str, str], float] = field(default_factory=dict)
+    range_ratios: dict[str, float] = field(default_factory=dict)  # by problem
+    # Its values are one a cell, so algorithms can only be compared over the problems.
+    is_wide: bool = False
+    remarks: list[str] = field(default_factory=list)  # on the file that it was read from
     damaged: list[Path] = field(default_factory=list)
     versions: Versions = field(default_factory=Versions)
 
@@ -86,69 +89,52 @@ class ScoredExperiment:
 
 def score_experiment(folder: Path) -> ScoredExperiment:
     """Score a stored experiment. It reads only the results folder, and runs no code of the user's."""
-    record, cache, rows = read_record(folder), ScoreCache.of(folder), []
-    algorithms, problems = (
-        [entry.label for entry in record.algorithms],
-        [entry.label for entry in record.problems],
-    )
+    record, cache = read_record(folder), ScoreCache.of(folder)
+    algorithms = [entry.label for entry in record.algorithms]
+    problems = [entry.label for entry in record.problems]
     scored = ScoredExperiment(
         folder.name, record.title, folder, algorithms, problems, record.tables, pd.DataFrame(), record
     )
+    rows: list[Score] = []
     for runs in runs_by_problem(record, folder, cache):
-        problem = runs.problem
-        for algorithm, finals in runs.finals.items():
-            evaluations = np.mean([run.evaluations for run in finals.values()] or [0])
-            scored.spent[problem.label, algorithm] = Spent(len(finals), float(evaluations))
-            for run in finals.values():
-                scored.versions.add(run.versions if run.evaluations else {})
-            for label, column in scored.columns.items():
-                scores = runs.scores(column.measure, algorithm) if column.measure else {}
-                rows += [
-                    Score(algorithm, problem.label, seed, label, value) for seed, value in scores.items()
-                ]
-        scored.damaged += runs.damaged
-        scored.reference_sizes[problem.label] = 0 if runs.reference is None else len(runs.reference)
-        for label, column in scored.columns.items():
-            if column.measure and column.measure.name == "hv":
-                corner = column.measure.at(problem.reference_point).corner(problem.objectives, runs.reference)
-                scored.reference_points[problem.label, label] = corner
+        rows += _score_problem(runs, scored)
+        _describe_problem(runs, scored)
     cache.save()
-    scored.scores = _frame(rows)
+    scored.scores = score_frame(rows)
     return scored
 
 
-def scores_from_summary(
-    path: Path, results: Path, versus: str | None, said: dict[str, bool], directions_file: Path | None
-) -> ScoredExperiment:
-    """One table for each indicator in the file, with mean ranks, and with marks if `versus` is given."""
-    rows, name = read_summary(path), path.name.partition(".")[0] or "scores"
-    algorithms, problems, indicators = (
-        list(dict.fromkeys(getattr(row, part) for row in rows))
-        for part in ("algorithm", "problem", "indicator")
-    )
-    if len(algorithms) * len(problems) > MOST_CELLS or len(indicators) > 100:
-        raise InputError(f"{path}: over {MOST_CELLS:,} cells or 100 indicators, which are the limits")
-    # Never write over an experiment's tables, or beside the file that is being read.
-    while (
-        name.casefold() == RUNS
-        or (results / name / RECORD).exists()
-        or (results / name).resolve() == path.resolve().parent
-    ):
-        name += "_scores"
-    directions = read_directions(directions_file) if directions_file else {}
-    directions |= {
-        find("indicator", key, {label: label for label in indicators}): up for key, up in said.items()
-    }
-    options = TableOptions(ranks=True)
-    options.versus = find("algorithm", versus, {label: label for label in algorithms}) if versus else None
-    tables = []
-    for label in indicators:
-        column = Column(
-            label=label, statistics=options.statistics, higher_is_better=is_higher_better(label, directions)
-        )
-        tables.append(TableRecord(options=options.model_copy(update={"title": label}), columns=[column]))
-    return ScoredExperiment(name, name, results / name, algorithms, problems, tables, _frame(rows))
+def _score_problem(runs: ProblemRuns, scored: ScoredExperiment) -> Iterator[Score]:
+    problem = runs.problem.label
+    for algorithm in runs.finals:
+        for label, column in scored.columns.items():
+            if column.measure is None:
+                continue
+            estimates = runs.estimates(column.measure, algorithm)
+            yield from (
+                Score(algorithm, problem, seed, label, each.value) for seed, each in estimates.items()
+            )
+            if runs.settled(column.measure).is_estimated:
+                errors = [each.relative_error for each in estimates.values()]
+                scored.errors[problem, label] = max([*errors, scored.errors.get((problem, label), 0.0)])
 
 
-def _frame(rows: list[Score]) -> pd.DataFrame:
+def _describe_problem(runs: ProblemRuns, scored: ScoredExperiment) -> None:
+    """What the notes need to know, beyond the scores."""
+    problem = runs.problem
+    for algorithm, finals in runs.finals.items():
+        evaluations = np.mean([run.evaluations for run in finals.values()] or [0])
+        scored.spent[problem.label, algorithm] = Spent(len(finals), float(evaluations))
+        for run in (run for run in finals.values() if run.evaluations):  # the others were made elsewhere
+            scored.versions.add(run.versions)
+    scored.damaged += runs.damaged
+    scored.reference_sizes[problem.label] = 0 if runs.reference is None else len(runs.reference)
+    scored.range_ratios[problem.label] = range_ratio(runs.reference, runs.fronts)
+    for label, column in scored.columns.items():
+        if column.measure and column.measure.name == "hv":
+            corner = runs.settled(column.measure).corner(problem.objectives, runs.reference)
+            scored.reference_points[problem.label, label] = corner
+
+
+def score_frame(rows: list[Score]) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=list(Score._fields)).astype({"seed": "int64", "value": "float64"})

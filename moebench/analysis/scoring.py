@@ -2,7 +2,7 @@
 
 import contextlib
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
@@ -13,6 +13,7 @@ import numpy as np
 from moebench.core.arrays import Matrix
 from moebench.core.errors import InputError, WriteError
 from moebench.indicators import REVISION
+from moebench.indicators.hypervolume import Estimate
 from moebench.indicators.measure import Measure
 from moebench.store.digests import digest, digest_points
 from moebench.store.fronts import load_front
@@ -26,10 +27,10 @@ CACHE = "score_cache.json"
 
 @dataclass
 class ScoreCache:
-    """Scores by (measure and reference), then by points. Losing it costs only time."""
+    """Scores and their errors, by (measure and reference), then by points. Losing it costs only time."""
 
     path: Path
-    known: dict[str, dict[str, float]] = field(default_factory=dict)
+    known: dict[str, dict[str, Sequence[float]]] = field(default_factory=dict)
     changed: bool = False
 
     @classmethod
@@ -59,6 +60,7 @@ class ProblemRuns:
     cells: list[CellRecord]
     cache: ScoreCache
     damaged: list[Path] = field(default_factory=list)
+    _settled: dict[Measure, Measure] = field(default_factory=dict)
 
     def load(self, cell: CellRecord) -> Iterator[tuple[int, StoredRun]]:
         """A cell's sound runs, whole, by seed."""
@@ -91,32 +93,49 @@ class ProblemRuns:
             return load_front(self.folder, self.problem.front_digest)
         if self.problem.front != "pooled":
             return None
-        fronts = [run.F for runs in self.finals.values() for run in runs.values() if len(run.F)]
-        return moocore.filter_dominated(np.vstack(fronts)) if fronts else None
+        return moocore.filter_dominated(np.vstack(self.fronts)) if self.fronts else None
+
+    @property
+    def fronts(self) -> list[Matrix]:
+        return [run.F for runs in self.finals.values() for run in runs.values() if len(run.F)]
+
+    def settled(self, measure: Measure) -> Measure:
+        """As it applies to every run on this problem: with its reference point, and exact or estimated."""
+        if measure not in self._settled:
+            own = measure.at(self.problem.reference_point)
+            own.check(self.problem.objectives, self._reference_for(own))
+            self._settled[measure] = own.settled(self.fronts, self._reference_for(own))
+        return self._settled[measure]
 
     def scores(self, measure: Measure, algorithm: str) -> dict[int, float]:
         """By seed; NaN where a score is not available."""
+        return {seed: estimate.value for seed, estimate in self.estimates(measure, algorithm).items()}
+
+    def estimates(self, measure: Measure, algorithm: str) -> dict[int, Estimate]:
         runs = self.finals[algorithm]
         if measure.name == "cpu_time":
-            return {seed: run.cpu_time for seed, run in runs.items()}
+            return {seed: Estimate(run.cpu_time, 0.0) for seed, run in runs.items()}
         if measure.name == "evaluations":
-            return {seed: run.evaluations or np.nan for seed, run in runs.items()}
-        measure = measure.at(self.problem.reference_point)
-        reference = self.reference if measure.needs_reference else None
-        known = self.cache.known.setdefault(
-            digest([REVISION, vars(measure), reference is not None and digest_points(reference)]), {}
-        )
-        found = {seed: digest_points(run.F) for seed, run in runs.items()}
+            return {seed: Estimate(run.evaluations or np.nan, 0.0) for seed, run in runs.items()}
         try:
-            measure.check(self.problem.objectives, reference)
-            for seed, points in found.items():
-                if points not in known:
-                    known[points], self.cache.changed = measure(runs[seed].F, reference), True
+            return self._of_fronts(self.settled(measure), runs)
         except InputError as error:
             raise InputError(
                 f"{algorithm} on {self.problem.label} cannot be scored: {error}. The runs are kept."
             ) from None
-        return {seed: known[points] for seed, points in found.items()}
+
+    def _of_fronts(self, measure: Measure, runs: Mapping[int, StoredRun]) -> dict[int, Estimate]:
+        reference = self._reference_for(measure)
+        settings = digest([REVISION, vars(measure), reference is not None and digest_points(reference)])
+        known = self.cache.known.setdefault(settings, {})
+        found = {seed: digest_points(run.F) for seed, run in runs.items()}
+        for seed, points in found.items():
+            if points not in known:
+                known[points], self.cache.changed = measure.estimate(runs[seed].F, reference), True
+        return {seed: Estimate(*known[points]) for seed, points in found.items()}
+
+    def _reference_for(self, measure: Measure) -> Matrix | None:
+        return self.reference if measure.needs_reference else None
 
 
 def runs_by_problem(record: ExperimentRecord, folder: Path, cache: ScoreCache) -> Iterator[ProblemRuns]:

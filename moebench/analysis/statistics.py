@@ -97,3 +97,22 @@ def performance_scores(samples: Sequence[Vector]) -> Vector:
             if sign := rank_sum(samples[first], samples[second]).sign:
                 scores[second if sign > 0 else first] += 1
     return scores
+
+
+class SignedRanks(NamedTuple):
+    wins: int
+    ties: int
+    losses: int
+    ranks_won: float  # R+
+    ranks_lost: float  # R−
+    p_value: float
+
+
+def signed_rank(a: Vector, b: Vector) -> SignedRanks:
+    """Wilcoxon's two-sided test of pairs, one a problem, from a's side. Equal pairs are left out."""
+    # Rounded, or 0.3 − 0.2 and 0.2 − 0.1 would not tie.
+    leads = np.array([float(f"{lead:.12g}") for lead in b - a if lead])
+    ranks, wins = stats.rankdata(np.abs(leads)), int((leads > 0).sum())
+    p_value = float(stats.wilcoxon(leads).pvalue) if len(leads) else 1.0
+    won, lost = float(ranks[leads > 0].sum()), float(ranks[leads < 0].sum())
+    return SignedRanks(wins, len(a) - len(leads), len(leads) - wins, won, lost, p_value)

@@ -60,7 +60,8 @@ def summarize(scored: ScoredExperiment, table: TableRecord) -> TableSummary:
             costs = {
                 name: _costs(scored.values(problem, name, column.label), column) for name in scored.algorithms
             }
-            _add_marks(summary, problem, column, costs)
+            if not scored.is_wide:
+                _add_marks(summary, problem, column, costs)
             if len(costs) > 1 and all(len(sample) for sample in costs.values()):
                 complete[problem] = list(costs.values())
         if options.ranks and complete:

@@ -24,7 +24,7 @@ from moebench.core.run import YIELD_RULE, Run
 from moebench.operators.weights import GuidedSize, LatticeSize, count_weight_vectors, require_few_neighbors
 
 # An algorithm that compares variables is noted where their ranges differ by more than this factor.
-UNLIKE_RANGES = 1000
+UNLIKE_VARIABLES = 1000
 
 
 @dataclass(frozen=True)
@@ -114,9 +114,9 @@ def _from_code(code: UserCode, given: Mapping[str, Any], origin: Origin) -> Reso
 
 def _caution(algorithm: Algorithm, problem: Problem) -> str:
     ranges = (problem.upper - problem.lower)[problem.upper > problem.lower]
-    if algorithm.compares_variables and len(ranges) and ranges.max() > UNLIKE_RANGES * ranges.min():
+    if algorithm.compares_variables and len(ranges) and ranges.max() > UNLIKE_VARIABLES * ranges.min():
         return (
-            f"The variables' ranges differ over {UNLIKE_RANGES:,}-fold, and an algorithm that measures "
+            f"The variables' ranges differ over {UNLIKE_VARIABLES:,}-fold, and an algorithm that measures "
             "distances across variables depends on their units; give them like ranges"
         )
     return ""

@@ -16,8 +16,10 @@ _FILE = click.Path(path_type=Path)
 @click.argument("experiments", nargs=-1, metavar="[EXPERIMENT]...")
 @results_option
 @format_option("text", "md", "latex", "csv", "html")
-@click.option("--scores", type=_FILE, metavar="FILE", help="Report another tool's summary CSV instead.")
-@click.option("--versus", metavar="LABEL", help="With --scores: add marks against this algorithm.")
+@click.option(
+    "--scores", type=_FILE, metavar="FILE", help="Report another tool's table of scores, long or wide."
+)
+@click.option("--versus", metavar="LABEL", help="With --scores: test against this algorithm.")
 @click.option(
     "--maximize", multiple=True, metavar="NAME", help="With --scores: higher is better for this indicator."
 )
@@ -43,7 +45,7 @@ def report(
         raise click.UsageError("give either experiments or --scores")
     if not scores and (versus or maximize or minimize or directions):
         raise click.UsageError("--versus, --maximize, --minimize and --directions go with --scores")
-    from moebench.analysis.scored import scores_from_summary
+    from moebench.analysis.summary_files import scores_from_summary
     from moebench.report.output import Report, can_write, load_reports
     from moebench.runner.progress import say
     from moebench.store.writing import HeldFiles

@@ -53,8 +53,13 @@ def _point(_context: click.Context, _option: click.Parameter, text: str | None) 
 @click.option("--reference-point", callback=_point, metavar="A,B,...", help="For hv.")
 @click.option("--relative", is_flag=True, help="Divide hv by the product of its reference point.")
 @click.option("--samples", type=int, metavar="N", help="Estimate hv from this many samples.")
+@click.option("--exact/--estimate", default=None, help="For hv.  [default: exact where that is quick]")
 @click.option("--tolerance", type=float, help="For error_ratio.")
-@click.option("--columns", metavar="7,8|7-10", help="The objectives' columns, counting from 1.")
+@click.option(
+    "--columns", metavar="7-10|NAME,NAME", help="The objectives' columns, by name or counting from 1."
+)
+@click.option("--skip-empty", is_flag=True, help="Leave out, and count, rows with an empty objective.")
+@click.option("--split-by", metavar="COLUMN", help="The column that tells a file's runs apart.")
 @format_option("text", "csv")
 def score(
     files: tuple[Path, ...],
@@ -63,6 +68,8 @@ def score(
     points: int | None,
     reference: Path | None,
     columns: str | None,
+    skip_empty: bool,
+    split_by: str | None,
     form: str,
     **options: Any,
 ) -> None:
@@ -72,15 +79,17 @@ def score(
     if points and not problem:
         raise click.UsageError("--points goes with --problem")
     from moebench.analysis.file_scores import measures_for, score_files
-    from moebench.readers.points import parse_columns
-    from moebench.report.file_scores import scores_as_csv, scores_grid
+    from moebench.readers.selection import Selection, parse_column, parse_columns
+    from moebench.report.file_scores import estimates, remarks, scores_as_csv, scores_grid
     from moebench.report.tables.text import as_text
+    from moebench.runner.progress import say
 
     measures = measures_for([name for listed in names for name in listed.split(",")], options)
-    scores = list(
-        score_files(files, measures, problem, points, reference, parse_columns(columns) if columns else None)
-    )
+    selection = Selection(parse_columns(columns), skip_empty, parse_column(split_by), "flags")
+    scored = score_files(files, measures, problem, points, reference, selection)
     if form == "csv":
-        show(scores_as_csv(scores), as_file=True)
+        show(scores_as_csv(scored.scores), as_file=True)
+        for note in (*estimates(scored), *remarks(scored)):
+            say(note)
     else:
-        show(as_text([scores_grid(scores, measures, str(reference) if reference else problem)], width()))
+        show(as_text([scores_grid(scored, str(reference) if reference else problem)], width()))

@@ -20,7 +20,18 @@ MOST_VALUES = 200_000  # once aliases are expanded
 Place: TypeAlias = tuple[str | int, ...]
 
 # Under these keys a value is text whatever it looks like: `label: no`, `label: 1.10`.
-_TEXT_KEYS = {"label", "title", "versus", "name", "fronts", "published", "file", "extends", "columns"}
+_TEXT_KEYS = {
+    "label",
+    "title",
+    "versus",
+    "name",
+    "fronts",
+    "published",
+    "file",
+    "extends",
+    "columns",
+    "split_by",
+}
 _WORDS = {
     "": None,
     "~": None,

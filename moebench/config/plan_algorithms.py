@@ -26,7 +26,7 @@ def plan_algorithms(config: Config, document: Document) -> list[PlannedAlgorithm
         with document.at(place := ("algorithms", index)):
             if entry.fronts and (not entry.label or entry.name or entry.data or entry.sweep):
                 raise InputError(
-                    "runs made elsewhere take `label` and `fronts`, and perhaps `columns` and `budget`"
+                    "runs made elsewhere take `label` and `fronts`, and no `name`, `data` or `sweep`"
                 )
             if not entry.fronts and not entry.name:
                 raise InputError("an algorithm needs a `name`, or `fronts` for runs made elsewhere")

@@ -3,9 +3,6 @@
 from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
-
-import numpy as np
 
 from moebench.catalog.problems import ResolvedProblem, resolve_problem
 from moebench.catalog.user_code import Origin
@@ -20,7 +17,8 @@ from moebench.core.parameters import ParameterError
 from moebench.core.problem import Problem
 from moebench.indicators.measure import Measure
 from moebench.operators.weights import lattice_size
-from moebench.readers.points import parse_columns, read_reference
+from moebench.readers.points import read_reference, remarks_on_reference
+from moebench.readers.selection import Selection, parse_columns
 from moebench.store.digests import digest_points
 from moebench.store.record import ProblemRecord
 
@@ -80,12 +78,8 @@ def attach_front(problem: PlannedProblem, document: Document) -> None:
             problem.front, record.front = _true_front(entry, problem.resolved.problem), "true"
     if problem.front is not None:
         record.front_digest = digest_points(problem.front)
-
-
-def columns_of(value: Any) -> list[int] | None:
-    if value is None:
-        return None
-    return parse_columns(",".join(map(str, value)) if isinstance(value, list) else str(value))
+        if record.front == "file" or (problem.resolved and problem.resolved.code):
+            record.cautions = remarks_on_reference(problem.front)
 
 
 def _plan_problem(
@@ -115,13 +109,13 @@ def _plan_problem(
 
 
 def _from_file(entry: FrontEntry, folder: Path, objectives: int) -> Matrix:
-    front = read_reference(folder / str(entry.file), columns_of(entry.columns))
+    front = read_reference(folder / str(entry.file), Selection(parse_columns(entry.columns)))
     if front.shape[1] != objectives:
         raise InputError(
             f"{entry.file} has {counted(front.shape[1], 'column')}, but the problem has {objectives} "
             "objectives"
         )
-    return np.ascontiguousarray(front)
+    return front
 
 
 def _true_front(entry: FrontEntry | None, problem: Problem) -> Matrix:

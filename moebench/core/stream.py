@@ -85,11 +85,16 @@ def misses(stream: Stream, chance: float) -> int:
 @inner
 def roulette(stream: Stream, cumulative: Vector) -> int:
     """An index drawn in proportion to the weights whose running sum is `cumulative`."""
-    target = uniform(stream) * cumulative[-1]
-    first, count = 0, len(cumulative)
+    return first_over(cumulative, uniform(stream) * cumulative[-1])
+
+
+@inner
+def first_over(ascending: Vector, target: float) -> int:
+    """The index of the first value over the target, or else of the last; by halving, with no branch."""
+    first, count = 0, len(ascending)
     while count > 1:
         half = count // 2
-        first += half * (cumulative[first + half - 1] <= target)
+        first += half * (ascending[first + half - 1] <= target)
         count -= half
     return first
 

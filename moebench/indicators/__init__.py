@@ -12,17 +12,19 @@ class Indicator:
     name: str
     formula: str
     # None for a cost of the run, which is recorded and not computed from a front.
-    function: Callable[..., float] | None
+    function: Callable[..., float | hypervolume.Estimate] | None
     needs_reference: bool = True
     higher_is_better: bool = False
     least_points: int = 1
     # What papers call it, where they use that word for other formulas too.
     family: str = ""
     options: tuple[str, ...] = ("normalize",)
+    # It adds up, or compares, lengths in different objectives, so the one with the widest range weighs most.
+    mixes_units: bool = True
 
 
 # Part of the key of every remembered score. Raise it when a formula changes.
-REVISION = 1
+REVISION = 2
 
 _FROM_FOUND = "d from each point found to the nearest reference point"
 _FROM_REFERENCE = "d from each reference point to the nearest point found"
@@ -46,7 +48,8 @@ INDICATORS = {
             "hypervolume",
             hypervolume.hv,
             higher_is_better=True,
-            options=("normalize", "reference_point", "relative", "samples"),
+            mixes_units=False,
+            options=("normalize", "reference_point", "relative", "samples", "exact"),
         ),
         Indicator(
             "spacing",
@@ -66,7 +69,10 @@ INDICATORS = {
         ),
         Indicator("spread", "Deb's Delta, on two objectives", diversity.spread, least_points=2),
         Indicator(
-            "dw", "|product of the ranges found / product of the reference's ranges - 1|", diversity.dw
+            "dw",
+            "|product of the ranges found / product of the reference's ranges - 1|",
+            diversity.dw,
+            mixes_units=False,
         ),
         Indicator(
             "m3",
@@ -85,13 +91,23 @@ INDICATORS = {
             "coverage",
             "share of the reference points that a point found dominates or equals",
             distance.coverage,
+            mixes_units=False,
             higher_is_better=True,
         ),
-        Indicator("cpu_time", "CPU seconds of a run, compilation left out", None, False, options=()),
-        Indicator("evaluations", "evaluations spent", None, False, options=()),
+        Indicator(
+            "cpu_time",
+            "CPU seconds of a run, compilation left out",
+            None,
+            False,
+            options=(),
+            mixes_units=False,
+        ),
+        Indicator("evaluations", "evaluations spent", None, False, options=(), mixes_units=False),
     )
 }
 
+ALIASES = {"gamma": "gd", "hypervolume": "hv"}
+
 
 def find_indicator(name: str) -> Indicator:
-    return find("indicator", name, INDICATORS | {"gamma": INDICATORS["gd"], "hypervolume": INDICATORS["hv"]})
+    return find("indicator", name, INDICATORS | {alias: INDICATORS[own] for alias, own in ALIASES.items()})

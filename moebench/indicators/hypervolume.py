@@ -1,10 +1,13 @@
 """The volume that the points found dominate, up to a reference point."""
 
+from typing import NamedTuple
+
 import moocore
 import numpy as np
 
 from moebench.core.arrays import Matrix, Vector
 from moebench.core.errors import InputError
+from moebench.core.names import counted
 
 # By count of objectives, the most points whose exact hypervolume takes no more than a few seconds.
 PRACTICAL_POINTS = {
@@ -22,32 +25,69 @@ PRACTICAL_POINTS = {
     15: 20,
 }
 PRACTICAL_BEYOND = 12
-MOST_OBJECTIVES = 31  # moocore's limit
+MOST_OBJECTIVES = 31  # of moocore's exact hypervolume
 
 
-def hv(F: Matrix, reference_point: Vector, relative: bool = False, samples: int | None = None) -> float:
-    """Exact, or estimated from `samples` directions. `relative` divides by the reference point's product."""
+class Estimate(NamedTuple):
+    value: float
+    error: float  # standard, and 0 for an exact value
+
+    @property
+    def relative_error(self) -> float:
+        return self.error / self.value if self.error else 0.0
+
+
+def hv(
+    F: Matrix,
+    reference_point: Vector,
+    relative: bool = False,
+    samples: int | None = None,
+    exact: bool | None = None,
+) -> Estimate:
+    """Exact where that is quick, and otherwise estimated.
+
+    relative: divide by the product of the reference point.
+    samples: estimate it, from this many.
+    exact: false always estimates, aiming at a standard error of 0.02%; true refuses a front too large.
+    """
+    points = contributing(F, reference_point)
+    if len(points) == 0:
+        return Estimate(0.0, 0.0)
+    if exact:
+        require_practical(*points.shape)
+    unit = reference_point if relative else np.ones(len(reference_point))
+    if not samples and exact is not False and is_practical(*points.shape):
+        return Estimate(float(moocore.hypervolume(points, reference_point) / np.prod(unit)), 0.0)
+
+    from moebench.indicators.hypervolume_estimate import dominated_share  # slow to import
+
+    lowest = points.min(axis=0)
+    span = reference_point - lowest
+    share, error = dominated_share((points - lowest) / span, samples)
+    box = float(np.prod(span / unit))
+    return Estimate(box * share, box * error)
+
+
+def contributing(F: Matrix, reference_point: Vector) -> Matrix:
     inside = F[(reference_point > F).all(axis=1)]
-    if len(inside) == 0:
-        return 0.0
-    inside = inside[moocore.is_nondominated(inside)]
-    require_practical(len(inside), F.shape[1], samples)
-    if samples:
-        volume = moocore.hv_approx(inside, reference_point, nsamples=samples, seed=1, method="DZ2019-MC")
-    else:
-        volume = moocore.hypervolume(inside, reference_point)
-    return float(volume / np.prod(reference_point) if relative else volume)
+    return inside[moocore.is_nondominated(inside)] if len(inside) else inside
 
 
-def require_practical(points: int, objectives: int, samples: int | None) -> None:
-    if objectives > MOST_OBJECTIVES:
-        raise InputError(f"hv takes at most {MOST_OBJECTIVES} objectives, not {objectives}")
-    limit = PRACTICAL_POINTS.get(objectives, PRACTICAL_BEYOND)
-    if not samples and objectives > 3 and points > limit:
+def is_practical(points: int, objectives: int) -> bool:
+    return objectives <= 3 or points <= _most_points(objectives)
+
+
+def require_practical(points: int, objectives: int) -> None:
+    if not is_practical(points, objectives):
         raise InputError(
-            f"the exact hv of {points:,} points on {objectives} objectives is not practical (the limit is "
-            f"{limit:,}); to estimate it, give hv `samples: 100000` (or --samples 100000)"
+            f"the exact hv of {counted(points, 'point')} on {objectives} objectives is not practical "
+            "(the limit is "
+            f"{_most_points(objectives):,}); do not ask for the exact value, and it is estimated"
         )
+
+
+def _most_points(objectives: int) -> int:
+    return PRACTICAL_POINTS.get(objectives, PRACTICAL_BEYOND if objectives <= MOST_OBJECTIVES else 0)
 
 
 def default_reference_point(reference: Matrix) -> Vector:

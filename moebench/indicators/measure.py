@@ -1,6 +1,6 @@
 """An indicator with its options: everything that decides a score but the points themselves."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Annotated, Any, TypeAlias
 
@@ -12,7 +12,13 @@ from moebench.core.errors import InputError
 from moebench.core.names import counted
 from moebench.core.parameters import NonNegative, Parameter, parameters_of, resolve
 from moebench.indicators import INDICATORS, Indicator, find_indicator
-from moebench.indicators.hypervolume import default_reference_point, require_practical
+from moebench.indicators.hypervolume import (
+    Estimate,
+    contributing,
+    default_reference_point,
+    is_practical,
+    require_practical,
+)
 
 Coordinate: TypeAlias = Annotated[float, Ge(-1e300), Le(1e300)]
 
@@ -26,12 +32,16 @@ class Measure:
     relative: bool = False
     samples: Annotated[int, Ge(100), Le(100_000_000)] | None = None
     tolerance: NonNegative = 0.01
+    exact: bool | None = None  # None leaves it to the size of the fronts
 
     @classmethod
     def of(cls, name: str, options: Mapping[str, Any]) -> "Measure":
         """The measure that a user's name and options describe, checked."""
         indicator = find_indicator(name)
-        return cls(indicator.name, **resolve(options_of(indicator), options))
+        measure = cls(indicator.name, **resolve(options_of(indicator), options))
+        if measure.exact and measure.samples:
+            raise InputError("hv is either exact, or estimated from samples; ask for one")
+        return measure
 
     @property
     def indicator(self) -> Indicator:
@@ -52,14 +62,24 @@ class Measure:
         unset = self.name == "hv" and self.reference_point is None and not self.normalize
         return replace(self, reference_point=reference_point) if unset else self
 
-    def describe(self) -> str:
-        parts = [self.indicator.formula]
-        if self.name == "hv":
-            parts = [
-                f"hypervolume, estimated from {self.samples:,} samples"
-                if self.samples
-                else "exact hypervolume"
-            ]
+    def settled(self, fronts: Iterable[Matrix], reference: Matrix | None) -> "Measure":
+        """For fronts that are to be compared: if one is too large for the exact `hv`, all are estimated."""
+        if self.name != "hv" or self.samples or self.exact is not None:
+            return self
+        for F in (F for F in fronts if len(F) and not is_practical(*F.shape)):
+            points, scaled = self._scaled(F, reference)
+            if not is_practical(*contributing(points, self.corner(F.shape[1], scaled)).shape):
+                return replace(self, exact=False)
+        return self
+
+    @property
+    def is_estimated(self) -> bool:
+        """Whether it is bound to be. Once it is `settled`, it is exact otherwise."""
+        return bool(self.samples) or self.exact is False
+
+    def describe(self, method: str = "") -> str:
+        """`method` stands for the formula, where more is known of how the scores were found."""
+        parts = [method or self.indicator.formula]
         if self.name == "error_ratio":
             parts.append(f"the tolerance is {self.tolerance:g}")
         if self.relative:
@@ -77,8 +97,8 @@ class Measure:
             raise InputError(
                 f"the reference point has {counted(count, 'value')}, but there are {objectives} objectives"
             )
-        if self.name == "hv":
-            require_practical(points, objectives, self.samples)
+        if self.exact:
+            require_practical(points, objectives)
         if reference is not None:
             self._check_reference(objectives, reference)
         known = reference is not None or self.reference_point is not None
@@ -94,23 +114,34 @@ class Measure:
         return default_reference_point(reference)
 
     def __call__(self, F: Matrix, reference: Matrix | None) -> float:
-        """The score of points that have passed `check`; NaN where there are too few for one."""
+        return self.estimate(F, reference).value
+
+    def estimate(self, F: Matrix, reference: Matrix | None) -> Estimate:
+        """The score of points that have passed `check`, with its error; NaN where there are too few."""
         indicator = self.indicator
         if indicator.function is None:
             raise InputError(f"{self.name} is recorded by a run; it cannot be computed from points")
         if len(F) < indicator.least_points:
-            return np.nan
+            return Estimate(np.nan, 0.0)
+        F, reference = self._scaled(F, reference)
+        if self.name == "hv":
+            found = indicator.function(
+                F, self.corner(F.shape[1], reference), self.relative, self.samples, self.exact
+            )
+        elif self.name == "error_ratio":
+            found = indicator.function(F, reference, self.tolerance)
+        else:
+            found = indicator.function(F, reference) if indicator.needs_reference else indicator.function(F)
+        return found if isinstance(found, Estimate) else Estimate(found, 0.0)
+
+    def _scaled(self, F: Matrix, reference: Matrix | None) -> tuple[Matrix, Matrix | None]:
         if self.needs_reference and reference is None:
             alternative = " or a reference point" if self.name == "hv" and not self.normalize else ""
             raise InputError(f"{self.name} needs a reference front{alternative}")
-        if self.normalize and reference is not None:
-            low, span = reference.min(axis=0), np.ptp(reference, axis=0)
-            F, reference = (F - low) / span, (reference - low) / span
-        if self.name == "hv":
-            return indicator.function(F, self.corner(F.shape[1], reference), self.relative, self.samples)
-        if self.name == "error_ratio":
-            return indicator.function(F, reference, self.tolerance)
-        return indicator.function(F, reference) if indicator.needs_reference else indicator.function(F)
+        if not self.normalize or reference is None:
+            return F, reference
+        low, span = reference.min(axis=0), np.ptp(reference, axis=0)
+        return (F - low) / span, (reference - low) / span
 
     def _check_reference(self, objectives: int, reference: Matrix) -> None:
         if reference.shape[1] != objectives:

@@ -1,47 +1,88 @@
-"""PlatEMO's .mat files, which hold MATLAB objects that scipy cannot open."""
+"""MATLAB's .mat files: a plain matrix, or PlatEMO's result, whose objects scipy cannot open."""
 
 import io
+import math
+import re
 import struct
 import zlib
 from pathlib import Path
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from moebench.core.arrays import Matrix
 from moebench.core.errors import InputError
-from moebench.readers.text import LARGEST_FILE, read_bytes
+from moebench.readers.numpy_files import the_objectives
+from moebench.readers.text import LARGEST_UNPACKED, read_bytes
 
 _HEADER, _COMPRESSED = 128, 15
+_NUMERIC = re.compile(r"double|single|u?int\d+")
 
 
-def read_platemo(path: Path) -> Matrix:
-    """The objectives of the last population in `result`."""
+def read_matlab(path: Path) -> NDArray[Any]:
+    """The objectives of the last population in PlatEMO's `result`; or the matrix F; or the only matrix."""
+    content = read_bytes(path)
+    try:
+        is_hdf5 = content[124:128] in (b"\0\2IM", b"\2\0MI")  # saved with -v7.3
+        if not is_hdf5:
+            _require_small(path, content)
+        matrix = None if is_hdf5 else _plain_matrix(path, content)
+        return _with_mat_io(path) if matrix is None else matrix
+    except InputError:
+        raise
+    except Exception as error:  # both libraries raise many kinds, on a damaged file or on other data
+        raise InputError(
+            f"{path}: holds no PlatEMO result and no matrix ({type(error).__name__}: {error})"
+        ) from None
+
+
+def _plain_matrix(path: Path, content: bytes) -> NDArray[Any] | None:
+    from scipy.io import loadmat, whosmat  # slow to import
+
+    try:
+        variables = whosmat(io.BytesIO(content))
+    except TypeError:  # how it meets an object
+        return None
+    if any(name == "result" and not _NUMERIC.fullmatch(kind) for name, _, kind in variables):
+        return None
+    matrices = [name for name, shape, kind in variables if _NUMERIC.fullmatch(kind) and math.prod(shape) != 1]
+    name = the_objectives(path, [name for name in matrices if not name.startswith("__")])
+    return _as_matrix(path, loadmat(io.BytesIO(content), variable_names=[name])[name])
+
+
+def _with_mat_io(path: Path) -> NDArray[Any]:
     try:
         import matio
     except ImportError:
         raise InputError(
-            f"{path}: reading .mat files needs mat-io; install moebench's `platemo` extra"
+            f"{path}: this kind of .mat file needs mat-io; install moebench's `platemo` extra"
         ) from None
-    content = read_bytes(path)
-    try:
-        _require_small(path, content)
-        population = matio.load_from_mat(path, variable_names=["result"])["result"][-1, -1]
-        members = population.ravel() if isinstance(population, np.ndarray) else [population]
-        F = np.vstack([member.properties["obj"] for member in members]).astype(float)
-    except InputError:
-        raise
-    except Exception as error:  # mat-io raises many kinds, on a damaged file or on other data
-        raise InputError(f"{path}: holds no PlatEMO result ({type(error).__name__}: {error})") from None
-    if not np.isfinite(F).all():
-        raise InputError(
-            f"{path}: member {np.isfinite(F).all(axis=1).argmin() + 1} has an objective that is not finite"
+    variables = matio.load_from_mat(path)
+    matrices = {
+        name: value
+        for name, value in variables.items()
+        if isinstance(value, np.ndarray) and value.dtype.kind in "iuf"
+    }
+    if "result" in matrices or "result" not in variables:
+        return _as_matrix(
+            path,
+            matrices[the_objectives(path, [name for name, value in matrices.items() if value.size != 1])],
         )
-    return F
+    population = variables["result"][-1, -1]
+    members = population.ravel() if isinstance(population, np.ndarray) else [population]
+    return np.vstack([member.properties["obj"] for member in members])
+
+
+def _as_matrix(path: Path, values: NDArray[Any]) -> NDArray[Any]:
+    """MATLAB keeps runs along the last dimension, and NumPy along the first; neither is assumed here."""
+    if values.ndim != 2:
+        raise InputError(f"{path}: its array has {values.ndim} dimensions, where a matrix of points is due")
+    return values
 
 
 def _require_small(path: Path, content: bytes) -> None:
     """A .mat file compresses each variable, and its reader would unpack any amount."""
-    stream, room = io.BytesIO(content[_HEADER:]), 4 * LARGEST_FILE
+    stream, room = io.BytesIO(content[_HEADER:]), LARGEST_UNPACKED
     while len(tag := stream.read(8)) == 8:
         kind, size = struct.unpack("<II" if content[126:128] == b"IM" else ">II", tag)
         packed, unpacker = stream.read(size), zlib.decompressobj()
@@ -50,5 +91,5 @@ def _require_small(path: Path, content: bytes) -> None:
             packed = unpacker.unconsumed_tail
             if room < 0:
                 raise InputError(
-                    f"{path}: larger than the limit of {4 * LARGEST_FILE // 2**20} MB, once unpacked"
+                    f"{path}: larger than the limit of {LARGEST_UNPACKED // 2**20} MB, once unpacked"
                 )

@@ -1,51 +1,24 @@
-"""Lines into cells, and cells into numbers, the way spreadsheets and other tools write them."""
+"""Cells into numbers, the way spreadsheets and other tools write them."""
 
-import csv
-import io
 import math
 import re
-from collections.abc import Iterator
 from pathlib import Path
 
 from moebench.core.errors import InputError
 from moebench.core.names import quoted
-from moebench.readers.text import LONGEST_LINE
 
-_NUMBER = re.compile(r"[+-]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eEdD][+-]?[0-9]+)?")
+NUMBER = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*|,[0-9]+)?|[.,][0-9]+)(?:[eEdD][+-]?[0-9]+)?")
 _NOT_FINITE = re.compile(r"[+-]?(?:nan|inf|infinity)", re.IGNORECASE)
 
 
-def numbered_lines(path: Path, text: str) -> Iterator[tuple[int, str]]:
-    for number, line in enumerate(io.StringIO(text), 1):
-        if len(line) > LONGEST_LINE:
-            raise InputError(f"{path}, line {number}: longer than the limit of {LONGEST_LINE:,} characters")
-        yield number, line.rstrip("\n")
-
-
-def split(line: str, separator: str | None) -> list[str]:
-    """The trimmed cells of a line, less empty ones at its end. None separates by white space."""
-    if separator is None:
-        return [cell.strip('"') for cell in line.split()]
-    try:
-        cells = (
-            next(csv.reader([line], delimiter=separator, skipinitialspace=True))
-            if '"' in line
-            else line.split(separator)
-        )
-    except csv.Error:
-        cells = [line]
-    return drop_trailing([cell.strip() for cell in cells])
-
-
-def drop_trailing(cells: list[str]) -> list[str]:
-    while cells and not cells[-1]:
-        cells.pop()
-    return cells
+def is_missing(cell: str) -> bool:
+    """Empty, or what pandas, R, MATLAB or a spreadsheet writes for a value that there is none of."""
+    return cell.lower() in ("", "nan", "-nan", "na", "n/a", "#n/a", "<na>", "none", "null")
 
 
 def looks_numeric(cell: str) -> bool:
     cell = cell.replace("−", "-")
-    return bool(_NUMBER.fullmatch(cell) or _NOT_FINITE.fullmatch(cell))
+    return bool(NUMBER.fullmatch(cell) or _NOT_FINITE.fullmatch(cell))
 
 
 class NumberReader:
@@ -58,7 +31,7 @@ class NumberReader:
     def spelling(self, cell: str, line: int) -> str:
         """The number as Python writes it, with every digit that the file has."""
         text = cell.replace("−", "-")
-        if not _NUMBER.fullmatch(text):
+        if not NUMBER.fullmatch(text):
             what = "a finite number" if _NOT_FINITE.fullmatch(text) else "a number"
             found = f"{quoted(cell)} is not {what}" if cell else "an empty cell where a number is due"
             raise InputError(f"{self._path}, line {line}: {found}")

@@ -6,8 +6,10 @@ from pathlib import Path
 
 from moebench.core.errors import InputError
 from moebench.core.names import find, plain, quoted
-from moebench.readers.named_columns import read_records, require_label
+from moebench.readers.named_columns import read_named_columns, require_label
 from moebench.readers.numbers import NumberReader
+from moebench.readers.sheets import is_workbook
+from moebench.readers.text import read_bytes
 
 STATISTICS = ("best", "worst", "mean", "median", "std", "iqr")
 _COLUMNS = {name: (name,) for name in ("problem", "algorithm", "indicator", "statistic", "value", "mark")}
@@ -35,9 +37,13 @@ class Printed:
 
 
 def read_published(path: Path) -> list[Printed]:
+    if is_workbook(read_bytes(path)):
+        raise InputError(
+            f"{path}: a spreadsheet's numbers lose the digits that were printed; keep these as CSV"
+        )
     number, values = NumberReader(path), []
     lines: dict[tuple[str, ...], int] = {}
-    for line, row in read_records(path, _COLUMNS, optional=("mark",)):
+    for line, row in read_named_columns(path, _COLUMNS, optional=("mark",)):
         problem, algorithm, indicator = (require_label(path, line, row, name) for name in list(_COLUMNS)[:3])
         try:
             statistic = find("statistic", row["statistic"], {name: name for name in STATISTICS})

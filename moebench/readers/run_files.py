@@ -6,20 +6,18 @@ from pathlib import Path, PurePath
 
 from moebench.core.arrays import Matrix
 from moebench.core.errors import InputError
-from moebench.core.names import unknown
-from moebench.readers.points import read_sets
+from moebench.core.names import counted, unknown
+from moebench.readers.point_file import remarks_on
+from moebench.readers.points import read_points
+from moebench.readers.selection import Selection
 
 _FIELD = re.compile(r"(\{[^{}]*\}|\*)")
 
 
 def read_runs(
-    folder: Path,
-    pattern: str,
-    fields: Mapping[str, Sequence[str]],
-    objectives: int,
-    columns: Sequence[int] | None,
-) -> dict[int, Matrix]:
-    """The points of each run, in order of number. `fields` gives the spellings of each `{name}`.
+    folder: Path, pattern: str, fields: Mapping[str, Sequence[str]], objectives: int, selection: Selection
+) -> tuple[dict[int, Matrix], list[str]]:
+    """The points of each run, in order of number; and remarks. `fields` gives the spellings of each `{name}`.
 
     With no `{run}` in the pattern, the one file that matches holds all the runs, as moocore's do.
     """
@@ -29,25 +27,29 @@ def read_runs(
         raise InputError(f"no file matches {folder / shown}")
     runs: dict[int, Matrix] = {}
     seen: dict[int | None, Path] = {}
+    files = []
     for path, number in found:
         if number in seen:
             raise InputError(
                 f"{seen[number]} and {path} match as the same run; is {{run}} in the right place?"
             )
-        seen[number], sets = path, read_sets(path, columns)
-        if number is not None and len(sets) > 1:
+        seen[number] = path
+        files.append(file := read_points(path, selection))
+        if number is not None and len(file.sets) > 1:
             raise InputError(
-                f"{path}: {len(sets)} sets of points, split by blank or # lines, where one run is due"
+                f"{path}: {len(file.sets)} sets of points, where one run is due; for a file of many, "
+                f"leave out {{run}}"
             )
-        if sets[0].size and sets[0].shape[1] != objectives:
+        if (width := file.points.shape[1]) not in (0, objectives):
+            choose = selection.offer("columns", "choose the right ones")
             raise InputError(
-                f"{path}: {sets[0].shape[1]} columns, but the problem has {objectives} objectives; "
-                "choose the right ones with `columns`"
+                f"{path}: {counted(width, 'column')}, but the problem has {objectives} objectives{choose}"
             )
-        runs |= dict(
-            enumerate((points.reshape(-1, objectives) for points in sets), 1 if number is None else number)
-        )
-    return dict(sorted(runs.items()))
+        runs |= {
+            own if number is None else number: points.reshape(-1, objectives)
+            for own, points in file.sets.items()
+        }
+    return dict(sorted(runs.items())), remarks_on(files)
 
 
 def _matches(

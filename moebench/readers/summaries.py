@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from moebench.core.errors import InputError
 from moebench.core.names import plain, quoted
-from moebench.indicators import INDICATORS
-from moebench.readers.named_columns import read_records, require_label
-from moebench.readers.numbers import NumberReader
+from moebench.indicators import ALIASES, INDICATORS, find_indicator
+from moebench.readers.named_columns import count_named_columns, read_named_columns, require_label
+from moebench.readers.numbers import NumberReader, is_missing
 
 _INDICATOR = ("IndicatorName", "MetricName", "indicator", "metric")
 _COLUMNS = {
@@ -18,12 +18,10 @@ _COLUMNS = {
     "run": ("ExecutionId", "seed", "run"),
     "value": ("IndicatorValue", "MetricValue", "value"),
 }
-_NOT_AVAILABLE = {"", "nan", "na", "n/a"}
 # jMetal's names, beside our own. Its NHV is 1 − HV / HV(front), so lower is better.
-_HIGHER_IS_BETTER = {plain(name): indicator.higher_is_better for name, indicator in INDICATORS.items()} | {
-    "hypervolume": True,
-    **dict.fromkeys(("nhv", "ep", "sp", "gspread", "gamma", "time", "runtime"), False),
-}
+_HIGHER_IS_BETTER = {
+    plain(name): find_indicator(name).higher_is_better for name in (*INDICATORS, *ALIASES)
+} | dict.fromkeys(("nhv", "ep", "sp", "gspread", "time", "runtime"), False)
 
 
 class Score(NamedTuple):
@@ -34,11 +32,21 @@ class Score(NamedTuple):
     value: float  # NaN where it is not available
 
 
+def is_long(path: Path) -> bool:
+    """A wide table's header names its problems or its algorithms; a long one's names more of these."""
+    return (
+        count_named_columns(
+            path, {name: headings for name, headings in _COLUMNS.items() if name != "problem"}
+        )
+        > 1
+    )
+
+
 def read_summary(path: Path) -> list[Score]:
     number, scores = NumberReader(path), []
     lines: dict[tuple[str, str, int, str], int] = {}
     spellings: dict[tuple[str, str], tuple[str, int]] = {}
-    for line, row in read_records(path, _COLUMNS):
+    for line, row in read_named_columns(path, _COLUMNS):
         algorithm, problem, indicator = labels = [
             require_label(path, line, row, name) for name in ("algorithm", "problem", "indicator")
         ]
@@ -52,9 +60,7 @@ def read_summary(path: Path) -> list[Score]:
         key = algorithm, problem, _run_number(path, line, row["run"]), indicator
         if lines.setdefault(key, line) != line:
             raise InputError(f"{path}, line {line}: the same run and indicator as line {lines[key]}")
-        scores.append(
-            Score(*key, math.nan if row["value"].lower() in _NOT_AVAILABLE else number(row["value"], line))
-        )
+        scores.append(Score(*key, math.nan if is_missing(row["value"]) else number(row["value"], line)))
     return scores
 
 
@@ -62,7 +68,9 @@ def read_directions(path: Path) -> dict[str, bool]:
     """SAES's second file: whether each indicator is maximised."""
     words = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
     directions = {}
-    for line, row in read_records(path, {"indicator": _INDICATOR, "maximize": ("Maximize", "Maximise")}):
+    for line, row in read_named_columns(
+        path, {"indicator": _INDICATOR, "maximize": ("Maximize", "Maximise")}
+    ):
         if row["maximize"].lower() not in words:
             raise InputError(
                 f"{path}, line {line}: Maximize must be True or False, not {quoted(row['maximize'])}"
@@ -71,15 +79,18 @@ def read_directions(path: Path) -> dict[str, bool]:
     return directions
 
 
-def is_higher_better(indicator: str, directions: dict[str, bool]) -> bool:
+def known_direction(indicator: str, directions: dict[str, bool]) -> bool | None:
     """By what the user said, or by a known name in full. A part of a name is never taken as a hint."""
     said = {plain(name): higher for name, higher in directions.items()}
-    for known, name in ((said, indicator), (_HIGHER_IS_BETTER, indicator.partition(" [")[0])):
-        if plain(name) in known:
-            return known[plain(name)]
-    raise InputError(
-        f"is higher or lower better for {indicator!r}? Say so with --maximize, --minimize or --directions"
-    )
+    return said.get(plain(indicator), _HIGHER_IS_BETTER.get(plain(indicator.partition(" [")[0])))
+
+
+def is_higher_better(indicator: str, directions: dict[str, bool]) -> bool:
+    if (higher := known_direction(indicator, directions)) is None:
+        raise InputError(
+            f"is higher or lower better for {indicator!r}? Say so with --maximize, --minimize or --directions"
+        )
+    return higher
 
 
 def _run_number(path: Path, line: int, cell: str) -> int:

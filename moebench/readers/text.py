@@ -3,8 +3,10 @@
 import bz2
 import codecs
 import gzip
+import io
 import lzma
 import re
+import zipfile
 import zlib
 from collections.abc import Callable
 from pathlib import Path
@@ -13,6 +15,7 @@ from typing import Any
 from moebench.core.errors import InputError
 
 LARGEST_FILE = 64 * 2**20  # bytes, once unpacked
+LARGEST_UNPACKED = 4 * LARGEST_FILE  # of a workbook, or of an .npz or .mat file
 LONGEST_LINE = 2**20
 
 _PACKED: dict[bytes, Callable[[Path], Any]] = {
@@ -47,9 +50,23 @@ def read_bytes(path: Path, limit: int = LARGEST_FILE) -> bytes:
 
 
 def read_text(path: Path, limit: int = LARGEST_FILE) -> str:
-    content = read_bytes(path, limit)
+    return decoded(path, read_bytes(path, limit))
+
+
+def require_small_archive(path: Path, content: bytes) -> None:
+    """Before a zip file's members are read, since that would unpack any amount."""
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        if sum(member.file_size for member in archive.infolist()) > LARGEST_UNPACKED:
+            raise InputError(
+                f"{path}: larger than the limit of {LARGEST_UNPACKED // 2**20} MB, once unpacked"
+            )
+
+
+def decoded(path: Path, content: bytes) -> str:
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise InputError(f"{path}: a spreadsheet or an archive; save it as CSV or plain text")
+        raise InputError(
+            f"{path}: an archive, or a kind of spreadsheet that is not read; save it as CSV or text"
+        )
     try:
         text = content.decode(_encoding(content))
     except UnicodeDecodeError as error:

@@ -5,10 +5,14 @@ import io
 import math
 from collections.abc import Sequence
 
-from moebench.analysis.file_scores import FileScore
+from moebench.analysis.file_scores import FileScore, ScoredFiles
+from moebench.analysis.ranges import UNLIKE_RANGES, swayed_by_units
+from moebench.core.names import listed
 from moebench.indicators.measure import Measure
 from moebench.readers.named_columns import as_text_cell
+from moebench.report.tables.caveats import fold
 from moebench.report.tables.grid import Grid, simple_grid
+from moebench.report.tables.notes import hypervolume_method
 
 
 def scores_as_csv(scores: Sequence[FileScore]) -> str:
@@ -21,8 +25,8 @@ def scores_as_csv(scores: Sequence[FileScore]) -> str:
     return text.getvalue()
 
 
-def scores_grid(scores: Sequence[FileScore], measures: Sequence[Measure], reference: str | None) -> Grid:
-    rows = []
+def scores_grid(scored: ScoredFiles, reference: str | None) -> Grid:
+    scores, measures, rows = scored.scores, scored.measures, []
     for start in range(0, len(scores), len(measures)):
         own = scores[start : start + len(measures)]
         rows.append(
@@ -32,10 +36,33 @@ def scores_grid(scores: Sequence[FileScore], measures: Sequence[Measure], refere
                 *("n/a" if math.isnan(each.value) else f"{each.value:.10g}" for each in own),
             ]
         )
-    notes = [f"{measure.name}: {measure.describe()}{_corner(measure)}." for measure in measures]
+    notes = [_formula(measure, scored) for measure in measures]
     if any(measure.needs_reference for measure in measures):
         notes.append(f"Reference front: {reference}.")
-    return simple_grid("", ["File", "Set", *(measure.name for measure in measures)], rows, notes, stubs=2)
+    return simple_grid(
+        "", ["File", "Set", *(measure.name for measure in measures)], rows, notes + remarks(scored), stubs=2
+    )
+
+
+def remarks(scored: ScoredFiles) -> list[str]:
+    """What a reader must be told in any format."""
+    notes = [f"{remark}: {listed(files)}." for remark, files in scored.remarks.items()]
+    if scored.range_ratio > UNLIKE_RANGES and (names := swayed_by_units(scored.measures)):
+        notes.append(
+            f"The objectives' ranges differ {fold(scored.range_ratio)}, so the widest decides "
+            f"{', '.join(names)}. "
+            "--normalize weighs them alike."
+        )
+    return notes
+
+
+def estimates(scored: ScoredFiles) -> list[str]:
+    return [_formula(measure, scored) for measure in scored.measures if measure.name in scored.errors]
+
+
+def _formula(measure: Measure, scored: ScoredFiles) -> str:
+    method = hypervolume_method(measure, scored.errors.get(measure.name)) if measure.name == "hv" else ""
+    return f"{measure.name}: {measure.describe(method)}{_corner(measure)}."
 
 
 def _corner(measure: Measure) -> str:

@@ -44,6 +44,7 @@ class ProblemRecord(_Part):
     front_file: str = ""
     front_digest: Digest | None = None
     reference_point: tuple[float, ...] | None = None
+    cautions: list[str] = []  # sentences for the table's notes
 
 
 class CellRecord(_Part):

@@ -102,7 +102,13 @@ def test_a_label_is_text_whatever_it_looks_like(label):
             "limit",
         ),
         ({"problems": "[dtlz2]", "tables": "[{indicators: spread}]"}, "on DTLZ2, spread is defined on 2"),
-        ({"problems": "[{name: dtlz2, objectives: 10}]", "tables": None}, "not practical"),
+        (
+            {
+                "problems": "[{name: dtlz2, objectives: 10}]",
+                "tables": "{indicators: {name: hv, exact: true}}",
+            },
+            "not practical[^-]*$",
+        ),
         ({"tables": "[{indicators: [idg]}]"}, "line 5.*did you mean 'igd'"),
         ({"tables": "[{layout: stack}]"}, "line 5.*did you mean 'stacked'"),
         ({"tables": "[{versus: NSGA}]"}, "did you mean 'NSGA-II'"),

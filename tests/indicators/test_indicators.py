@@ -90,13 +90,3 @@ def test_an_empty_front_has_no_score_and_one_point_has_no_spacing(name):
 def test_what_cannot_be_scored_is_refused(name, F, options, message):
     with pytest.raises(InputError, match=message):
         score(name, F, **options)
-
-
-def test_an_impractical_hypervolume_is_refused_or_estimated():
-    F = np.random.default_rng(1).random((400, 8))
-    F /= np.linalg.norm(F, axis=1, keepdims=True)
-    with pytest.raises(InputError, match=r"not practical.*samples"):
-        score("hv", F, reference_point=1.1)
-    exact = score("hv", F[:40], reference_point=1.1)
-    assert score("hv", F[:40], reference_point=1.1, samples=50_000) == pytest.approx(exact, rel=0.03)
-    assert score("hv", F, reference_point=1.1, samples=5000) > exact

@@ -6,8 +6,9 @@ import pytest
 from support import write
 
 from moebench import InputError
-from moebench.readers.points import parse_columns, read_sets
+from moebench.readers.points import read_points
 from moebench.readers.run_files import read_runs
+from moebench.readers.selection import Selection, parse_columns
 from moebench.readers.text import LARGEST_FILE
 
 POINTS = [[0.5, 1.25], [2.0, -0.001], [3.0, 0.0]]
@@ -38,15 +39,22 @@ FORMS = {
     "columns in another order": "f2,f1\n1.25,0.5\n-0.001,2\n0,3\n",
     "Excel's hint": "sep=;\n0,5;1,25\n2;-0,001\n3;0\n",
     "typeset minus": CLEAN.replace("-", "−"),
+    "pandas' index": ",cost,mass\n0,0.5,1.25\n7,2,-0.001\n3,3,0\n",
+    "pandas' index and bare header": ",0,1\n0,0.5,1.25\n1,2,-0.001\n2,3,0\n",
+    "R's write.csv": '"","V1","V2"\n"1",0.5,1.25\n"2",2,-0.001\n"3",3,0\n',
+    "R's write.table": '"V1" "V2"\n"4" 0.5 1.25\n"9" 2 -0.001\n"a b" 3 0\n',
+    "older MOEA Framework": "# Variables = 1\n# Objectives = 2\n0110 0.5 1.25\nrO0AB 2 -0.001\n7 3 0\n#\n",
+    "aligned by tabs": "\t0.5\t\t1.25\n\t2\t\t-0.001\n\t3\t\t0\n",
+    "spaces and decimal commas": "0,5 1,25\n2 -0,001\n3 0\n",
     "xz": lzma.compress(CLEAN.encode()),
     "gzip": gzip.compress(CLEAN.encode()),
 }
 
 
-def read(folder, content, columns=None):
+def read(folder, content, columns=None, **options):
     path = folder / "front é 1.txt"
     path.write_bytes(content if isinstance(content, bytes) else content.encode())
-    return [points.tolist() for points in read_sets(path, columns)]
+    return [points.tolist() for points in read_points(path, Selection(columns, **options)).sets.values()]
 
 
 @pytest.mark.parametrize("form", FORMS)
@@ -93,8 +101,17 @@ def test_columns_are_picked_counting_from_one(tmp_path):
         ("1,5;2\n1.234;3\n", "line 2: .* different decimal marks"),
         ("1.234,5;2\n", "line 1: '1.234,5' is not a number"),
         ("0,5,1,25\n2,0\n", "line 2: 2 values, but line 1 has 4"),
-        (",f1,f2\n0,5,6\n1,7,8\n", "line 1: the first column seems to number the rows"),
-        ('"V1" "V2"\n"1" 0.1 0.9\n"2" 0.9 0.1\n', "line 1: the first column seems to number the rows"),
+        ("id,f1,f2\n0,5,6\n1,7,8\n", "line 1: column 1 .* seems to number the rows"),
+        ("f1,f2,run\n5,6,1\n7,8,2\n", "line 1: column 3 .* seems to number the rows or the runs"),
+        (",f2\n0.5,6\n0.7,8\n", "line 1: column 1 .* seems to number the rows"),
+        ("V1 V2\n1 0.1 0.9\n2 0.9 0.1\n", "line 1: the first column seems to number the rows"),
+        ("x1,f1,f2\n0.5,1,2\n", "line 1: the header names variables beside the objectives"),
+        ("NA,NA\n1,2\n", "line 1: 'NA' is not a number"),
+        (
+            "# Variables = 3\n# Objectives = 2\n1 2 3 4\n",
+            "line 3: 4 values, but the file declares 3 variables",
+        ),
+        ("# Objective.1.Definition=Maximize\n1 2\n", "line 1: objective 1 is maximised"),
         ("f1,f2,note\n1,2,checked\n", "line 2: 'checked' is not"),
         ("é\n1 2\n".encode() + b"# \xe9\n", "line 3: not text in UTF-8"),
         ("Dear reader, no numbers here.\n", "line 1: text, and no row of numbers"),
@@ -127,19 +144,19 @@ def test_runs_are_ordered_by_number_and_copies_are_no_runs(tmp_path):
         "MEDIAN_FUN1": "9,9",
     }.items():
         write(tmp_path / "a b" / "zdt1" / f"{name}.csv", text)
-    runs = read_runs(tmp_path, "a b/{problem}/FUN{run}.csv", {"problem": ["ZDT1"]}, 2, None)
+    runs, _ = read_runs(tmp_path, "a b/{problem}/FUN{run}.csv", {"problem": ["ZDT1"]}, 2, Selection())
     assert [(number, F.tolist()) for number, F in runs.items()] == [(0, [[0, 0]]), (2, []), (10, [[10, 0]])]
 
 
 def test_one_file_may_hold_all_the_runs(tmp_path):
     write(tmp_path / "all0.dat", "1 2\n2 1\n\n3 4\n")
-    assert list(read_runs(tmp_path, "all0.dat", {}, 2, None)) == [1, 2]
+    assert list(read_runs(tmp_path, "all0.dat", {}, 2, Selection())[0]) == [1, 2]
     with pytest.raises(InputError, match="2 sets of points"):
-        read_runs(tmp_path, "all{run}.dat", {}, 2, None)
+        read_runs(tmp_path, "all{run}.dat", {}, 2, Selection())
     with pytest.raises(InputError, match="2 columns, but the problem has 3"):
-        read_runs(tmp_path, "all0.dat", {}, 3, None)
+        read_runs(tmp_path, "all0.dat", {}, 3, Selection())
     with pytest.raises(InputError, match=r"did you mean '\{run\}'"):
-        read_runs(tmp_path, "all{runs}.dat", {}, 2, None)
+        read_runs(tmp_path, "all{runs}.dat", {}, 2, Selection())
 
 
 def test_platemos_last_population(tmp_path):
@@ -157,7 +174,7 @@ def test_platemos_last_population(tmp_path):
     for row, points in enumerate(([[9.0, 9.0]] * 3, POINTS)):
         result[row, 0], result[row, 1] = np.array([[100.0 * row]]), population(points)
     matio.save_to_mat(str(tmp_path / "NSGAII_ZDT1_M2_D3_1.mat"), {"result": result}, version="v7")
-    runs = read_runs(tmp_path, "NSGAII_{problem}_M2_D*_{run}.mat", {"problem": ["ZDT1"]}, 2, None)
+    runs, _ = read_runs(tmp_path, "NSGAII_{problem}_M2_D*_{run}.mat", {"problem": ["ZDT1"]}, 2, Selection())
     assert runs[1].tolist() == POINTS
     with pytest.raises(InputError, match="holds no PlatEMO result"):
-        read_sets(write(tmp_path / "other.mat", "not MATLAB's"))
+        read_points(write(tmp_path / "other.mat", "not MATLAB's"), Selection())

@@ -10,9 +10,11 @@ from support import SMALL
 
 from moebench import InputError
 from moebench.config.plan import Overrides, make_plan
-from moebench.readers.points import read_sets
+from moebench.readers.points import read_points
 from moebench.readers.published import read_published
+from moebench.readers.selection import Selection
 from moebench.readers.summaries import read_summary
+from moebench.readers.wide import read_wide
 
 PIECES = [
     *"\n\t ,;\"'#:-[]{}&*!|.0é\x00\r",
@@ -28,10 +30,22 @@ PIECES = [
     "  ",
     "\ufeff",
 ]
+
+
+def points_in(path):
+    return read_points(path, Selection())
+
+
 READERS = {
-    "front.txt": (read_sets, "f1,f2\n0.5,1\n2,3\n"),
+    "trials.csv": (
+        lambda path: read_points(path, Selection(["cost", 3], skip_empty=True, split_by="run")),
+        'run,cost,mass,note\n1,0.5,1,"a, b"\n1,,,failed\n2,2,3,\n',
+    ),
+    "runtime.set": (points_in, "# Variables = 1\n# Objectives = 2\n//NFE=1\n0 1 2\n#\n//NFE=2\n0 2 1\n#\n"),
+    "wide.csv": (read_wide, "Problem,M,D,A,B\nP,2,9,0.5 (0.1) +,1\n,3,9,2,3\n+/-/=,,,1/0/1\n"),
+    "front.txt": (points_in, "f1,f2\n0.5,1\n2,3\n"),
     "front.mat": (
-        read_sets,
+        points_in,
         "MATLAB 5.0 MAT-file".ljust(124) + "\x00\x01IM\x0f\x00\x00\x00\x08\x00\x00\x00x",
     ),
     "summary.csv": (read_summary, "algorithm,problem,seed,indicator,value\nA,P,1,hv,0.5\nA,P,2,hv,1\n"),

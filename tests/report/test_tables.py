@@ -253,3 +253,30 @@ def test_a_summary_from_another_tool_with_unequal_counts_and_equal_medians():
     markdown = Path("results/jmetal/tables.md").read_text()
     assert "[n=25]" in markdown
     assert "HV mean rank" in markdown
+
+
+def test_objectives_of_unlike_ranges_get_a_note_that_offers_normalize():
+    write("wide.pf", "0 1000\n1 0\n")
+    problem = "{label: P, objectives: 2, front: {file: wide.pf}}"
+    note = "ranges differ widely on P (1,000-fold), so the widest decides igd there. \\`normalize: true\\`"
+    assert note in imported(NEAR_AND_FAR, "{indicators: [igd, hv]}", problem)
+    assert "ranges differ" not in imported(
+        NEAR_AND_FAR, "{indicators: [{name: igd, normalize: true}, hv]}", problem
+    )
+    assert "--normalize weighs" in flat(
+        cli("score", "data/0/0.txt", "--indicator", "igd", "--reference", "wide.pf").stdout
+    )
+
+
+def test_an_empty_file_and_dominated_reference_points_are_scored_as_they_stand_and_noted():
+    write("loose.pf", "0 0\n0 0\n0 6\n")
+    markdown = imported(
+        {"A": ["0 0", ""]}, "{indicators: igd}", "{label: P, objectives: 2, front: {file: loose.pf}}"
+    )
+    assert "| 2.00e+00" in markdown
+    assert "No points, and so no score, in 1 empty set: A on P." in markdown
+    assert "The reference front has 1 dominated point, and is used as it stands: P." in markdown
+    text = flat(
+        cli("score", "data/0/0.txt", "data/0/1.txt", "--indicator", "igd", "--reference", "loose.pf").stdout
+    )
+    assert "as it stands: loose.pf. No points, and so no score, in 1 empty set: data/0/1.txt." in text

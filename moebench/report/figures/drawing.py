@@ -125,9 +125,7 @@ def _sketch(
             fronts[cell.algorithm] = results[seed].F
         for label, measure in leading.items():
             finals = [scores[label].get(seed, float("nan")) for seed in results]
-            if curve := convergence(
-                list(results.values()), finals, measure.at(problem.reference_point), runs.reference
-            ):
+            if curve := convergence(list(results.values()), finals, runs.settled(measure), runs.reference):
                 sketch.curves[label][cell.algorithm] = curve
         for name in dict.fromkeys(name for result in results.values() for name in result.traces):
             if trace := band(

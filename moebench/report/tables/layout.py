@@ -11,6 +11,7 @@ from moebench.analysis.scored import ScoredExperiment
 from moebench.analysis.summary import TableSummary
 from moebench.report.tables.grid import Entry, Grid, Row, simple_grid
 from moebench.report.tables.notes import overall_notes, table_notes
+from moebench.report.tables.signed_ranks import signed_rank_grid
 from moebench.store.record import Column
 
 
@@ -36,8 +37,8 @@ def grids(scored: ScoredExperiment, summary: TableSummary) -> list[Grid]:
     title = scored.title if options.title in (None, scored.title) else f"{scored.title}: {options.title}"
     title += " (trial)" if scored.record and scored.record.overrides else ""
     table = _Table(scored, summary).grid(title)
-    overall = _overall(scored, summary, title)
-    return [table, overall] if overall else [table]
+    paired = signed_rank_grid(scored, summary, title) if scored.is_wide else None
+    return [grid for grid in (table, _overall(scored, summary, title), paired) if grid]
 
 
 def number(value: float, column: Column, statistic: str, digits: int | None) -> str:

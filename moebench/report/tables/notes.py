@@ -9,6 +9,8 @@ from moebench.analysis.statistics import LEVEL
 from moebench.analysis.summary import TableSummary
 from moebench.core.budget import Budget
 from moebench.core.names import counted, listed
+from moebench.indicators.measure import Measure
+from moebench.report.tables.caveats import cautions, mixed_versions, shortfalls, unlike_ranges
 from moebench.store.record import Column, ExperimentRecord
 
 
@@ -16,14 +18,17 @@ def table_notes(scored: ScoredExperiment, summary: TableSummary, joined: bool) -
     record, notes = scored.record, []
     if record and record.overrides:
         notes.append(f"Trial, not the full table of its config: {'; '.join(record.overrides)}.")
-    notes += _shortfalls(scored, summary)
+    notes += shortfalls(scored, summary)
     for column in summary.table.columns:
         notes.append(_formula(scored, column, joined))
     if record and any(column.measure and column.measure.needs_reference for column in summary.table.columns):
         notes += _references(scored, record, summary)
+    notes += unlike_ranges(scored, summary)
+    if scored.is_wide:
+        return [*notes, "Each cell has one value, so there is no test within a problem.", *scored.remarks]
     notes.append(_runs(scored))
     if record:
-        notes += [*_budgets(scored, record), *_remarks(record), *_cautions(record), *_mixed_versions(scored)]
+        notes += [*_budgets(scored, record), *_remarks(record), *cautions(record), *mixed_versions(scored)]
     return notes + list(_legend(scored, summary))
 
 
@@ -54,9 +59,13 @@ def _grouped(facts: Mapping[str, str], everything: list[str]) -> str:
 
 
 def _formula(scored: ScoredExperiment, column: Column, joined: bool) -> str:
-    what = column.measure.describe() if column.measure else "as computed by the tool that wrote the file"
+    what = (
+        column.measure.describe(_method(scored, column.label, column.measure))
+        if column.measure
+        else "as computed by the tool that wrote the file"
+    )
     note = f"{column.label}: {what}; {'higher' if column.higher_is_better else 'lower'} is better."
-    if joined:
+    if joined and not scored.is_wide:
         first, *others = column.statistics
         note += f" Cells show the {first} ({', '.join(others)})." if others else f" Cells show the {first}."
     corners = {
@@ -67,6 +76,24 @@ def _formula(scored: ScoredExperiment, column: Column, joined: bool) -> str:
         if label == column.label
     }
     return note + (f" Reference point: {_grouped(corners, scored.problems)}." if corners else "")
+
+
+def _method(scored: ScoredExperiment, label: str, measure: Measure) -> str:
+    if measure.name != "hv":
+        return ""
+    errors = {problem: error for (problem, own), error in scored.errors.items() if own == label}
+    method = hypervolume_method(measure, max(errors.values(), default=None))
+    if 0 < len(errors) < len(scored.problems):
+        return f"{method} on {', '.join(errors)}, and exact on the others"
+    return method
+
+
+def hypervolume_method(measure: Measure, error: float | None) -> str:
+    """`error` is the largest standard error of a score, as a share of it; None where all are exact."""
+    if error is None:
+        return "exact hypervolume"
+    samples = f" from {measure.samples:,} samples" if measure.samples else ""
+    return f"hypervolume, estimated{samples} (standard error at most {100 * error:.2g}% of a score)"
 
 
 def _references(scored: ScoredExperiment, record: ExperimentRecord, summary: TableSummary) -> Iterator[str]:
@@ -104,34 +131,6 @@ def _runs(scored: ScoredExperiment) -> str:
         for name in scored.algorithms
     )
     return note + ("; [n=...] gives the count where it differs." if unequal else ".")
-
-
-def _shortfalls(scored: ScoredExperiment, summary: TableSummary) -> Iterator[str]:
-    short = [
-        f"{algorithm} on {problem} ({spent.runs} of {scored.due(problem, algorithm)})"
-        for (problem, algorithm), spent in scored.spent.items()
-        if spent.runs < scored.due(problem, algorithm)
-    ]
-    if short:
-        yield f"Incomplete: cells short of runs (failed, damaged or not yet done): {listed(short)}."
-    for column in summary.table.columns:
-        places = [(problem, name, column.label) for problem in scored.problems for name in scored.algorithms]
-        counts = {place: summary.cells[place].unavailable for place in places}
-        if cells := [
-            f"{name} on {problem} ({count})" for (problem, name, _), count in counts.items() if count
-        ]:
-            fate = "too few points; they rank last in tests" if column.is_of_fronts else "not recorded"
-            yield f"Runs whose {column.label} is not available ({fate}), left out of means: {listed(cells)}."
-        if column.measure and column.measure.name == "hv":
-            zeros = {place: int((scored.values(*place) == 0).sum()) for place in places}
-            if cells := [
-                f"{name} on {problem} ({count})" for (problem, name, _), count in zeros.items() if count
-            ]:
-                total = sum(zeros.values())
-                yield (
-                    f"{column.label} is 0 in {counted(total, 'run')} with no point inside the box: "
-                    f"{listed(cells)}."
-                )
 
 
 def _budgets(scored: ScoredExperiment, record: ExperimentRecord) -> Iterator[str]:
@@ -188,23 +187,6 @@ def _remarks(record: ExperimentRecord) -> Iterator[str]:
         yield f"Reconstructions from an outline, not the authors' full definition: {', '.join(names)}."
     if names := [entry.label for entry in record.algorithms if entry.imported]:
         yield f"Run elsewhere, and scored here: {', '.join(names)}."
-
-
-def _cautions(record: ExperimentRecord) -> Iterator[str]:
-    places = defaultdict(list)
-    for cell in record.cells:
-        for caution in cell.cautions:
-            places[caution].append(f"{cell.algorithm} on {cell.problem}")
-    return (f"{caution}: {listed(cells)}." for caution, cells in places.items())
-
-
-def _mixed_versions(scored: ScoredExperiment) -> Iterator[str]:
-    if mixed := scored.versions.mixed:
-        versions = "; ".join(f"{name} {' and '.join(found)}" for name, found in mixed.items())
-        yield (
-            f"The runs were made under different versions ({versions}); `moebench run --force` repeats "
-            "them all."
-        )
 
 
 def _legend(scored: ScoredExperiment, summary: TableSummary) -> Iterator[str]:

@@ -1,0 +1,168 @@
+"""Hypervolume by randomised quasi-Monte Carlo, with its standard error.
+
+The points are scaled into the unit box, so units play no part. Sobol samples cover all objectives but the
+last, which is integrated exactly: over a sample, the volume is as tall as its tallest dominator's box.
+Where the points dominate little of the unit box, the samples are drawn from their own boxes instead (Karp
+and Luby's estimate of a union). The same samples are taken under several random shifts, and the error comes
+from how far those disagree.
+"""
+
+import math
+from collections.abc import Iterator
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from numba.cpython.unsafe.numbers import trailing_zeros
+from scipy.stats import qmc
+
+from moebench.core.arrays import ONE, Bits, Integers, Matrix, Vector
+from moebench.core.compiler import inner, kernel
+from moebench.core.stream import first_over
+from moebench.indicators.hypervolume import Estimate
+from moebench.indicators.masks import BUCKETS, dominators_of, fill_guide, prefix_length, prefix_masks
+
+SHIFTS = 16
+BATCH = 4096  # samples under each shift, at a time
+# With no count of samples given: the standard error to reach, as a share of the value, and the most to take.
+WANTED_ERROR, MOST_SAMPLES = 2e-4, 2**21
+SMALL_SHARE = 0.1  # of the unit box; under it, sampling the points' own boxes is the more precise
+BLOCK = 1024  # points whose masks are held at once
+UNDER_ONE = math.nextafter(1, 0)
+_BITS = 30
+
+
+class _Block(NamedTuple):
+    """Some of the points, the tallest first."""
+
+    edges: Matrix
+    guides: Integers
+    prefixes: Bits
+    heights: Vector
+
+
+def dominated_share(points: Matrix, samples: int | None) -> Estimate:
+    """The share of the unit box that is dominated by points within it."""
+    boxes, objectives = _Boxes(np.minimum(points, UNDER_ONE)), points.shape[1]
+    *shifts, pilot_shift = _shifts(objectives)
+    from_boxes = boxes.volume(_first_batch(objectives), pilot_shift, False) < SMALL_SHARE
+    due = -(-(samples or MOST_SAMPLES) // SHIFTS)
+    totals, taken = np.zeros(SHIFTS), 0
+    for batch in _sobol_batches(objectives, due):
+        totals += [boxes.volume(batch, shift, from_boxes) * batch.shape[1] for shift in shifts]
+        taken += batch.shape[1]
+        means = totals / taken
+        # Even where all the shifts agree, a piece smaller than one sample's share may have been missed.
+        error = max(means.std(ddof=1) / math.sqrt(SHIFTS), means.mean() / (taken * SHIFTS))
+        estimate = Estimate(float(means.mean()), float(error))
+        is_balanced = taken & (taken - 1) == 0  # as Sobol's samples are at each power of two
+        if not samples and is_balanced and estimate.error <= WANTED_ERROR * estimate.value:
+            break
+    return estimate
+
+
+class _Boxes:
+    """The boxes that reach from each point to the corner (1, ..., 1)."""
+
+    def __init__(self, points: Matrix) -> None:
+        points = points[np.lexsort(points.T)]  # by the last objective first, so the tallest box comes first
+        self._corners = np.ascontiguousarray(points[:, :-1].T)
+        self._cumulative = np.prod(1 - points, axis=1).cumsum()
+        self._blocks = [points[start : start + BLOCK] for start in range(0, len(points), BLOCK)]
+        self._prepare = lru_cache(maxsize=16)(lambda number: _block(self._blocks[number]))
+
+    def volume(self, bits: Integers, shift: Integers, from_boxes: bool) -> float:
+        """An unbiased estimate of their union's volume. `bits` has a column for each sample."""
+        samples = _shifted(bits, shift)
+        if from_boxes:
+            _move_into_boxes(samples, self._corners, self._cumulative)
+        tallest, stacked = np.zeros(bits.shape[1]), np.zeros(bits.shape[1])
+        for block in map(self._prepare, range(len(self._blocks))):
+            masks = dominators_of(block.prefixes, _locate(samples, block.edges, block.guides))
+            _measure(masks, block.heights, tallest, stacked, from_boxes)
+        if from_boxes:  # a sample is drawn as often as its dominators' heights add up to
+            return float(self._cumulative[-1] * (tallest / stacked).mean())
+        return float(tallest.mean())
+
+
+def _block(points: Matrix) -> _Block:
+    bases = points[:, :-1].T
+    edges = np.column_stack([np.sort(bases, axis=1), np.ones(len(bases))]).copy(order="C")
+    orders = np.ascontiguousarray(np.argsort(bases, axis=1, kind="stable"), dtype=np.int64)
+    return _Block(edges, _guides(edges), prefix_masks(orders), 1 - points[:, -1])
+
+
+def _sobol_batches(objectives: int, count: int) -> Iterator[Integers]:
+    yield _first_batch(objectives)[:, :count].copy()
+    if count > BATCH:
+        engine = qmc.Sobol(objectives, scramble=False, bits=_BITS).fast_forward(BATCH)
+        for start in range(BATCH, count, BATCH):
+            yield _as_bits(engine.random(min(BATCH, count - start)))
+
+
+@cache
+def _first_batch(objectives: int) -> Integers:
+    return _as_bits(qmc.Sobol(objectives, scramble=False, bits=_BITS).random(BATCH))
+
+
+def _as_bits(samples: Matrix) -> Integers:
+    return np.ascontiguousarray(samples.T * 2**_BITS, dtype=np.int64)
+
+
+@cache
+def _shifts(objectives: int) -> Integers:
+    """Fixed, so that a score repeats. The last is the pilot's."""
+    bits = np.random.SFC64(1).random_raw((SHIFTS + 1, objectives))
+    return (bits >> np.uint64(64 - _BITS)).astype(np.int64)
+
+
+@kernel
+def _shifted(bits: Integers, shift: Integers) -> Matrix:
+    """A digital shift. Row 0 chooses a box, where that is needed, and each other row is an objective."""
+    samples = np.empty(bits.shape)
+    for row in range(len(bits)):
+        source, target = bits[row], samples[row]
+        for sample in range(len(source)):
+            target[sample] = ((source[sample] ^ shift[row]) + 0.5) / 2**_BITS
+    return samples
+
+
+@inner
+def _move_into_boxes(samples: Matrix, corners: Matrix, cumulative: Vector) -> None:
+    """Each sample goes into the base of a box that is chosen by its volume."""
+    for sample in range(samples.shape[1]):
+        box = first_over(cumulative, samples[0, sample] * cumulative[-1])
+        for objective in range(len(corners)):
+            low = corners[objective, box]
+            samples[objective + 1, sample] = min(low + samples[objective + 1, sample] * (1 - low), UNDER_ONE)
+
+
+@kernel
+def _guides(edges: Matrix) -> Integers:
+    guides = np.empty((len(edges), BUCKETS), np.int64)
+    for objective in range(len(edges)):
+        fill_guide(edges[objective], guides[objective])
+    return guides
+
+
+@kernel
+def _locate(samples: Matrix, edges: Matrix, guides: Integers) -> Integers:
+    lengths = np.empty((len(edges), samples.shape[1]), np.int64)
+    for objective in range(len(edges)):
+        row, guide, values = edges[objective], guides[objective], samples[objective + 1]
+        for sample in range(len(values)):
+            lengths[objective, sample] = prefix_length(row, guide, values[sample])
+    return lengths
+
+
+@inner
+def _measure(masks: Bits, heights: Vector, tallest: Vector, stacked: Vector, stacking: bool) -> None:
+    """Raise each sample's tallest height by its dominators; if `stacking`, add up all their heights too."""
+    for word in range(len(masks)):
+        for sample in range(len(tallest)):
+            bits = masks[word, sample]
+            if bits and not tallest[sample]:
+                tallest[sample] = heights[np.uint64(64 * word) + trailing_zeros(bits)]
+            while bits and stacking:
+                stacked[sample] += heights[np.uint64(64 * word) + trailing_zeros(bits)]
+                bits &= bits - ONE

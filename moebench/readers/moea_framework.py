@@ -1,0 +1,56 @@
+"""What the comments of the MOEA Framework and of Borg say about the rows under them."""
+
+import re
+from dataclasses import dataclass, field
+
+from moebench.core.errors import InputError
+from moebench.core.names import counted
+
+_COUNT = re.compile(r"#\s*(?:NumberOf)?(Variables|Objectives|Constraints)\s*=\s*([0-9]{1,6})\b.*")
+_MAXIMIZED = re.compile(r"#\s*Objective\.([0-9]+)\.Definition\s*=\s*[\w.]*Maximize\b.*")
+_SNAPSHOT = re.compile(r"//\s*NFE\s*=\s*([0-9]{1,18})\b.*")
+
+
+@dataclass
+class Declarations:
+    counts: dict[str, int] = field(default_factory=dict)
+    snapshots: list[tuple[int, int]] = field(default_factory=list)  # each one's evaluations and first row
+
+    def take(self, comment: str, rows_so_far: int) -> None:
+        if match := _COUNT.fullmatch(comment):
+            self.counts[match[1]] = int(match[2])
+        elif match := _SNAPSHOT.fullmatch(comment):
+            self.snapshots.append((int(match[1]), rows_so_far))
+        elif match := _MAXIMIZED.fullmatch(comment):
+            raise InputError(
+                f"objective {match[1]} is maximised, and moebench scores only minimised ones; "
+                "change its sign, and remove this line"
+            )
+
+    def objectives_among(self, width: int) -> list[int] | None:
+        """A row has any variables, then the objectives, then any constraints. None if none is declared."""
+        variables, objectives, constraints = (
+            self.counts.get(name, 0) for name in ("Variables", "Objectives", "Constraints")
+        )
+        if not objectives:
+            return None
+        for start in (variables, 0):
+            if width - start - objectives in (0, constraints):
+                return list(range(start, start + objectives))
+        raise InputError(
+            f"{counted(width, 'value')}, but the file declares {counted(variables, 'variable')} and "
+            f"{counted(objectives, 'objective')}"
+        )
+
+    def last_snapshots(self, rows: int) -> list[slice]:
+        """The rows of each run's last one. A run goes on while its count of evaluations grows."""
+        if self.snapshots[0][1]:
+            raise InputError("it has points before its first //NFE line, which belong to no snapshot")
+        runs: list[list[tuple[int, slice]]] = []
+        ends = [start for _, start in self.snapshots[1:]] + [rows]
+        for (evaluations, start), end in zip(self.snapshots, ends, strict=True):
+            # A run may write its last snapshot twice; but equal counts alone are the results of several runs.
+            if not runs or evaluations < runs[-1][-1][0] or evaluations == runs[-1][0][0]:
+                runs.append([])
+            runs[-1].append((evaluations, slice(start, end)))
+        return [run[-1][1] for run in runs]

@@ -1,0 +1,41 @@
+"""NumPy's .npy and .npz files. Nothing is unpickled."""
+
+import io
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from moebench.core.errors import InputError
+from moebench.core.names import listed, quoted
+from moebench.readers.text import LARGEST_UNPACKED, read_bytes, require_small_archive
+
+
+def read_numpy(path: Path) -> NDArray[Any]:
+    """The array of an .npy file; or of an .npz, the one called F, or else the only one."""
+    content = read_bytes(path, LARGEST_UNPACKED)
+    try:
+        if not content.startswith((b"\x93NUMPY", b"PK")):
+            raise ValueError("it does not start as one does")
+        if content.startswith(b"PK"):
+            require_small_archive(path, content)
+        loaded = np.load(io.BytesIO(content), allow_pickle=False)
+        return loaded if isinstance(loaded, np.ndarray) else loaded[the_objectives(path, loaded.files)]
+    except InputError:
+        raise
+    except Exception as error:  # zipfile and NumPy have a dozen ways to say that bytes are wrong
+        if "allow_pickle" in str(error):
+            raise InputError(
+                f"{path}: holds Python objects, which are never unpickled; save an array of numbers"
+            ) from None
+        raise InputError(f"{path}: not a sound NumPy file ({error})") from None
+
+
+def the_objectives(path: Path, names: Sequence[str]) -> str:
+    """Which of a file's arrays holds them."""
+    if "F" in names or len(names) == 1:
+        return "F" if "F" in names else names[0]
+    found = f"holds {listed(map(quoted, names))}" if names else "holds no matrix of numbers"
+    raise InputError(f"{path}: {found}; save the objectives as F, or on their own")

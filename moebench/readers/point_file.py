@@ -1,0 +1,52 @@
+"""What a file of points holds."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from moebench.core.arrays import Matrix
+from moebench.core.names import counted
+
+
+@dataclass
+class PointFile:
+    sets: dict[int, Matrix]  # by number; an empty file has one empty set
+    skipped: int = 0  # rows with an empty objective
+    snapshots: int = 0  # earlier ones of a run, which were left out
+
+    @property
+    def points(self) -> Matrix:
+        sets = [points for points in self.sets.values() if len(points)]
+        return np.vstack(sets) if sets else np.empty((0, 0))
+
+
+def numbered(sets: Iterable[Matrix]) -> dict[int, Matrix]:
+    return dict(enumerate(sets, 1))
+
+
+def split_by_run(points: Matrix, labels: Sequence[str], every_label: Iterable[str]) -> dict[int, Matrix]:
+    """Runs keep their numbers; other labels are numbered as they come. One with no points is an empty set."""
+    rows: dict[str, list[int]] = {label: [] for label in every_label}
+    for row, label in enumerate(labels):
+        rows[label].append(row)
+    numbers = [int(match[1]) for label in rows if (match := re.fullmatch(r"([0-9]{1,15})(?:[.,]0+)?", label))]
+    sets = [points[own] for own in rows.values()]
+    return (
+        dict(sorted(zip(numbers, sets, strict=True), key=lambda item: item[0]))
+        if len(set(numbers)) == len(rows)
+        else numbered(sets)
+    )
+
+
+def remarks_on(files: Sequence[PointFile]) -> list[str]:
+    """What was left out of them, or is not there, as sentences with no full stop."""
+    skipped, snapshots = sum(file.skipped for file in files), sum(file.snapshots for file in files)
+    empty = sum(not len(points) for file in files for points in file.sets.values())
+    counts = {
+        f"Skipped {counted(skipped, 'row')} with an empty objective": skipped,
+        f"Took a run's last snapshot by NFE, and left out {counted(snapshots, 'earlier one')}": snapshots,
+        f"No points, and so no score, in {counted(empty, 'empty set')}": empty,
+    }
+    return [remark for remark, count in counts.items() if count]

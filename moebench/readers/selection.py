@@ -1,0 +1,80 @@
+"""Which of a file's columns and rows are its points."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from moebench.core.errors import InputError
+from moebench.core.names import find, quoted
+
+MOST_COLUMNS = 100_000
+
+ColumnName: TypeAlias = int | str  # a heading; or a number from 1, with −1 for the last
+
+
+@dataclass(frozen=True)
+class Selection:
+    columns: Sequence[ColumnName] | None = None
+    skip_empty: bool = False
+    split_by: ColumnName | None = None
+    # How the user gave it, so that a message offers only what can be given there.
+    given_as: Literal["flags", "keys", "reference"] = "reference"
+
+    @property
+    def named(self) -> list[str]:
+        return [column for column in (*(self.columns or ()), self.split_by) if isinstance(column, str)]
+
+    def offer(self, option: str, purpose: str) -> str:
+        """The end of a message."""
+        if self.given_as == "reference":
+            return ""
+        return (
+            f"; {purpose} with "
+            f"{'--' + option.replace('_', '-') if self.given_as == 'flags' else f'`{option}`'}"
+        )
+
+
+def parse_columns(value: object) -> list[ColumnName] | None:
+    """`7,8`, `7-10` or `cost,mass`; or a list of such, whose names may hold commas."""
+    if value is None:
+        return None
+    columns: list[ColumnName] = []
+    for part in (str(item).strip() for item in (value if isinstance(value, list) else str(value).split(","))):
+        if not re.fullmatch(r"[-0-9 ]*", part):
+            columns.append(part)
+            continue
+        match = re.fullmatch(
+            r"(-?[1-9][0-9]{0,4})|([1-9][0-9]{0,4})-([1-9][0-9]{0,4})", part.replace(" ", "")
+        )
+        if not match or (match[2] and int(match[2]) > int(match[3])) or len(columns) > MOST_COLUMNS:
+            raise InputError(
+                f"columns have names, or count from 1, as in cost,mass or 7-10; not {quoted(value)}"
+            )
+        columns += [int(match[1])] if match[1] else range(int(match[2]), int(match[3]) + 1)
+    if not columns:
+        raise InputError("columns must name or number at least one")
+    return columns
+
+
+def parse_column(value: object) -> ColumnName | None:
+    columns = parse_columns(None if value is None else [value])
+    if columns and len(columns) > 1:
+        raise InputError(f"one column tells the runs apart, not {quoted(value)}")
+    return columns[0] if columns else None
+
+
+def place_of(column: ColumnName, names: Sequence[str], width: int) -> int:
+    """From 0."""
+    if isinstance(column, int):
+        if abs(column) > width:
+            raise InputError(
+                f"column {column} is asked for, but there {'is' if width == 1 else 'are'} {width}"
+            )
+        return column - 1 if column > 0 else width + column
+    if not any(names):
+        raise InputError(f"the column {quoted(column)} is asked for, but there is no header; give its number")
+    place = find("column", column, {name: index for index, name in enumerate(names) if name})
+    if list(names).count(names[place]) > 1:
+        raise InputError(f"two columns are headed {quoted(names[place])}; give the number of one")
+    return place

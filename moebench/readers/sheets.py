@@ -1,0 +1,49 @@
+"""Excel workbooks. A cell is read as the text of its stored value; no formula is worked out."""
+
+import io
+import warnings
+from pathlib import Path
+from typing import Any
+
+from moebench.core.errors import InputError
+from moebench.core.names import quoted
+from moebench.readers.text import require_small_archive
+
+MOST_CELLS_A_SHEET = 10**7
+
+
+def is_workbook(content: bytes) -> bool:
+    return content.startswith(b"PK\x03\x04") and b"xl/workbook.xml" in content
+
+
+def read_sheet(path: Path, content: bytes) -> tuple[str, list[list[str]]]:
+    """The name and rows of the first sheet that holds anything. An empty row has no cells."""
+    import openpyxl  # slow to import
+
+    try:
+        require_small_archive(path, content)
+        with warnings.catch_warnings(action="ignore"):  # of styles and extensions that it does not know
+            book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+            sheets = {sheet.title: rows for sheet in book.worksheets if (rows := _rows(path, sheet))}
+    except InputError:
+        raise
+    except Exception as error:  # zipfile, the XML parser and openpyxl each raise several kinds
+        raise InputError(f"{path}: a damaged workbook ({type(error).__name__}: {error})") from None
+    name = next(iter(sheets), "")
+    if len(sheets) > 1:
+        warnings.warn(
+            f"{path}: only the first of its {len(sheets)} sheets is read, {quoted(name)}", stacklevel=2
+        )
+    return name, sheets.get(name, [])
+
+
+def _rows(path: Path, sheet: Any) -> list[list[str]]:
+    sheet.reset_dimensions()  # some writers state them wrongly, which would cut rows off
+    rows, width = [], 1
+    for values in sheet.iter_rows(values_only=True):
+        cells = ["" if value is None else str(value).strip() for value in values]
+        rows.append(cells if any(cells) else [])
+        width = max(width, len(rows[-1]))
+        if len(rows) * width > MOST_CELLS_A_SHEET:
+            raise InputError(f"{path}: a sheet has over {MOST_CELLS_A_SHEET:,} cells, which is the limit")
+    return [cells and cells + [""] * (width - len(cells)) for cells in rows] if any(rows) else []

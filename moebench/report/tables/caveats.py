@@ -1,0 +1,72 @@
+"""The notes that say where a table's numbers may mislead."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from moebench.analysis.ranges import UNLIKE_RANGES, swayed_by_units
+from moebench.analysis.scored import ScoredExperiment
+from moebench.analysis.summary import TableSummary
+from moebench.core.names import counted, listed
+from moebench.store.record import ExperimentRecord
+
+
+def shortfalls(scored: ScoredExperiment, summary: TableSummary) -> Iterator[str]:
+    short = [
+        f"{algorithm} on {problem} ({spent.runs} of {scored.due(problem, algorithm)})"
+        for (problem, algorithm), spent in scored.spent.items()
+        if spent.runs < scored.due(problem, algorithm)
+    ]
+    if short:
+        yield f"Incomplete: cells short of runs (failed, damaged or not yet done): {listed(short)}."
+    for column in summary.table.columns:
+        places = [(problem, name, column.label) for problem in scored.problems for name in scored.algorithms]
+        counts = {place: summary.cells[place].unavailable for place in places}
+        if cells := [
+            f"{name} on {problem} ({count})" for (problem, name, _), count in counts.items() if count
+        ]:
+            fate = "too few points; they rank last in tests" if column.is_of_fronts else "not recorded"
+            yield f"Runs whose {column.label} is not available ({fate}), left out of means: {listed(cells)}."
+        if column.measure and column.measure.name == "hv":
+            zeros = {place: int((scored.values(*place) == 0).sum()) for place in places}
+            if cells := [
+                f"{name} on {problem} ({count})" for (problem, name, _), count in zeros.items() if count
+            ]:
+                total = sum(zeros.values())
+                yield (
+                    f"{column.label} is 0 in {counted(total, 'run')} with no point inside the box: "
+                    f"{listed(cells)}."
+                )
+
+
+def cautions(record: ExperimentRecord) -> Iterator[str]:
+    places = defaultdict(list)
+    for cell in record.cells:
+        for caution in cell.cautions:
+            places[caution].append(f"{cell.algorithm} on {cell.problem}")
+    for problem in record.problems:
+        for caution in problem.cautions:
+            places[caution].append(problem.label)
+    return (f"{caution}: {listed(cells)}." for caution, cells in places.items())
+
+
+def mixed_versions(scored: ScoredExperiment) -> Iterator[str]:
+    if mixed := scored.versions.mixed:
+        versions = "; ".join(f"{name} {' and '.join(found)}" for name, found in mixed.items())
+        yield (
+            f"The runs were made under different versions ({versions}); `moebench run --force` repeats "
+            "them all."
+        )
+
+
+def unlike_ranges(scored: ScoredExperiment, summary: TableSummary) -> Iterator[str]:
+    names = swayed_by_units(column.measure for column in summary.table.columns if column.measure)
+    ratios = scored.range_ratios.items()
+    if names and (problems := [f"{name} ({fold(ratio)})" for name, ratio in ratios if ratio > UNLIKE_RANGES]):
+        yield (
+            f"The objectives' ranges differ widely on {listed(problems)}, so the widest decides "
+            f"{', '.join(names)} there. `normalize: true` weighs them alike."
+        )
+
+
+def fold(ratio: float) -> str:
+    return f"{float(f'{ratio:.2g}'):,.0f}-fold" if ratio < 1e7 else f"{ratio:.0e}-fold"
