@@ -58,7 +58,7 @@ def test_every_key_operator_and_indicator_is_documented():
         for key in section.model_fields
     }
     for names, text in (
-        (keys, text_of("docs/config.md") + text_of("docs/reports.md")),
+        (keys | {"skip_empty", "split_by"}, text_of("docs/config.md") + text_of("docs/reports.md")),
         (moebench.operators.__all__, text_of("docs/own-study.md")),
         (INDICATORS, text_of("docs/indicators.md")),
     ):

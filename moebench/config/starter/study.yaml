@@ -12,7 +12,7 @@ problems: # `moebench list problems`
   - ZDT1
   - {name: DTLZ2, objectives: 3}
   - name: "my_problem.py:problem"
-    label: Beam
+    label: Beam # if it reads files, list them under `data:`, so that an edit of one reruns it
     front: pooled # no true front is known, so score against the best points of all runs
 
 tables: # `moebench list indicators`
