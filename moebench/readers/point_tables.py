@@ -13,7 +13,7 @@ import numpy as np
 
 from moebench.core.arrays import Matrix
 from moebench.core.errors import InputError
-from moebench.core.names import counted
+from moebench.core.names import counted, plain
 from moebench.readers.dialect import SPACE
 from moebench.readers.headers import is_bare_pandas_header, names_over, objectives_under, starts_with_word
 from moebench.readers.moea_framework import Declarations
@@ -101,7 +101,7 @@ class _Reader:
     def _is_heading(self, row: FileRow) -> bool:
         """A row that starts with a name is no heading, if the wanted columns hold numbers."""
         cells, columns = row.filled, self.selection.columns
-        if len(self.headings) >= MOST_TITLE_LINES:
+        if len(self.headings) >= MOST_TITLE_LINES or self._has_named_header():
             return False
         if is_bare_pandas_header(cells):
             return True
@@ -114,10 +114,14 @@ class _Reader:
             return starts_with_word(cells) and not (names and any(map(looks_numeric, cells)))
         if not columns and self.selection.split_by and names:
             wanted = cells[1:]  # a run may have a name
-        if names and wanted and all(map(is_missing, wanted)):
-            return False
+        if names and (any(map(looks_numeric, wanted or cells)) or all(map(is_missing, wanted or cells))):
+            return False  # under a header, so a row of points, even if a damaged one
         is_title = not names and not any(map(looks_numeric, wanted))
         return starts_with_word(cells) and (is_title or starts_with_word(wanted or cells))
+
+    def _has_named_header(self) -> bool:
+        asked = set(map(plain, self.selection.named))
+        return bool(asked and self.headings) and asked <= set(map(plain, self.headings[-1].cells))
 
     def _names(self, first: FileRow) -> list[str]:
         above = self.headings or (self.comments if self.selection.named else [])
@@ -188,10 +192,8 @@ class _Reader:
 
     def _empty(self) -> PointFile:
         """A lone header such as `f1,f2` is an empty set; any other text is the wrong file."""
-        names, asked = self.headings[-1].filled if self.headings else [], self.selection.named
-        is_header = _OBJECTIVE_NAMES.fullmatch(" ".join(filter(None, names))) or (
-            asked and set(asked) <= set(names)
-        )
+        names = self.headings[-1].filled if self.headings else []
+        is_header = _OBJECTIVE_NAMES.fullmatch(" ".join(filter(None, names))) or self._has_named_header()
         if names and not is_header:
             raise InputError(f"{self.path}, line {self.headings[0].line}: text, and no row of numbers")
         return PointFile({1: np.empty((0, 0))}, self.skipped)

@@ -6,6 +6,7 @@ import gzip
 import io
 import lzma
 import re
+import warnings
 import zipfile
 import zlib
 from collections.abc import Callable
@@ -68,12 +69,17 @@ def decoded(path: Path, content: bytes) -> str:
             f"{path}: an archive, or a kind of spreadsheet that is not read; save it as CSV or text"
         )
     try:
-        text = content.decode(_encoding(content))
+        text = content.decode(encoding := _encoding(content))
     except UnicodeDecodeError as error:
         line = content.count(b"\n", 0, error.start) + 1
         raise InputError(
             f"{path}, line {line}: not text in UTF-8, UTF-16 or Windows-1252 throughout"
         ) from None
+    # Western words have a few accents; a run of them is another script, in another code page.
+    if encoding == "cp1252" and (garbled := re.search(r"[^\x00-\x7f]{4,20}", text)):
+        warnings.warn(
+            f"{path}: read as Windows-1252, which gives {garbled[0]!r}; save it as UTF-8", stacklevel=2
+        )
     text = re.sub(r"\r{1,2}\n|\r", "\n", text.replace("\ufeff", "").removesuffix("\x1a"))
     if control := re.search(r"[\x00-\x08\x0e-\x1f]", text):
         line = text.count("\n", 0, control.start()) + 1

@@ -110,3 +110,8 @@ def test_a_direction_is_known_by_a_whole_name_or_asked_for(tmp_path):
     with pytest.raises(InputError, match="higher or lower better for 'HVR'"):
         is_higher_better("HVR", {})
     assert is_higher_better("HVR", read_directions(saved(tmp_path, "MetricName,Maximize\nHVR,True\n")))
+
+
+def test_another_script_in_a_legacy_code_page_is_not_garbled_in_silence(tmp_path):
+    with pytest.warns(UserWarning, match="read as Windows-1252.*save it as UTF-8"):
+        read_summary(saved(tmp_path, SUMMARY.replace("Fé", "Задача").encode("cp1251")))
