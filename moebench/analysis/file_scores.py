@@ -17,7 +17,7 @@ from moebench.core.parameters import ParameterError
 from moebench.indicators import find_indicator
 from moebench.indicators.measure import Measure
 from moebench.readers.point_file import remarks_on
-from moebench.readers.points import read_points, read_reference, remarks_on_reference
+from moebench.readers.points import read_points, read_reference
 from moebench.readers.selection import Selection
 
 
@@ -66,8 +66,8 @@ def score_files(
 ) -> ScoredFiles:
     """Points are scored as they stand, dominated ones too. A problem takes its objectives from the file."""
     scored = ScoredFiles(measures)
-    given = read_reference(reference_file, Selection()) if reference_file else None
-    for remark in [] if given is None else remarks_on_reference(given):
+    given, remarks = read_reference(reference_file, Selection()) if reference_file else (None, [])
+    for remark in remarks:
         scored.remarks[remark].append(str(reference_file))
     sets: list[tuple[Path, int, Matrix]] = []
     for path in paths:

@@ -72,14 +72,13 @@ def attach_front(problem: PlannedProblem, document: Document) -> None:
         if entry and entry.pooled:
             record.front = "pooled"
         elif entry and entry.file:
-            problem.front = _from_file(entry, document.folder_of(place), record.objectives)
+            problem.front, record.cautions = _from_file(entry, document.folder_of(place), record.objectives)
             record.front, record.front_file = "file", Path(entry.file).name
         elif problem.resolved and (entry or problem.resolved.problem.has_front):
             problem.front, record.front = _true_front(entry, problem.resolved.problem), "true"
+            record.cautions = remarks_on_reference(problem.front) if problem.resolved.code else []
     if problem.front is not None:
         record.front_digest = digest_points(problem.front)
-        if record.front == "file" or (problem.resolved and problem.resolved.code):
-            record.cautions = remarks_on_reference(problem.front)
 
 
 def _plan_problem(
@@ -108,14 +107,14 @@ def _plan_problem(
     return PlannedProblem(entry, place, label, record, resolved)
 
 
-def _from_file(entry: FrontEntry, folder: Path, objectives: int) -> Matrix:
-    front = read_reference(folder / str(entry.file), Selection(parse_columns(entry.columns)))
+def _from_file(entry: FrontEntry, folder: Path, objectives: int) -> tuple[Matrix, list[str]]:
+    front, remarks = read_reference(folder / str(entry.file), Selection(parse_columns(entry.columns)))
     if front.shape[1] != objectives:
         raise InputError(
             f"{entry.file} has {counted(front.shape[1], 'column')}, but the problem has {objectives} "
             "objectives"
         )
-    return front
+    return front, remarks
 
 
 def _true_front(entry: FrontEntry | None, problem: Problem) -> Matrix:

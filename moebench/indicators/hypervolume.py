@@ -25,7 +25,7 @@ PRACTICAL_POINTS = {
     15: 20,
 }
 PRACTICAL_BEYOND = 12
-MOST_OBJECTIVES = 31  # of moocore's exact hypervolume
+MOST_EXACT_OBJECTIVES, MOST_OBJECTIVES = 31, 255  # moocore's limits, on hypervolume and on dominance
 
 
 class Estimate(NamedTuple):
@@ -87,7 +87,7 @@ def require_practical(points: int, objectives: int) -> None:
 
 
 def _most_points(objectives: int) -> int:
-    return PRACTICAL_POINTS.get(objectives, PRACTICAL_BEYOND if objectives <= MOST_OBJECTIVES else 0)
+    return PRACTICAL_POINTS.get(objectives, PRACTICAL_BEYOND if objectives <= MOST_EXACT_OBJECTIVES else 0)
 
 
 def default_reference_point(reference: Matrix) -> Vector:

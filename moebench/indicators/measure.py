@@ -13,6 +13,7 @@ from moebench.core.names import counted
 from moebench.core.parameters import NonNegative, Parameter, parameters_of, resolve
 from moebench.indicators import INDICATORS, Indicator, find_indicator
 from moebench.indicators.hypervolume import (
+    MOST_OBJECTIVES,
     Estimate,
     contributing,
     default_reference_point,
@@ -96,6 +97,10 @@ class Measure:
             count = len(self.reference_point)
             raise InputError(
                 f"the reference point has {counted(count, 'value')}, but there are {objectives} objectives"
+            )
+        if self.name == "hv" and objectives > MOST_OBJECTIVES:
+            raise InputError(
+                f"hv takes at most {MOST_OBJECTIVES} objectives, not {objectives}; is a point a column?"
             )
         if self.exact:
             require_practical(points, objectives)

@@ -1,58 +1,73 @@
 """What separates the cells of a text file.
 
-A separator is what cuts numbers out of a line. Each of the first lines votes for the mark that cuts the most
-out of it, with that many votes; white space gets the vote of a line that no mark cuts. Titles, headers and
-text cells hold few numbers, and so have little say, whatever signs are in them.
+A separator must cut numbers out of most rows. Of those that do, the best is the one that leaves nothing but
+numbers; failing that, one under which a header fits the rows; failing that, the rarest in text.
 """
 
 import re
-from collections import Counter
 from collections.abc import Iterable
 from itertools import islice
+from typing import NamedTuple
 
-from moebench.readers.numbers import looks_numeric
+from moebench.readers.numbers import is_missing, looks_numeric
 
-MARKS = "\t;|,"  # a tie goes to the first; the comma is last, since it may be a decimal one
 SPACE = " "  # any run of white space
 SAMPLE = 200  # lines
 
 
+class _Reading(NamedTuple):
+    """What one separator makes of the first lines."""
+
+    rows: int  # the lines that it cuts numbers out of
+    numeric_rows: int  # those that are nothing but numbers, if most are
+    has_header: bool
+
+
 def separator_of(lines: Iterable[str], spaces: bool = True) -> str:
     """`lines` has no comments. Without `spaces`, white space is only ever part of a cell."""
-    sample = [_unquoted(line) for line in islice(filter(str.strip, lines), SAMPLE)]
+    sample = [_masked(line) for line in islice(filter(str.strip, lines), SAMPLE)]
     if sample and (hint := re.fullmatch(r"sep=([\t;|,])", sample[0])):  # Excel's
         return hint[1]
-    votes: Counter[str] = Counter()
-    for line in sample:
-        separator = _choice(line, spaces)
-        votes[separator] += _numbers(line, separator)
-    if not any(votes.values()):  # a table of words
-        return max(MARKS, key=lambda mark: sum(mark in line for line in sample))
-    winner = max([*MARKS, SPACE], key=votes.__getitem__)
-    return SPACE if spaces and winner == "\t" and _tabs_only_align(sample) else winner
+    last = " ," if _commas_only_join_numbers(sample) else ", "
+    candidates = [mark for mark in f"\t;|{last}" if spaces or mark != SPACE]
+    for least in (2, 1) if spaces else (1,):  # a point has two numbers, and a title often has one
+        readings = {mark: _read(sample, mark, least) for mark in candidates}
+        if most := max(reading.rows for reading in readings.values()):
+            fit = [mark for mark in candidates if 2 * readings[mark].rows >= most]
+            best = max(fit, key=lambda mark: (readings[mark].numeric_rows, readings[mark].has_header))
+            return SPACE if spaces and best == "\t" and _tabs_only_align(sample) else best
+    return max("\t;|,", key=lambda mark: sum(mark in line for line in sample))  # a table of words
 
 
-def _choice(line: str, spaces: bool) -> str:
-    mark = max(MARKS, key=lambda mark: _numbers(line, mark))
-    words = line.split()
-    # In `0,5 0,7` every comma is inside a number, and in `1 2<tab>3` the tab is one space among others.
-    is_decimal = mark == "," and len(words) > 1 and all(_is_number(word) for word in words if "," in word)
-    is_a_space = mark == "\t" and all(map(_is_number, words)) and len(words) > _numbers(line, mark)
-    return SPACE if spaces and (is_decimal or is_a_space or not _numbers(line, mark)) else mark
-
-
-def _numbers(line: str, separator: str) -> int:
-    cells = line.split() if separator == SPACE else line.split(separator) if separator in line else []
-    return sum(_is_number(cell.strip()) for cell in cells)
+def _read(sample: list[str], separator: str, least: int) -> _Reading:
+    lines = [
+        line.split() if separator == SPACE else [cell.strip() for cell in line.split(separator)]
+        for line in sample
+    ]
+    rows = [cells for cells in lines if len(cells) > 1 and sum(map(_is_number, cells)) >= least]
+    if not rows:
+        return _Reading(0, 0, False)
+    numeric = sum(all(_is_number(cell) or is_missing(cell) for cell in cells) for cells in rows)
+    has_header = any(len(cells) == len(rows[0]) for cells in lines[: lines.index(rows[0])])
+    return _Reading(len(rows), numeric if 2 * numeric > len(rows) else 0, has_header)
 
 
 def _is_number(cell: str) -> bool:
     return looks_numeric(cell) and cell[0] != ","
 
 
-def _unquoted(line: str) -> str:
-    """What is in quotes holds no separator."""
-    return re.sub(r'"([^"]*)"', lambda quoted: "0" if _is_number(quoted[1].strip()) else "x", line)
+def _masked(line: str) -> str:
+    """What is in quotes or in brackets holds no separator."""
+    line = re.sub(r'"([^"]*)"', lambda quoted: "0" if _is_number(quoted[1].strip()) else "x", line)
+    return re.sub(r"\[[^][\t;|]*\]|\([^()\t;|]*\)", "x", line)
+
+
+def _commas_only_join_numbers(lines: list[str]) -> bool:
+    """In the last line, as in `0,5 0,7 steel` and `3,1,2 0.5 0.7`, where white space is the separator."""
+    words = lines[-1].split() if lines else []
+    return len(words) > 1 and all(
+        _is_number(part) for word in words if "," in word for part in word.split(",")
+    )
 
 
 def _tabs_only_align(lines: list[str]) -> bool:

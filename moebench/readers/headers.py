@@ -1,32 +1,118 @@
-"""Telling a title or a header from a row of points, and which columns it says are the objectives."""
+"""The top of a table of points: where they start, their header, and which columns are objectives."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
+from itertools import takewhile
+from typing import NamedTuple
 
 from moebench.core.errors import InputError
 from moebench.core.names import plain, quoted
 from moebench.readers.numbers import is_missing, looks_numeric
 from moebench.readers.rows import FileRow
-from moebench.readers.selection import Selection
+from moebench.readers.selection import Selection, place_of
 
 _INDEX = ("", "unnamed: 0")  # pandas' and R's heading for row numbers, and pandas' once it has read its own
-_COUNTERS = {
-    "index",
-    "id",
-    "row",
-    "no",
-    "number",
-    "run",
-    "seed",
-    "trial",
-    "set",
-    "gen",
-    "generation",
-    "iteration",
-}
+_RUNS = ("run", "seed", "trial")
+_COUNTERS = (*_RUNS, "index", "id", "row", "no", "number", "set", "gen", "generation", "iteration")
+_VARIABLE = re.compile(r"(x|var|variable|dec)_?\d+|params_.*")
+_OBJECTIVE = re.compile(r"(f|obj|objective|values)_?\d+")
 
 
-def starts_with_word(cells: Sequence[str]) -> bool:
+class Top(NamedTuple):
+    start: int  # the first row of points, among the rows given; past them, if there is none
+    header: FileRow | None
+    names: list[str]  # a name for each column, or none
+
+
+def find_top(rows: Sequence[FileRow], selection: Selection) -> Top:
+    """From a file's first rows, with no comment or blank one among them.
+
+    The header is a row of words that fits the points under it. What stands above it is a title, whatever it
+    holds. What stands under it and holds a number is a point, even if a damaged one.
+    """
+    asked = set(map(plain, selection.named))
+    named = [place for place, row in enumerate(rows) if asked and asked <= set(map(plain, row.cells))]
+    numbered = [place for place in range(len(rows)) if _is_numbered_header(rows, place)]
+    above = min(named or numbered, default=-1) + 1
+    first = next((place for place in range(above, len(rows)) if _is_point(rows[place], selection)), len(rows))
+    if first == len(rows):  # no sound point; an unsound one may still show where the header is
+        first = next(
+            (place for place in range(len(rows) - 1, above - 1, -1) if not _is_words(rows[place])), first
+        )
+    if first == len(rows):
+        return Top(first, rows[above - 1] if rows else None, [])
+    headers = [above - 1] if above else [place for place in range(first) if _is_words(rows[place])]
+    for place in reversed(headers):
+        if names := names_over(rows[place], rows[first]):
+            start = next(later for later in range(place + 1, first + 1) if not _is_words(rows[later]))
+            return Top(start, rows[place], names)
+    is_title = [_starts_with_word(row.filled) and not _is_damaged(row, rows[first]) for row in rows[:first]]
+    return Top([*is_title, False].index(False), None, [])
+
+
+def names_over(header: FileRow, first: FileRow) -> list[str]:
+    """A name for each column of the first row, if the header has as many. R gives its row names none."""
+    names = header.filled
+    quotes_text_only = first.text.startswith('"') and first.text.count('"') < 2 * len(first.filled)
+    if len(names) == len(first.filled) - 1 and header.text.startswith('"') and quotes_text_only:
+        return ["", *names]
+    return names if len(first.filled) <= len(names) <= len(first.cells) else []
+
+
+def objectives_under(
+    names: Sequence[str], first: FileRow, run: int | None, selection: Selection
+) -> list[int]:
+    """With no columns chosen: all but the run's and any row numbers, in the order of `f1`, `f2`, ..."""
+    words = {place: name.casefold() for place, name in enumerate(names) if place != run}
+    for place in list(
+        takewhile(lambda place: words[place] in _INDEX and _is_label(first.cells[place]), words)
+    ):
+        del words[place]
+    choose = selection.offer("columns", "choose the objectives")
+    for place, word in words.items():
+        counts = word in (_COUNTERS if place == min(words) else _RUNS) and _is_label(first.cells[place])
+        if counts or word in _INDEX:
+            split = selection.offer("split_by", "or tell runs apart") * (word in _RUNS)
+            raise InputError(
+                f"column {place + 1} ({quoted(names[place])}) seems to number the rows or the "
+                f"runs{choose}{split}"
+            )
+    variables, objectives = (
+        [word for word in words.values() if kind.fullmatch(word)] for kind in (_VARIABLE, _OBJECTIVE)
+    )
+    has_numbers = all(looks_numeric(first.cells[place]) for place in words)  # text gets a message of its own
+    if has_numbers and (0 < len(variables) < len(words) or 1 < len(objectives) < len(words)):
+        raise InputError(f"the header names other columns beside the objectives{choose}")
+    series = {
+        place: match for place, word in words.items() if (match := re.fullmatch(r"(\D+)(\d{1,6})", word))
+    }
+    if len(series) == len(words) and len({match[1] for match in series.values()}) == 1:
+        return sorted(series, key=lambda place: int(series[place][2]))
+    return list(words)
+
+
+def _is_point(row: FileRow, selection: Selection) -> bool:
+    """As far as can be told with no header: the columns that may be objectives hold numbers, or nothing."""
+    cells = row.filled
+    numbered = [column for column in selection.columns or () if isinstance(column, int)]
+    if numbered and max(map(abs, numbered)) <= len(row.cells):
+        cells = [
+            row.cells[place_of(column, [], len(cells) if column < 0 else len(row.cells))]
+            for column in numbered
+            if -column <= len(cells)
+        ]
+    elif selection.columns or selection.split_by is not None:
+        return sum(map(looks_numeric, cells)) > 1 or (
+            len(cells) > 1 and bool(selection.named) and not _is_words(row)
+        )
+    return any(map(looks_numeric, cells)) and all(looks_numeric(cell) or is_missing(cell) for cell in cells)
+
+
+def _is_words(row: FileRow) -> bool:
+    return _starts_with_word(row.filled) and not any(map(looks_numeric, row.cells))
+
+
+def _starts_with_word(cells: Sequence[str]) -> bool:
     """As a title or a header does. A spreadsheet's error value is no word, nor is a missing one."""
     present = [cell for cell in cells if not is_missing(cell)]
     if not present:
@@ -37,51 +123,27 @@ def starts_with_word(cells: Sequence[str]) -> bool:
     )
 
 
-def is_bare_pandas_header(cells: Sequence[str]) -> bool:
-    return len(cells) > 1 and list(cells) == ["", *map(str, range(len(cells) - 1))]
+def _is_damaged(row: FileRow, point: FileRow) -> bool:
+    """A title may hold a count, but one as wide as a point, with a measurement in it, was a point."""
+    return len(row.filled) == len(point.filled) and not all(map(_is_label, row.cells))
 
 
-def names_over(heading: FileRow | None, first: FileRow) -> list[str]:
-    """A name for each column of the first row, if the line above it has as many; R leaves out the first."""
-    if heading is None:
-        return []
-    names = heading.filled
-    if (
-        len(names) == len(first.filled) - 1
-        and all(row.text.startswith('"') for row in (heading, first))
-        and not first.text.rstrip().endswith('"')
+def _is_numbered_header(rows: Sequence[FileRow], place: int) -> bool:
+    """pandas heads unnamed columns 0, 1, ...; an empty corner, or a word above a number, gives it away."""
+    row, below = rows[place], rows[place + 1].cells if rows[place + 1 :] else []
+    if not counts_from_zero(row) or any(
+        len(title.filled) >= len(row.filled) and not _starts_with_word(title.filled) for title in rows[:place]
     ):
-        return ["", *names]
-    return names if len(first.filled) <= len(names) <= len(first.cells) else []
+        return False
+    has_word = any(
+        _starts_with_word([top]) and looks_numeric(cell) for top, cell in zip(row.cells, below, strict=False)
+    )
+    return has_word or (row.cells[0] == "" and bool("".join(below[:1]) or not below))
 
 
-def objectives_under(
-    names: Sequence[str], first: FileRow, others: Collection[int], selection: Selection
-) -> list[int]:
-    """With no columns chosen: all but `others` and any row numbers, in the order of `f1`, `f2`, ..."""
-    places = [place for place in range(len(names)) if place not in others]
-    while places and names[places[0]].casefold() in _INDEX and _is_label(first.cells[places[0]]):
-        del places[0]
-    choose = selection.offer("columns", "choose the objectives")
-    for place in places:
-        if names[place].casefold() in (*_COUNTERS, *_INDEX) and (
-            place == places[0] or first.cells[place].isdigit()
-        ):
-            split = selection.offer("split_by", "or tell runs apart") * (
-                names[place].casefold() in ("run", "seed", "set")
-            )
-            raise InputError(
-                f"column {place + 1} ({quoted(names[place])}) seems to number the rows or the "
-                f"runs{choose}{split}"
-            )
-    series = [re.fullmatch(r"(\D+)(\d{1,6})", names[place].casefold()) for place in places]
-    stems = {plain(name[1]) for name in series if name}
-    if stems & {"x", "var", "variable", "dec", "params"} and len(stems) > 1:
-        raise InputError(f"the header names variables beside the objectives{choose}")
-    numbers = [int(name[2]) for name in series if name]
-    if len(numbers) == len(places) and len(stems) == 1:
-        return [place for _, place in sorted(zip(numbers, places, strict=True))]
-    return places
+def counts_from_zero(row: FileRow) -> bool:
+    numbers = list(filter(looks_numeric, row.cells))
+    return len(numbers) > 1 and numbers == list(map(str, range(len(numbers))))
 
 
 def _is_label(cell: str) -> bool:

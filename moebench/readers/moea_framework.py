@@ -1,5 +1,6 @@
 """What the comments of the MOEA Framework and of Borg say about the rows under them."""
 
+import itertools
 import re
 from dataclasses import dataclass, field
 
@@ -9,6 +10,7 @@ from moebench.core.names import counted
 _COUNT = re.compile(r"#\s*(?:NumberOf)?(Variables|Objectives|Constraints)\s*=\s*([0-9]{1,6})\b.*")
 _MAXIMIZED = re.compile(r"#\s*Objective\.([0-9]+)\.Definition\s*=\s*[\w.]*Maximize\b.*")
 _SNAPSHOT = re.compile(r"//\s*NFE\s*=\s*([0-9]{1,18})\b.*")
+SAME_BUDGET = 1.05  # counts this close are the ends of several runs, each a little past one budget
 
 
 @dataclass
@@ -44,13 +46,16 @@ class Declarations:
 
     def last_snapshots(self, rows: int) -> list[slice]:
         """The rows of each run's last one. A run goes on while its count of evaluations grows."""
-        if self.snapshots[0][1]:
-            raise InputError("it has points before its first //NFE line, which belong to no snapshot")
+        counts, marks = zip(*self.snapshots, strict=True)
+        if marks[0] and marks[-1] < rows:
+            raise InputError("it has points both before its first //NFE line and after its last")
+        blocks = [slice(*ends) for ends in itertools.pairwise([0, *marks] if marks[0] else [*marks, rows])]
+        if max(counts) <= SAME_BUDGET * min(counts):
+            return blocks
         runs: list[list[tuple[int, slice]]] = []
-        ends = [start for _, start in self.snapshots[1:]] + [rows]
-        for (evaluations, start), end in zip(self.snapshots, ends, strict=True):
+        for evaluations, block in zip(counts, blocks, strict=True):
             # A run may write its last snapshot twice; but equal counts alone are the results of several runs.
             if not runs or evaluations < runs[-1][-1][0] or evaluations == runs[-1][0][0]:
                 runs.append([])
-            runs[-1].append((evaluations, slice(start, end)))
+            runs[-1].append((evaluations, block))
         return [run[-1][1] for run in runs]

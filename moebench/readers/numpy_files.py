@@ -35,7 +35,7 @@ def read_numpy(path: Path) -> NDArray[Any]:
 
 def the_objectives(path: Path, names: Sequence[str]) -> str:
     """Which of a file's arrays holds them."""
-    if "F" in names or len(names) == 1:
+    if "F" in names or (len(names) == 1 and names[0] not in ("X", "PopDec")):  # those are variables
         return "F" if "F" in names else names[0]
     found = f"holds {listed(map(quoted, names))}" if names else "holds no matrix of numbers"
     raise InputError(f"{path}: {found}; save the objectives as F, or on their own")

@@ -44,9 +44,17 @@ def remarks_on(files: Sequence[PointFile]) -> list[str]:
     """What was left out of them, or is not there, as sentences with no full stop."""
     skipped, snapshots = sum(file.skipped for file in files), sum(file.snapshots for file in files)
     empty = sum(not len(points) for file in files for points in file.sets.values())
+    turned = sum(
+        points.shape[1] > max(len(points), 20) and len(points) > 1
+        for file in files
+        for points in file.sets.values()
+    )
     counts = {
         f"Skipped {counted(skipped, 'row')} with an empty objective": skipped,
         f"Took a run's last snapshot by NFE, and left out {counted(snapshots, 'earlier one')}": snapshots,
         f"No points, and so no score, in {counted(empty, 'empty set')}": empty,
+        (
+            "More objectives than points; each row was taken for a point, so see that it is not transposed"
+        ): turned,
     }
     return [remark for remark, count in counts.items() if count]

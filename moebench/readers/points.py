@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from moebench.core.arrays import Matrix
 from moebench.core.errors import InputError
 from moebench.core.names import counted
+from moebench.indicators.hypervolume import MOST_OBJECTIVES
 from moebench.readers.matlab import read_matlab
 from moebench.readers.numpy_files import read_numpy
 from moebench.readers.point_file import PointFile, split_by_run
@@ -30,20 +31,22 @@ def read_points(path: Path, selection: Selection) -> PointFile:
         raise InputError(f"{path}: {error}") from None
 
 
-def read_reference(path: Path, selection: Selection) -> Matrix:
-    """All the points of a file, as one reference front."""
-    points = read_points(path, selection).points
+def read_reference(path: Path, selection: Selection) -> tuple[Matrix, list[str]]:
+    """All the points of a file, as one reference front; and remarks on it."""
+    file = read_points(path, selection)
+    points = np.ascontiguousarray(file.points)
     if not len(points):
         raise InputError(f"{path}: holds no points")
-    return np.ascontiguousarray(points)
+    snapshots = (
+        ["The reference front is only the last snapshot of each run in its file"] if file.snapshots else []
+    )
+    return points, snapshots + remarks_on_reference(points)
 
 
 def remarks_on_reference(reference: Matrix) -> list[str]:
-    dominated = (
-        len(reference) - int(moocore.is_nondominated(reference, keep_weakly=True).sum())
-        if reference.shape[1] > 1
-        else 0
-    )
+    if not 2 <= reference.shape[1] <= MOST_OBJECTIVES:
+        return []
+    dominated = int((~moocore.is_nondominated(reference, keep_weakly=True)).sum())
     return (
         [f"The reference front has {counted(dominated, 'dominated point')}, and is used as it stands"]
         if dominated

@@ -23,8 +23,12 @@ def read_sheet(path: Path, content: bytes) -> tuple[str, list[list[str]]]:
     try:
         require_small_archive(path, content)
         with warnings.catch_warnings(action="ignore"):  # of styles and extensions that it does not know
-            book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-            sheets = {sheet.title: rows for sheet in book.worksheets if (rows := _rows(path, sheet))}
+            books = [
+                openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=saved)
+                for saved in (True, False)
+            ]
+            pairs = zip(*(book.worksheets for book in books), strict=True)
+            sheets = {saved.title: rows for saved, typed in pairs if (rows := _rows(path, saved, typed))}
     except InputError:
         raise
     except Exception as error:  # zipfile, the XML parser and openpyxl each raise several kinds
@@ -37,11 +41,16 @@ def read_sheet(path: Path, content: bytes) -> tuple[str, list[list[str]]]:
     return name, sheets.get(name, [])
 
 
-def _rows(path: Path, sheet: Any) -> list[list[str]]:
-    sheet.reset_dimensions()  # some writers state them wrongly, which would cut rows off
+def _rows(path: Path, saved: Any, typed: Any) -> list[list[str]]:
+    """`typed` is the same sheet with its formulas, so that one with no saved value is no blank."""
+    for sheet in (saved, typed):
+        sheet.reset_dimensions()  # some writers state them wrongly, which would cut rows off
     rows, width = [], 1
-    for values in sheet.iter_rows(values_only=True):
-        cells = ["" if value is None else str(value).strip() for value in values]
+    for values, entries in zip(saved.values, typed.values, strict=True):
+        cells = [
+            str(value).strip() if value is not None else "#N/A" * (entry is not None)
+            for value, entry in zip(values, entries, strict=True)
+        ]
         rows.append(cells if any(cells) else [])
         width = max(width, len(rows[-1]))
         if len(rows) * width > MOST_CELLS_A_SHEET:

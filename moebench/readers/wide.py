@@ -13,19 +13,25 @@ from moebench.core.names import counted, listed, plain, quoted
 from moebench.readers.named_columns import require_label, unguarded
 from moebench.readers.numbers import NUMBER, NumberReader, is_missing
 from moebench.readers.rows import FileRow, is_comment, read_table
-from moebench.readers.summaries import Score
+from moebench.readers.summaries import Score, known_direction
 
 # As PlatEMO exports them, a deviation and a mark may follow the value.
 _VALUE = re.compile(
-    rf"(?P<value>−?{NUMBER.pattern}|nan) *(\(.*\)|(±|\+/-) *\S+)? *[+\-−=≈~*†‡]?", re.IGNORECASE
+    rf"(?P<value>{NUMBER.pattern}|nan) *(\(.*\)|(±|\+/-) *\S+)? *[+\-−=≈~*†‡]?", re.IGNORECASE
 )
-_SIZES = {"m", "d", "n", "fe", "objectives", "variables", "obj"}  # columns that belong to the problem's name
+# Columns that belong to the problem's name.
+_SIZES = re.compile(r"[mdn]|fe|(n|num)?(obj(ective)?|var(iable)?|dim(ension)?)s?")
 _CORNERS = {"problem", "problems", "instance", "instances", "function", "dataset"}
 _TRANSPOSED = {"algorithm", "algorithms", "method", "methods"}
 _TOTALS = re.compile(
-    r"(mean|average|avg\.?|median|total|sum|overall|friedman|wins?|best)?[ "
-    r"_-]?(rank(s|ing)?)?|[+\-−=≈~wtl](\s*/\s*[+\-−=≈~wtl]){2}",
+    r"#? ?(mean|average|avg|median|std|total|sum|overall|friedman|wins?|best|rank(s|ing)?|p[ "
+    r"_-]?value)(\.|[ _-].*)?"
+    r"|[+\-−=≈~wtl](\s*/\s*[+\-−=≈~wtl]){2}",
     re.IGNORECASE,
+)
+_NEITHER = (
+    "neither a long table, with columns for the algorithm, problem, indicator, run and value, "
+    "nor a wide one, with problems down and algorithms across"
 )
 
 
@@ -42,18 +48,16 @@ class WideTable:
 def read_wide(path: Path) -> WideTable:
     table = read_table(path, spaces=False)
     rows = [row for row in table.rows if row.filled and not (is_comment(row.text) and len(row.filled) < 3)]
-    start = next((index for index, row in enumerate(rows) if _holds_values(row)), 0)
-    if start == 0:
-        raise InputError(
-            f"{path}: neither a long table, with columns for the algorithm, problem, indicator, run "
-            "and value, "
-            "nor a wide one, with problems down and algorithms across"
-        )
-    header, body = rows[start - 1], rows[start:]
-    margin = min(next(index for index, cell in enumerate(row.cells) if cell) for row in (header, *body))
+    start, margin = _find_header(path, rows)
+    header, body = rows[start], rows[start + 1 :]
     heads = dict(list(enumerate(header.filled))[margin + 1 :])
-    sizes = dict(takewhile(lambda head: plain(head[1]) in _SIZES and len(heads) > 3, heads.items()))
+    sizes = dict(takewhile(lambda head: _is_size(*head, body), list(heads.items())[:-2]))
     across = {index: _label(path, header, name) for index, name in heads.items() if index not in sizes}
+    for name in across.values():
+        if plain(name) in ("run", "seed") or known_direction(name, {}) is not None:
+            raise InputError(
+                f"{path}, line {header.line}: {quoted(name)} heads a column, so this is {_NEITHER}"
+            )
     down = _label_rows(path, body, margin, sizes, len(header.filled))
     totals = [name for name in (*down, *across.values()) if _TOTALS.fullmatch(name)]
     if twice := [name for name, count in Counter(map(str.casefold, across.values())).items() if count > 1]:
@@ -71,16 +75,38 @@ def read_wide(path: Path) -> WideTable:
     corner = header.cells[margin]
     if plain(corner) in _TRANSPOSED:
         values = {(name, label): value for (label, name), value in values.items()}
-    titles = [cell for row in rows[: start - 1] for cell in row.filled]
+    titles = [cell for row in rows[:start] for cell in row.filled]
     remarks = [f"Left out, as totals: {listed(totals)}."] if totals else []
     return WideTable(values, list(filter(None, [corner, *titles, table.sheet])), remarks)
 
 
-def _holds_values(row: FileRow) -> bool:
-    """A header may be of numbers too, such as population sizes, if its corner says that it is one."""
-    first, *others = filter(None, row.cells)
-    has_value = any(_VALUE.fullmatch(cell) or _is_blank(cell) for cell in others)
-    return has_value and len(row.cells) > 2 and plain(first) not in _CORNERS | _TRANSPOSED
+def _find_header(path: Path, rows: list[FileRow]) -> tuple[int, int]:
+    """Its place, and its corner's: where a word such as Problem stands, or else the first full row."""
+    widths = Counter(len(row.filled) for row in rows if len(row.filled) > 2)
+    for place, row in enumerate(rows[:-1]):
+        for margin, cell in enumerate(row.filled[:-2]):
+            if plain(cell) in _CORNERS | _TRANSPOSED:
+                return place, margin
+    for place, row in enumerate(rows[:-1]):
+        if (
+            widths
+            and len(row.filled) >= widths.most_common(1)[0][0]
+            and not any(map(_VALUE.fullmatch, row.cells))
+        ):
+            return place, min(
+                next(index for index, cell in enumerate(each.cells) if cell) for each in rows[place:]
+            )
+        if any(map(_VALUE.fullmatch, row.cells[2:])):
+            break
+    raise InputError(f"{path}: {_NEITHER}")
+
+
+def _is_size(index: int, head: str, body: list[FileRow]) -> bool:
+    return bool(_SIZES.fullmatch(plain(head))) and all(
+        re.fullmatch(r"\d*", "".join(row.cells[index : index + 1]))
+        for row in body
+        if not _TOTALS.fullmatch(next(filter(None, row.cells)))
+    )
 
 
 def _label_rows(
@@ -118,5 +144,5 @@ def _is_blank(cell: str) -> bool:
 
 
 def _value(cell: str, line: int, number: NumberReader) -> float:
-    text = match["value"] if (match := _VALUE.fullmatch(cell)) else cell
+    text = match["value"] if (match := _VALUE.fullmatch(cell.replace("−", "-"))) else cell
     return math.nan if _is_blank(text) else number(text, line)

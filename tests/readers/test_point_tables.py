@@ -33,6 +33,42 @@ def test_a_text_column_with_spaces_and_columns_by_number_or_name(columns):
     assert hv(write("f.csv", STEELS), "--columns", columns) == ({1: 6}, "")
 
 
+@pytest.mark.parametrize(
+    ("text", "columns"),
+    [
+        ("tour;len;cost\n3,1,4,2,5;1;3\n4,5,1,2,3;3;1\n", "2-3"),
+        ("3,1,4,2,5\t1\t3\n4,5,1,2,3\t3\t1\n", "2-3"),
+        ("3,1,4,2,5 1 3\n4,5,1,2,3 3 1\n", "2-3"),
+        ("tour,len,cost\n3;1;4;2,1,3\n4;1;2;3,3,1\n", "2-3"),
+        ("1 3 [1,2,3,4]\n3 1 [4,3,2,1]\n", "1-2"),
+        ("[0.1, 0.2, 0.3, 0.4]\t1\t3\n[0.1, 0.2, 0.3, 0.4]\t3\t1\n", "2-3"),
+        ("1,0 steel 3,0\n3,0 iron 1,0\n", "1,3"),
+        ("run,0,1\n1,1,3\n1,3,1\n", "2-3"),
+        (",0,1,run\n0,1,3,1\n1,3,1,1\n", "2-3"),
+        ("Population,100\nSeed,1\n\ncost,mass\n$,kg\n1,3\n3,1\n", "cost,mass"),
+        ('"cost" "mass" "kind"\n"1" 1 3 "mild steel"\n"2" 3 1 "iron"\n', "cost,mass"),
+    ],
+)
+def test_lists_and_other_things_beside_the_objectives(text, columns):
+    assert hv(write("f.txt", text), "--columns", columns) == ({1: 5}, "")
+
+
+def test_a_first_run_with_a_name_and_no_header_is_no_title():
+    assert hv(write("f.csv", "A,1,1\nA,2,3\nB,3,3\n"), "--split-by", 1)[0] == {1: 9, 2: 1}
+
+
+def test_skipping_empty_rows_joins_no_sets():
+    assert hv(write("f.tsv", "1\t3\n3\t1\n\t\n2\t2\n2\t3\n"), "--skip-empty") == ({1: 5, 2: 4}, "")
+
+
+def test_a_front_that_may_be_transposed_is_noted_or_refused():
+    np.savetxt("f.txt", np.ones((2, 100)))
+    assert "not transposed" in hv("f.txt", at=2)[1]
+    np.savetxt("f.txt", np.ones((2, 300)))
+    with pytest.raises(InputError, match="at most 255 objectives"):
+        hv("f.txt")
+
+
 def test_numpys_header_in_a_comment_names_the_columns():
     np.savetxt("f.txt", np.column_stack([[9, 9, 9], POINTS]), header="x cost mass")
     assert hv("f.txt", "--columns", "cost,mass")[0] == {1: 6}
@@ -71,6 +107,7 @@ WORDS = [
     "né",
     "v1.2",
     "1 of 2",
+    "[1, 2, 3, 4]",
 ]
 EXTRAS = {
     "material": lambda draw, count: draw(st.lists(st.sampled_from(WORDS), min_size=count, max_size=count)),
@@ -157,7 +194,12 @@ def test_the_variables_of_the_older_moea_framework_are_no_objectives():
 
 @pytest.mark.parametrize(
     ("counts", "kept"),
-    [(range(100, 1000, 100), [8]), ([1, 2, 3, 1, 2, 3], [2, 5]), ([9, 9, 9], [0, 1, 2]), ([1, 2, 2], [2])],
+    [
+        (range(100, 1000, 100), [8]),
+        ([1, 2, 3, 1, 2, 3], [2, 5]),
+        ([10_012, 10_040, 10_003], [0, 1, 2]),
+        ([1, 2, 2], [2]),
+    ],
     ids=["one run", "two runs", "three results", "the last one twice"],
 )
 def test_of_a_runs_snapshots_only_the_last_counts(counts, kept):
@@ -226,7 +268,8 @@ class Trap:
             "holds 'a', 'b'; save the objectives as F",
         ),
         ("f.mat", lambda name: scipy.io.savemat(name, {"a": POINTS, "b": POINTS}), "holds 'a', 'b'"),
-        ("f.xlsx", lambda name: workbook(name, [[1, 2], [3, "=A2+1"]]), "line 2: an empty cell"),
+        ("f.xlsx", lambda name: workbook(name, [[1, 2], ["=A1", "=B1"]]), "line 2: '#N/A' is not"),
+        ("f.npz", lambda name: np.savez(name, X=POINTS), "holds 'X'; save the objectives as F"),
     ],
 )
 def test_what_a_binary_file_must_not_be_taken_for(name, save, message):

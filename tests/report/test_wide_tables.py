@@ -90,12 +90,22 @@ def test_a_table_as_platemo_exports_it():
             "Algorithm,Problem,IndicatorName,IndicatorValue\nA,P,HV,1\n",
             "no header with a column for: ExecutionId",
         ),
+        ("Problem,A,B\nP,12%,20%\nQ,1,2\n", "line 2: '12%' is not a number"),
+        ("algorithm,igd,hv\nA,0.1,0.8\nB,0.2,0.7\n", "'igd' heads a column"),
+        ("Problem,Run,A,B\nP,1,2,3\n", "'Run' heads a column"),
+        ("P,1,2\nQ,3,4\n", "neither a long table"),
         ("1,2,3\n", "neither a long table"),
     ],
 )
 def test_what_is_no_such_table_is_named(text, message):
     with pytest.raises(InputError, match=message):
         report(write("hv.csv", text))
+
+
+def test_an_index_a_column_of_sizes_and_one_of_p_values_are_no_algorithms():
+    text = report(write("hv.csv", ",Problem,#Obj,A,B,p-value\n0,P,3,1.2e−1,0.5,0.01\n1,Std,,1,2,3\n"))
+    assert "| P #Obj=3 | 0.1200 | **0.5000** |" in text
+    assert "Left out, as totals: Std, p-value." in text
 
 
 def test_a_long_table_in_a_workbook():

@@ -25,6 +25,7 @@ def table_notes(scored: ScoredExperiment, summary: TableSummary, joined: bool) -
         notes += _references(scored, record, summary)
     notes += unlike_ranges(scored, summary)
     if scored.is_wide:
+        notes += [] if summary.rankings else ["No ranks: no problem has a value for every algorithm."]
         return [*notes, "Each cell has one value, so there is no test within a problem.", *scored.remarks]
     notes.append(_runs(scored))
     if record:

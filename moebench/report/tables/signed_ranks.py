@@ -17,9 +17,9 @@ def signed_rank_grid(scored: ScoredExperiment, summary: TableSummary, title: str
     """Against `versus`; or, with none, against the algorithm of the best mean rank."""
     [column] = summary.table.columns
     ranking = summary.rankings.get(column.label)
-    if ranking is None:
+    first = summary.versus or (ranking and scored.algorithms[int(ranking.mean_ranks.argmin())])
+    if not first or len(scored.algorithms) < 2:
         return None
-    first = summary.versus or scored.algorithms[int(ranking.mean_ranks.argmin())]
     rivals = [name for name in scored.algorithms if name != first]
     tests = [signed_rank(*_pairs(scored, column, first, rival)) for rival in rivals]
     adjusted = holm([test.p_value for test in tests])
