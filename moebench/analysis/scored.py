@@ -23,6 +23,7 @@ class Spent(NamedTuple):
 
     runs: int
     evaluations: float  # the mean; 0 where it is not known
+    are_identical: bool
 
 
 @dataclass
@@ -123,8 +124,9 @@ def _describe_problem(runs: ProblemRuns, scored: ScoredExperiment) -> None:
     """What the notes need to know, beyond the scores."""
     problem = runs.problem
     for algorithm, finals in runs.finals.items():
+        are_identical = len(finals) > 1 and len({run.F.tobytes() for run in finals.values()}) == 1
         evaluations = np.mean([run.evaluations for run in finals.values()] or [0])
-        scored.spent[problem.label, algorithm] = Spent(len(finals), float(evaluations))
+        scored.spent[problem.label, algorithm] = Spent(len(finals), float(evaluations), are_identical)
         for run in (run for run in finals.values() if run.evaluations):  # the others were made elsewhere
             scored.versions.add(run.versions)
     scored.damaged += runs.damaged

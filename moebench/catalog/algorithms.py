@@ -16,6 +16,7 @@ from moebench.catalog.unlisted_files import warning_of_files_read
 from moebench.catalog.user_code import Origin, UserCode, find_code, is_code
 from moebench.core.driver import Start
 from moebench.core.errors import InputError, RunError
+from moebench.core.generators import reseed
 from moebench.core.names import find, plain
 from moebench.core.parameters import Parameter, ParameterError, defaults_of, parameters_of, resolve
 from moebench.core.population import Population
@@ -103,7 +104,7 @@ def _from_pymoo(name: str, given: Mapping[str, Any], objectives: int) -> Resolve
 
 def _from_code(code: UserCode, given: Mapping[str, Any], origin: Origin) -> ResolvedAlgorithm:
     with warning_of_files_read([code] if origin.in_config else []):
-        function = load(code, afresh=not origin.in_config)
+        function = load(code, afresh=not origin.in_config).named(code)
     _require_search(function)
     given = origin.arguments(given, _takes_any(function) or "data" in map(plain, parameters_of(function, 1)))
     named = set(map(plain, given))
@@ -168,4 +169,6 @@ def _is_plain(value: Any) -> bool:
 
 
 def _search_with_code(code: UserCode, given: Mapping[str, Any], run: Run) -> Iterator[Population]:
-    return start(load(code), copy.deepcopy(given), run)  # a copy, since it may change a list that it is given
+    loaded = load(code)
+    reseed(loaded.generators, run.seed, owner=1)
+    return start(loaded.named(code), copy.deepcopy(given), run)  # a copy, since it may change a list in it

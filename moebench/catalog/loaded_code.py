@@ -1,12 +1,11 @@
 """The users' code that this process has imported, and how it is forgotten, so that no run inherits state."""
 
-import importlib.machinery
-import os
+import importlib
 import sys
 import threading
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -16,6 +15,7 @@ from moebench.catalog.sources import read_source
 from moebench.catalog.tracebacks import in_one_line
 from moebench.catalog.user_code import UserCode
 from moebench.core.errors import InputError
+from moebench.core.generators import UserGenerator, generators_in, restore, state_of
 from moebench.core.names import unknown
 from moebench.core.seeding import seeded_globals
 
@@ -24,53 +24,51 @@ BUILDING_SEED = 0
 
 
 @dataclass
-class _Loaded:
-    private: PrivateModules | None
-    compiles: bool
-    module: ModuleType | None = None
-    added_paths: list[str] = field(default_factory=list)  # to `sys.path`
-    found_there: dict[str, str] = field(
-        default_factory=dict
-    )  # the files of the modules imported through those
+class LoadedCode:
+    module: ModuleType
+    private: PrivateModules | None  # None for an installed module
+    generators: list[UserGenerator]  # those that its modules hold
+    _states: list[Any]  # of these, as importing left them
 
-    def undo(self) -> None:
-        if self.private:
-            self.private.withdraw()
-        sys.path[:] = [path for path in sys.path if path not in self.added_paths]
-        for name, path in self.found_there.items():
-            if path.endswith(f"{name}.py"):  # a package may hold extensions, which cannot be imported twice
-                sys.modules.pop(name, None)
+    def named(self, code: UserCode) -> Any:
+        """The function or the problem."""
+        if not hasattr(self.module, code.attribute):
+            names = [name for name in vars(self.module) if not name.startswith("_")]
+            raise InputError(f"{code.path}: {unknown('name', code.attribute, names)}")
+        return getattr(self.module, code.attribute)
+
+    def rewind(self) -> None:
+        for generator, state in zip(self.generators, self._states, strict=True):
+            restore(generator, state)
+
+    @property
+    def is_kept(self) -> bool:
+        """From run to run, since importing it again would do nothing, or would compile again."""
+        return self.private is None or self.private.uses_numba
 
 
 _lock = threading.RLock()
-_loaded: dict[tuple[object, ...], _Loaded] = {}
+_loaded: dict[str, tuple[str, LoadedCode]] = {}  # by path, with the digest of its texts
 _installed_texts: dict[str, str] = {}  # by module, as it was when last imported
 _stand_ins: dict[str, str] = {}
 
 
-def load(code: UserCode, afresh: bool = False) -> Any:
-    """The named function or problem."""
-    key = code.digest, code.path, code.data
+def load(code: UserCode, afresh: bool = False) -> LoadedCode:
+    path = _stand_ins.get(code.path, code.path)
     with _lock:
-        for edited in [other for other in _loaded if other[1] == code.path and other[0] != code.digest]:
-            _loaded.pop(edited).undo()
-        if afresh and key in _loaded and not _loaded[key].compiles:
-            _loaded.pop(key).undo()
-        if key not in _loaded:
-            _loaded[key] = _import(code)
-        module = _loaded[key].module
-    if not hasattr(module, code.attribute):
-        names = [name for name in dir(module) if not name.startswith("_")]
-        raise InputError(f"{code.path}: {unknown('name', code.attribute, names)}")
-    return getattr(module, code.attribute)
+        digest, loaded = _loaded.get(path, ("", None))
+        if loaded is None or digest != code.digest or (afresh and not loaded.is_kept):
+            _forget(path)
+            _loaded[path] = code.digest, (loaded := _import(code))
+        return loaded
 
 
-def forget(keep_compiled: bool = False) -> None:
-    """The next `load` imports afresh. Code that uses numba would also compile afresh, and so may be kept."""
+def forget(everything: bool = True) -> None:
+    """The next `load` imports afresh. Between the runs of one command, not `everything` need be."""
     with _lock:
-        for key, loaded in reversed(list(_loaded.items())):
-            if not (keep_compiled and loaded.compiles):
-                _loaded.pop(key).undo()
+        for path, (_, loaded) in reversed(list(_loaded.items())):
+            if everything or not loaded.is_kept:
+                _forget(path)
 
 
 @contextmanager
@@ -83,26 +81,33 @@ def standing_in(copies: Mapping[str, str]) -> Iterator[None]:
         _stand_ins.clear()
 
 
-def _import(code: UserCode) -> _Loaded:
+def _forget(path: str) -> None:
+    _, loaded = _loaded.pop(path, ("", None))
+    if loaded and loaded.private:
+        loaded.private.withdraw()
+
+
+def _import(code: UserCode) -> LoadedCode:
     files = {
         name: source._replace(path=_stand_ins.get(source.path, source.path))
         for name, source in code.files.items()
     }
-    private, paths_before = PrivateModules(files) if code.place else None, list(sys.path)
-    loaded = _Loaded(private, compiles="numba" in code.libraries)
+    private = PrivateModules(files, code.module) if code.place else None
     try:
-        try:
-            with seeded_globals(BUILDING_SEED):
-                loaded.module = private.module(code.module) if private else _import_installed(code)
-        except (Exception, SystemExit) as error:
-            raise InputError(f"{code.path} cannot be imported: {in_one_line(error)}") from None
-        finally:
-            loaded.added_paths = [path for path in sys.path if path not in paths_before]
-        loaded.found_there = _found_through(loaded.added_paths, code)
-    except InputError:
-        loaded.undo()
-        raise
-    return loaded
+        with seeded_globals(BUILDING_SEED):
+            module = private.module(code.module) if private else _import_installed(code)
+    except (Exception, SystemExit) as error:
+        if private:
+            private.withdraw()
+        raise InputError(f"{code.path} cannot be imported: {in_one_line(error)}") from None
+    modules = (
+        private.modules if private else {name: sys.modules[name] for name in files if name in sys.modules}
+    )
+    values = [
+        value for each in modules.values() for name, value in vars(each).items() if not name.startswith("__")
+    ]
+    generators = generators_in(values, modules)
+    return LoadedCode(module, private, generators, list(map(state_of, generators)))
 
 
 def _import_installed(code: UserCode) -> ModuleType:
@@ -117,18 +122,3 @@ def _import_installed(code: UserCode) -> ModuleType:
             raise InputError(f"{path} is not the version that the experiment was planned with")
     _installed_texts.update({name: source.text for name, source in code.files.items()})
     return module
-
-
-def _found_through(paths: list[str], code: UserCode) -> dict[str, str]:
-    """Python knows such modules by name alone, so two of one name would be taken for each other."""
-    specs = (importlib.machinery.PathFinder.find_spec(name, paths) for name in code.libraries if paths)
-    found = {spec.name: os.path.realpath(spec.origin) for spec in specs if spec and spec.origin}
-    for name, path in found.items():
-        known = [loaded.found_there.get(name) for loaded in _loaded.values()]
-        for other in filter(None, [*known, getattr(sys.modules.get(name), "__file__", None)]):
-            if os.path.realpath(other) != path:
-                raise InputError(
-                    f"{path} and {other} are both imported as {name}, through sys.path; "
-                    "rename one, or put each beside the file that imports it"
-                )
-    return found

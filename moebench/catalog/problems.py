@@ -16,6 +16,7 @@ from moebench.catalog.unlisted_files import warning_of_files_read
 from moebench.catalog.user_code import Origin, UserCode, find_code, is_code
 from moebench.core.bridge import CompiledFunction
 from moebench.core.errors import InputError
+from moebench.core.generators import generators_in, is_seeded_from
 from moebench.core.names import find, plain
 from moebench.core.parameters import ParameterError, defaults_of, parameters_of, resolve
 from moebench.core.problem import Problem
@@ -70,7 +71,7 @@ def _build(name: str, arguments: Mapping[str, Any]) -> Problem:
 
 def _from_code(code: UserCode, given: Mapping[str, Any], origin: Origin) -> ResolvedProblem:
     with warning_of_files_read([code] if origin.in_config else []):
-        named = load(code, afresh=not origin.in_config)
+        named = load(code, afresh=not origin.in_config).named(code)
         given = origin.arguments(
             given, inspect.isfunction(named) and "data" in map(plain, parameters_of(named))
         )
@@ -80,13 +81,24 @@ def _from_code(code: UserCode, given: Mapping[str, Any], origin: Origin) -> Reso
 
 
 def _build_with_code(code: UserCode, given: Mapping[str, Any]) -> Problem:
+    """Every run has the same instance; but what its generators draw during a run follows that run's seed."""
+    loaded = load(code)
+    loaded.rewind()
+    issued: set[int] = set()
+    with seeded_globals(BUILDING_SEED, issued):
+        made = _make(loaded.named(code), code, given)
+    # A generator that the function seeded itself is meant to draw the same in every run.
+    unseeded = [each for each in generators_in([made], code.files) if is_seeded_from(each, issued)]
+    made.draws_from([*loaded.generators, *unseeded])
+    return made
+
+
+def _make(problem: Any, code: UserCode, given: Mapping[str, Any]) -> Problem:
     """The name is a Problem, or a function from settings to one."""
-    problem = load(code)
     wrong = f"{code.attribute} must be a moebench.Problem, or a function that returns one"
     if inspect.isfunction(problem):
         try:
-            with seeded_globals(BUILDING_SEED):
-                problem = problem(**resolve(parameters_of(problem), copy.deepcopy(given)))
+            problem = problem(**resolve(parameters_of(problem), copy.deepcopy(given)))
         except ParameterError as error:
             raise error if error.path else InputError(f"{wrong}; {error}") from None
         except Exception as error:

@@ -18,7 +18,8 @@ def _stop(number: int, _: object) -> None:
     for worker in getattr(sys.modules.get("multiprocessing"), "active_children", lambda: ())():
         with contextlib.suppress(OSError, AttributeError, ValueError):
             worker.terminate()
-    message = b"\nStopped. Finished runs are kept, and the same command carries on from them.\n"
+    command = b"the same command without --force" if "--force" in sys.argv else b"the same command"
+    message = b"\nStopped. Finished runs are kept, and %b carries on from them.\n" % command
     with contextlib.suppress(OSError):
         os.write(2, message)
     os._exit(128 + number)

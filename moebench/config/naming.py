@@ -75,14 +75,18 @@ def _find(name: str, folders: Mapping[str, Path], results: Path) -> Path:
     for stem in (Path(name).name, Path(name).stem, *spelled):
         if stem in folders:
             config = read_record(folders[stem]).config
-            if (
-                config
-                and Path(name).suffix in (".yaml", ".yml")
-                and _route_to(Path(name), results) != config.path
-            ):
+            if config and _is_path_of_another(Path(name), config, results):
                 raise _made_from_another(Path(name), folders[stem], config)
             return folders[stem]
     raise InputError(f"{unknown('experiment', name, folders)} To run it: {command_line('run', name)}")
+
+
+def _is_path_of_another(path: Path, config: ConfigRecord, results: Path) -> bool:
+    """For what looks like a config that is gone, and not like a name or an experiment's folder."""
+    is_path = path.suffix in (".yaml", ".yml") or (len(path.parts) > 1 and not os.path.isdir(path))
+    return is_path and config.path not in [
+        _route_to(Path(f"{path}{ending}"), results) for ending in ("", ".yaml", ".yml")
+    ]
 
 
 def _made_from(path: Path, folders: Mapping[str, Path], results: Path) -> Path:

@@ -28,6 +28,7 @@ def complete(start: Start, problem: Problem, budget: Budget, seed: int) -> Resul
     """Drive an algorithm until the budget is spent, and keep the non-dominated part of its last yield."""
     run, history, stopwatch = Run(problem, budget, seed), _History(), Stopwatch()
     try:
+        problem.follow_seed(seed)
         with seeded_globals(seed):
             for population in start(run):
                 history.record(run, population)
@@ -84,13 +85,13 @@ class _History:
             self.snapshots.append(Snapshot(run.evaluations, latest.F))
 
     def final(self, run: Run) -> Population:
-        """The last yield, if it stands for the run. A budget cuts one generation short, not several."""
+        """The last yield, if it stands for the run. A budget may cut even a costly generation short."""
         unseen = run.evaluations_since_yield
         if self.latest is None:
             raise RunError(
                 f"the algorithm ended after {counted(unseen, 'evaluation')} without yielding; {YIELD_RULE}"
             )
-        if unseen >= 2 * self.costliest and unseen > run.evaluations / 10:
+        if unseen >= 2 * self.costliest and unseen > run.evaluations / 2:
             raise RunError(
                 f"the algorithm made its last {unseen:,} of {run.evaluations:,} evaluations with no yield, "
                 f"so its result would leave them out; {YIELD_RULE}"

@@ -1,7 +1,7 @@
 """A function to minimise, within bounds."""
 
 import copy
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from numbers import Integral
 
 import numpy as np
@@ -11,6 +11,7 @@ from moebench.core.arrays import Matrix, Vector
 from moebench.core.bridge import CompiledFunction
 from moebench.core.compiler import inner
 from moebench.core.errors import InputError, RunError
+from moebench.core.generators import UserGenerator, reseed
 from moebench.core.names import quoted
 
 
@@ -27,6 +28,8 @@ class Problem:
     objectives: int
     function: Callable[[Matrix], ArrayLike]
     _front: Callable[[int], ArrayLike] | ArrayLike | None
+    # Those that a user's file made for it. Each run seeds them afresh.
+    _generators: Sequence[UserGenerator] = ()
 
     def __init__(
         self,
@@ -72,6 +75,12 @@ class Problem:
         if row >= 0:
             raise RunError(f"problem {self.name} returned {F[row].tolist()} at x = {points[row].tolist()}")
         return F
+
+    def draws_from(self, generators: Sequence[UserGenerator]) -> None:
+        self._generators = generators
+
+    def follow_seed(self, seed: int) -> None:
+        reseed(self._generators, seed, owner=0)
 
     def evaluated_by(self, evaluate: Callable[[ArrayLike], Matrix]) -> "Problem":
         """The same problem, with another function behind its `evaluate`: a run's, which counts."""

@@ -1,10 +1,11 @@
 """The random numbers that a user's code may draw without asking the run."""
 
 import importlib
+import os
 import random
 import secrets
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 
 import numpy as np
@@ -15,18 +16,38 @@ numba_runtime = importlib.import_module("numba._helperlib")
 class _Entropy(threading.local):
     """Where NumPy finds a seed when it is given none: the system, but for a thread that is in a run."""
 
-    def __init__(self) -> None:
-        self.bits: Callable[[int], int] = secrets.randbits
+    source: random.Random | None = None
+    issued: set[int] | None = None
+    _for_child = 0
+
+    def bits(self, count: int) -> int:
+        drawn = self.source.getrandbits(count) if self.source else secrets.randbits(count)
+        if self.issued is not None:
+            self.issued.add(drawn)
+        return drawn
+
+    def before_fork(self) -> None:
+        self._for_child = self.source.getrandbits(128) if self.source else 0
+
+    def in_child(self) -> None:
+        """Or every child would draw what its parent is about to."""
+        if self.source:
+            self.source.seed(self._for_child)
 
 
 _entropy = _Entropy()
-vars(np.random.bit_generator)["randbits"] = lambda count: _entropy.bits(count)
+vars(np.random.bit_generator)["randbits"] = _entropy.bits
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(before=_entropy.before_fork, after_in_child=_entropy.in_child)
 
 
 @contextmanager
-def seeded_globals(seed: int) -> Iterator[None]:
-    """Seed every source that belongs to the whole process, and afterwards put the caller's states back."""
-    with _seeded_modules(seed), _seeded_numba(seed), _seeded_entropy(seed):
+def seeded_globals(seed: int, issued: set[int] | None = None) -> Iterator[None]:
+    """Seed every source that belongs to the whole process, and afterwards put the caller's states back.
+
+    `issued` collects the seeds that are given to generators made with none.
+    """
+    with _seeded_modules(seed), _seeded_numba(seed), _seeded_entropy(seed, issued):
         yield
 
 
@@ -57,10 +78,11 @@ def _seeded_numba(seed: int) -> Iterator[None]:
 
 
 @contextmanager
-def _seeded_entropy(seed: int) -> Iterator[None]:
+def _seeded_entropy(seed: int, issued: set[int] | None) -> Iterator[None]:
     """A generator made with no seed, as by `np.random.default_rng()`, takes one from the run's."""
-    usual, _entropy.bits = _entropy.bits, random.Random(f"entropy {seed}").getrandbits
+    usual = _entropy.source, _entropy.issued
+    _entropy.source, _entropy.issued = random.Random(f"entropy {seed}"), issued
     try:
         yield
     finally:
-        _entropy.bits = usual
+        _entropy.source, _entropy.issued = usual

@@ -16,7 +16,7 @@ from moebench.runner.warm_up import compile_once
 from moebench.store.fronts import save_front
 from moebench.store.outputs import remove_outputs
 from moebench.store.record import write_record
-from moebench.store.removal import discard
+from moebench.store.removal import discard, set_aside
 from moebench.store.runs import RUNS, Store, encode
 from moebench.store.writing import remove_leftovers, require_writable
 
@@ -50,6 +50,7 @@ def _prepare_folders(plan: Plan, found: Survey, store: Store) -> None:
     """The record comes before the runs, so that an experiment cut short can still be reported."""
     require_writable(plan.folder)
     require_writable(plan.results / RUNS)
+    set_aside(store, found.others)
     discard(store, found.discards)
     if found.discards:
         with contextlib.suppress(HeldError):  # it is named when the new tables are written

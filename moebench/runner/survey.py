@@ -10,7 +10,7 @@ from moebench.runner.progress import say
 from moebench.runner.reasons import why_due_again
 from moebench.runner.worker import Batch
 from moebench.store.record import ExperimentRecord, read_earlier_record
-from moebench.store.removal import condemned
+from moebench.store.removal import SET_ASIDE, condemned
 from moebench.store.runs import DamagedRunError, Store, StoredRun, settings_of
 from moebench.store.versions import Versions
 
@@ -20,6 +20,7 @@ class Survey:
     todo: list[Batch]  # a batch for each cell; cells with the same settings share their runs
     total: int
     discards: list[str]  # the keys of the stored runs that `--force` removes
+    others: list[str]  # and of those that it sets aside
     versions: Versions  # of the stored runs that stay
     earlier: ExperimentRecord | None
     notices: list[str]
@@ -36,7 +37,7 @@ class Survey:
 def survey(plan: Plan, force: bool) -> Survey:
     """It writes nothing."""
     store, earlier = Store(plan.results), read_earlier_record(plan.folder)
-    discards = _forced_keys(plan, store) if force else []
+    discards, others = _forced_keys(plan, store) if force else ([], [])
     gone, versions = {*discards, *condemned(store)}, Versions()
     seen: set[str] = set()
     todo = []
@@ -53,12 +54,12 @@ def survey(plan: Plan, force: bool) -> Survey:
         if cell.setup and missing:
             todo.append(Batch(cell.setup, missing))
     notices = [*_replacement(plan, earlier)]
-    if discards:
-        notices.append(f"--force removes {counted(len(discards), 'stored run')}.")
+    if force:
+        notices += _of_force(plan, discards, others)
     if earlier:
         due = {key for batch in todo for key in batch.runs}
         notices += why_due_again(earlier, plan.record, due, store)
-    return Survey(todo, len(seen), discards, versions, earlier, notices)
+    return Survey(todo, len(seen), discards, others, versions, earlier, notices)
 
 
 def sound_run(store: Store, key: str) -> StoredRun | None:
@@ -69,15 +70,31 @@ def sound_run(store: Store, key: str) -> StoredRun | None:
         return None
 
 
-def _forced_keys(plan: Plan, store: Store) -> list[str]:
-    """With a user's code, other seeds too: they are as stale, and a later command would mix them in."""
-    keys: set[str] = set()
+def _forced_keys(plan: Plan, store: Store) -> tuple[list[str], list[str]]:
+    """The plan's stored runs; and, where a cell has a user's code, its other seeds, which are as stale."""
+    planned: set[str] = set()
+    others: set[str] = set()
     for cell in plan.cells:
         if cell.setup:
-            planned = set(cell.record.runs.values())
-            stored = store.keys(settings_of(min(planned)))
-            keys.update(stored if cell.setup.codes else planned.intersection(stored))
-    return sorted(keys)
+            own = set(cell.record.runs.values())
+            stored = set(store.keys(settings_of(min(own))))
+            planned |= stored & own
+            others |= stored - own if cell.setup.codes else set()
+    return sorted(planned), sorted(others)
+
+
+def _of_force(plan: Plan, discards: list[str], others: list[str]) -> Iterator[str]:
+    if discards:
+        yield f"--force removes {counted(len(discards), 'stored run')}."
+    if others:
+        yield (
+            f"It sets aside {counted(len(others), 'run')} of your code with other seeds, as "
+            f"<seed>{SET_ASIDE}, "
+            "so that no table mixes old and new."
+        )
+    is_filtered = any(change.endswith("algorithms") for change in plan.record.overrides)
+    if is_filtered and any(problem.inputs for problem in plan.record.problems):
+        yield "The other algorithms keep their runs. If it is a problem that has changed, force those too."
 
 
 def _replacement(plan: Plan, earlier: ExperimentRecord | None) -> Iterator[str]:
@@ -85,5 +102,6 @@ def _replacement(plan: Plan, earlier: ExperimentRecord | None) -> Iterator[str]:
     if old and new and not is_same_config(old, new, plan.results):
         yield (
             f"This replaces the tables in {plan.folder}, which were made from {shown(old, plan.results)}. "
-            "Their runs are kept. To keep both experiments, give one config a `name:` of its own."
+            "Their runs are kept, until `moebench clean`. To keep both experiments, give one config a "
+            "`name:` of its own."
         )

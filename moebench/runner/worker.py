@@ -66,7 +66,7 @@ def perform(batch: Batch, errand: Errand) -> list[Outcome]:
 
 def _attempt(setup: RunSetup, key: str, seed: int, errand: Errand) -> Outcome:
     if setup.codes:
-        forget(keep_compiled=_last_command[0] == errand.command)
+        forget(everything=_last_command[0] != errand.command)
         _last_command[0] = errand.command
     try:
         # A cluster's workers read copies, or the files of another machine.

@@ -1,17 +1,20 @@
 """Removing runs: those that are to be done again, and those that no experiment uses."""
 
 import contextlib
+import os
 import re
 import secrets
 from collections.abc import Iterable, Sequence
+from functools import partial
 from pathlib import Path
 
 from moebench.core.errors import InputError
 from moebench.store.record import experiment_folders, read_record
 from moebench.store.runs import KEY, RUNS, Store, settings_of
-from moebench.store.writing import HeldFiles, remove, remove_leftovers, write_whole
+from moebench.store.writing import HeldFiles, patiently, remove, remove_leftovers, write_whole
 
 _ORDER = ".discard"
+SET_ASIDE = ".npz.old"
 
 
 def discard(store: Store, keys: Sequence[str]) -> None:
@@ -19,6 +22,12 @@ def discard(store: Store, keys: Sequence[str]) -> None:
     if keys:
         write_whole(store.results / RUNS / f"{secrets.token_hex(8)}{_ORDER}", "\n".join(keys).encode())
     finish_discarding(store)
+
+
+def set_aside(store: Store, keys: Sequence[str]) -> None:
+    """Out of every table's reach, but not lost: to take the ending off a file's name brings its run back."""
+    for path in map(store.path, keys):
+        patiently(partial(os.replace, path, path.with_suffix(SET_ASIDE)))
 
 
 def finish_discarding(store: Store) -> None:
@@ -52,8 +61,12 @@ def unused_runs(store: Store) -> list[str]:
 
 
 def remove_unused(store: Store, keys: Sequence[str]) -> None:
+    """And those that were set aside."""
     _remove_all(store, keys)
-    for folder in {store.path(key).parent for key in keys}:
+    aside = list((store.results / RUNS).glob(f"*/*{SET_ASIDE}"))
+    for path in aside:
+        remove(path)
+    for folder in {path.parent for path in (*aside, *map(store.path, keys))}:
         remove_leftovers(folder)
         with contextlib.suppress(OSError):  # it still holds something
             folder.rmdir()

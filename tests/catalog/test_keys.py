@@ -14,7 +14,7 @@ from support import RANDOM_SEARCH, cli, flat, real, run_files, write
 
 import moebench.operators
 import moebench.problems
-from moebench import InputError, get_problem, run_experiment
+from moebench import InputError, get_problem, minimize, run_experiment, score
 from moebench.algorithms import ALGORITHMS, nsga2
 from moebench.catalog.algorithms import resolve_algorithm
 from moebench.catalog.user_code import Origin
@@ -92,14 +92,95 @@ def test_an_algorithm_and_a_problem_in_one_run_each_have_their_own_helper():
 
 
 @unlisted
-def test_two_helpers_of_one_name_behind_sys_path_are_never_taken_for_each_other():
-    start = "import os, sys\nsys.path.append(os.path.dirname(__file__) + '/lib')\nfrom far import shift\n"
+@pytest.mark.parametrize(
+    "add", ["sys.path.append(lib)", "sys.path.insert(0, lib)", "lib in sys.path or sys.path.append(lib)"]
+)
+def test_helpers_of_one_name_behind_sys_path_are_never_taken_for_each_other(add, monkeypatch):
+    monkeypatch.setattr(sys, "path", list(sys.path))
     for shift in (1, 2):
+        start = (
+            f"import os, sys\nlib = os.path.dirname(__file__) + '/lib'\n{add}\nfrom model{shift} import "
+            "shift\n"
+        )
         write(f"v{shift}/p.py", start + PROBLEM.replace("BODY", ""))
-        write(f"v{shift}/lib/far.py", f"shift = {shift}")
-    with pytest.raises(InputError, match=r"both imported as far, through sys\.path"):
-        shifts(study(BOTH))
-    assert shifts(study("'v1/p.py:problem'")) + shifts(study("'v2/p.py:problem'")) == [1, 1, 2, 2]
+        write(f"v{shift}/lib/model{shift}.py", "from constants import shift")
+        write(f"v{shift}/lib/constants.py", f"shift = {shift}")
+    assert shifts(study(BOTH)) == [1, 1, 2, 2]
+
+
+def test_two_packages_of_one_name_behind_sys_path_are_refused():
+    for shift in (1, 2):
+        start = "import os, sys\nsys.path.append(os.path.dirname(__file__) + '/lib')\nfrom far import shift\n"
+        write(f"v{shift}/p.py", start + PROBLEM.replace("BODY", ""))
+        write(f"v{shift}/lib/far/__init__.py", f"shift = {shift}")
+    assert "both imported as far, through sys.path" in real("run", study(BOTH)).stderr
+
+
+def test_a_library_can_import_a_helper_by_name():
+    write("helper.py", "shift = 3")
+    body = "import importlib; shift = importlib.reload(importlib.import_module('helper')).shift"
+    write("p.py", PROBLEM.replace("BODY", body) + "def never_called():\n    import helper\n")
+    assert shifts(study("'p.py:problem'")) == [3, 3]
+
+
+def test_numbas_own_cache_keeps_no_old_data():
+    kernel = (
+        "import numba\nSHIFT = float(open('data.txt').read())\n@numba.njit(cache=True)\ndef get():\n    "
+        "return SHIFT"
+    )
+    write("p.py", kernel + PROBLEM.replace("BODY", "shift = get()"))
+    for shift in (1, 2):
+        write("data.txt", str(shift))
+        assert shifts(study("{name: 'p.py:problem', data: data.txt}")) == [shift, shift]
+
+
+def test_an_algorithm_and_a_problem_in_one_file_share_it_whichever_lists_data():
+    search = "def search(run):\n    shifts.append(5)\n    yield run.evaluate(run.sample(2))\n"
+    write("p.py", "shifts = []" + PROBLEM.replace("BODY", "[shift] = shifts") + search)
+    assert shifts(study(f"{{name: 'p.py:problem', data: {write('data.txt', '')}}}", "'p.py:search'")) == [
+        5,
+        5,
+    ]
+
+
+@pytest.mark.parametrize("kept", ["", "import numba"])
+@pytest.mark.parametrize(
+    "source",
+    [
+        "draw = np.random.default_rng().random",
+        "rng = np.random.default_rng(42); draw = lambda: rng.random()",
+        "class Noise: rngs = [np.random.RandomState(42)]\ndraw = lambda: Noise.rngs[0].rand()",
+        "draw = random.Random(42).random",
+    ],
+)
+def test_a_generator_made_at_import_follows_the_seed_and_not_the_runs_before(source, kept):
+    search = "def search(run):\n    yield run.evaluate([[draw()]])"
+    write("m.py", f"{kept}\nimport random, numpy as np\n{source}\n{search}")
+    values = run_experiment(study("sch", "'m.py:search'"), jobs=1, runs=3)["value"].tolist()
+    assert len(set(values)) == 3
+    assert run_experiment("s.yaml", "other", jobs=1, seed=3, runs=1)["value"].tolist() == values[2:]
+
+
+@pytest.mark.parametrize(("seed", "distinct"), [("", 3), ("7", 1)])
+def test_a_problems_noise_follows_the_seed_unless_its_function_fixed_one(seed, distinct):
+    noisy = "moebench.Problem(lambda X: 0 * X + rng.random(), [0, 0], [1, 1], 2)"
+    write(
+        "p.py",
+        f"import moebench, numpy as np\ndef make():\n    rng = np.random.default_rng({seed})\n    "
+        f"return {noisy}",
+    )
+    values = run_experiment(study("'p.py:make'"), jobs=1, runs=3)["value"].tolist()
+    assert len(set(values)) == distinct
+    assert (
+        score("hv", minimize("nsga2", "p.py:make", generations=2, seed=3, population=4).F, reference_point=10)
+        == values[2]
+    )
+
+
+def test_an_algorithm_that_ignores_the_seed_is_noted():
+    write("m.py", "def search(run):\n    yield run.evaluate([[0.5]])")
+    text = flat(cli("run", study("sch", "'m.py:search', nsga2"), "--jobs", 1).stdout)
+    assert "Every seed gave the same front: search on SCH. If" in text
 
 
 def test_a_pickled_class_of_a_helper_still_loads_and_the_callers_module_comes_back(monkeypatch):

@@ -31,10 +31,11 @@ def test_a_second_config_of_one_name_says_what_it_replaces(second):
         ["verify", "a/study.yaml"],
         ["report", "a/study"],
         ["report", "gone/study.yaml"],
+        ["report", "gone/study"],
     ):
         with pytest.raises(InputError, match=r"made from b/study\.yaml, not from"):
             cli(*arguments)
-    assert second in report("b/study.yaml") == report("study")
+    assert second in report("b/study.yaml") == report("study") == report("results/study")
 
 
 def test_a_name_keeps_both_and_is_not_inherited():

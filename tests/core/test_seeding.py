@@ -1,3 +1,4 @@
+import os
 import random
 
 import numba
@@ -36,3 +37,22 @@ def test_the_callers_own_numbers_stay_random(source):
         minimize("nsga2", "sch", generations=1)
         drawn.add(SOURCES[source]())
     assert len(drawn) == 3
+
+
+@pytest.mark.filterwarnings("ignore:.*fork")
+def test_forked_children_draw_numbers_of_their_own_that_repeat():
+    def in_child():
+        reader, writer = os.pipe()
+        if not (child := os.fork()):
+            os.write(writer, repr(np.random.default_rng().random()).encode())
+            os._exit(0)
+        os.waitpid(child, 0)
+        with open(reader, "rb", buffering=0) as pipe, open(writer, "wb"):
+            return float(pipe.read(100))
+
+    def search(run):
+        yield run.evaluate([[in_child()] for _ in range(3)])
+
+    first, again = (minimize(search, "sch", generations=1).X.ravel().tolist() for _ in range(2))
+    assert first == again
+    assert len(set(first)) == 3

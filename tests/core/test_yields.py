@@ -66,3 +66,13 @@ def test_the_other_runs_go_on(here):
     done = real("run", "s.yaml", "--jobs", 1)
     assert (done.returncode, done.stderr.count("`yield`"), "Traceback" in done.stderr) == (1, 1, False)
     assert "short of runs (failed, damaged or not yet done): search on SCH (0 of 2)." in flat(done.stdout)
+
+
+def test_a_last_generation_that_is_far_costlier_than_the_others_is_no_fault():
+    def memetic(run):
+        while True:
+            yield run.evaluate(run.sample(10))
+            for _ in range(1000 if run.progress >= 0.8 else 0):
+                run.evaluate(run.sample(1))
+
+    assert minimize(memetic, "sch", evaluations=1000).evaluations == 1000

@@ -61,9 +61,20 @@ def test_a_force_reaches_workers_that_an_earlier_command_used(stale):
     assert run_experiment("s.yaml", jobs=2, force=True)["value"].tolist() == [64] * 8
 
 
-def test_a_forced_trial_leaves_no_stale_seed_for_later(stale):
-    assert "--force removes 8 stored runs" in cli("run", "s.yaml", "--force", "--runs", 2, "--jobs", 1).stderr
+def test_a_forced_trial_sets_the_other_seeds_aside_until_clean(stale):
+    said = cli("run", "s.yaml", "--force", "--runs", 2, "--jobs", 1).stderr
+    assert "--force removes 2 stored runs.\nIt sets aside 6 runs" in said
     assert run_experiment("s.yaml", jobs=1)["value"].tolist() == [64] * 8
+    assert len(list(Path("results").rglob("*.npz.old"))) == 6
+    cli("clean")
+    assert (len(run_files()), list(Path("results").rglob("*.old"))) == (8, [])
+
+
+def test_forcing_one_column_of_a_users_problem_says_that_the_others_stay(stale):
+    write("s.yaml", STUDY.replace('["p.py:search"]', '["p.py:search", nsga2]'))
+    assert "force those too" in flat(
+        cli("run", "s.yaml", "--force", "--algorithm", "search", "--dry-run").stdout
+    )
 
 
 def test_a_forced_trial_of_built_in_runs_leaves_the_other_seeds_and_a_dry_run_leaves_all():

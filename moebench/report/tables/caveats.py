@@ -70,3 +70,15 @@ def unlike_ranges(scored: ScoredExperiment, summary: TableSummary) -> Iterator[s
 
 def fold(ratio: float) -> str:
     return f"{float(f'{ratio:.2g}'):,.0f}-fold" if ratio < 1e7 else f"{ratio:.0e}-fold"
+
+
+def identical_runs(scored: ScoredExperiment, record: ExperimentRecord) -> Iterator[str]:
+    """Of an algorithm that is not built in, and that may therefore not follow the seed."""
+    cells = [
+        cell
+        for cell in record.cells
+        if cell.inputs and scored.spent[cell.problem, cell.algorithm].are_identical
+    ]
+    if cells:
+        places = listed(f"{cell.algorithm} on {cell.problem}" for cell in cells)
+        yield f"Every seed gave the same front: {places}. If they should differ, draw from `run.rng`."

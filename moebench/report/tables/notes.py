@@ -10,7 +10,7 @@ from moebench.analysis.summary import TableSummary
 from moebench.core.budget import Budget
 from moebench.core.names import counted, listed
 from moebench.indicators.measure import Measure
-from moebench.report.tables.caveats import cautions, mixed_versions, shortfalls, unlike_ranges
+from moebench.report.tables.caveats import cautions, identical_runs, mixed_versions, shortfalls, unlike_ranges
 from moebench.store.record import Column, ExperimentRecord
 
 
@@ -29,7 +29,13 @@ def table_notes(scored: ScoredExperiment, summary: TableSummary, joined: bool) -
         return [*notes, "Each cell has one value, so there is no test within a problem.", *scored.remarks]
     notes.append(_runs(scored))
     if record:
-        notes += [*_budgets(scored, record), *_remarks(record), *cautions(record), *mixed_versions(scored)]
+        notes += [
+            *_budgets(scored, record),
+            *_remarks(record),
+            *cautions(record),
+            *mixed_versions(scored),
+            *identical_runs(scored, record),
+        ]
     return notes + list(_legend(scored, summary))
 
 
