@@ -12,7 +12,7 @@ import numpy as np
 from click.testing import CliRunner
 from hypothesis import strategies as st
 
-from moebench.cli.group import commands
+from moebench.cli import commands
 
 COMMAND = [sys.executable, "-m", "moebench"]
 

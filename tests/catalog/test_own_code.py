@@ -6,8 +6,9 @@ import numpy as np
 import pytest
 from support import RANDOM_SEARCH, cli, run_files, write
 
-from moebench import InputError, get_problem, minimize, run_experiment
+from moebench import InputError, get_problem, minimize, run_experiment, score
 from moebench.catalog import pymoo_adapter
+from moebench.core.seeding import seeded_globals
 
 STUDY = """
 runs: 2
@@ -154,7 +155,6 @@ def test_a_name_that_is_nearly_right_gets_the_right_one(here, algorithm, problem
 @pytest.mark.parametrize(
     ("name", "parameters"),
     [
-        ("MOPSO_CD", {"archive_size": 100}),
         ("CMOPSO", {}),
         ("NSGA2", {}),
         ("SMSEMOA", {}),
@@ -169,3 +169,16 @@ def test_a_pymoo_optimiser_returns_what_pymoos_own_minimize_does(name, parameter
     theirs = their_minimize(their_problem("zdt1"), optimizer, ("n_gen", 10), seed=1).F
     ours = minimize(f"pymoo:{name}", "pymoo:zdt1", generations=10, seed=1, **parameters).F
     assert np.array_equal(np.unique(ours, axis=0), np.unique(moocore.filter_dominated(theirs), axis=0))
+
+
+def test_mopso_cds_archive_is_its_result_and_repeats():
+    """pymoo thins that archive with an unseeded generator, so its own IGD varies by a tenth at one seed."""
+    from pymoo.algorithms.moo.mopso_cd import MOPSO_CD
+    from pymoo.optimize import minimize as their_minimize
+    from pymoo.problems import get_problem as their_problem
+
+    ours = minimize("pymoo:MOPSO_CD", "pymoo:zdt1", generations=40, seed=1, archive_size=100).F
+    assert score("igd", ours, get_problem("zdt1").front(1000)) == pytest.approx(0.01, rel=0.2)
+    with seeded_globals(1):
+        theirs = their_minimize(their_problem("zdt1"), MOPSO_CD(archive_size=100), ("n_gen", 40), seed=1).F
+    assert np.array_equal(np.unique(ours, axis=0), np.unique(theirs, axis=0))

@@ -62,6 +62,6 @@ def test_a_config_that_was_edited_since_is_warned_of():
 
 @pytest.mark.parametrize("name", ["../up", "a/b", "'a:b'", "Runs", "nul", "'.hidden'", "end.", "''"])
 def test_a_name_that_no_folder_can_have_is_refused(name):
-    with pytest.raises(InputError, match=r"line 5 \(name\)"):
+    with pytest.raises(InputError, match=r"line 5 \(name\): .*(folder|one line)"):
         run("study.yaml", "ZDT1", f"name: {name}")
     assert not Path("results").exists()

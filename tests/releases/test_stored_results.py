@@ -12,7 +12,7 @@ from moebench import run_experiment
 
 pytestmark = pytest.mark.usefixtures("here")
 HERE = Path(__file__).parent
-FORMAT_1, RELEASE = HERE / "format_1", HERE / "1426318"
+FORMAT_1, FORMAT_2, RELEASE = HERE / "format_1", HERE / "format_2", HERE / "1426318"
 
 
 def test_results_in_format_1_open_whole():
@@ -84,3 +84,11 @@ def test_a_users_runs_in_format_1_are_done_again_since_their_key_missed_too_much
     said = cli("run", "fixture.yaml", "--jobs", 1).stderr
     assert "2 of 4 runs to do" in said
     assert "(Mine on ZDT1): the release that stored them did not track all" in said
+
+
+def test_results_in_format_2_open_whole():
+    shutil.copytree(FORMAT_2, "old")
+    expected = (FORMAT_2 / "fixture" / "tables.md").read_text(encoding="utf-8")
+    assert cli("report", "--results", "old", "--format", "md").stdout == expected
+    assert "numpy 2.4.6" in cli("report", "--results", "old", "--format", "html").stdout
+    assert "Would remove 0 runs" in cli("clean", "--results", "old", "--dry-run").stdout

@@ -11,7 +11,7 @@ from support import cli, write
 
 import moebench
 from moebench.algorithms import ALGORITHMS
-from moebench.cli.group import commands
+from moebench.cli import commands
 from moebench.config import schema
 from moebench.config.loading import bundled_configs
 from moebench.core.parameters import as_json, parameters_of
