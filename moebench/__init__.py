@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from moebench.core.result import Result
     from moebench.core.run import Run
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "InputError",
     "Population",

@@ -16,9 +16,9 @@ def clean(results: Path, dry_run: bool) -> None:
 
     store = Store(results)
     unused = unused_runs(store)
-    size = sum(store.path(key).stat().st_size for key in unused)
-    kept = len(store.keys()) - len(unused)
+    size = sum(path.stat().st_size for path in unused)
+    kept = len(set(map(store.path, store.keys())) - set(unused))
     if not dry_run:
-        remove_unused(store, unused)
+        remove_unused(unused)
     what = f"{counted(len(unused), 'run')} that no experiment uses ({size / 1e6:,.1f} MB)"
     show(f"Would remove {what}, and keep {kept:,}.\n" if dry_run else f"Removed {what}, and kept {kept:,}.\n")

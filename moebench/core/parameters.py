@@ -55,9 +55,15 @@ class Parameter:
         return " | ".join(self.operators) or _describe(self.hint)
 
 
-@cache
 def parameters_of(function: Callable[..., Any], skip: int = 0) -> dict[str, Parameter]:
     """The named parameters after the first `skip`. One with no annotation takes its default's type."""
+    # A user's function is a new one in every run, and remembering it would keep all its file's data alive.
+    is_ours = str(getattr(function, "__module__", "")).startswith("moebench.")
+    return _read_parameters(function, skip) if is_ours else _read_parameters.__wrapped__(function, skip)
+
+
+@cache
+def _read_parameters(function: Callable[..., Any], skip: int) -> dict[str, Parameter]:
     try:
         hints = typing.get_type_hints(function, include_extras=True)
     except (NameError, TypeError):

@@ -9,7 +9,7 @@ from moebench.core.errors import InputError
 from moebench.core.names import plain, quoted
 from moebench.readers.numbers import is_missing, looks_numeric
 from moebench.readers.rows import FileRow
-from moebench.readers.selection import Selection, place_of
+from moebench.readers.selection import Selection
 
 _INDEX = ("", "unnamed: 0")  # pandas' and R's heading for row numbers, and pandas' once it has read its own
 _RUNS = ("run", "seed", "trial")
@@ -95,16 +95,12 @@ def _is_point(row: FileRow, selection: Selection) -> bool:
     """As far as can be told with no header: the columns that may be objectives hold numbers, or nothing."""
     cells = row.filled
     numbered = [column for column in selection.columns or () if isinstance(column, int)]
-    if numbered and max(map(abs, numbered)) <= len(row.cells):
-        cells = [
-            row.cells[place_of(column, [], len(cells) if column < 0 else len(row.cells))]
-            for column in numbered
-            if -column <= len(cells)
-        ]
-    elif selection.columns or selection.split_by is not None:
-        return sum(map(looks_numeric, cells)) > 1 or (
-            len(cells) > 1 and bool(selection.named) and not _is_words(row)
-        )
+    if numbered and max(numbered) <= len(row.cells) and -min(numbered) <= len(cells):
+        cells = [row.cells[column - 1] if column > 0 else cells[column] for column in numbered]
+    elif selection.named:  # the rows above a header that has those names were never asked about
+        return len(cells) > 1 and not _is_words(row)
+    elif selection.columns or selection.split_by:
+        return sum(map(looks_numeric, cells)) > 1
     return any(map(looks_numeric, cells)) and all(looks_numeric(cell) or is_missing(cell) for cell in cells)
 
 
@@ -131,14 +127,12 @@ def _is_damaged(row: FileRow, point: FileRow) -> bool:
 def _is_numbered_header(rows: Sequence[FileRow], place: int) -> bool:
     """pandas heads unnamed columns 0, 1, ...; an empty corner, or a word above a number, gives it away."""
     row, below = rows[place], rows[place + 1].cells if rows[place + 1 :] else []
-    if not counts_from_zero(row) or any(
-        len(title.filled) >= len(row.filled) and not _starts_with_word(title.filled) for title in rows[:place]
-    ):
+    has_corner = row.cells[0] == "" and below[:1] != [""]
+    as_wide = [above for above in rows[:place] if len(above.filled) >= len(row.filled)]
+    if not counts_from_zero(row) or (as_wide and not (has_corner and all(map(_is_words, as_wide)))):
         return False
-    has_word = any(
-        _starts_with_word([top]) and looks_numeric(cell) for top, cell in zip(row.cells, below, strict=False)
-    )
-    return has_word or (row.cells[0] == "" and bool("".join(below[:1]) or not below))
+    pairs = zip(row.cells, below, strict=False)
+    return has_corner or any(_starts_with_word([top]) and looks_numeric(cell) for top, cell in pairs)
 
 
 def counts_from_zero(row: FileRow) -> bool:

@@ -24,8 +24,8 @@ _SIZES = re.compile(r"[mdn]|fe|(n|num)?(obj(ective)?|var(iable)?|dim(ension)?)s?
 _CORNERS = {"problem", "problems", "instance", "instances", "function", "dataset"}
 _TRANSPOSED = {"algorithm", "algorithms", "method", "methods"}
 _TOTALS = re.compile(
-    r"#? ?(mean|average|avg|median|std|total|sum|overall|friedman|wins?|best|rank(s|ing)?|p[ "
-    r"_-]?value)(\.|[ _-].*)?"
+    r"#? ?(mean|average|avg|median|std|total|sum|overall|friedman|wins?|best|rank(s|ing)?|p.?value)"
+    r"(\.|[ _-].*)?"
     r"|[+\-−=≈~wtl](\s*/\s*[+\-−=≈~wtl]){2}",
     re.IGNORECASE,
 )
@@ -129,8 +129,7 @@ def _label_rows(
         if rows.setdefault(label, row) is not row:
             raise InputError(
                 f"{path}, line {row.line}: {quoted(label)} is on line {rows[label].line} too. A wide "
-                "table has one "
-                "value a cell; for one value a run, give a long one, with a column for the run"
+                "table has one value a cell; for one value a run, give a long one, with a column for the run"
             )
     return rows
 

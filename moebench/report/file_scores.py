@@ -50,8 +50,7 @@ def remarks(scored: ScoredFiles) -> list[str]:
     if scored.range_ratio > UNLIKE_RANGES and (names := swayed_by_units(scored.measures)):
         notes.append(
             f"The objectives' ranges differ {fold(scored.range_ratio)}, so the widest decides "
-            f"{', '.join(names)}. "
-            "--normalize weighs them alike."
+            f"{', '.join(names)}. --normalize weighs them alike."
         )
     return notes
 

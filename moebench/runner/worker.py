@@ -1,6 +1,7 @@
 """What a worker does: a few runs of one cell. It imports nothing that only reports need."""
 
 import contextlib
+import gc
 import os
 import signal
 import sys
@@ -8,6 +9,7 @@ import threading
 import time
 import traceback
 from collections.abc import Collection, Mapping
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import psutil
@@ -21,6 +23,8 @@ from moebench.core.driver import complete
 from moebench.core.errors import HeldError
 from moebench.runner.provenance import provenance
 from moebench.store.runs import Store, encode
+
+SPARE_MEMORY = 50 * 2**20  # bytes
 
 
 class Batch(NamedTuple):
@@ -47,7 +51,25 @@ class Outcome(NamedTuple):
 
 # Global random numbers, imports and the working folder belong to the process, so its threads take turns.
 _one_at_a_time = threading.RLock()
-_last_command = [""]
+
+
+@dataclass
+class _Process:
+    """What a process knows of the users' code that it ran last."""
+
+    command: str = ""
+    memory: int = 0  # in use after the last collection
+
+    def prepare_for(self, command: str) -> None:
+        forget(everything=command != self.command)
+        self.command = command
+        # A forgotten module is a cycle, and Python's collector counts objects, not the size of their arrays.
+        if psutil.Process().memory_info().rss > self.memory + SPARE_MEMORY:
+            gc.collect()
+            self.memory = psutil.Process().memory_info().rss
+
+
+_process = _Process()
 
 
 def perform(batch: Batch, errand: Errand) -> list[Outcome]:
@@ -66,8 +88,7 @@ def perform(batch: Batch, errand: Errand) -> list[Outcome]:
 
 def _attempt(setup: RunSetup, key: str, seed: int, errand: Errand) -> Outcome:
     if setup.codes:
-        forget(everything=_last_command[0] != errand.command)
-        _last_command[0] = errand.command
+        _process.prepare_for(errand.command)
     try:
         # A cluster's workers read copies, or the files of another machine.
         with files_read(setup.codes if errand.store else ()) as unlisted:

@@ -32,7 +32,7 @@ def set_aside(store: Store, keys: Sequence[str]) -> None:
 
 def finish_discarding(store: Store) -> None:
     for order, keys in _orders(store).items():
-        _remove_all(store, keys)
+        _remove_all(map(store.path, keys))
         remove(order)
 
 
@@ -41,8 +41,8 @@ def condemned(store: Store) -> set[str]:
     return {key for keys in _orders(store).values() for key in keys}
 
 
-def unused_runs(store: Store) -> list[str]:
-    """Refused unless every record says what it uses."""
+def unused_runs(store: Store) -> list[Path]:
+    """Those that were set aside too. Refused unless every record says what it uses."""
     if not store.results.is_dir():
         raise InputError(f"{store.results}: no such folder")
     stored = store.keys()  # first, since a command that starts meanwhile writes its record before its runs
@@ -57,26 +57,23 @@ def unused_runs(store: Store) -> list[str]:
             )
         used.update(key for cell in record.cells for key in cell.runs.values())
         reserved.update(record.reserved)
-    return [key for key in stored if key not in used and settings_of(key) not in reserved]
+    unused = [store.path(key) for key in stored if key not in used and settings_of(key) not in reserved]
+    return unused + sorted((store.results / RUNS).glob(f"*/*{SET_ASIDE}"))
 
 
-def remove_unused(store: Store, keys: Sequence[str]) -> None:
-    """And those that were set aside."""
-    _remove_all(store, keys)
-    aside = list((store.results / RUNS).glob(f"*/*{SET_ASIDE}"))
-    for path in aside:
-        remove(path)
-    for folder in {path.parent for path in (*aside, *map(store.path, keys))}:
+def remove_unused(paths: Sequence[Path]) -> None:
+    _remove_all(paths)
+    for folder in {path.parent for path in paths}:
         remove_leftovers(folder)
         with contextlib.suppress(OSError):  # it still holds something
             folder.rmdir()
 
 
-def _remove_all(store: Store, keys: Iterable[str]) -> None:
+def _remove_all(paths: Iterable[Path]) -> None:
     with HeldFiles() as held:
-        for key in keys:
+        for path in paths:
             with held.excused():
-                remove(store.path(key))
+                remove(path)
 
 
 def _orders(store: Store) -> dict[Path, list[str]]:

@@ -380,3 +380,21 @@ def test_run_says_why_stored_runs_are_due(old, new, reason):
     config.write_text(config.read_text().replace(old, new))
     assert f"2 stored runs due again (A on P): {reason}.\n" in said()
     assert "due again" not in said()
+
+
+def test_importing_afresh_for_each_run_does_not_pile_up_a_files_data():
+    count = (
+        "import weakref; sys.tables.append(weakref.ref(TABLE)); shift = sum(ref() is not None for ref in "
+        "sys.tables)"
+    )
+    start = "import sys, numpy\nsys.tables = getattr(sys, 'tables', [])\nTABLE = numpy.ones(10**7)\n"
+    write("p.py", start + PROBLEM.replace("BODY", count) + "def make():\n    return problem\n")
+    real(
+        "run",
+        study("'p.py:make'", "{name: nsga2, population: 4, budget: {generations: 1}}"),
+        "--runs",
+        9,
+        "--jobs",
+        1,
+    )
+    assert max(np.load(path)["F"].max() for path in run_files()) <= 3

@@ -53,6 +53,10 @@ def test_lists_and_other_things_beside_the_objectives(text, columns):
     assert hv(write("f.txt", text), "--columns", columns) == ({1: 5}, "")
 
 
+def test_the_point_0_1_beside_a_word_is_no_header_of_pandas():
+    assert hv(write("f.csv", "a,b,steel\n0,1,mild\n3,0,304\n"), "--columns", "1-2")[0] == {1: 13}
+
+
 def test_a_first_run_with_a_name_and_no_header_is_no_title():
     assert hv(write("f.csv", "A,1,1\nA,2,3\nB,3,3\n"), "--split-by", 1)[0] == {1: 9, 2: 1}
 
