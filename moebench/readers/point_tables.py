@@ -146,6 +146,7 @@ class _Reader:
         elif places := declared.objectives_among(width):
             objectives = places
         elif names:
+            _require_width(first, width)
             objectives = objectives_under(names, first, run, selection)
         else:
             margin = 0 if self.separator else next(place for place, cell in enumerate(first.cells) if cell)
@@ -218,3 +219,10 @@ class _Reader:
         is_double_spaced = self.blank_ends >= set(range(1, self.count))
         ends = self.comment_ends | (set() if is_double_spaced else self.blank_ends)
         return PointFile(numbered(np.split(points, sorted(ends - {0, self.count}))), self.skipped)
+
+
+def _require_width(row: FileRow, width: int) -> None:
+    if len(row.cells) < width:
+        raise InputError(
+            f"{counted(width, 'name')}, but line {row.line} has {counted(len(row.cells), 'value')}"
+        )

@@ -116,7 +116,7 @@ def _label_rows(
     rows: dict[str, FileRow] = {}
     name = ""
     for row in body:
-        name = row.cells[margin] or (name if sizes else "")
+        name = "".join(row.cells[margin : margin + 1]) or (name if sizes else "")
         is_total = _TOTALS.fullmatch(name)
         if len(row.filled) > width or (len(row.cells) < width and not is_total):
             raise InputError(
