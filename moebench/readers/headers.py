@@ -59,6 +59,11 @@ def names_over(header: FileRow, first: FileRow) -> list[str]:
     return names if len(first.filled) <= len(names) <= len(first.cells) else []
 
 
+def names_objectives(words: Sequence[str]) -> bool:
+    """Whether `f1` and `f2`, or the like, are among them."""
+    return sum(bool(_OBJECTIVE.fullmatch(word.casefold())) for word in words) > 1
+
+
 def objectives_under(
     names: Sequence[str], first: FileRow, run: int | None, selection: Selection
 ) -> list[int]:

@@ -16,7 +16,13 @@ from moebench.core.arrays import Matrix
 from moebench.core.errors import InputError
 from moebench.core.names import counted, plain, quoted
 from moebench.readers.dialect import SPACE
-from moebench.readers.headers import counts_from_zero, find_top, names_over, objectives_under
+from moebench.readers.headers import (
+    counts_from_zero,
+    find_top,
+    names_objectives,
+    names_over,
+    objectives_under,
+)
 from moebench.readers.moea_framework import Declarations
 from moebench.readers.numbers import NumberReader, is_missing, looks_numeric
 from moebench.readers.point_file import PointFile, numbered, split_by_run
@@ -79,11 +85,11 @@ class _Reader:
         for row in comments:
             with self._at(row):
                 declared.take(row.text.strip(), 0)
-        if comments and self.selection.named and not names:  # NumPy writes its header as a comment
-            header = comments[-1]._replace(
-                cells=split(comments[-1].text.lstrip("#/% "), self.separator or ",")
-            )
-            names = names_over(header, first)
+        if comments and not names:  # NumPy writes its header as a comment
+            words = split(comments[-1].text.lstrip("#/% "), self.separator or ",")
+            if self.selection.named or names_objectives(words):
+                header = comments[-1]._replace(cells=words)
+                names = names_over(header, first)
         if not names:
             self._doubt_numbering(body[:start], body[start:])
         with self._at(header if header and names else first):

@@ -117,7 +117,8 @@ def test_columns_are_picked_counting_from_one(tmp_path):
         ("f1 f2\n3 0.1 0.9\n7 0.9 0.1\n", "line 1: the first column seems to number the rows"),
         ("cost,mass\nfailed,5\n1,3\n", "line 2: 'failed' is not a number"),
         (",f1,f2\n#1,1,3\n2,2,2\n", "line 2: a comment, or a row named '#1'"),
-        ("a b\n0\n1 2\n", "line 1: 2 names, but line 2 has 1 value"),
+        ("a b\n0x\n1 2\n", "line 1: 2 names, but line 2 has 1 value"),
+        ("# x1 f1 f2\n0.5 1 2\n", "line 1: the header names other columns"),
         ("NA,NA\n1,2\n", "line 1: 'NA' is not a number"),
         (
             "# Variables = 3\n# Objectives = 2\n1 2 3 4\n",
