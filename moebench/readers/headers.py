@@ -86,7 +86,7 @@ def objectives_under(
         [word for word in words.values() if kind.fullmatch(word)] for kind in (_VARIABLE, _OBJECTIVE)
     )
     has_numbers = all(looks_numeric(first.cells[place]) for place in words)  # text gets a message of its own
-    if has_numbers and (0 < len(variables) < len(words) or 1 < len(objectives) < len(words)):
+    if has_numbers and (0 < len(variables) < len(words) - 1 or 1 < len(objectives) < len(words)):
         raise InputError(f"the header names other columns beside the objectives{choose}")
     series = {
         place: match for place, word in words.items() if (match := re.fullmatch(r"(\D+)(\d{1,6})", word))

@@ -52,6 +52,7 @@ FORMS = {
     "tabs and spaces mixed": "0.5\t1.25\n2 -0.001\n3\t0\n",
     "an empty last column": "f1,f2,note\n" + CLEAN.replace("\n", ",\n"),
     "a title with as many commas": "Run 3, exported, by me\n0,5;1,25\n2,0;-0,001\n3,0;0,0\n",
+    "axes for names": f"x1,y1\n{CLEAN}",
     "xz": lzma.compress(CLEAN.encode()),
     "gzip": gzip.compress(CLEAN.encode()),
 }
