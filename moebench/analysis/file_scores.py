@@ -51,9 +51,8 @@ class ScoredFiles:
     scores: list[FileScore] = field(default_factory=list)
     errors: dict[str, float] = field(default_factory=dict)  # by estimated indicator: the largest, as a share
     range_ratio: float = 1.0
-    remarks: dict[str, list[str]] = field(
-        default_factory=lambda: defaultdict(list)
-    )  # with the files they are of
+    # Each with the files that it is about.
+    remarks: dict[str, list[str]] = field(default_factory=lambda: defaultdict(list))
 
 
 def score_files(

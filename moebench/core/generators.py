@@ -1,5 +1,6 @@
 """Random generators that a user's code made before its run, and that must still follow the run's seed."""
 
+import copy
 import gc
 import random
 from collections.abc import Collection, Iterable, Sequence
@@ -38,14 +39,12 @@ def is_seeded_from(generator: UserGenerator, seeds: Collection[int]) -> bool:
 
 
 def state_of(generator: UserGenerator) -> Any:
-    return generator.getstate() if isinstance(generator, random.Random) else generator.state
+    """What pickling keeps: for NumPy's, also the sequence that it spawns others from."""
+    return copy.deepcopy(generator.__getstate__())
 
 
 def restore(generator: UserGenerator, state: Any) -> None:
-    if isinstance(generator, random.Random):
-        generator.setstate(state)
-    else:
-        generator.state = state
+    cast(Any, generator).__setstate__(copy.deepcopy(state))
 
 
 def reseed(generators: Sequence[UserGenerator], seed: int, owner: int) -> None:
@@ -55,7 +54,7 @@ def reseed(generators: Sequence[UserGenerator], seed: int, owner: int) -> None:
         if isinstance(generator, random.Random):
             generator.seed(sequence.generate_state(4).tobytes())
         else:
-            generator.state = type(generator)(sequence).state
+            restore(generator, state_of(type(generator)(sequence)))
 
 
 def _parts(value: object, own_modules: Collection[str]) -> list[object]:

@@ -151,6 +151,7 @@ def test_an_algorithm_and_a_problem_in_one_file_share_it_whichever_lists_data():
         "rng = np.random.default_rng(42); draw = lambda: rng.random()",
         "class Noise: rngs = [np.random.RandomState(42)]\ndraw = lambda: Noise.rngs[0].rand()",
         "draw = random.Random(42).random",
+        "rng = np.random.default_rng(42); draw = lambda: rng.spawn(1)[0].random()",
     ],
 )
 def test_a_generator_made_at_import_follows_the_seed_and_not_the_runs_before(source, kept):
