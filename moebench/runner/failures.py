@@ -26,9 +26,9 @@ def report_failures(plan: Plan, failures: Sequence[Outcome]) -> list[str]:
     for cell in plan.cells:
         failed = {seed: by_key[key] for seed, key in cell.record.runs.items() if key in by_key}
         messages += _messages(cell, failed)
-        where = f"{cell.record.algorithm} on {cell.record.problem}"
         details += [
-            f"{where}, seed {seed}: {outcome.failure}\n{outcome.details}" for seed, outcome in failed.items()
+            f"{cell.record.name}, seed {seed}: {outcome.failure}\n{outcome.details}"
+            for seed, outcome in failed.items()
         ]
     try:
         write_whole(log, "\n".join(details).encode(errors="backslashreplace"))
@@ -53,5 +53,4 @@ def _messages(cell: PlannedCell, failed: dict[int, Outcome]) -> Iterator[str]:
             if seeds[1:]
             else ""
         )
-        where = f"{cell.record.algorithm} on {cell.record.problem}"
-        yield f"{where} failed at seed {seeds[0]}{others}: {failed[seeds[0]].failure}"
+        yield f"{cell.record.name} failed at seed {seeds[0]}{others}: {failed[seeds[0]].failure}"

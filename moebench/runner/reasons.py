@@ -39,7 +39,7 @@ def why_due_again(
                 "; ".join(dict.fromkeys(_differences(earlier, last, record, cell))) or "its settings changed"
             )
             counts[reason] += count
-            places[reason].append(f"{cell.algorithm} on {cell.problem}")
+            places[reason].append(cell.name)
     return [
         f"{counted(count, 'stored run')} due again ({listed(places[reason], most=4)}): {reason}."
         for reason, count in counts.items()

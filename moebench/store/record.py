@@ -59,6 +59,10 @@ class CellRecord(_Part):
     runs: dict[int, Key]  # by seed
 
     @property
+    def name(self) -> str:
+        return f"{self.algorithm} on {self.problem}"
+
+    @property
     def front_size(self) -> int:
         """The most points that a run may return; 0 where the parameters do not say."""
         sizes = (self.parameters.get(name) for name in ("archive", "population", "pop_size"))

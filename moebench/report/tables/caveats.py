@@ -42,7 +42,7 @@ def cautions(record: ExperimentRecord) -> Iterator[str]:
     places = defaultdict(list)
     for cell in record.cells:
         for caution in cell.cautions:
-            places[caution].append(f"{cell.algorithm} on {cell.problem}")
+            places[caution].append(cell.name)
     for problem in record.problems:
         for caution in problem.cautions:
             places[caution].append(problem.label)
@@ -80,5 +80,5 @@ def identical_runs(scored: ScoredExperiment, record: ExperimentRecord) -> Iterat
         if cell.inputs and scored.spent[cell.problem, cell.algorithm].are_identical
     ]
     if cells:
-        places = listed(f"{cell.algorithm} on {cell.problem}" for cell in cells)
+        places = listed(cell.name for cell in cells)
         yield f"Every seed gave the same front: {places}. If they should differ, draw from `run.rng`."

@@ -160,7 +160,7 @@ def _budgets(scored: ScoredExperiment, record: ExperimentRecord) -> Iterator[str
             unequal[problem] = _spending(spent)
     yield f"Budget: {_grouped(budgets, scored.problems)}."
     if early := [
-        f"{cell.algorithm} on {cell.problem} ({used:,.0f})"
+        f"{cell.name} ({used:,.0f})"
         for cell in record.cells
         if 0
         < (used := scored.spent[cell.problem, cell.algorithm].evaluations)
