@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from moebench.core.errors import InputError
 from moebench.readers.numpy_files import the_objectives
-from moebench.readers.text import LARGEST_UNPACKED, read_bytes
+from moebench.readers.text import LARGEST_UNPACKED, read_bytes, too_large
 
 _HEADER, _COMPRESSED = 128, 15
 _NUMERIC = re.compile(r"double|single|u?int\d+")
@@ -90,6 +90,4 @@ def _require_small(path: Path, content: bytes) -> None:
             room -= len(unpacker.decompress(packed, 2**20))
             packed = unpacker.unconsumed_tail
             if room < 0:
-                raise InputError(
-                    f"{path}: larger than the limit of {LARGEST_UNPACKED // 2**20} MB, once unpacked"
-                )
+                raise too_large(path, LARGEST_UNPACKED)

@@ -46,8 +46,12 @@ def read_bytes(path: Path, limit: int = LARGEST_FILE) -> bytes:
     except (OSError, EOFError, ValueError, lzma.LZMAError, zlib.error) as error:
         raise InputError(f"{path}: cannot be read: {getattr(error, 'strerror', None) or error}") from None
     if len(content) > limit:
-        raise InputError(f"{path}: larger than the limit of {limit / 2**20:g} MB, once unpacked")
+        raise too_large(path, limit)
     return content
+
+
+def too_large(path: Path, limit: int) -> InputError:
+    return InputError(f"{path}: larger than the limit of {limit / 2**20:g} MB, once unpacked")
 
 
 def read_text(path: Path, limit: int = LARGEST_FILE) -> str:
@@ -58,9 +62,7 @@ def require_small_archive(path: Path, content: bytes) -> None:
     """Before a zip file's members are read, since that would unpack any amount."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if sum(member.file_size for member in archive.infolist()) > LARGEST_UNPACKED:
-            raise InputError(
-                f"{path}: larger than the limit of {LARGEST_UNPACKED // 2**20} MB, once unpacked"
-            )
+            raise too_large(path, LARGEST_UNPACKED)
 
 
 def decoded(path: Path, content: bytes) -> str:
