@@ -8,14 +8,13 @@ from moebench.runner.survey import survey
 
 def preview(plan: Plan, force: bool) -> Grid:
     found = survey(plan, force)
-    missing = {key for batch in found.todo for key in batch.runs}
     rows = [
         [
             cell.problem,
             cell.algorithm,
             str(Budget(**cell.budget)) if cell.budget else "",
             str(len(cell.runs)),
-            str(len(missing.intersection(cell.runs.values()))),
+            str(len(found.due.intersection(cell.runs.values()))),
             cell.note,
         ]
         for cell in plan.record.cells

@@ -18,6 +18,7 @@ from moebench.store.versions import Versions
 @dataclass
 class Survey:
     todo: list[Batch]  # a batch for each cell; cells with the same settings share their runs
+    due: set[str]  # the keys of those runs
     total: int
     discards: list[str]  # the keys of the stored runs that `--force` removes
     others: list[str]  # and of those that it sets aside
@@ -27,7 +28,7 @@ class Survey:
 
     @property
     def count(self) -> int:
-        return sum(len(batch.runs) for batch in self.todo)
+        return len(self.due)
 
     @property
     def headline(self) -> str:
@@ -53,13 +54,13 @@ def survey(plan: Plan, force: bool) -> Survey:
                     missing[key] = seed
         if cell.setup and missing:
             todo.append(Batch(cell.setup, missing))
+    due = {key for batch in todo for key in batch.runs}
     notices = [*_replacement(plan, earlier)]
     if force:
         notices += _of_force(plan, discards, others)
     if earlier:
-        due = {key for batch in todo for key in batch.runs}
         notices += why_due_again(earlier, plan.record, due, store)
-    return Survey(todo, len(seen), discards, others, versions, earlier, notices)
+    return Survey(todo, due, len(seen), discards, others, versions, earlier, notices)
 
 
 def sound_run(store: Store, key: str) -> StoredRun | None:

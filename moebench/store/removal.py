@@ -18,22 +18,18 @@ SET_ASIDE = ".npz.old"
 
 
 def discard(store: Store, keys: Sequence[str]) -> None:
-    """Remove all of these. If that is cut short, `finish_discarding` removes the rest."""
+    """Remove all of these. If that is cut short, the next call removes the rest."""
     if keys:
         write_whole(store.results / RUNS / f"{secrets.token_hex(8)}{_ORDER}", "\n".join(keys).encode())
-    finish_discarding(store)
+    for order, listed in _orders(store).items():
+        _remove_all(map(store.path, listed))
+        remove(order)
 
 
 def set_aside(store: Store, keys: Sequence[str]) -> None:
     """Out of every table's reach, but not lost: to take the ending off a file's name brings its run back."""
     for path in map(store.path, keys):
         patiently(partial(os.replace, path, path.with_suffix(SET_ASIDE)))
-
-
-def finish_discarding(store: Store) -> None:
-    for order, keys in _orders(store).items():
-        _remove_all(map(store.path, keys))
-        remove(order)
 
 
 def condemned(store: Store) -> set[str]:
