@@ -42,6 +42,7 @@ class Plan:
     cells: list[PlannedCell]
     fronts: list[Matrix]
     results: Path
+    omits_algorithms: bool  # the command line kept only some of the config's
 
     @property
     def folder(self) -> Path:
@@ -93,7 +94,7 @@ def make_plan(config_name: str | Path, results: Path, overrides: Overrides) -> P
         cells=[cell.record for cell in cells],
     )
     fronts = [problem.front for problem in kept_problems if problem.front is not None]
-    return Plan(record, cells, fronts, results)
+    return Plan(record, cells, fronts, results, len(kept_algorithms) < len(algorithms))
 
 
 def _settings_in(cells: Iterable[PlannedCell]) -> list[str]:

@@ -92,8 +92,7 @@ def _of_force(plan: Plan, discards: list[str], others: list[str]) -> Iterator[st
             f"It sets aside {counted(len(others), 'run')} of your code with other seeds, as "
             f"<seed>{SET_ASIDE}, so that no table mixes old and new."
         )
-    is_filtered = any(change.endswith("algorithms") for change in plan.record.overrides)
-    if is_filtered and any(problem.inputs for problem in plan.record.problems):
+    if plan.omits_algorithms and any(problem.inputs for problem in plan.record.problems):
         yield "The other algorithms keep their runs. If it is a problem that has changed, force those too."
 
 
