@@ -51,9 +51,8 @@ def hmpbbo(
     islands = run.evaluate(run.sample(len(weights)))
     elites = decompose(islands.copy(), weights, penalty)
     temperature = float(elites.costs.std())
-    least_cost = 1e-12 * min(
-        float(elites.costs.max()) or 1.0, 1.0
-    )  # keeps 1 / PBI finite, in small units too
+    # This keeps 1 / PBI finite, in small units too.
+    least_cost = 1e-12 * min(float(elites.costs.max()) or 1.0, 1.0)
     while True:
         yield Population(elites.X, elites.F)
         immigration = immigration_by_ndrs(islands.F, *groups)
