@@ -2,27 +2,44 @@
 
 import json
 from pathlib import Path
+from typing import NamedTuple
 
-from moebench.store.writing import HeldFiles, remove
+from moebench.store.writing import HeldFiles, remove, write_whole
 
 SCORES, SUMMARY, MARKDOWN, LATEX = "scores.csv", "summary.csv", "tables.md", "tables.tex"
 PAGE, VERIFY = "report.html", "verify.csv"
 FIGURES, FIGURE_INDEX = "figures", "index.json"
 
 
+class FigureIndex(NamedTuple):
+    fingerprint: str  # of the report that was drawn; empty if it is to be drawn again
+    pictures: list[tuple[str, str]]  # each one's name and caption
+
+
 def remove_outputs(folder: Path, tables_too: bool = False) -> None:
     """Of the figures, only those that we drew, since a user may keep others beside them."""
     names = [PAGE, VERIFY, *([SCORES, SUMMARY, MARKDOWN, LATEX] if tables_too else [])]
+    figures = figure_files(folder / FIGURES, read_figure_index(folder / FIGURES))
     with HeldFiles() as held:
-        for path in (*(folder / name for name in names), *_figures(folder / FIGURES)):
+        for path in (*(folder / name for name in names), *figures):
             with held.excused():
                 remove(path)
     remove(folder / FIGURES / FIGURE_INDEX)
 
 
-def _figures(folder: Path) -> list[Path]:
+def read_figure_index(folder: Path) -> FigureIndex:
+    """An index that is missing or damaged lists nothing."""
     try:
-        pictures = json.loads((folder / FIGURE_INDEX).read_bytes())["pictures"]
-        return [folder / f"{Path(name).name}.{ending}" for name, _ in pictures for ending in ("png", "pdf")]
+        index = json.loads((folder / FIGURE_INDEX).read_bytes())
+        pictures = [(Path(name).name, caption) for name, caption in index["pictures"]]
+        return FigureIndex(index["fingerprint"], pictures)
     except (OSError, ValueError, KeyError, TypeError):
-        return []
+        return FigureIndex("", [])
+
+
+def write_figure_index(folder: Path, index: FigureIndex) -> None:
+    write_whole(folder / FIGURE_INDEX, json.dumps(index._asdict()).encode())
+
+
+def figure_files(folder: Path, index: FigureIndex) -> list[Path]:
+    return [folder / f"{name}.{ending}" for name, _ in index.pictures for ending in ("png", "pdf")]

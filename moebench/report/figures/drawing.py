@@ -1,7 +1,5 @@
 """Which figures an experiment gets. They are drawn side by side, and only when its scores have changed."""
 
-import contextlib
-import json
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
@@ -24,9 +22,8 @@ from moebench.report.figures.ranks import plot_critical_difference
 from moebench.report.output import Report
 from moebench.runner.pools import local_processes
 from moebench.runner.progress import say
-from moebench.store.outputs import FIGURE_INDEX, FIGURES
+from moebench.store.outputs import FIGURES, FigureIndex, figure_files, read_figure_index, write_figure_index
 from moebench.store.record import CellRecord, ProblemRecord
-from moebench.store.writing import write_whole
 
 PANELS_A_FIGURE = 16
 MOST_FRONT_PANELS = 25
@@ -46,14 +43,9 @@ class _Sketch:
 
 def draw_figures(report: Report) -> list[Picture]:
     scored, folder = report.scored, report.scored.folder / FIGURES
-    with contextlib.suppress(OSError, ValueError, KeyError, TypeError):
-        index = json.loads((folder / FIGURE_INDEX).read_bytes())
-        pictures = [Picture(Path(name).name, caption) for name, caption in index["pictures"]]
-        drawn = all(
-            (folder / f"{each.name}.{ending}").is_file() for each in pictures for ending in ("png", "pdf")
-        )
-        if index["fingerprint"] == report.fingerprint and drawn:
-            return pictures
+    index = read_figure_index(folder)
+    if index.fingerprint == report.fingerprint and all(map(Path.is_file, figure_files(folder, index))):
+        return [Picture(*picture) for picture in index.pictures]
     say(f"Drawing the figures of {scored.name} ...")
     jobs = -1 if len(scored.scores) > FEW_SCORES else 1
     with local_processes(), joblib.Parallel(jobs, max_nbytes=None) as parallel:
@@ -69,11 +61,8 @@ def draw_figures(report: Report) -> list[Picture]:
         )
     # Figures that fell short are listed, so that they go when they are stale, but are drawn again next time.
     is_sound = not missing and not any(picture.held for picture in pictures)
-    index = {
-        "fingerprint": report.fingerprint if is_sound else "",
-        "pictures": [picture[:2] for picture in pictures],
-    }
-    write_whole(folder / FIGURE_INDEX, json.dumps(index).encode())
+    listed = [(picture.name, picture.caption) for picture in pictures]
+    write_figure_index(folder, FigureIndex(report.fingerprint if is_sound else "", listed))
     return pictures
 
 
