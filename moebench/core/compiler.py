@@ -16,6 +16,8 @@ import numba
 import platformdirs
 from numba.core import event
 
+from moebench.core.linking import link_unfinished
+
 # Windows' usual limit on a path, and the most that numba's folders and files add to the cache's own.
 LONGEST_PATH, LONGEST_WITHIN_CACHE = 259, 150
 
@@ -34,7 +36,9 @@ def inner(function: Function) -> Function:
 
 def _compile(function: Function, **options: bool) -> Function:
     with cache_for(function):
-        return numba.njit(cache=True, error_model="numpy", no_cfunc_wrapper=True, **options)(function)
+        compiled = numba.njit(cache=True, error_model="numpy", no_cfunc_wrapper=True, **options)(function)
+    link_unfinished(compiled)
+    return compiled
 
 
 @contextmanager

@@ -1,0 +1,68 @@
+"""Calls from one kernel to another, at about half the compiler's usual cost.
+
+Left alone, numba finishes every function by itself: it wraps it for Python, optimises it and makes its
+machine code. Then it does the last two again in each caller. Here a callee stops at LLVM's intermediate code,
+and only the kernel that Python calls is finished.
+"""
+
+from collections.abc import Callable, Mapping
+from functools import cache, cached_property
+from typing import Any
+
+import numba
+from numba.core import cgutils, codegen, compiler
+from numba.core.registry import CPUDispatcher, cpu_target
+from numba.extending import intrinsic
+
+# This file leans on numba's insides. A release that it was not tried with compiles in the usual way.
+IS_TRIED = numba.version_info.short <= (0, 68)
+
+
+def link_unfinished(dispatcher: Any) -> None:
+    """From now on, kernels that call this one take its intermediate code."""
+    if IS_TRIED:
+        dispatcher.__class__ = _Dispatcher
+
+
+class _Dispatcher(CPUDispatcher):  # type: ignore[misc]
+    @cached_property
+    def _numba_type_(self) -> Any:
+        """What the kernel's name stands for inside another."""
+        call = _call_of(self.py_func, self.targetoptions)
+        cpu_target.typing_context.refresh()
+        return cpu_target.typing_context.resolve_value_type(call)
+
+
+class _Unfinished(codegen.JITCodeLibrary):  # type: ignore[misc]
+    def _optimize_final_module(self) -> None:
+        pass
+
+    def _finalize_final_module(self) -> None:
+        self._finalized = True
+
+
+def _call_of(function: Callable[..., Any], options: Mapping[str, Any]) -> Any:
+    translated = cache(lambda types: _translate(function, types, options))
+
+    def call(_typing_context: Any, *types: Any) -> Any:
+        callee = translated(tuple(map(numba.types.unliteral, types)))  # or once for each constant
+
+        def emit(context: Any, builder: Any, _signature: Any, values: Any) -> Any:
+            context.add_linking_libs([callee.library])
+            arguments = cgutils.unpack_tuple(builder, values[0])
+            return context.call_internal(builder, callee.fndesc, callee.signature, arguments)
+
+        return callee.signature.return_type(numba.types.StarArgTuple(callee.signature.args)), emit
+
+    call.__name__ = function.__name__
+    return intrinsic(call)
+
+
+def _translate(function: Callable[..., Any], types: tuple[Any, ...], options: Mapping[str, Any]) -> Any:
+    flags, context = compiler.Flags(), cpu_target.target_context
+    cpu_target.options.parse_as_flags(flags, options)
+    flags.no_compile = flags.no_cpython_wrapper = True
+    library = _Unfinished(context.codegen(), function.__qualname__)
+    return compiler.compile_extra(
+        cpu_target.typing_context, context, function, types, None, flags, {}, library
+    )
