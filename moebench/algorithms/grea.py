@@ -13,7 +13,8 @@ from moebench.core.parameters import Count, Size
 from moebench.core.population import Population
 from moebench.core.run import Run
 from moebench.core.stream import Stream, below
-from moebench.operators.dominance import dominates, split_at
+from moebench.operators.dominance import dominates
+from moebench.operators.fronts import split_at
 from moebench.operators.loops import column_range
 from moebench.operators.variation import SBX_ALWAYS, Variation
 

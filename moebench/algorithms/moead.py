@@ -13,6 +13,7 @@ from moebench.core.population import Population
 from moebench.core.run import Run
 from moebench.core.stream import Stream, below, draw_next, other_than, uniform
 from moebench.operators.decomposition import Subproblems, decompose, replace_worse, update_ideal
+from moebench.operators.sbx import room_for_crossings
 from moebench.operators.variation import DE, SBX_ALWAYS, Recipe, Variation, breed
 from moebench.operators.weights import LatticeSize, nearest_neighbors, weight_vectors
 
@@ -68,13 +69,13 @@ def _sweep(
     X = subproblems.X
     turns, everyone = np.arange(len(X)), np.arange(len(X))
     pair, f = np.empty((2, X.shape[1])), np.empty(subproblems.F.shape[1])
-    child = pair[0]
+    child, crossings = pair[0], room_for_crossings(X.shape[1])
     for turn in range(len(X)):
         own = draw_next(stream, turns, turn)
         pool = neighborhoods[own] if uniform(stream) < neighbor_chance else everyone
         a = below(stream, len(pool))
         b = other_than(stream, len(pool), a)
-        breed(recipe, X[own], X[pool[a]], X[pool[b]], pair, lower, upper, stream)
+        breed(recipe, X[own], X[pool[a]], X[pool[b]], pair, crossings, lower, upper, stream)
         if not evaluate_point(evaluator, child, f):
             return
         update_ideal(subproblems, f)

@@ -26,5 +26,5 @@ def nsga2(
     while True:
         parents = best_by_rank_and_crowding(pool, population)
         yield parents
-        mates = parents[choose(population, run.rng)]
-        pool = parents + run.evaluate(variation(mates.X, run))
+        mates = parents.X.take(choose(population, run.rng), axis=0)
+        pool = parents + run.evaluate(variation(mates, run))

@@ -9,9 +9,10 @@ from moebench.core.arrays import Integers, Matrix, Vector
 from moebench.core.compiler import inner, kernel
 from moebench.core.population import Population
 from moebench.core.run import Run
-from moebench.core.stream import Stream, below
-from moebench.operators.dominance import group_by_rank, split_at
-from moebench.operators.loops import column_range, copy_into
+from moebench.core.stream import Stream, below, shuffled
+from moebench.operators.fronts import best_fronts, group_by_rank, ranks_if_many
+from moebench.operators.loops import as_columns, column_range, copy_into, whole_vectors
+from moebench.operators.ordering import pick
 from moebench.operators.variation import SBX, Variation
 from moebench.operators.weights import GuidedSize, weight_vectors
 
@@ -32,59 +33,78 @@ def nsga3(
     as the authors define them. The cap often acts on a front such as DTLZ7's.
     """
     weights = weight_vectors(population, run.problem.objectives)
-    directions = np.ascontiguousarray((weights / np.linalg.norm(weights, axis=1, keepdims=True)).T)
+    directions = weights / np.linalg.norm(weights, axis=1, keepdims=True)
     parents = run.evaluate(run.sample(population))
     ideal, extremes = parents.F.min(axis=0), parents.F[parents.F.argmax(axis=0)]
+    capped = intercepts == "capped"
     while True:
         yield parents
-        pool = parents + run.evaluate(variation(parents.X.take(run.rng.permutation(population), 0), run))
-        safe, contending = split_at(pool.F, population)
-        rows = np.concatenate((safe, contending))
-        scaled = normalize(pool.F.take(rows, 0), ideal, extremes, intercepts == "capped")
-        niches, distances = associate(scaled, directions)
-        parents = pool[rows[niching(niches, distances, len(safe), population, len(weights), run.stream)]]
+        pool = parents + run.evaluate(variation(parents.X.take(shuffled(population, run.stream), 0), run))
+        ranks = ranks_if_many(pool.F)
+        parents = pool[survivors(pool.F, ranks, population, directions, ideal, extremes, capped, run.stream)]
 
 
 @kernel
-def normalize(F: Matrix, ideal: Vector, extremes: Matrix, capped: bool) -> Matrix:
-    """Algorithm 2: scale by the intercepts of the extreme points' plane. Updates `ideal` and `extremes`."""
-    objectives = F.shape[1]
-    reach, old_reach = np.empty(objectives), np.empty(objectives)
+def survivors(
+    F: Matrix,
+    ranks: Integers,
+    size: int,
+    directions: Matrix,
+    ideal: Vector,
+    extremes: Matrix,
+    capped: bool,
+    stream: Stream,
+) -> Integers:
+    """Algorithm 1: the best fronts whole, and from the one that fills the population, points by niche."""
+    rows, starts = best_fronts(F, ranks, size)
+    niches, distances = associate(normalize(as_columns(F, rows), ideal, extremes, capped), directions)
+    return pick(rows, niching(niches, distances, starts[-2], size, len(directions), stream))
+
+
+@kernel
+def normalize(columns: Matrix, ideal: Vector, extremes: Matrix, capped: bool) -> Matrix:
+    """Algorithm 2: scale by the intercepts of the extreme points' plane. Updates `ideal` and `extremes`.
+
+    The points are columns, here and below, so that loops over them vectorise.
+    """
+    objectives, count = columns.shape
+    reach, old_reach, scratch = np.empty(objectives), np.empty(objectives), np.empty(count)
     for objective in range(objectives):
-        low, high = column_range(F, objective)
+        low, high = column_range(columns.T, objective)
         ideal[objective] = min(ideal[objective], low)
-        reach[objective], old_reach[objective] = (
-            high - ideal[objective],
-            extremes[objective, objective] - ideal[objective],
-        )
+        reach[objective] = high - ideal[objective]
+        old_reach[objective] = extremes[objective, objective] - ideal[objective]
     for axis in range(objectives):
-        _update_extreme(F, ideal, old_reach, axis, extremes[axis])
-    plane = _plane_through(extremes, ideal)
-    usable = True
+        _update_extreme(columns, ideal, old_reach, axis, extremes[axis], scratch)
+    plane, usable = _plane_through(extremes, ideal), True
     for objective in range(objectives):
         usable &= 0 < plane[objective] < np.inf
-    scaled = np.empty(F.shape)
+    scaled = np.empty(columns.shape)
     for objective in range(objectives):
         intercept = 1 / plane[objective] if usable else reach[objective]
         if capped:
             intercept = min(intercept, reach[objective])
-        for point in range(len(F)):
-            scaled[point, objective] = (
-                (F[point, objective] - ideal[objective]) / intercept if intercept > 0 else 0.0
-            )
+        values, shares, origin = columns[objective], scaled[objective], ideal[objective]
+        for point in range(count):
+            shares[point] = (values[point] - origin) / intercept if intercept > 0 else 0.0
     return scaled
 
 
 @kernel
-def associate(F: Matrix, directions: Matrix) -> tuple[Integers, Vector]:
-    """Algorithm 3: each point's nearest direction (a unit column), and its squared distance from it."""
-    niches, distances, along = np.empty(len(F), np.int64), np.empty(len(F)), np.empty(directions.shape[1])
-    for point in range(len(F)):
-        niches[point] = niche = _longest_projection(F[point], directions, along)
-        distances[point] = 0.0
-        for objective in range(F.shape[1]):
-            distances[point] += (F[point, objective] - along[niche] * directions[objective, niche]) ** 2
-    return niches, distances
+def associate(columns: Matrix, directions: Matrix) -> tuple[Integers, Vector]:
+    """Algorithm 3: each point's nearest direction (a unit row), and its squared distance from it."""
+    objectives, count = columns.shape
+    padded = np.zeros((objectives + -objectives % 3, whole_vectors(count)))
+    for objective in range(objectives):
+        copy_into(padded[objective], columns[objective])
+    niches, longest = np.zeros(padded.shape[1], np.int64), np.zeros(padded.shape[1])
+    _longest_projections(padded, directions, niches, longest, np.zeros(padded.shape[1]))
+    distances = np.zeros(count)
+    for point in range(count):
+        for objective in range(objectives):
+            along = longest[point] * directions[niches[point], objective]
+            distances[point] += (columns[objective, point] - along) ** 2
+    return niches[:count], distances
 
 
 @kernel
@@ -126,28 +146,37 @@ def _take(waiting: Integers, distances: Vector, nearest: bool, stream: Stream) -
 
 
 @inner
-def _update_extreme(F: Matrix, ideal: Vector, reach: Vector, axis: int, extreme: Vector) -> None:
-    least = _achievement(extreme, ideal, reach, axis)
-    for point in range(len(F)):
-        value = _achievement(F[point], ideal, reach, axis)
-        if value < least:
-            least = value
-            copy_into(extreme, F[point])
+def _update_extreme(
+    columns: Matrix, ideal: Vector, reach: Vector, axis: int, extreme: Vector, achievements: Vector
+) -> None:
+    """Keep the point that is lowest by the axis's scalarising function, its largest weighted offset."""
+    least, best = -np.inf, -1
+    for point in range(len(achievements)):
+        achievements[point] = -np.inf
+    for objective in range(len(columns)):
+        values, origin, span, is_own = (
+            columns[objective],
+            ideal[objective],
+            reach[objective],
+            objective == axis,
+        )
+        least = max(least, _weighted(extreme[objective] - origin, span, is_own))
+        for point in range(len(values)):
+            achievements[point] = max(achievements[point], _weighted(values[point] - origin, span, is_own))
+    for point in range(len(achievements)):
+        if achievements[point] < least:
+            least, best = achievements[point], point
+    for objective in range(len(columns) if best >= 0 else 0):
+        extreme[objective] = columns[objective, best]
 
 
 @inner
-def _achievement(f: Vector, ideal: Vector, reach: Vector, axis: int) -> float:
-    """The scalarising function of an axis.
+def _weighted(offset: float, reach: float, is_on_axis: bool) -> float:
+    """Within a thousandth of the front's reach a point counts as on the axis (Blank, Deb and Roy, 2019).
 
-    Within a thousandth of the front's reach a point counts as on the axis (Blank, Deb and Roy, 2019).
     Otherwise a badly converged point that happens to lie nearer to it would set the scale.
     """
-    worst = f[axis] - ideal[axis]
-    for objective in range(len(f)):
-        offset = f[objective] - ideal[objective]
-        if objective != axis and offset >= 1e-3 * reach[objective]:
-            worst = max(worst, 1e6 * offset)
-    return worst
+    return offset if is_on_axis else (1e6 * offset if offset >= 1e-3 * reach else 0.0)
 
 
 @kernel
@@ -169,14 +198,22 @@ def _plane_through(points: Matrix, origin: Vector) -> Vector:
 
 
 @inner
-def _longest_projection(f: Vector, directions: Matrix, along: Vector) -> int:
-    along.fill(0.0)
-    for objective in range(len(f)):
-        value, components = f[objective], directions[objective]
-        for niche in range(len(along)):
-            along[niche] += value * components[niche]
-    best, longest = 0, -1.0
-    for niche in range(len(along)):
-        if along[niche] > longest:
-            best, longest = niche, along[niche]
-    return best
+def _longest_projections(
+    columns: Matrix, directions: Matrix, niches: Integers, longest: Vector, along: Vector
+) -> None:
+    """Three objectives are summed a pass, so the rows are padded with zeros to a multiple of three."""
+    last = directions.shape[1] - 1
+    for niche in range(len(directions)):
+        for first in range(0, len(columns), 3):
+            f, g, h = columns[first], columns[first + 1], columns[first + 2]
+            a, b, c = (
+                directions[niche, first],
+                directions[niche, min(first + 1, last)],
+                directions[niche, min(first + 2, last)],
+            )
+            for point in range(len(along)):
+                length = a * f[point] + b * g[point] + c * h[point] + (along[point] if first else 0.0)
+                if first + 3 < len(columns):
+                    along[point] = length
+                elif length > longest[point]:
+                    niches[point], longest[point] = niche, length

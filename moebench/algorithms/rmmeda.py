@@ -14,7 +14,7 @@ from moebench.core.run import Run
 from moebench.core.stream import Stream, below, between, normal, roulette
 from moebench.operators.crossover import bounce_back
 from moebench.operators.crowding import least_crowded
-from moebench.operators.dominance import split_at
+from moebench.operators.fronts import split_at
 from moebench.operators.loops import clamp, column_range, copy_into
 
 ROUNDS = 50

@@ -14,7 +14,6 @@ from typing import Any
 
 import numpy as np
 
-from moebench import operators
 from moebench.catalog.identity import Identity
 from moebench.catalog.loaded_code import BUILDING_SEED
 from moebench.core.arrays import Matrix
@@ -25,7 +24,7 @@ from moebench.core.population import Population
 from moebench.core.problem import Problem
 from moebench.core.run import Run
 from moebench.core.seeding import seeded_globals
-from moebench.operators.weights import count_weight_vectors, weight_vectors
+from moebench.operators.weights import WEIGHTS_REVISION, count_weight_vectors, weight_vectors
 
 PREFIX = "pymoo:"
 # Part of the key of every run that goes through here. Raise it when a change here alters results.
@@ -55,7 +54,7 @@ def name_in(name: str) -> str:
 
 
 def identity(name: str, parameters: Mapping[str, Any]) -> Identity:
-    revisions = {"revision:link to pymoo": str(REVISION), "revision:operators": str(operators.REVISION)}
+    revisions = {"revision:link to pymoo": str(REVISION), "revision:operators": str(WEIGHTS_REVISION)}
     return Identity.outside(PREFIX + name, version(), parameters, revisions)
 
 

@@ -71,7 +71,7 @@ class Problem:
         if len(points) == 0:
             return np.empty((0, self.objectives))
         F = self.function(points) if isinstance(self.function, CompiledFunction) else self._call(points)
-        row = _first_not_finite(F)
+        row = first_not_finite(F)
         if row >= 0:
             raise RunError(f"problem {self.name} returned {F[row].tolist()} at x = {points[row].tolist()}")
         return F
@@ -143,9 +143,12 @@ def _bounds(name: str, lower: ArrayLike, upper: ArrayLike) -> tuple[Vector, Vect
 
 
 @inner
-def _first_not_finite(F: Matrix) -> int:
-    for row in range(F.shape[0]):
-        for column in range(F.shape[1]):
-            if not np.isfinite(F[row, column]):
-                return row
+def first_not_finite(F: Matrix) -> int:
+    """The first row that has a NaN or an infinity, or −1."""
+    values, finite = F.flat, 0
+    for index in range(F.size):  # counting has no branch, and so is vectorised
+        finite += int(abs(values[index]) < np.inf)
+    for index in range(F.size if finite < F.size else 0):
+        if not abs(values[index]) < np.inf:
+            return index // F.shape[1]
     return -1

@@ -10,7 +10,8 @@ from typing import TypeAlias
 import numpy as np
 
 from moebench.core.arrays import Bits, Integers, Vector
-from moebench.core.compiler import inner
+from moebench.core.compiler import inner, kernel
+from moebench.core.elementary import log
 
 Stream: TypeAlias = Bits
 
@@ -83,6 +84,16 @@ def misses(stream: Stream, chance: float) -> int:
 
 
 @inner
+def fill_with_misses(counts: Vector, chance: float, stream: Stream) -> None:
+    """Many `misses` at once, for a chance over 0. Each is yet to be rounded down."""
+    for index in range(len(counts)):
+        counts[index] = 1.0 - uniform(stream)
+    log_of_miss = math.log1p(-chance)
+    for index in range(len(counts)):
+        counts[index] = min(log(counts[index]) / log_of_miss, 2.0**40)
+
+
+@inner
 def roulette(stream: Stream, cumulative: Vector) -> int:
     """An index drawn in proportion to the weights whose running sum is `cumulative`."""
     return first_over(cumulative, uniform(stream) * cumulative[-1])
@@ -105,3 +116,12 @@ def draw_next(stream: Stream, items: Integers, drawn: int) -> int:
     other = drawn + below(stream, len(items) - drawn)
     items[drawn], items[other] = items[other], items[drawn]
     return items[drawn]
+
+
+@kernel
+def shuffled(count: int, stream: Stream) -> Integers:
+    """0, 1, ..., count − 1 in random order."""
+    items = np.arange(count)
+    for drawn in range(count):
+        draw_next(stream, items, drawn)
+    return items

@@ -5,6 +5,7 @@ all prefixes are made once. HypE and the estimate of hypervolume both sample in 
 """
 
 import numpy as np
+from numpy.typing import NDArray
 
 from moebench.core.arrays import ALL, ONE, Bits, Integers, Vector
 from moebench.core.compiler import inner, kernel
@@ -14,15 +15,19 @@ BUCKETS = 4096
 
 @kernel
 def prefix_masks(orders: Integers) -> Bits:
-    """By word, objective and k from 0: the mask of the first k points in that objective's row of `orders`."""
+    """For each objective and k from 0, the mask of the first k points in that objective's row of `orders`.
+
+    The axes are: a group of four words, the objective, k, and the word within its group.
+    """
     objectives, count = orders.shape
-    prefixes = np.zeros(((count + 63) // 64, objectives, count + 1), np.uint64)
+    prefixes = np.zeros(((count + 255) // 256, objectives, count + 1, 4), np.uint64)
     for objective in range(objectives):
         for place in range(count):
             point = orders[objective, place]
-            for word in range(len(prefixes)):
-                prefixes[word, objective, place + 1] = prefixes[word, objective, place]
-            prefixes[point // 64, objective, place + 1] |= ONE << np.uint64(point % 64)
+            for group in range(len(prefixes)):
+                for word in range(4):
+                    prefixes[group, objective, place + 1, word] = prefixes[group, objective, place, word]
+            prefixes[point // 256, objective, place + 1, point // 64 % 4] |= ONE << np.uint64(point % 64)
     return prefixes
 
 
@@ -47,14 +52,15 @@ def prefix_length(edges: Vector, guide: Integers, value: float) -> int:
 
 
 @kernel
-def dominators_of(prefixes: Bits, lengths: Integers) -> Bits:
+def dominators_of(prefixes: Bits, lengths: NDArray[np.integer]) -> Bits:
     """A column of words for each place, which is a column of `lengths`: its prefix in each objective."""
-    masks = np.empty((len(prefixes), lengths.shape[1]), np.uint64)
-    for word in range(len(prefixes)):
-        words = masks[word]
-        words.fill(ALL)
-        for objective in range(len(lengths)):
-            table, at = prefixes[word, objective], lengths[objective]
-            for place in range(len(words)):
-                words[place] &= table[np.uint64(at[place])]
-    return masks
+    masks = np.empty((4 * len(prefixes), lengths.shape[1]), np.uint64)
+    for group in range(len(prefixes)):
+        table, words = prefixes[group], masks[4 * group : 4 * group + 4]
+        for place in range(lengths.shape[1]):
+            a = b = c = d = ALL
+            for objective in range(len(lengths)):
+                prefix = table[objective, np.uint64(lengths[objective, place])]
+                a, b, c, d = a & prefix[0], b & prefix[1], c & prefix[2], d & prefix[3]
+            words[0, place], words[1, place], words[2, place], words[3, place] = a, b, c, d
+    return masks[: (prefixes.shape[2] + 62) // 64]

@@ -5,11 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from moebench.core.arrays import Integers, Matrix, Vector
-from moebench.core.compiler import inner, kernel
+from moebench.core.compiler import inner
 from moebench.core.population import Population
 from moebench.operators.crowding import least_crowded
-from moebench.operators.dominance import covers, nondominated_rows
-from moebench.operators.loops import as_points, copy_into, take_rows
+from moebench.operators.dominance import covers
+from moebench.operators.fronts import nondominated_rows
+from moebench.operators.loops import as_points, copy_into
 
 
 def thin_by_crowding(pool: Population, size: int) -> Population:
@@ -17,15 +18,9 @@ def thin_by_crowding(pool: Population, size: int) -> Population:
     return pool[thinned_rows(as_points(pool.F), max(size, 0), False)]
 
 
-@kernel
 def thinned_rows(F: Matrix, size: int, entropy: bool) -> Integers:
     front = nondominated_rows(F)
-    if len(front) <= size:
-        return front
-    kept = least_crowded(take_rows(F, front), size, entropy)
-    for place in range(size):
-        kept[place] = front[kept[place]]
-    return kept
+    return front if len(front) <= size else front[least_crowded(F.take(front, 0), size, entropy)]
 
 
 class Archive(NamedTuple):

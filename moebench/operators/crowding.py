@@ -7,8 +7,8 @@ from numpy.typing import ArrayLike
 
 from moebench.core.arrays import Integers, Matrix, Vector
 from moebench.core.compiler import inner, kernel
-from moebench.operators.loops import as_points
-from moebench.operators.ordering import order_by_column
+from moebench.operators.loops import as_columns, as_points
+from moebench.operators.ordering import sorted_order
 
 
 def crowding_distance(F: ArrayLike) -> Vector:
@@ -19,10 +19,14 @@ def crowding_distance(F: ArrayLike) -> Vector:
 @kernel
 def crowding(F: Matrix, entropy: bool) -> Vector:
     """Each point's crowding distance, or its crowding entropy (Wang, Wu and Yuan, 2010)."""
-    below, above, spans = _neighbors(F)
-    room = np.empty(len(F))
-    for point in range(len(F)):
-        room[point] = _room(F, point, below, above, spans, entropy)
+    return crowding_among(F, np.arange(len(F)), entropy)
+
+
+@kernel
+def crowding_among(F: Matrix, rows: Integers, entropy: bool) -> Vector:
+    columns, room = as_columns(F, rows), np.zeros(len(rows))
+    for objective in range(len(columns) if len(rows) else 0):
+        _add_room(columns[objective], sorted_order(columns[objective]), entropy, room)
     return room
 
 
@@ -54,8 +58,9 @@ def _neighbors(F: Matrix) -> tuple[Integers, Integers, Vector]:
     count, objectives = F.shape
     below, above = np.empty((count, objectives), np.int64), np.empty((count, objectives), np.int64)
     spans = np.zeros(objectives)
+    columns = as_columns(F, np.arange(count))
     for objective in range(objectives if count else 0):
-        order = order_by_column(F, objective, np.arange(count))
+        order = sorted_order(columns[objective])
         spans[objective] = F[order[-1], objective] - F[order[0], objective]
         for place in range(count):
             below[order[place], objective] = order[place - 1] if place > 0 else -1
@@ -72,12 +77,30 @@ def _room(F: Matrix, point: int, below: Integers, above: Integers, spans: Vector
         if below[point, objective] < 0 or above[point, objective] < 0:
             return np.inf
         low, high = F[below[point, objective], objective], F[above[point, objective], objective]
-        gap = high - low
-        if entropy:
-            down, up = F[point, objective] - low, high - F[point, objective]
-            gap = -(down * math.log2(down / gap) + up * math.log2(up / gap)) if down > 0 and up > 0 else 0.0
-        total += gap / spans[objective]
+        total += _gap(low, F[point, objective], high, entropy) / spans[objective]
     return total
+
+
+@inner
+def _add_room(values: Vector, order: Integers, entropy: bool, room: Vector) -> None:
+    """Add one objective's part to every point's room."""
+    span = values[order[-1]] - values[order[0]]
+    if span == 0:
+        return
+    room[order[0]] = room[order[-1]] = np.inf
+    low, own = values[order[0]], values[order[1]]
+    for place in range(1, len(order) - 1):
+        high = values[np.uint64(order[place + 1])]
+        room[np.uint64(order[place])] += _gap(low, own, high, entropy) / span
+        low, own = own, high
+
+
+@inner
+def _gap(low: float, own: float, high: float, entropy: bool) -> float:
+    gap, down, up = high - low, own - low, high - own
+    if entropy:
+        return -(down * math.log2(down / gap) + up * math.log2(up / gap)) if down > 0 and up > 0 else 0.0
+    return gap
 
 
 @inner

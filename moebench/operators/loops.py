@@ -5,7 +5,11 @@ from numpy.typing import ArrayLike
 
 from moebench.core.arrays import Integers, Matrix, Vector
 from moebench.core.compiler import inner, kernel
+from moebench.core.elementary import raised
 from moebench.core.errors import InputError
+from moebench.core.problem import first_not_finite
+
+LANES = 8  # of the widest vectors
 
 
 def as_points(F: ArrayLike) -> Matrix:
@@ -13,7 +17,7 @@ def as_points(F: ArrayLike) -> Matrix:
     points = np.ascontiguousarray(F, dtype=float)
     if points.ndim != 2 or points.shape[1] < 2:
         raise InputError(f"objectives must be in shape (points, 2 or more), not {points.shape}")
-    if not np.isfinite(points).all():
+    if first_not_finite(points) >= 0:
         raise InputError("objectives must be finite")
     return points
 
@@ -31,15 +35,41 @@ def clamp(x: Vector, lower: Vector, upper: Vector) -> None:
 
 
 @inner
-def power(base: float, exponent: float) -> float:
-    """Distribution indices are nearly always small whole numbers, for which this takes a few products."""
-    whole = int(exponent)
-    if whole != exponent or not 0 <= whole < 32:
-        return base**exponent
-    result = 1.0
-    for bit in range(5):
-        result *= base if whole >> bit & 1 else 1.0
-        base *= base
+def whole_vectors(count: int) -> int:
+    """Rounded up to fill its vectors, since a loop does the rest one by one, each at a vector's cost."""
+    return (count + LANES - 1) // LANES * LANES
+
+
+@kernel
+def padded(x: Vector) -> Vector:
+    """A copy, with zeros after it up to `whole_vectors`."""
+    copy = np.empty(whole_vectors(len(x)))
+    for index in range(len(copy)):
+        copy[index] = x[index] if index < len(x) else 0.0
+    return copy
+
+
+@inner
+def raise_each(values: Vector, exponent: float) -> None:
+    """Distribution indices are nearly always small whole numbers, for which a power takes a few products."""
+    whole = int(min(exponent, 32.0))
+    if whole != exponent or whole == 32:
+        for index in range(len(values)):
+            values[index] = raised(values[index], exponent)
+        return
+    for index in range(len(values)):
+        base, result = values[index], 1.0
+        for bit in range(5):
+            result *= base if whole >> bit & 1 else 1.0
+            base *= base
+        values[index] = result
+
+
+@inner
+def total(values: Vector) -> float:
+    result = 0.0
+    for index in range(len(values)):
+        result += values[index]
     return result
 
 
@@ -60,18 +90,10 @@ def column_range(F: Matrix, column: int) -> tuple[float, float]:
 
 
 @kernel
-def take_rows(F: Matrix, rows: Integers) -> Matrix:
-    taken = np.empty((len(rows), F.shape[1]))
-    for index in range(len(rows)):
-        copy_into(taken[index], F[rows[index]])
-    return taken
-
-
-@kernel
 def as_columns(F: Matrix, rows: Integers) -> Matrix:
     """The given rows, transposed: a loop over the points of one objective can then be vectorised."""
     columns = np.empty((F.shape[1], len(rows)))
     for column in range(F.shape[1]):
         for index in range(len(rows)):
-            columns[column, index] = F[rows[index], column]
+            columns[column, index] = F[np.uint64(rows[index]), column]
     return columns

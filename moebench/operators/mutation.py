@@ -4,8 +4,11 @@ import numpy as np
 
 from moebench.core.arrays import Integers, Matrix, Vector
 from moebench.core.compiler import inner, kernel
-from moebench.core.stream import Stream, below, between, misses, uniform
-from moebench.operators.loops import power
+from moebench.core.elementary import raised
+from moebench.core.stream import Stream, below, between, fill_with_misses, misses, uniform
+from moebench.operators.loops import whole_vectors
+
+AT_A_TIME = 64  # mutations
 
 
 def rate_or_default(rate: float | None, variables: int) -> float:
@@ -18,18 +21,30 @@ def mutate_point(x: Vector, rate: float, index: float, lower: Vector, upper: Vec
     """Polynomial mutation (Deb and Goyal, 1996) in its bounded form, of each variable with chance `rate`."""
     variable = misses(stream, rate)
     while variable < len(x):
-        x[variable] = _polynomial_step(x[variable], index, lower[variable], upper[variable], stream)
+        x[variable] = _polynomial_step(x[variable], index, lower[variable], upper[variable], uniform(stream))
         variable += 1 + misses(stream, rate)
 
 
-@inner
+@kernel
 def mutate_rows(X: Matrix, rate: float, index: float, lower: Vector, upper: Vector, stream: Stream) -> None:
-    """`mutate_point` on every row, skipping from one mutation to the next across rows."""
-    place = misses(stream, rate)
-    while place < X.size:
-        row, variable = divmod(place, X.shape[1])
-        X[row, variable] = _polynomial_step(X[row, variable], index, lower[variable], upper[variable], stream)
-        place += 1 + misses(stream, rate)
+    """`mutate_point` on every row. The variables to mutate are gathered, so that the steps vectorise."""
+    gathered, places, variables = np.zeros((4, AT_A_TIME)), np.empty(AT_A_TIME, np.uint64), X.flat
+    values, low, high, draws = gathered[0], gathered[1], gathered[2], gathered[3]
+    place = -1
+    while place < X.size and rate > 0:
+        fill_with_misses(draws, rate, stream)
+        count = 0
+        while count < AT_A_TIME:
+            place += 1 + int(draws[count])
+            if place >= X.size:
+                break
+            variable = np.uint64(place) % np.uint64(len(lower))
+            places[count], values[count], draws[count] = place, variables[place], uniform(stream)
+            low[count], high[count], count = lower[variable], upper[variable], count + 1
+        for at in range(whole_vectors(count)):
+            values[at] = _polynomial_step(values[at], index, low[at], high[at], draws[at])
+        for at in range(count):
+            variables[places[at]] = values[at]
 
 
 @inner
@@ -75,13 +90,10 @@ def _is_repeat(x: Vector, seen: Integers) -> bool:
 
 
 @inner
-def _polynomial_step(value: float, index: float, low: float, high: float, stream: Stream) -> float:
-    if high == low:
-        return value
-    u = uniform(stream)
+def _polynomial_step(value: float, index: float, low: float, high: float, u: float) -> float:
     downwards = u < 0.5
     tail = 2.0 * (u if downwards else 1.0 - u)
-    beyond = ((high - value) if downwards else (value - low)) / (high - low)
-    cut_off = power(beyond, index + 1.0)
-    step = (1.0 - (tail + (1.0 - tail) * cut_off) ** (1.0 / (index + 1.0))) * (high - low)
-    return max(value - step, low) if downwards else min(value + step, high)
+    beyond = ((high - value) if downwards else (value - low)) / (high - low) if high > low else 1.0
+    cut_off = raised(beyond, index + 1.0)
+    step = (1.0 - raised(tail + (1.0 - tail) * cut_off, 1.0 / (index + 1.0))) * (high - low)
+    return min(max(value - step if downwards else value + step, low), high)

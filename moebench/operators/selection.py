@@ -1,25 +1,32 @@
 """Choosing survivors and mates."""
 
+import math
+
 import numpy as np
 
-from moebench.core.arrays import Integers, Matrix
-from moebench.core.compiler import kernel
+from moebench.core.arrays import Integers, Matrix, Vector
+from moebench.core.compiler import inner, kernel
 from moebench.core.population import Population
-from moebench.operators.crowding import crowding
-from moebench.operators.dominance import sort_into_fronts
-from moebench.operators.loops import as_points, take_rows
+from moebench.operators.crowding import crowding_among
+from moebench.operators.fronts import best_fronts, ranks_if_many
+from moebench.operators.loops import as_points
 from moebench.operators.ordering import sorted_order
 
 
 def best_by_rank_and_crowding(pool: Population, size: int) -> Population:
     """The best `size` members, best first: by front, and within a front by crowding distance."""
-    return pool[_crowded_order(as_points(pool.F), max(0, min(size, len(pool))))]
+    F = as_points(pool.F)
+    best = np.empty(max(0, min(size, len(F))), np.int64)
+    _fill_in_crowded_order(best, F, ranks_if_many(F))
+    return pool[best]
 
 
 def binary_tournament(size: int, rng: np.random.Generator, count: int | None = None) -> Integers:
     """The winners of `count` (or `size`) tournaments among `size` members that are sorted best first."""
-    draws = rng.random((2, size if count is None else count))
-    return (np.minimum(draws[0], draws[1]) * size).astype(np.int64)
+    draws = rng.random(size if count is None else count)
+    winners = np.empty(len(draws), np.int64)
+    _better_of_two(draws, size, winners)
+    return winners
 
 
 def at_random(size: int, rng: np.random.Generator, count: int | None = None) -> Integers:
@@ -27,15 +34,18 @@ def at_random(size: int, rng: np.random.Generator, count: int | None = None) -> 
     return (rng.random(size if count is None else count) * size).astype(np.int64)
 
 
+@inner
+def _better_of_two(draws: Vector, size: int, winners: Integers) -> None:
+    """The smaller of two uniform numbers is distributed as 1 − √u, so a tournament takes one draw."""
+    for place in range(len(winners)):
+        winners[place] = min(int((1.0 - math.sqrt(draws[place])) * size), size - 1)
+
+
 @kernel
-def _crowded_order(F: Matrix, size: int) -> Integers:
-    rows, starts = sort_into_fronts(F)
-    best = np.empty(size, np.int64)
-    rank = 0
-    while starts[rank] < size:
-        front = rows[starts[rank] : starts[rank + 1]]
-        order = sorted_order(crowding(take_rows(F, front), False))
-        for place in range(min(len(front), size - starts[rank])):
-            best[starts[rank] + place] = front[order[-1 - place]]
-        rank += 1
-    return best
+def _fill_in_crowded_order(best: Integers, F: Matrix, ranks: Integers) -> None:
+    rows, starts = best_fronts(F, ranks, len(best))
+    for rank in range(len(starts) - 1):
+        front, filled = rows[starts[rank] : starts[rank + 1]], best[starts[rank] :]
+        order = sorted_order(crowding_among(F, front, False))
+        for place in range(min(len(front), len(filled))):
+            filled[place] = front[order[-1 - place]]

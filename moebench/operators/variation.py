@@ -8,14 +8,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from moebench.core.arrays import Matrix, Vector
-from moebench.core.compiler import inner
+from moebench.core.compiler import inner, kernel
 from moebench.core.errors import InputError
 from moebench.core.parameters import Chance, NonNegative
 from moebench.core.run import Run
 from moebench.core.stream import Stream, below, other_than, uniform
-from moebench.operators.crossover import blend, differential, simulated_binary
+from moebench.operators.crossover import blend, differential
 from moebench.operators.loops import copy_into
 from moebench.operators.mutation import mutate_point, mutate_rows, rate_or_default
+from moebench.operators.sbx import Crossings, cross_pairs, simulated_binary
 
 BY_SBX, BY_DE, BY_BLEND = range(3)
 
@@ -47,12 +48,10 @@ class SBX:
         return Recipe(BY_SBX, float(self.crossover_rate), float(self.crossover_index), *mutation)
 
     def __call__(self, X: ArrayLike, run: Run) -> Matrix:
-        children, lower, upper = _copy_of(X, run), run.problem.lower, run.problem.upper
-        rate, index = float(self.crossover_rate), float(self.crossover_index)
-        _cross_pairs(children, rate, index, lower, upper, run.stream)
-        mutate_rows(
-            children, *_mutation(self.mutation_rate, self.mutation_index, run), lower, upper, run.stream
-        )
+        children, problem = _copy_of(X, run), run.problem
+        crossover = float(self.crossover_rate), float(self.crossover_index)
+        mutation = _mutation(self.mutation_rate, self.mutation_index, run)
+        _cross_and_mutate(children, *crossover, *mutation, problem.lower, problem.upper, run.stream)
         return children
 
 
@@ -128,6 +127,7 @@ def breed(
     a: Vector,
     b: Vector,
     pair: Matrix,
+    crossings: Crossings,
     lower: Vector,
     upper: Vector,
     stream: Stream,
@@ -143,7 +143,7 @@ def breed(
         if recipe.kind == BY_BLEND:
             blend(child, twin, recipe.spread, lower, upper, stream)
         elif uniform(stream) < recipe.crossover_rate:
-            simulated_binary(child, twin, recipe.spread, lower, upper, stream)
+            simulated_binary(pair, recipe.spread, lower, upper, crossings, stream)
     mutate_point(child, recipe.mutation_rate, recipe.mutation_index, lower, upper, stream)
 
 
@@ -153,17 +153,24 @@ def _mutation(rate: float | None, index: float, run: Run) -> tuple[float, float]
 
 def _copy_of(X: ArrayLike, run: Run) -> Matrix:
     points = np.array(X, dtype=float, order="C")
-    if points.shape[1:] != (run.problem.variables,):
+    if points.ndim != 2 or points.shape[1] != run.problem.variables:
         raise InputError(f"mates must be in shape (n, {run.problem.variables}), not {points.shape}")
     return points
 
 
-@inner
-def _cross_pairs(X: Matrix, rate: float, index: float, lower: Vector, upper: Vector, stream: Stream) -> None:
-    """With an odd count, the last mate is crossed with the first child."""
-    for first in range(0, len(X), 2):
-        if uniform(stream) < rate:
-            simulated_binary(X[first], X[(first + 1) % len(X)], index, lower, upper, stream)
+@kernel
+def _cross_and_mutate(
+    X: Matrix,
+    rate: float,
+    index: float,
+    mutation_rate: float,
+    mutation_index: float,
+    lower: Vector,
+    upper: Vector,
+    stream: Stream,
+) -> None:
+    cross_pairs(X, rate, index, lower, upper, stream)
+    mutate_rows(X, mutation_rate, mutation_index, lower, upper, stream)
 
 
 @inner

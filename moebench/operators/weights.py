@@ -15,6 +15,8 @@ from moebench.core.parameters import Size
 from moebench.operators.loops import as_points, squared_distance
 
 MOST_NEIGHBORS = 10**8  # over all the weight vectors
+# Part of the key of pymoo's runs, which take no other operator from us. Raise it when the vectors change.
+WEIGHTS_REVISION = 1
 
 # A population whose size must be that of a lattice; and one that may exceed its lattice.
 LatticeSize: TypeAlias = Annotated[Size, "one member a weight vector"]

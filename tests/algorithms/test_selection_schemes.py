@@ -39,16 +39,16 @@ def test_pesa2_chooses_between_boxes_and_not_between_points():
 
 def test_nsga3_normalises_by_the_plane_through_the_extreme_points():
     F, ideal = 5 + array([[2, 0, 0], [0, 4, 0], [0, 0, 8], [1, 2, 4], [9, 9, 9]]), np.full(3, 99.0)
-    assert nsga3.normalize(F, ideal, F[[4, 4, 4]], True)[3] == pytest.approx([0.5, 0.5, 0.5])
+    assert nsga3.normalize(F.T.copy(), ideal, F[[4, 4, 4]], True)[:, 3] == pytest.approx([0.5, 0.5, 0.5])
     assert ideal.tolist() == [5, 5, 5]
 
 
-@given(clouds(ties=False))
+@given(clouds(objectives=(2, 8), ties=False))
 def test_nsga3_associates_a_point_with_the_nearest_line(F):
     lines = weight_vectors(30, F.shape[1])
     lines /= np.linalg.norm(lines, axis=1, keepdims=True)
     squared = (F**2).sum(axis=1)[:, None] - (F @ lines.T) ** 2
-    niches, distances = nsga3.associate(F, lines.T.copy())
+    niches, distances = nsga3.associate(F.T.copy(), lines)
     assert niches.tolist() == squared.argmin(axis=1).tolist()
     assert np.allclose(distances, squared.min(axis=1))
 
@@ -134,19 +134,34 @@ def test_hypes_mating_fitness_shares_out_the_hypervolume(F):
     assert fitness == pytest.approx([expected_loss(scaled(F), point, len(F)) for point in range(len(F))])
 
 
-def test_hypes_samples_and_masks_of_several_words():
-    F = np.random.default_rng(1).random((150, 3))
-    F /= np.linalg.norm(F, axis=1, keepdims=True)
-    masks, volumes = hype.dominated_pieces(F, 4000, 0.5, new_stream(1))
-    samples = np.random.Generator(np.random.SFC64(1)).random((3, 4000)).T
-    inside = (scaled(F)[:, None] <= samples).all(axis=2)
-    assert hype.shared_volume(masks, volumes, 150) == pytest.approx(
-        inside @ (1 / np.maximum(inside.sum(axis=0), 1)) / 4000
+def hypes_samples(count, objectives):
+    """From NumPy's generator of the stream's kind: for each objective a shift, and four levels a draw."""
+    generator, steps, columns = (
+        np.random.Generator(np.random.SFC64(1)),
+        2**14 if count <= 2**14 else 2**16,
+        [],
     )
-    order = hype.remove_least(masks, volumes, 150, 100)
-    for count in range(150, 100, -1):  # with no weight neglected
-        steps, living = np.arange(1, count), inside[order[:count]]
-        alphas = np.cumprod(np.maximum(count - 100 - steps, 0) / (count - steps))
+    for _ in range(objectives):
+        shift, levels = generator.random(), generator.bit_generator.random_raw(-(-count // 4)).view(np.uint16)
+        columns.append((levels[:count].astype(int) % steps + shift) / steps)
+    return np.column_stack(columns)
+
+
+@pytest.mark.parametrize(("points", "count"), [(150, 4001), (300, 17_000)])
+def test_hypes_samples_and_masks_of_several_words(points, count):
+    F = np.random.default_rng(1).random((points, 3))
+    F /= np.linalg.norm(F, axis=1, keepdims=True)
+    masks, volumes = hype.dominated_pieces(F, count, 0.5, new_stream(1))
+    inside = (scaled(F)[:, None] <= hypes_samples(count, 3)).all(axis=2)
+    assert hype.shared_volume(masks, volumes, points) == pytest.approx(
+        inside @ (1 / np.maximum(inside.sum(axis=0), 1)) / count
+    )
+    assert inside.any(axis=0).mean() == pytest.approx(moocore.hypervolume(scaled(F), np.ones(3)), abs=0.02)
+    size = points - 50
+    order = hype.remove_least(masks, volumes, points, size)
+    for left in range(points, size, -1):  # with no weight neglected
+        steps, living = np.arange(1, left), inside[order[:left]]
+        alphas = np.cumprod(np.maximum(left - size - steps, 0) / (left - steps))
         losses = living @ np.concatenate([[0, 1], alphas / (steps + 1)])[living.sum(axis=0)]
         assert losses[-1] == pytest.approx(losses.min(), abs=1e-3)
 
@@ -154,7 +169,7 @@ def test_hypes_samples_and_masks_of_several_words():
 @pytest.mark.parametrize(("capped", "intercepts"), [(False, [4, 4]), (True, [3, 3])])
 def test_nsga3s_intercepts_are_the_planes_or_capped_at_the_largest_values(capped, intercepts):
     F = array([[3, 1], [1, 3]])  # on the line f1 + f2 = 4; the ideal point, from earlier on, is the origin
-    assert nsga3.normalize(F, np.zeros(2), F.copy(), capped) == pytest.approx(F / intercepts)
+    assert pytest.approx(F / intercepts) == nsga3.normalize(F.T.copy(), np.zeros(2), F.copy(), capped).T
 
 
 def test_nsga3s_cap_changes_a_run_on_dtlz7():

@@ -362,7 +362,7 @@ def test_the_defaults_that_no_key_holds():
         for key, value in identity.parameters.items():
             if key not in identity.keyed or identity.keyed[key] != value:
                 unkeyed[name, algorithm.revision, key] = value
-    assert unkeyed == {("nsga3", 1, "intercepts"): "capped"}
+    assert unkeyed == {("nsga3", 2, "intercepts"): "capped"}
 
 
 @pytest.mark.parametrize(

@@ -1,3 +1,4 @@
+import moocore
 import numpy as np
 import pytest
 from hypothesis import given
@@ -9,11 +10,12 @@ from moebench.operators import (
     best_by_rank_and_crowding,
     binary_tournament,
     crowding_distance,
+    fronts,
     nondominated,
     nondominated_ranks,
 )
 from moebench.operators.crowding import crowding, least_crowded
-from moebench.operators.dominance import split_at
+from moebench.operators.fronts import split_at
 from moebench.operators.ordering import lexical_order, sorted_order
 
 
@@ -34,8 +36,27 @@ def test_sorting_is_stable(F, presorted):
     assert lexical_order(F).tolist() == np.lexsort(F.T[::-1]).tolist()
 
 
-@given(clouds(most=200), st.integers(1, 200))
-def test_fronts_are_those_of_peeling(F, size):
+@given(st.lists(st.floats(allow_nan=False), max_size=300), st.booleans())
+def test_keys_of_any_size_and_spread_are_sorted(keys, crowded):
+    keys = array(keys + [1 + 1e-13 * (step * 37 % 101) for step in range(200 * crowded)])
+    assert sorted_order(keys).tolist() == np.argsort(keys, kind="stable").tolist()
+
+
+@given(clouds(most=200), st.integers(1, 200), st.booleans())
+def test_fronts_are_those_of_peeling(F, size, by_moocore):
+    with pytest.MonkeyPatch.context() as patch:
+        for limit in ("MOST_PEELED", "MOST_PEELED_BEYOND_THREE") if by_moocore else ():
+            patch.setattr(fronts, limit, 0)
+        assert_sorted_into_fronts(F, size)
+
+
+def test_no_points_have_no_fronts():
+    for nothing in (np.empty((0, 2)), np.empty((0, 3))):
+        assert len(nondominated_ranks(nothing)) == len(nondominated(Population(nothing, nothing))) == 0
+        assert len(best_by_rank_and_crowding(Population(nothing, nothing), 5)) == 0
+
+
+def assert_sorted_into_fronts(F, size):
     ranks = naive_ranks(F)
     assert nondominated_ranks(F).tolist() == ranks.tolist()
     assert nondominated(Population(F, F)).F.tolist() == np.unique(F[ranks == 0], axis=0).tolist()
@@ -90,10 +111,9 @@ def test_a_nan_is_caught_before_sorting():
         nondominated_ranks([[np.nan, 0], [1, 1]])
 
 
-@pytest.mark.parametrize("objectives", [2, 3])
-def test_a_huge_population_sorts_as_moocore_sorts_it(objectives):
-    import moocore
-
-    F = np.random.default_rng(1).random((20_000, objectives))
+@pytest.mark.parametrize(("count", "objectives"), [(1500, 2), (1500, 3), (5000, 4)])
+def test_the_most_points_that_are_peeled_sort_as_moocore_sorts_them(count, objectives):
+    F = np.random.default_rng(1).random((count, objectives))
     theirs = moocore.pareto_rank(F)
+    assert len(fronts.ranks_if_many(F)) == 0
     assert np.array_equal(nondominated_ranks(F), theirs - theirs.min())

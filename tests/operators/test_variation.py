@@ -9,11 +9,12 @@ from support import array
 
 from moebench import Problem, Run
 from moebench.core.budget import Budget
-from moebench.core.stream import new_stream
+from moebench.core.stream import new_stream, random_bits, uniform
 from moebench.operators import DE, SBX, Blend, polynomial_mutation
-from moebench.operators.loops import power
+from moebench.operators.loops import raise_each
 from moebench.operators.migration import immigration_by_ndrs, linear_donor, migrate_within, ndrs
 from moebench.operators.mutation import clear_duplicates
+from moebench.operators.sbx import cross_pairs
 
 
 def run_within(lower, upper, seed=1):
@@ -73,7 +74,46 @@ def test_blended_children_mirror_each_other_and_mutants_come_beside_them():
 
 @given(st.floats(0, 1), st.sampled_from([0, 1, 2.5, 21, 31, 32, 101]))
 def test_the_quick_power_is_the_power(base, exponent):
-    assert power(base, float(exponent)) == pytest.approx(base**exponent)
+    values = np.full(9, base)
+    raise_each(values, float(exponent))
+    assert values == pytest.approx([base**exponent] * 9, rel=1e-12, abs=1e-300)
+
+
+def debs_children(a, b, index, lower, upper, u):
+    """As in Deb and Agrawal (1995), with the bounds of Deb's own code."""
+    low, high = sorted((a, b))
+    children = []
+    for side, room in ((-1, low - lower), (1, upper - high)):
+        alpha = 2 - (1 + 2 * room / (high - low)) ** -(index + 1)
+        spread = (u * alpha if u <= 1 / alpha else 1 / (2 - u * alpha)) ** (1 / (index + 1))
+        children.append((low + high + side * spread * (high - low)) / 2)
+    return children
+
+
+@given(
+    st.integers(1, 9), st.sampled_from([1, 30, 70, 700]), st.sampled_from([0, 2.5, 20]), st.integers(0, 99)
+)
+def test_sbx_gathered_over_many_pairs_is_sbx_a_variable_at_a_time(mates, variables, index, seed):
+    lower, upper = np.full(variables, -1.0), np.arange(variables) + 1.0
+    X = np.random.default_rng(seed).uniform(lower, upper, (mates, variables))
+    expected, stream = X.copy(), new_stream(seed)
+    for first in range(0, mates, 2):
+        a, b = expected[first], expected[(first + 1) % mates]
+        for start in range(0, variables, 64) if uniform(stream) < 0.9 else ():
+            width = min(64, variables - start)
+            crossed, swapped = random_bits(stream) >> (64 - width), random_bits(stream)
+            for turn, at in enumerate(start + bit for bit in range(width) if crossed >> bit & 1):
+                if a[at] != b[at]:
+                    children = debs_children(a[at], b[at], index, lower[at], upper[at], uniform(stream))
+                    a[at], b[at] = children[::-1] if swapped >> (turn + 1) & 1 else children
+    cross_pairs(X, 0.9, float(index), lower, upper, new_stream(seed))
+    assert np.allclose(X, expected, rtol=0, atol=1e-9)
+
+
+@pytest.mark.parametrize(("rate", "share"), [(0, 0), (1e-300, 0), (1, 1)])
+def test_mutation_at_the_ends_of_its_rates(rate, share):
+    X = np.full((30, 7), 0.5)
+    assert (polynomial_mutation(X, run_within([0] * 7, [1] * 7), rate) != X).mean() == share
 
 
 def test_only_duplicates_are_redrawn_and_in_one_variable():

@@ -6,13 +6,15 @@ from typing import Annotated
 import numpy as np
 from annotated_types import Ge, Le
 
-from moebench.algorithms.hype.pieces import count_bits, credit, dominated_pieces, move_down, release
-from moebench.core.arrays import ALL, ONE, Bits, Integers, Matrix, Vector
+from moebench.algorithms.hype.pieces import count_bits, dominated_pieces
+from moebench.algorithms.hype.removal import open_ledger, strike_out
+from moebench.core.arrays import Bits, Integers, Matrix, Vector
 from moebench.core.compiler import inner, kernel
 from moebench.core.parameters import Positive
 from moebench.core.population import Population
 from moebench.core.run import Run
-from moebench.operators.dominance import split_at
+from moebench.operators.fronts import split_at
+from moebench.operators.loops import whole_vectors
 from moebench.operators.ordering import sorted_order
 from moebench.operators.selection import binary_tournament
 from moebench.operators.variation import SBX_ALWAYS, Variation
@@ -47,35 +49,36 @@ def hype(
 
 @kernel
 def shared_volume(masks: Bits, volumes: Vector, count: int) -> Vector:
-    """The mating fitness: each piece is shared equally among its dominators."""
-    fitness, dominators, everyone = np.zeros(count), count_bits(masks), np.full(len(masks), ALL)
+    """The mating fitness: each piece is shared equally among its dominators.
+
+    Shares are first summed by the value of each byte of their masks, which serves eight points at once.
+    """
+    dominators, shares = count_bits(masks), np.empty(len(volumes))
     for piece in range(len(volumes)):
-        if dominators[piece]:
-            credit(masks, piece, everyone, fitness, volumes[piece] / dominators[piece])
-    return fitness
+        shares[piece] = volumes[piece] / max(dominators[piece], 1)
+    fitness = np.zeros(64 * len(masks))
+    for word in range(len(masks)):
+        sums, words = np.zeros((8, 256)), masks[word]
+        for piece in range(len(words)):
+            bits, share = words[piece], shares[piece]
+            for byte in range(8):
+                sums[byte, (bits >> np.uint64(8 * byte)) & np.uint64(255)] += share
+        for byte in range(8):
+            _sum_by_bit(sums[byte], fitness[64 * word + 8 * byte :])
+    return fitness[:count]
 
 
 @kernel
 def remove_least(masks: Bits, volumes: Vector, count: int, size: int) -> Integers:
-    """Remove the point of least expected loss until `size` are left. The first removed comes last.
-
-    `held[i, p]` is the volume that p holds among i dominators in all. It is updated, not sampled afresh.
-    """
-    dominators, weights, living = count_bits(masks), np.zeros(count + 1), np.full(len(masks), ALL)
+    """Remove the point of least expected loss until `size` are left. The first removed comes last."""
+    alive, weights, fitness = np.arange(count), np.zeros(count + 1), np.empty(whole_vectors(count))
     depth = loss_weights(count, count - size, weights)
-    held, fitness = np.zeros((depth + 1, count)), np.empty(count)
-    alive, flags = np.arange(count), np.zeros((len(volumes) + 7) // 8, np.uint64)
-    for piece in range(len(volumes)):
-        if 0 < dominators[piece] <= depth:
-            credit(masks, piece, living, held[dominators[piece]], volumes[piece])
+    ledger = open_ledger(masks, volumes, count, depth)
     for left in range(count, size, -1):
         depth = min(depth, loss_weights(left, left - size, weights))
-        place = _least_loss(held[: depth + 1], weights, alive[:left], fitness)
-        gone = alive[place]
-        alive[left - 1], alive[place] = gone, alive[left - 1]
-        living[gone // 64] ^= ONE << np.uint64(gone % 64)
-        release(masks[gone // 64], np.uint64(gone % 64), dominators, depth, flags.view(np.uint8))
-        move_down(flags, masks, living, volumes, dominators, held[: depth + 1])
+        place = _least_loss(ledger.held, weights, depth, alive[:left], fitness)
+        alive[left - 1], alive[place] = alive[place], alive[left - 1]
+        strike_out(ledger, alive[left - 1], depth)
     return alive
 
 
@@ -92,14 +95,31 @@ def loss_weights(count: int, removals: int, weights: Vector) -> int:
 
 
 @inner
-def _least_loss(held: Matrix, weights: Vector, alive: Integers, fitness: Vector) -> int:
-    fitness.fill(0.0)
-    for dominators in range(1, len(held)):
-        weight, row = weights[dominators], held[dominators]
+def _least_loss(held: Matrix, weights: Vector, depth: int, alive: Integers, fitness: Vector) -> int:
+    """The place among the living of the point whose weighted volumes add up to the least."""
+    for first in range(1, depth + 1, 2):  # two rows a pass
+        second = min(first + 1, depth)
+        a, b, a_weight, b_weight = (
+            held[first],
+            held[second],
+            weights[first],
+            weights[second] * (second > first),
+        )
         for point in range(len(fitness)):
-            fitness[point] += weight * row[point]
+            fitness[point] = (
+                (fitness[point] if first > 1 else 0.0) + a_weight * a[point] + b_weight * b[point]
+            )
     least, lowest = 0, np.inf
-    for place, point in enumerate(alive):
-        if fitness[point] < lowest:
-            least, lowest = place, fitness[point]
+    for place in range(len(alive)):
+        if fitness[np.uint64(alive[place])] < lowest:
+            least, lowest = place, fitness[np.uint64(alive[place])]
     return least
+
+
+@inner
+def _sum_by_bit(sums: Vector, totals: Vector) -> None:
+    """For each of a byte's bits, the total of the sums at the values that have it. The sums are used up."""
+    for bit in range(7, -1, -1):
+        for value in range(1 << bit):
+            totals[bit] += sums[value + (1 << bit)]
+            sums[value] += sums[value + (1 << bit)]

@@ -6,16 +6,16 @@ The pieces are the grid cells between the points or, where those would be too ma
 from typing import TypeAlias
 
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
 from numpy.typing import NDArray
 
 from moebench.core.arrays import ONE, Bits, Integers, Matrix, Vector
-from moebench.core.compiler import inner, kernel
-from moebench.core.stream import Stream, uniform
-from moebench.indicators.masks import BUCKETS, dominators_of, fill_guide, prefix_length, prefix_masks
-from moebench.operators.ordering import order_by_column
+from moebench.core.compiler import kernel
+from moebench.core.stream import Stream, random_bits, uniform
+from moebench.indicators.masks import dominators_of, prefix_masks
+from moebench.operators.loops import as_columns
+from moebench.operators.ordering import sorted_order
 
-Counts: TypeAlias = NDArray[np.int16]
+Counts: TypeAlias = NDArray[np.uint16]
 
 
 def dominated_pieces(F: Matrix, samples: int, margin: float, stream: Stream) -> tuple[Bits, Vector]:
@@ -28,19 +28,9 @@ def dominated_pieces(F: Matrix, samples: int, margin: float, stream: Stream) -> 
     return dominators_of(prefix_masks(orders), lengths), volumes
 
 
-@inner
-def credit(masks: Bits, piece: int, among: Bits, totals: Vector, amount: float) -> None:
-    """Add the amount to the total of each of the piece's dominators that is in the mask `among`."""
-    for word in range(len(masks)):
-        bits = masks[word, piece] & among[word]
-        while bits:
-            totals[np.uint64(64 * word) + trailing_zeros(bits)] += amount
-            bits &= bits - ONE
-
-
 @kernel
 def count_bits(masks: Bits) -> Counts:
-    counts = np.zeros(masks.shape[1], np.int16)
+    counts = np.zeros(masks.shape[1], np.uint16)
     for word in range(len(masks)):
         words = masks[word]
         for piece in range(len(words)):  # the compiler turns this into its population count instruction
@@ -56,10 +46,10 @@ def count_bits(masks: Bits) -> Counts:
 @kernel
 def _sorted_axes(F: Matrix, margin: float) -> tuple[Matrix, Integers]:
     """For each objective: its values sorted, scaled and followed by 1; and the points in that order."""
-    count, objectives = F.shape
+    (count, objectives), columns = F.shape, as_columns(F, np.arange(len(F)))
     edges, orders = np.ones((objectives, count + 1)), np.empty((objectives, count), np.int64)
     for objective in range(objectives):
-        order = order_by_column(F, objective, np.arange(count))
+        order = sorted_order(columns[objective])
         low, span = F[order[0], objective], (F[order[-1], objective] - F[order[0], objective]) * (1 + margin)
         for place, point in enumerate(order):
             edges[objective, place] = (F[point, objective] - low) / span if span > 0 else 0.0
@@ -67,45 +57,33 @@ def _sorted_axes(F: Matrix, margin: float) -> tuple[Matrix, Integers]:
     return edges, orders
 
 
-def _grid_cells(edges: Matrix) -> tuple[Integers, Vector]:
+def _grid_cells(edges: Matrix) -> tuple[Counts, Vector]:
     widths = np.diff(edges)
     volumes = widths[0]
     for row in widths[1:]:
         volumes = np.outer(volumes, row).ravel()
-    return np.indices([widths.shape[1]] * len(widths)).reshape(len(widths), -1) + 1, volumes
+    return np.indices([widths.shape[1]] * len(widths), np.uint16).reshape(len(widths), -1) + 1, volumes
 
 
 @kernel
-def _random_places(edges: Matrix, samples: int, stream: Stream) -> Integers:
-    """For each objective and sample, the count of edges at or under a uniform number."""
-    lengths, guide = np.empty((len(edges), samples), np.int64), np.empty(BUCKETS, np.int64)
+def _random_places(edges: Matrix, samples: int, stream: Stream) -> Counts:
+    """For each objective and sample, the count of edges at or under a uniform number.
+
+    A number is one of 2^14 or 2^16 even levels, which a table turns into that count. The levels are shifted
+    at random, so each number is still uniform.
+    """
+    steps = 2**14 if samples <= 2**14 else 2**16
+    lengths, by_level = np.empty((len(edges), samples), np.uint16), np.empty(steps, np.uint16)
+    bits = np.empty((samples + 3) // 4, np.uint64)
+    levels = bits.view(np.uint16)
     for objective in range(len(edges)):
-        row = edges[objective]
-        fill_guide(row, guide)
+        shift, start, row = uniform(stream), 0, lengths[objective]
+        for length in range(edges.shape[1]):
+            end = int(np.ceil(edges[objective, length] * steps - shift))
+            by_level[start:end].fill(length)
+            start = end
+        for word in range(len(bits)):
+            bits[word] = random_bits(stream)
         for sample in range(samples):
-            lengths[objective, sample] = prefix_length(row, guide, uniform(stream))
+            row[sample] = by_level[levels[sample] & np.uint16(steps - 1)]
     return lengths
-
-
-@inner
-def release(words: Bits, shift: np.uint64, dominators: Counts, depth: int, flags: NDArray[np.uint8]) -> None:
-    """Count a point out of the pieces that it dominated, and flag those whose weight now matters."""
-    for piece in range(len(words)):
-        bit = np.int16((words[piece] >> shift) & ONE)
-        dominators[piece] -= bit
-        flags[piece] = bit & (dominators[piece] <= depth)
-
-
-@inner
-def move_down(
-    flags: Bits, masks: Bits, living: Bits, volumes: Vector, dominators: Counts, held: Matrix
-) -> None:
-    """Move each flagged piece to the row for one dominator fewer. Flags are bytes, read eight at a time."""
-    for group in range(len(flags)):
-        flagged = flags[group]
-        while flagged:
-            piece = 8 * group + int(np.int64(trailing_zeros(flagged))) // 8
-            flagged &= flagged - ONE
-            credit(masks, piece, living, held[dominators[piece]], volumes[piece])
-            if dominators[piece] + 1 < len(held):
-                credit(masks, piece, living, held[dominators[piece] + 1], -volumes[piece])

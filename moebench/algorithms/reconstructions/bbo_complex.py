@@ -12,7 +12,7 @@ from moebench.core.population import Population
 from moebench.core.run import Run
 from moebench.core.stream import Stream, other_than, roulette, uniform
 from moebench.operators.archive import thin_by_crowding
-from moebench.operators.dominance import group_by_rank
+from moebench.operators.fronts import group_by_rank
 from moebench.operators.loops import copy_into, squared_distance
 from moebench.operators.migration import immigrate, immigration_by_ndrs, migrate_within, ndrs
 from moebench.operators.mutation import clear_duplicates, redraw_some

@@ -10,7 +10,8 @@ from moebench.core.population import Population
 from moebench.core.run import Run
 from moebench.core.stream import Stream, below, draw_next, uniform
 from moebench.operators.archive import thin_by_crowding
-from moebench.operators.dominance import accept_by_dominance, front_ranks
+from moebench.operators.dominance import accept_by_dominance
+from moebench.operators.fronts import front_ranks
 from moebench.operators.loops import copy_into, squared_distance
 
 ELITE_CHANCE, ARCHIVE_CHANCE, PAIR_CHANCE = 0.8, 0.5, 0.2

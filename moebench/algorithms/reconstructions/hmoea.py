@@ -13,9 +13,10 @@ from moebench.core.population import Population
 from moebench.core.run import Run
 from moebench.core.stream import Stream, below, normal, roulette, uniform
 from moebench.operators.archive import Archive, admit, evict, is_overfull, thinned_rows
-from moebench.operators.crossover import blend, differential, simulated_binary
+from moebench.operators.crossover import blend, differential
 from moebench.operators.crowding import crowding
 from moebench.operators.loops import clamp, copy_into
+from moebench.operators.sbx import room_for_crossings, simulated_binary
 from moebench.operators.selection import at_random
 from moebench.operators.variation import polynomial_mutation
 
@@ -92,9 +93,10 @@ def recombine(
 ) -> tuple[Matrix, Integers]:
     """For each individual, a child of a personal best and of global bests; and the crossover that made it."""
     children, used = np.empty((len(memories.X), len(lower))), np.empty(len(memories.X), np.int64)
-    mate = np.empty(len(lower))
+    pair, crossings = np.empty((2, len(lower))), room_for_crossings(len(lower))
+    child, mate = pair[0], pair[1]
     for individual in range(len(children)):
-        child, third = children[individual], elite[_global_best(room, stream)]
+        third = elite[_global_best(room, stream)]
         personal = memories.X[individual, below(stream, memories.sizes[individual, 0])]
         copy_into(child, personal)
         copy_into(mate, elite[_global_best(room, stream)])
@@ -102,7 +104,7 @@ def recombine(
         if crossover == BLX:
             blend(child, mate, 0.5, lower, upper, stream)
         elif crossover == SBX:
-            simulated_binary(child, mate, 20.0, lower, upper, stream)
+            simulated_binary(pair, 20.0, lower, upper, crossings, stream)
         elif crossover == SPX:
             simplex_crossover(child, mate, third, stream)
         elif crossover == PCX:
@@ -110,6 +112,7 @@ def recombine(
         else:
             differential(child, mate, third, 0.5, 0.5, lower, upper, stream)
         clamp(child, lower, upper)
+        copy_into(children[individual], child)
     return children, used
 
 

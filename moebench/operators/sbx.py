@@ -1,0 +1,115 @@
+"""Simulated binary crossover (Deb and Agrawal, 1995) in its bounded form.
+
+The variables to cross are first gathered from many pairs. Each step of the formula is then one loop over them
+all, and is vectorised.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numba.cpython.unsafe.numbers import trailing_zeros
+
+from moebench.core.arrays import ONE, Bits, Matrix, Vector
+from moebench.core.compiler import inner, kernel
+from moebench.core.elementary import exp, log
+from moebench.core.stream import Stream, random_bits, uniform
+from moebench.operators.loops import raise_each, whole_vectors
+
+# Parents closer than this share of a variable's range are not crossed in it. Deb's code has 1e-14 in any
+# unit, which is kept where it is the stricter.
+SAME = 1e-14
+GATHERED = 256  # variables; so many stay in the processor's nearest cache
+
+
+class Crossings(NamedTuple):
+    """Room for gathered variables, one a column."""
+
+    values: (
+        Matrix  # rows: the lower parent, the higher, the two bounds, the random number, and the two children
+    )
+    places: Bits  # rows: where in the flattened parents the lower child goes, and the higher
+
+
+@kernel
+def room_for_crossings(variables: int) -> Crossings:
+    columns = whole_vectors(variables + GATHERED)
+    return Crossings(np.zeros((7, columns)), np.empty((2, columns), np.uint64))
+
+
+@kernel
+def cross_pairs(X: Matrix, rate: float, index: float, lower: Vector, upper: Vector, stream: Stream) -> None:
+    """Cross consecutive rows in place. With an odd count, the last is crossed with the first child."""
+    crossings, count = room_for_crossings(X.shape[1]), 0
+    for first in range(0, len(X), 2):
+        if uniform(stream) < rate:
+            count = _gather(
+                X, first, first + 1 if first + 1 < len(X) else 0, lower, upper, crossings, count, stream
+            )
+        if count >= GATHERED or first + 3 >= len(X):
+            _cross(X, index, crossings, count)
+            count = 0
+
+
+@inner
+def simulated_binary(
+    pair: Matrix, index: float, lower: Vector, upper: Vector, crossings: Crossings, stream: Stream
+) -> None:
+    """Turn two parents into two children, in place."""
+    _cross(pair, index, crossings, _gather(pair, 0, 1, lower, upper, crossings, 0, stream))
+
+
+@inner
+def _gather(
+    X: Matrix, a: int, b: int, lower: Vector, upper: Vector, crossings: Crossings, count: int, stream: Stream
+) -> int:
+    """Each variable is crossed with chance 1/2, and its two results go to either child with chance 1/2."""
+    values, places, variables = crossings.values, crossings.places, X.shape[1]
+    mother, father = X[a], X[b]
+    for start in range(0, variables, 64):
+        crossed, swapped = (
+            random_bits(stream) >> np.uint64(max(0, start + 64 - variables)),
+            random_bits(stream),
+        )
+        while crossed:  # visiting only the set bits saves an unpredictable branch for each variable
+            variable, at = np.uint64(start) + trailing_zeros(crossed), np.uint64(count)
+            crossed, swapped = crossed & (crossed - ONE), swapped >> ONE
+            low, high = min(mother[variable], father[variable]), max(mother[variable], father[variable])
+            floor, ceiling = lower[variable], upper[variable]
+            if high - low > SAME * min(ceiling - floor, 1.0):
+                values[0, at], values[1, at], values[2, at], values[3, at] = low, high, floor, ceiling
+                values[4, at], shift = uniform(stream), np.int64(swapped & ONE) * (b - a)
+                places[0, at] = (a + shift) * variables + np.int64(variable)
+                places[1, at] = (b - shift) * variables + np.int64(variable)
+                count += 1
+    return count
+
+
+@inner
+def _cross(X: Matrix, index: float, crossings: Crossings, count: int) -> None:
+    values, places, variables = crossings.values, crossings.places, X.flat
+    low, high, floor, ceiling, draws = values[0], values[1], values[2], values[3], values[4]
+    down, up = values[5][: whole_vectors(count)], values[6][: whole_vectors(count)]
+    _children_beyond(low, high, floor, draws, index, down)
+    _children_beyond(high, low, ceiling, draws, index, up)
+    for at in range(count):
+        variables[places[0, at]] = max(down[at], floor[at])
+        variables[places[1, at]] = min(up[at], ceiling[at])
+
+
+@inner
+def _children_beyond(
+    near: Vector, far: Vector, bound: Vector, draws: Vector, index: float, children: Vector
+) -> None:
+    """The children on the side of the `near` parents."""
+    for at in range(len(children)):
+        gap = near[at] - far[at]
+        children[at] = gap / (gap + 2.0 * (bound[at] - near[at]))
+    raise_each(children, index + 1.0)
+    for at in range(len(children)):
+        # Deb's α: twice the chance that an unbounded child would stay within its bound.
+        mass = draws[at] * (2.0 - children[at])
+        # The spread is mass ^ (1 / (index + 1)) up to a mass of 1; beyond, the inverse of that for 2 − mass.
+        children[at] = math.copysign(log(min(mass, 2.0 - mass)), mass - 1.0) * (1.0 / (index + 1.0))
+    for at in range(len(children)):
+        children[at] = 0.5 * (near[at] + far[at] + exp(children[at]) * (near[at] - far[at]))
