@@ -61,7 +61,8 @@ def _built_in(name: str, given: Mapping[str, Any]) -> ResolvedProblem:
     if "position" in arguments and isinstance(problem.function, CompiledFunction):
         sizes["position"] = problem.function.setting
     settled = sizes | {key: value for key, value in arguments.items() if key not in sizes}
-    identity = Identity.built_in(name, problems.REVISION, settled, defaults_of(make) | dict.fromkeys(sizes))
+    revision = problems.CHANGED_AT.get(name, 1)
+    identity = Identity.built_in(name, revision, settled, defaults_of(make) | dict.fromkeys(sizes))
     return ResolvedProblem(problem.name, identity, partial(_build, name, settled), problem)
 
 

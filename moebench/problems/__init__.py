@@ -13,5 +13,10 @@ PROBLEMS: dict[str, Callable[..., Problem]] = {
     **classic.SUITE,
 }
 
-# Part of every run's key. Raise it when a problem's function changes, so that no stale run is reused.
-REVISION = 1
+# Part of the key of users' code that uses these problems. Raise it when any problem's function changes.
+REVISION = 2
+
+# Part of the key of a problem's runs: the REVISION at which its own function last changed, if not 1.
+CHANGED_AT = dict.fromkeys(
+    ["zdt4", "dtlz1", "dtlz3", "dtlz6", *uf.SUITE, "wfg1", "wfg4", "wfg7", "wfg8", "wfg9"], 2
+)

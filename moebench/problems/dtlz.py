@@ -8,8 +8,10 @@ import numpy as np
 
 from moebench.core.arrays import Matrix, Vector
 from moebench.core.bridge import CompiledFunction, PointFunction
-from moebench.core.compiler import inner
+from moebench.core.compiler import inner, kernel
+from moebench.core.elementary import cos_pi
 from moebench.core.problem import Problem
+from moebench.operators.loops import padded, raise_each, total
 from moebench.problems.settings import Objectives, Variables, require_variables
 from moebench.problems.shapes import along, falling_stretches, onto, simplex, sphere, unit_cube
 
@@ -41,17 +43,13 @@ def dtlz5(x: Vector, f: Vector, _: int) -> None:
 
 
 def dtlz6(x: Vector, f: Vector, _: int) -> None:
-    g = 0.0
-    for j in range(len(f) - 1, len(x)):
-        g += x[j] ** 0.1
-    _near_curve(x, f, g)
+    terms = padded(x[len(f) - 1 :])
+    raise_each(terms, 0.1)
+    _near_curve(x, f, total(terms))
 
 
 def dtlz7(x: Vector, f: Vector, _: int) -> None:
-    total = 0.0
-    for j in range(len(f) - 1, len(x)):
-        total += x[j]
-    f[-1] = len(f) * (2 + 9 * total / (len(x) - len(f) + 1))
+    f[-1] = len(f) * (2 + 9 * total(x[len(f) - 1 :]) / (len(x) - len(f) + 1))
     for j in range(len(f) - 1):
         f[j] = x[j]
         f[-1] -= x[j] * (1 + math.sin(3 * math.pi * x[j]))
@@ -65,12 +63,12 @@ def _quadratic(tail: Vector) -> float:
     return g
 
 
-@inner
+@kernel
 def _multimodal(tail: Vector) -> float:
-    g = float(len(tail))
-    for j in range(len(tail)):
-        g += (tail[j] - 0.5) ** 2 - math.cos(20 * math.pi * (tail[j] - 0.5))
-    return 100 * g
+    terms = padded(tail)
+    for j in range(len(terms)):
+        terms[j] = (terms[j] - 0.5) ** 2 + (1 - cos_pi(20 * (terms[j] - 0.5)))
+    return 100 * total(terms[: len(tail)])
 
 
 @inner

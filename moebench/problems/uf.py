@@ -1,6 +1,7 @@
 """The unconstrained problems of the CEC 2009 competition (Zhang et al., 2008).
 
-The report numbers variables from 1, and so does j here. Variable j adds to objective (j − 1) mod M.
+The report numbers variables from 1, so its j is i + 1 here. Each problem turns its variables into terms, in
+loops that vectorise; term i then adds to objective i mod M.
 """
 
 import math
@@ -10,8 +11,10 @@ import numpy as np
 
 from moebench.core.arrays import Matrix, Vector
 from moebench.core.bridge import CompiledFunction, PointFunction
-from moebench.core.compiler import inner
+from moebench.core.compiler import inner, kernel
+from moebench.core.elementary import cos_pi, exp, raised, sin_pi
 from moebench.core.problem import Problem
+from moebench.operators.loops import padded
 from moebench.problems.settings import Objectives, Variables, require_objectives, require_variables
 from moebench.problems.shapes import along, graph, simplex, sphere
 from moebench.problems.zdt import concave_front, convex_front
@@ -19,103 +22,122 @@ from moebench.problems.zdt import concave_front, convex_front
 
 def uf1(x: Vector, f: Vector, _: int) -> None:
     f[0], f[1] = x[0], 1 - math.sqrt(x[0])
-    for j in range(2, len(x) + 1):
-        _add_share(f, x, j, _off_wave(x, j) ** 2)
+    _add_squares(f, _off_wave(x), len(x))
 
 
 def uf2(x: Vector, f: Vector, _: int) -> None:
     f[0], f[1] = x[0], 1 - math.sqrt(x[0])
-    for j in range(2, len(x) + 1):
-        phase = 6 * math.pi * x[0] + j * math.pi / len(x)
-        height = 0.3 * x[0] ** 2 * math.cos(4 * phase) + 0.6 * x[0]
-        _add_share(f, x, j, (x[j - 1] - height * (math.cos(phase) if j % 2 else math.sin(phase))) ** 2)
+    y = padded(x)
+    for i in range(len(y)):
+        phase = 6 * f[0] + (i + 1) / len(x)
+        height = 0.3 * f[0] ** 2 * cos_pi(4 * phase) + 0.6 * f[0]
+        y[i] -= height * sin_pi(phase if i % 2 else phase + 0.5)  # for an odd j, the cosine
+    _add_squares(f, y, len(x))
 
 
 def uf3(x: Vector, f: Vector, _: int) -> None:
     f[0], f[1] = x[0], 1 - math.sqrt(x[0])
-    _add_ripples(f, x, True)
+    y = padded(x)
+    for i in range(len(y)):
+        y[i] -= raised(f[0], 0.5 + 1.5 * (i - 1) / (len(x) - 2))
+    _add_ripples(f, y, len(x))
 
 
 def uf4(x: Vector, f: Vector, _: int) -> None:
     f[0], f[1] = x[0], 1 - x[0] ** 2
-    for j in range(2, len(x) + 1):
-        y = abs(_off_wave(x, j))
-        _add_share(f, x, j, y / (1 + math.exp(2 * y)))
+    y = _off_wave(x)
+    for i in range(len(y)):
+        y[i] = abs(y[i]) / (1 + exp(2 * abs(y[i])))
+    _add_terms(f, y, len(x))
 
 
 def uf5(x: Vector, f: Vector, _: int) -> None:
     bump = 0.15 * abs(math.sin(20 * math.pi * x[0]))
     f[0], f[1] = x[0] + bump, 1 - x[0] + bump
-    for j in range(2, len(x) + 1):
-        y = _off_wave(x, j)
-        _add_share(f, x, j, 2 * y**2 - math.cos(4 * math.pi * y) + 1)
+    y = _off_wave(x)
+    for i in range(len(y)):
+        y[i] = 2 * y[i] ** 2 - cos_pi(4 * y[i]) + 1
+    _add_terms(f, y, len(x))
 
 
 def uf6(x: Vector, f: Vector, _: int) -> None:
     bump = max(0.0, 0.7 * math.sin(4 * math.pi * x[0]))
     f[0], f[1] = x[0] + bump, 1 - x[0] + bump
-    _add_ripples(f, x, False)
+    _add_ripples(f, _off_wave(x), len(x))
 
 
 def uf7(x: Vector, f: Vector, _: int) -> None:
     f[0] = x[0] ** 0.2
     f[1] = 1 - f[0]
-    for j in range(2, len(x) + 1):
-        _add_share(f, x, j, _off_wave(x, j) ** 2)
+    _add_squares(f, _off_wave(x), len(x))
 
 
 def uf8(x: Vector, f: Vector, _: int) -> None:
     _on_sphere(x, f)
-    for j in range(3, len(x) + 1):
-        _add_share(f, x, j, _off_surface(x, j) ** 2)
+    _add_squares(f, _off_surface(x), len(x))
 
 
 def uf9(x: Vector, f: Vector, _: int) -> None:
     bump = max(0.0, 1.1 * (1 - 4 * (2 * x[0] - 1) ** 2))
     f[0], f[1], f[2] = 0.5 * (bump + 2 * x[0]) * x[1], 0.5 * (bump - 2 * x[0] + 2) * x[1], 1 - x[1]
-    for j in range(3, len(x) + 1):
-        _add_share(f, x, j, _off_surface(x, j) ** 2)
+    _add_squares(f, _off_surface(x), len(x))
 
 
 def uf10(x: Vector, f: Vector, _: int) -> None:
     _on_sphere(x, f)
-    for j in range(3, len(x) + 1):
-        y = _off_surface(x, j)
-        _add_share(f, x, j, 4 * y**2 - math.cos(8 * math.pi * y) + 1)
+    y = _off_surface(x)
+    for i in range(len(y)):
+        y[i] = 4 * y[i] ** 2 - cos_pi(8 * y[i]) + 1
+    _add_terms(f, y, len(x))
+
+
+@kernel
+def _off_wave(x: Vector) -> Vector:
+    return _off_sine(x, 1.0, 6 * x[0])
+
+
+@kernel
+def _off_surface(x: Vector) -> Vector:
+    return _off_sine(x, 2 * x[1], 2 * x[0])
+
+
+@kernel
+def _off_sine(x: Vector, height: float, phase: float) -> Vector:
+    """How far each variable is from its optimum, height · sin(π · phase + jπ / n)."""
+    y = padded(x)
+    for i in range(len(y)):
+        y[i] -= height * sin_pi(phase + (i + 1) / len(x))
+    return y
 
 
 @inner
-def _off_wave(x: Vector, j: int) -> float:
-    return x[j - 1] - math.sin(6 * math.pi * x[0] + j * math.pi / len(x))
+def _add_squares(f: Vector, y: Vector, variables: int) -> None:
+    for i in range(len(y)):
+        y[i] *= y[i]
+    _add_terms(f, y, variables)
 
 
 @inner
-def _off_surface(x: Vector, j: int) -> float:
-    return x[j - 1] - 2 * x[1] * math.sin(2 * math.pi * x[0] + j * math.pi / len(x))
+def _add_terms(f: Vector, terms: Vector, variables: int) -> None:
+    """Add twice the mean of its terms to each objective. The first M − 1 variables have none."""
+    for first in range(len(f) - 1, 2 * len(f) - 1):
+        total = members = 0.0
+        for i in range(first, variables, len(f)):
+            total, members = total + terms[i], members + 1
+        f[first % len(f)] += 2 * total / members
 
 
-@inner
-def _add_share(f: Vector, x: Vector, j: int, term: float) -> None:
-    """Add 2 / |J| of the term to j's objective, J being the variables from M up that add to it."""
-    if len(f) == 2:  # constant divisors compile to multiplications
-        objective = (j - 1) % 2
-        members = (len(x) - 1 + objective) // 2
-    else:
-        objective = (j - 1) % 3
-        members = (len(x) - 2 + (1, 0, 2)[objective]) // 3
-    f[objective] += 2 * term / members
-
-
-@inner
-def _add_ripples(f: Vector, x: Vector, from_power: bool) -> None:
-    """The distance term of UF3, where the optimum is a power of x1, and of UF6, where it is the wave."""
-    for first in (2, 3):
-        squares, product = 0.0, 1.0
-        for j in range(first, len(x) + 1, 2):
-            y = x[j - 1] - x[0] ** (0.5 + 1.5 * (j - 2) / (len(x) - 2)) if from_power else _off_wave(x, j)
-            squares += y**2
-            product *= math.cos(20 * y * math.pi / math.sqrt(j))
-        _add_share(f, x, first, 4 * squares - 2 * product + 2)
+@kernel
+def _add_ripples(f: Vector, y: Vector, variables: int) -> None:
+    """The distance term of UF3 and UF6."""
+    cosines = np.empty(len(y))
+    for i in range(len(y)):
+        cosines[i] = cos_pi(20 * y[i] / math.sqrt(i + 1))
+    for first in (1, 2):
+        squares, product, members = 0.0, 1.0, 0
+        for i in range(first, variables, 2):
+            squares, product, members = squares + y[i] ** 2, product * cosines[i], members + 1
+        f[first % 2] += 2 * (4 * squares - 2 * product + 2) / members
 
 
 @inner

@@ -8,6 +8,7 @@ import numpy as np
 from moebench.core.arrays import Matrix, Vector
 from moebench.core.bridge import CompiledFunction, PointFunction
 from moebench.core.compiler import inner
+from moebench.core.elementary import raised
 from moebench.core.parameters import ParameterError
 from moebench.core.problem import Problem
 from moebench.problems.settings import Objectives, Variables, require_variables
@@ -26,8 +27,8 @@ from moebench.problems.wfg_toolkit import (
     LINEAR,
     MIXED,
     apply_shape,
-    bias_by_mean,
     bias_by_those_after,
+    bias_by_those_before,
     bias_flat,
     nonseparable,
     normalized,
@@ -42,7 +43,7 @@ from moebench.problems.wfg_toolkit import (
 def wfg1(z: Vector, f: Vector, position: int) -> None:
     y = normalized(z)
     for i in range(len(y)):
-        y[i] = (y[i] if i < position else bias_flat(shift_linear(y[i]))) ** 0.02
+        y[i] = raised(y[i] if i < position else bias_flat(shift_linear(y[i])), 0.02)
     reduce_by_sum(y, f, position, True)
     apply_shape(f, MIXED)
 
@@ -90,12 +91,8 @@ def wfg7(z: Vector, f: Vector, position: int) -> None:
 
 def wfg8(z: Vector, f: Vector, position: int) -> None:
     y = normalized(z)
-    total = 0.0
-    for i in range(len(y)):
-        unbiased = y[i]
-        if i >= position:
-            y[i] = shift_linear(bias_by_mean(unbiased, total / i))
-        total += unbiased
+    bias_by_those_before(y, position)
+    _shift_distances(y, position)
     reduce_by_sum(y, f, position, False)
     apply_shape(f, CONCAVE)
 

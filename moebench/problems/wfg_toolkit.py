@@ -6,6 +6,8 @@ import numpy as np
 
 from moebench.core.arrays import Vector
 from moebench.core.compiler import inner, kernel
+from moebench.core.elementary import cos_pi, raised
+from moebench.operators.loops import LANES
 
 CONCAVE, MIXED, DISCONNECTED, LINEAR = range(4)
 
@@ -32,15 +34,15 @@ def shift_linear(y: float) -> float:
 @inner
 def shift_deceptive(y: float) -> float:
     a, b, c = 0.35, 0.001, 0.05
-    left = math.floor(y - a + b) * (1 - c + (a - b) / b) / (a - b)
-    right = math.floor(a + b - y) * (1 - c + (1 - a - b) / b) / (1 - a - b)
+    left = np.floor(y - a + b) * (1 - c + (a - b) / b) / (a - b)
+    right = np.floor(a + b - y) * (1 - c + (1 - a - b) / b) / (1 - a - b)
     return unit(1 + (abs(y - a) - b) * (left + right + 1 / b))
 
 
 @inner
 def shift_multimodal(y: float, hills: float) -> float:
     offset = abs(y - 0.35) / (0.7 if y <= 0.35 else -1.3)
-    return unit((1 + math.cos(122 * math.pi * (0.5 - offset)) + 4 * hills * offset**2) / (hills + 2))
+    return unit((1 + cos_pi(122 * (0.5 - offset)) + 4 * hills * offset**2) / (hills + 2))
 
 
 @inner
@@ -52,18 +54,29 @@ def bias_flat(y: float) -> float:
 @inner
 def bias_by_mean(y: float, mean: float) -> float:
     a = 0.98 / 49.98
-    return unit(y ** (0.02 + 49.98 * (a - (1 - 2 * mean) * abs(math.floor(0.5 - mean) + a))))
+    return unit(raised(y, 0.02 + 49.98 * (a - (1 - 2 * mean) * abs(np.floor(0.5 - mean) + a))))
 
 
-@inner
+@kernel
 def bias_by_those_after(y: Vector, count: int) -> None:
     """Bias each of the first `count` values by the mean of the unbiased values after it."""
-    total = 0.0
+    totals, total = np.empty(len(y)), 0.0
     for i in range(len(y) - 1, -1, -1):
-        unbiased = y[i]
-        if i < count:
-            y[i] = bias_by_mean(unbiased, total / (len(y) - 1 - i))
-        total += unbiased
+        totals[i], total = total, total + y[i]
+    for i in range(len(y) if count > LANES else count):
+        biased = bias_by_mean(y[i], totals[i] / max(len(y) - 1 - i, 1))
+        y[i] = biased if i < count else y[i]
+
+
+@kernel
+def bias_by_those_before(y: Vector, start: int) -> None:
+    """Bias each value from `start` on by the mean of the unbiased values before it."""
+    totals, total = np.empty(len(y)), 0.0
+    for i in range(len(y)):
+        totals[i], total = total, total + y[i]
+    for i in range(len(y)):
+        biased = bias_by_mean(y[i], totals[i] / max(i, 1))
+        y[i] = biased if i >= start else y[i]
 
 
 @inner

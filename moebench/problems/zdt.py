@@ -8,7 +8,9 @@ import numpy as np
 from moebench.core.arrays import Matrix, Vector
 from moebench.core.bridge import CompiledFunction, PointFunction
 from moebench.core.compiler import inner
+from moebench.core.elementary import cos_pi
 from moebench.core.problem import Problem
+from moebench.operators.loops import padded, total
 from moebench.problems.settings import Objectives, Variables, require_objectives, require_variables
 from moebench.problems.shapes import along, falling_stretches, graph
 
@@ -29,9 +31,10 @@ def zdt3(x: Vector, f: Vector, _: int) -> None:
 
 
 def zdt4(x: Vector, f: Vector, _: int) -> None:
-    g = 1.0 + 10 * (len(x) - 1)
-    for j in range(1, len(x)):
-        g += x[j] ** 2 - 10 * math.cos(4 * math.pi * x[j])
+    terms = padded(x[1:])
+    for j in range(len(terms)):
+        terms[j] = terms[j] ** 2 + 10 * (1 - cos_pi(4 * terms[j]))
+    g = 1 + total(terms[: len(x) - 1])
     f[0], f[1] = x[0], g * (1 - math.sqrt(x[0] / g))
 
 
@@ -43,10 +46,7 @@ def zdt6(x: Vector, f: Vector, _: int) -> None:
 
 @inner
 def _tail_mean(x: Vector) -> float:
-    total = 0.0
-    for j in range(1, len(x)):
-        total += x[j]
-    return total / (len(x) - 1)
+    return total(x[1:]) / (len(x) - 1)
 
 
 def convex_front(points: int) -> Matrix:

@@ -82,7 +82,7 @@ def _changes(old: CellRecord | ProblemRecord, new: CellRecord | ProblemRecord, l
         elif kind == "data":
             yield f"{subject} is {'now' if name in new.inputs else 'no longer'} listed as data"
     is_own = any(name.startswith("text:") for name in new.inputs)  # its revision is its text
-    if not is_own and old.revision not in (None, new.revision):
+    if not is_own and (old.revision or 1) != (new.revision or 1):  # format 1 records none for a problem
         yield f"pymoo was {old.revision}" if new.inputs else f"a new release changed the results of {label}"
     for name in {**old.parameters, **new.parameters}:
         before, after = (_spelled(each.parameters, name) for each in (old, new))
