@@ -45,7 +45,7 @@ class CompiledFunction:
 
     def __call__(self, X: Matrix) -> Matrix:
         F = np.empty((len(X), self.objectives))
-        _evaluate_rows(self.address, self.setting, X, F)
+        evaluate_rows(self.address, self.setting, X, F)
         return F
 
 
@@ -81,7 +81,7 @@ def evaluate_point(evaluator: Evaluator, x: Vector, f: Vector) -> bool:
 
 
 @inner
-def _evaluate_rows(address: int, setting: int, X: Matrix, F: Matrix) -> None:
+def evaluate_rows(address: int, setting: int, X: Matrix, F: Matrix) -> None:
     for row in range(len(X)):
         _call_pointer(address, (X[row], F[row], setting))
 

@@ -7,6 +7,7 @@ from typing import TypeAlias
 import moocore
 import numpy as np
 
+from moebench.core.arrays import Matrix
 from moebench.core.budget import Budget
 from moebench.core.clock import Stopwatch
 from moebench.core.errors import InputError, RunError
@@ -31,8 +32,7 @@ def complete(start: Start, problem: Problem, budget: Budget, seed: int) -> Resul
         problem.follow_seed(seed)
         with seeded_globals(seed):
             for population in start(run):
-                history.record(run, population)
-                if run.progress >= 1:
+                if history.record(run, population) >= 1:
                     break
     except BudgetSpent as stop:
         if not run.evaluations and history.latest is None:
@@ -60,29 +60,32 @@ def _checked_front(final: Population, problem: Problem) -> Population:
 class _History:
     """The last population that an algorithm yielded, and snapshots of earlier ones."""
 
-    latest: Population | None = None
+    latest: tuple[Matrix, Matrix] | None = None
     snapshots: list[Snapshot] = field(default_factory=list)
     stage: int = -1
     costliest: int = 0  # the most evaluations that a generation has taken
     idle: int = 0
 
-    def record(self, run: Run, population: object) -> None:
+    def record(self, run: Run, population: object) -> float:
+        """Returns the run's progress."""
         if not isinstance(population, Population):
             raise RunError(f"the algorithm yielded {type(population).__name__}, not a Population")
-        # A copy, since the algorithm may change its arrays before the budget cuts it short.
-        self.latest = latest = population.copy()
-        shapes = (len(latest), run.problem.variables), (len(latest), run.problem.objectives)
-        if (latest.X.shape, latest.F.shape) != shapes:
-            raise RunError(f"the algorithm yielded X in shape {latest.X.shape} and F in {latest.F.shape}")
-        cost = run.evaluations_since_yield
-        self.costliest, self.idle = max(self.costliest, cost), 0 if cost else self.idle + 1
+        # Copies, since the algorithm may change its arrays before the budget cuts it short.
+        self.latest = X, F = np.array(population.X, float), np.array(population.F, float)
+        count, problem = len(F), run.problem
+        if X.shape != (count, problem.variables) or F.shape != (count, problem.objectives):
+            raise RunError(f"the algorithm yielded X in shape {X.shape} and F in {F.shape}")
+        cost = run.count_generation()
+        if cost > self.costliest:
+            self.costliest = cost
+        self.idle = 0 if cost else self.idle + 1
         if self.idle >= MOST_IDLE_GENERATIONS:
             raise RunError(f"the algorithm evaluated nothing for {MOST_IDLE_GENERATIONS:,} generations")
-        run.count_generation()
-        stage = int(run.progress * SNAPSHOTS)
-        if self.stage < stage < SNAPSHOTS:
-            self.stage = stage
-            self.snapshots.append(Snapshot(run.evaluations, latest.F))
+        progress = run.progress
+        if self.stage + 1 <= progress * SNAPSHOTS < SNAPSHOTS:
+            self.stage = int(progress * SNAPSHOTS)
+            self.snapshots.append(Snapshot(run.evaluations, F))
+        return progress
 
     def final(self, run: Run) -> Population:
         """The last yield, if it stands for the run. A budget may cut even a costly generation short."""
@@ -96,4 +99,4 @@ class _History:
                 f"the algorithm made its last {unseen:,} of {run.evaluations:,} evaluations with no yield, "
                 f"so its result would leave them out; {YIELD_RULE}"
             )
-        return self.latest
+        return Population(*self.latest)

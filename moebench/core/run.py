@@ -8,12 +8,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from moebench.core.arrays import Matrix, Vector
-from moebench.core.bridge import CompiledFunction, Evaluator, PythonCallback
+from moebench.core.bridge import CompiledFunction, Evaluator, PythonCallback, evaluate_rows
 from moebench.core.budget import Budget
 from moebench.core.compiler import inner
 from moebench.core.errors import RunError
 from moebench.core.population import Population
-from moebench.core.problem import Problem
+from moebench.core.problem import Problem, first_not_finite
 from moebench.core.result import Trace
 from moebench.core.stream import new_stream
 
@@ -61,10 +61,12 @@ class Run:
         """What `trace` has recorded: rows of generation and value, by name."""
         return {name: trace.rows() for name, trace in self._traces.items()}
 
-    def count_generation(self) -> None:
-        """Called for the algorithm, each time that it yields."""
+    def count_generation(self) -> int:
+        """Called for the algorithm, each time that it yields. Returns the evaluations since it last did."""
+        cost = self.evaluations - self._evaluations_at_yield
         self.generation += 1
         self._calls_since_yield, self._evaluations_at_yield = 0, self.evaluations
+        return cost
 
     def sample(self, n: int) -> Matrix:
         """n points drawn uniformly within the bounds."""
@@ -73,20 +75,22 @@ class Run:
 
     def evaluate(self, X: ArrayLike) -> Population:
         """The rows of X with their objectives. If the budget cannot pay for them all, the run ends."""
-        points = np.array(X, dtype=float, order="C", ndmin=2)
-        problem = self._problem
-        if points.shape[1:] != (problem.variables,):
+        points, problem = np.array(X, dtype=float, order="C", ndmin=2), self._problem
+        if points.ndim != 2 or points.shape[1] != problem.variables:
             raise RunError(f"run.evaluate takes shape (n, {problem.variables}), not {points.shape}")
-        if self.evaluations + len(points) > self._limit:
-            raise BudgetSpent(len(points))
-        row, variable = _first_out_of_bounds(points, problem.lower, problem.upper)
-        if row >= 0:
-            raise RunError(
-                f"the algorithm asked for x[{variable}] = {points[row, variable]}, outside the bounds "
-                f"[{problem.lower[variable]}, {problem.upper[variable]}] of problem {problem.name}"
-            )
-        self._refuse_endless_generation()
-        self.evaluations += len(points)
+        count = len(points)
+        if self.evaluations + count > self._limit:
+            raise BudgetSpent(count)
+        self._calls_since_yield += 1
+        if self._calls_since_yield >= ENDLESS_CALLS:
+            self._refuse_endless_generation()
+        # With a compiled problem and nothing amiss, one call does all the rest.
+        F = np.empty((count, problem.objectives))
+        if self._compiled and _evaluate_soundly(*self._compiled, points, F, problem.lower, problem.upper):
+            self.evaluations += count
+            return Population(points, F)
+        self._require_within_bounds(points)
+        self.evaluations += count
         return Population(points, problem.evaluate(points))
 
     def trace(self, name: str, value: float) -> None:
@@ -111,21 +115,41 @@ class Run:
         self.evaluations = self._limit - int(allowance[0])
         return outcome
 
+    def _require_within_bounds(self, points: Matrix) -> None:
+        problem = self._problem
+        row, variable = _first_out_of_bounds(points, problem.lower, problem.upper)
+        if row >= 0:
+            raise RunError(
+                f"the algorithm asked for x[{variable}] = {points[row, variable]}, outside the bounds "
+                f"[{problem.lower[variable]}, {problem.upper[variable]}] of problem {problem.name}"
+            )
+
     def _refuse_endless_generation(self) -> None:
         """Only a yield spends a budget of generations, so nothing else would end a loop that lacks one."""
-        self._calls_since_yield += 1
-        if self._calls_since_yield < ENDLESS_CALLS or not self.budget.generations:
-            return
-        if self.evaluations_since_yield >= ENDLESS_EVALUATIONS:
+        if self.budget.generations and self.evaluations_since_yield >= ENDLESS_EVALUATIONS:
             raise RunError(
                 f"the algorithm made {ENDLESS_EVALUATIONS:,} evaluations with no yield; {YIELD_RULE}"
             )
+
+    @cached_property
+    def _compiled(self) -> tuple[int, int] | None:
+        """A compiled problem's address and setting."""
+        return (self._pointer.address, self._pointer.setting) if self._problem.is_compiled else None
 
     @cached_property
     def _pointer(self) -> CompiledFunction | PythonCallback:
         if isinstance(self._problem.function, CompiledFunction):
             return self._problem.function
         return PythonCallback(self._problem.evaluate, self._problem.variables)
+
+
+@inner
+def _evaluate_soundly(address: int, setting: int, X: Matrix, F: Matrix, lower: Vector, upper: Vector) -> bool:
+    """Fill in F. False if a point is out of bounds, or an objective is not finite."""
+    if _first_out_of_bounds(X, lower, upper)[0] >= 0:
+        return False
+    evaluate_rows(address, setting, X, F)
+    return first_not_finite(F) < 0
 
 
 @inner
