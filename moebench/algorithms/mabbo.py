@@ -73,10 +73,10 @@ def suitability(F: Matrix, population: int, kth: int) -> Vector:
     """(10), lower being better: the other habitats that its dominators dominate, over NP, plus a density."""
     order = lexical_order(F)
     columns = as_columns(F, order)
-    raw, costs = raw_fitness(columns, 1), np.empty(len(F))
+    raw, costs, scratch = raw_fitness(columns, 1), np.empty(len(F)), np.empty(len(F))
     everyone, nearest = np.ones(len(F), np.bool_), np.empty(min(kth, len(F) - 1))
     for point in range(len(F)):
-        costs[order[point]] = raw[point] / population + density(columns, point, everyone, nearest)
+        costs[order[point]] = raw[point] / population + density(columns, point, everyone, nearest, scratch)
     return costs
 
 

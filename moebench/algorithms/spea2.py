@@ -45,10 +45,10 @@ def environmental_selection(F: Matrix, size: int, kth: int) -> Integers:
     if cutoff == 0:
         truncate(columns, contending, size)
     everyone, nearest = np.ones(len(F), np.bool_), np.empty(min(kth, len(F) - 1))
-    fitness = np.full(len(F), np.inf)
+    fitness, scratch = np.full(len(F), np.inf), np.empty(len(F))
     for point in range(len(F)):
         if contending[point]:
-            fitness[point] = raw[point] + density(columns, point, everyone, nearest)
+            fitness[point] = raw[point] + density(columns, point, everyone, nearest, scratch)
     fittest = sorted_order(fitness)[:size]
     for place in range(size):
         fittest[place] = order[fittest[place]]
@@ -60,42 +60,42 @@ def truncate(columns: Matrix, alive: Mask, size: int) -> None:
     """Remove the point nearest to another, ties going by the second nearest and so on, until `size` live."""
     count, living = len(alive), 0
     gaps, closest = np.full(count, np.inf), np.full(count, -1)
-    ours, theirs = np.empty(count), np.empty(count)
+    scratch = np.empty((3, count))
     for point in range(count):
         if alive[point]:
-            closest[point] = find_nearest(columns, point, alive, gaps[point : point + 1])
+            closest[point] = find_nearest(columns, point, alive, gaps[point : point + 1], scratch[2])
             living += 1
     for _ in range(living - size):
-        gone = _most_crowded(columns, alive, gaps, ours, theirs)
+        gone = _most_crowded(columns, alive, gaps, scratch)
         alive[gone], gaps[gone], closest[gone] = False, np.inf, -1
         for point in range(count):
             if closest[point] == gone:
-                closest[point] = find_nearest(columns, point, alive, gaps[point : point + 1])
+                closest[point] = find_nearest(columns, point, alive, gaps[point : point + 1], scratch[2])
 
 
 @inner
-def _most_crowded(columns: Matrix, alive: Mask, gaps: Vector, ours: Vector, theirs: Vector) -> int:
+def _most_crowded(columns: Matrix, alive: Mask, gaps: Vector, scratch: Matrix) -> int:
     least, worst = np.inf, -1
     for gap in gaps:
         if gap < least:
             least = gap
     for point in range(len(gaps)):
         tied = gaps[point] == least and alive[point]
-        if tied and (worst < 0 or _is_tighter(columns, alive, point, worst, ours, theirs)):
+        if tied and (worst < 0 or _is_tighter(columns, alive, point, worst, scratch)):
             worst = point
     return worst
 
 
 @inner
-def _is_tighter(columns: Matrix, alive: Mask, a: int, b: int, ours: Vector, theirs: Vector) -> bool:
+def _is_tighter(columns: Matrix, alive: Mask, a: int, b: int, scratch: Matrix) -> bool:
     """Whether a's sorted distances come before b's. Only as many are found as it takes to tell."""
-    depth, twins = 1, True
+    ours, theirs, depth, twins = scratch[0], scratch[1], 1, True
     for objective in range(len(columns)):
         twins &= columns[objective, a] == columns[objective, b]
     while depth < len(alive) and not twins:
         depth = min(2 * depth, len(alive))
-        find_nearest(columns, a, alive, ours[:depth])
-        find_nearest(columns, b, alive, theirs[:depth])
+        find_nearest(columns, a, alive, ours[:depth], scratch[2])
+        find_nearest(columns, b, alive, theirs[:depth], scratch[2])
         for place in range(depth):
             if ours[place] != theirs[place]:
                 return ours[place] < theirs[place]

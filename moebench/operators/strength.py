@@ -11,6 +11,9 @@ from moebench.core.arrays import Integers, Mask, Matrix, Vector
 from moebench.core.compiler import inner, kernel
 from moebench.operators.dominance import repeats_previous
 
+MOST_GONE_OVER = 1000  # points
+_INFINITY = int(np.float64(np.inf).view(np.int64))
+
 
 @kernel
 def raw_fitness(columns: Matrix, discount: int) -> Integers:
@@ -26,20 +29,50 @@ def raw_fitness(columns: Matrix, discount: int) -> Integers:
 
 
 @inner
-def density(columns: Matrix, point: int, alive: Mask, nearest: Vector) -> float:
+def density(columns: Matrix, point: int, alive: Mask, nearest: Vector, scratch: Vector) -> float:
     """1 / (σ + 2), with σ the distance to the k-th nearest point, and k the length of `nearest`."""
-    find_nearest(columns, point, alive, nearest)
+    find_nearest(columns, point, alive, nearest, scratch)
     return 1.0 / (math.sqrt(nearest[-1]) + 2.0)
 
 
 @inner
-def find_nearest(columns: Matrix, point: int, alive: Mask, nearest: Vector) -> int:
-    """Fill `nearest` with the smallest squared distances to other living points; return the closest one.
-
-    The search spreads both ways from the point, and ends once the first objective alone is too far off.
-    """
+def find_nearest(columns: Matrix, point: int, alive: Mask, nearest: Vector, scratch: Vector) -> int:
+    """Fill `nearest` with the smallest squared distances to other living points; return the closest one."""
     for place in range(len(nearest)):
         nearest[place] = np.inf
+    if len(columns) == 2 or len(alive) > MOST_GONE_OVER:
+        return _spread_out(columns, point, alive, nearest)
+    return _go_over_all(columns, point, alive, nearest, scratch)
+
+
+@inner
+def _go_over_all(columns: Matrix, point: int, alive: Mask, nearest: Vector, distances: Vector) -> int:
+    """Beyond the plane the first objective rules out few of a few hundred points, so vectors are quicker."""
+    for other in range(len(alive)):
+        distances[other] = 0.0 if alive[other] else np.inf
+    distances[point] = np.inf
+    for objective in range(len(columns)):
+        values, own = columns[objective], columns[objective, point]
+        for other in range(len(alive)):
+            distances[other] += (values[other] - own) ** 2
+    # As integers, distances keep their order, and the search for the least is vectorised too.
+    ordinals, closest = distances.view(np.int64), -1
+    for place in range(len(nearest)):
+        least, holder = _INFINITY, -1
+        for other in range(len(alive)):
+            least = min(least, ordinals[other])
+        if least == _INFINITY:
+            break
+        for other in range(len(alive)):
+            holder = max(holder, other if ordinals[other] == least else -1)
+        nearest[place], distances[holder] = distances[holder], np.inf
+        closest = closest if place else holder
+    return closest
+
+
+@inner
+def _spread_out(columns: Matrix, point: int, alive: Mask, nearest: Vector) -> int:
+    """The search goes both ways from the point, and ends once the first objective alone is too far off."""
     closest, found, searching, step = -1, 0, True, 0
     while searching:
         searching, step = False, step + 1

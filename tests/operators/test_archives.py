@@ -66,7 +66,7 @@ def test_raw_fitness_sums_the_strengths_of_dominators(F):
 def test_the_pruned_search_finds_the_nearest_living_points(F):
     F, alive, nearest = F[lexical_order(F)], np.arange(len(F)) % 5 != 4, np.empty(3)
     for point in np.flatnonzero(alive):
-        find_nearest(F.T.copy(), point, alive, nearest)
+        find_nearest(F.T.copy(), point, alive, nearest, np.empty(len(F)))
         assert np.allclose(nearest, np.sort(((F[alive] - F[point]) ** 2).sum(axis=1))[1:4])
 
 
