@@ -3,6 +3,7 @@
 import io
 import json
 import re
+import zipfile
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,6 +14,7 @@ import numpy as np
 from moebench.core.errors import InputError
 from moebench.core.result import Result, Snapshot
 from moebench.store.formats import FORMAT_VERSION, require_known_format
+from moebench.store.npz import read_array
 from moebench.store.writing import patiently, write_whole
 
 RUNS = "runs"
@@ -85,19 +87,23 @@ class Store:
         except OSError as error:
             raise InputError(f"{path}: cannot be read: {error.strerror}") from None
         try:
-            with np.load(io.BytesIO(content), allow_pickle=False) as file:
-                require_known_format(path, int(file["format_version"]))
+            with zipfile.ZipFile(io.BytesIO(content)) as archive:
+                require_known_format(path, int(read_array(archive, "format_version")))
                 # We store without compression, so a file that would unpack to more is not one of ours.
-                if sum(entry.file_size for entry in file.zip.infolist()) > len(content) or file["key"] != key:
-                    raise ValueError("not the file of this run")
-                return _decode(file)
+                if sum(entry.file_size for entry in archive.infolist()) > len(content):
+                    raise ValueError("compressed")
+                names = [name.removesuffix(".npy") for name in archive.namelist()]
+                arrays = {name: read_array(archive, name) for name in names}
+            if arrays["key"].item() != key:
+                raise ValueError("not the file of this run")
+            return _decode(arrays)
         except InputError:
             raise
         except Exception:  # zipfile and NumPy have a dozen ways to say that bytes are wrong
             raise DamagedRunError(path) from None
 
 
-def _decode(file: Any) -> StoredRun:
+def _decode(file: Mapping[str, Any]) -> StoredRun:
     X, F, index, rows = (
         file["X"],
         file["F"],
@@ -115,6 +121,6 @@ def _decode(file: Any) -> StoredRun:
     versions = None
     if file["format_version"] > 1:
         versions = dict(json.loads(file["provenance"].item()).get("versions", {}))
-    if len(file.files) != 8 + (versions is not None) + len(names) + bool(names):
+    if len(file) != 8 + (versions is not None) + len(names) + bool(names):
         raise ValueError("an array is missing")
     return StoredRun(X, F, int(file["evaluations"]), float(file["cpu_time"]), snapshots, traces, versions)
