@@ -4,18 +4,41 @@ import moocore
 import numpy as np
 
 from moebench.core.arrays import Matrix, Vector
+from moebench.core.compiler import kernel
 
 # Up to this many pairs, comparing them all is quicker than building a tree.
-FEW_PAIRS = 300_000
+FEW_PAIRS = 10_000_000
+AT_A_TIME = 512
 
 
 def nearest_distances(points: Matrix, targets: Matrix) -> Vector:
     """The Euclidean distance from each point to its nearest target."""
-    from scipy.spatial import KDTree, distance  # slow to import, and not needed to check a config
-
+    if points.shape[1] != targets.shape[1]:
+        raise ValueError(f"points on {points.shape[1]} objectives, but targets on {targets.shape[1]}")
     if len(points) * len(targets) <= FEW_PAIRS:
-        return np.sqrt(distance.cdist(targets, points, "sqeuclidean").min(axis=0))
+        return np.sqrt(
+            _least_squares(np.array(points.T, float, order="C"), np.array(targets, float, order="C"))
+        )
+
+    from scipy.spatial import KDTree  # slow to import
+
     return KDTree(targets, balanced_tree=False).query(points)[0]
+
+
+@kernel
+def _least_squares(columns: Matrix, targets: Matrix) -> Vector:
+    """The squared distances, for points that are columns; some hundreds at a time stay in the cache."""
+    least, squares = np.full(columns.shape[1], np.inf), np.empty(AT_A_TIME)
+    for start in range(0, len(least), AT_A_TIME):
+        some = least[start : start + AT_A_TIME]
+        for target in range(len(targets)):
+            for objective in range(len(columns)):
+                values, own = columns[objective][start:], targets[target, objective]
+                for point in range(len(some)):
+                    squares[point] = (squares[point] if objective else 0.0) + (values[point] - own) ** 2
+            for point in range(len(some)):
+                some[point] = min(some[point], squares[point])
+    return least
 
 
 def gd(F: Matrix, reference: Matrix) -> float:

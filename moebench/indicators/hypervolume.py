@@ -8,6 +8,7 @@ import numpy as np
 from moebench.core.arrays import Matrix, Vector
 from moebench.core.errors import InputError
 from moebench.core.names import counted
+from moebench.indicators.hypervolume_estimate import dominated_share, rough_share
 
 # By count of objectives, the most points whose exact hypervolume takes no more than a few seconds.
 PRACTICAL_POINTS = {
@@ -59,13 +60,26 @@ def hv(
     if not samples and exact is not False and is_practical(*points.shape):
         return Estimate(float(moocore.hypervolume(points, reference_point) / np.prod(unit)), 0.0)
 
-    from moebench.indicators.hypervolume_estimate import dominated_share  # slow to import
+    scaled, box = _in_unit_box(points, reference_point, unit)
+    share, error = dominated_share(scaled, samples)
+    return Estimate(box * share, box * error)
 
+
+def rough_hv(F: Matrix, reference_point: Vector, relative: bool) -> float:
+    """From one batch of samples, unless the exact value is as quick."""
+    points = F[(reference_point > F).all(axis=1)]
+    if len(points) == 0 or points.shape[1] <= 4:
+        return hv(points, reference_point, relative).value
+
+    scaled, box = _in_unit_box(points, reference_point, reference_point if relative else 1.0)
+    return box * rough_share(scaled)
+
+
+def _in_unit_box(points: Matrix, reference_point: Vector, unit: Vector | float) -> tuple[Matrix, float]:
+    """The points scaled into their box, and its volume."""
     lowest = points.min(axis=0)
     span = reference_point - lowest
-    share, error = dominated_share((points - lowest) / span, samples)
-    box = float(np.prod(span / unit))
-    return Estimate(box * share, box * error)
+    return (points - lowest) / span, float(np.prod(span / unit))
 
 
 def contributing(F: Matrix, reference_point: Vector) -> Matrix:

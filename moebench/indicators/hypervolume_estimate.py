@@ -10,17 +10,15 @@ from how far those disagree.
 import math
 from collections.abc import Iterator
 from functools import cache, lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
-from scipy.stats import qmc
 
 from moebench.core.arrays import ONE, Bits, Integers, Matrix, Vector
 from moebench.core.compiler import inner, kernel
 from moebench.core.stream import first_over
-from moebench.indicators.hypervolume import Estimate
-from moebench.indicators.masks import BUCKETS, dominators_of, fill_guide, prefix_length, prefix_masks
+from moebench.indicators.masks import Counts, dominators_of, prefix_masks
 
 SHIFTS = 16
 BATCH = 4096  # samples under each shift, at a time
@@ -28,6 +26,7 @@ BATCH = 4096  # samples under each shift, at a time
 WANTED_ERROR, MOST_SAMPLES = 2e-4, 2**21
 SMALL_SHARE = 0.1  # of the unit box; under it, sampling the points' own boxes is the more precise
 BLOCK = 1024  # points whose masks are held at once
+BUCKETS = 4096  # of an objective's range, for finding a sample's place among the points
 UNDER_ONE = math.nextafter(1, 0)
 _BITS = 30
 
@@ -36,13 +35,13 @@ class _Block(NamedTuple):
     """Some of the points, the tallest first."""
 
     edges: Matrix
-    guides: Integers
+    guides: Counts
     prefixes: Bits
     heights: Vector
 
 
-def dominated_share(points: Matrix, samples: int | None) -> Estimate:
-    """The share of the unit box that is dominated by points within it."""
+def dominated_share(points: Matrix, samples: int | None) -> tuple[float, float]:
+    """The share of the unit box that is dominated by points within it, and its standard error."""
     boxes, objectives = _Boxes(np.minimum(points, UNDER_ONE)), points.shape[1]
     *shifts, pilot_shift = _shifts(objectives)
     from_boxes = boxes.volume(_first_batch(objectives), pilot_shift, False) < SMALL_SHARE
@@ -54,11 +53,18 @@ def dominated_share(points: Matrix, samples: int | None) -> Estimate:
         means = totals / taken
         # Even where all the shifts agree, a piece smaller than one sample's share may have been missed.
         error = max(means.std(ddof=1) / math.sqrt(SHIFTS), means.mean() / (taken * SHIFTS))
-        estimate = Estimate(float(means.mean()), float(error))
         is_balanced = taken & (taken - 1) == 0  # as Sobol's samples are at each power of two
-        if not samples and is_balanced and estimate.error <= WANTED_ERROR * estimate.value:
+        if not samples and is_balanced and error <= WANTED_ERROR * means.mean():
             break
-    return estimate
+    return float(means.mean()), float(error)
+
+
+def rough_share(points: Matrix) -> float:
+    """The same from one batch of samples: good to about 1%, and with no error of its own."""
+    boxes, bits = _Boxes(np.minimum(points, UNDER_ONE)), _rough_batch(points.shape[1])
+    unshifted = np.zeros(len(bits), np.int64)
+    share = boxes.volume(bits, unshifted, False)
+    return share if share >= SMALL_SHARE else boxes.volume(bits, unshifted, True)
 
 
 class _Boxes:
@@ -95,14 +101,29 @@ def _block(points: Matrix) -> _Block:
 def _sobol_batches(objectives: int, count: int) -> Iterator[Integers]:
     yield _first_batch(objectives)[:, :count].copy()
     if count > BATCH:
-        engine = qmc.Sobol(objectives, scramble=False, bits=_BITS).fast_forward(BATCH)
+        engine = _sobol(objectives).fast_forward(BATCH)
         for start in range(BATCH, count, BATCH):
             yield _as_bits(engine.random(min(BATCH, count - start)))
 
 
 @cache
 def _first_batch(objectives: int) -> Integers:
-    return _as_bits(qmc.Sobol(objectives, scramble=False, bits=_BITS).random(BATCH))
+    return _as_bits(_sobol(objectives).random(BATCH))
+
+
+def _sobol(objectives: int) -> Any:
+    from scipy.stats import qmc  # slow to import
+
+    return qmc.Sobol(objectives, scramble=False, bits=_BITS)
+
+
+@cache
+def _rough_batch(objectives: int) -> Integers:
+    """The fractions of multiples of the primes' roots: nearly as even as Sobol's, and with no import."""
+    primes = [
+        n for n in range(2, 8 * objectives) if all(n % factor for factor in range(2, math.isqrt(n) + 1))
+    ]
+    return _as_bits(np.outer(np.arange(float(BATCH)), np.sqrt(primes[:objectives])) % 1)
 
 
 def _as_bits(samples: Matrix) -> Integers:
@@ -138,20 +159,34 @@ def _move_into_boxes(samples: Matrix, corners: Matrix, cumulative: Vector) -> No
 
 
 @kernel
-def _guides(edges: Matrix) -> Integers:
-    guides = np.empty((len(edges), BUCKETS), np.int64)
+def _guides(edges: Matrix) -> Counts:
+    """For each objective, the count of edges at or under the start of each bucket."""
+    guides = np.empty((len(edges), BUCKETS), np.uint16)
     for objective in range(len(edges)):
-        fill_guide(edges[objective], guides[objective])
+        start, guide = 0, guides[objective]
+        for length in range(edges.shape[1]):
+            end = math.ceil(edges[objective, length] * BUCKETS)
+            guide[start:end].fill(length)
+            start = end
     return guides
 
 
 @kernel
-def _locate(samples: Matrix, edges: Matrix, guides: Integers) -> Integers:
-    lengths = np.empty((len(edges), samples.shape[1]), np.int64)
+def _locate(samples: Matrix, edges: Matrix, guides: Counts) -> Counts:
+    """For each objective and sample, the count of edges at or under it."""
+    lengths = np.empty((len(edges), samples.shape[1]), np.uint16)
     for objective in range(len(edges)):
-        row, guide, values = edges[objective], guides[objective], samples[objective + 1]
+        row, guide, values, found = (
+            edges[objective],
+            guides[objective],
+            samples[objective + 1],
+            lengths[objective],
+        )
         for sample in range(len(values)):
-            lengths[objective, sample] = prefix_length(row, guide, values[sample])
+            length = np.uint64(guide[np.uint32(np.int32(values[sample] * BUCKETS))])
+            while row[length] <= values[sample]:  # seldom, as few buckets hold an edge
+                length += ONE
+            found[sample] = length
     return lengths
 
 

@@ -4,13 +4,15 @@ In each objective, the points that are no worse than a value are a prefix of the
 all prefixes are made once. HypE and the estimate of hypervolume both sample in this way.
 """
 
+from typing import TypeAlias
+
 import numpy as np
 from numpy.typing import NDArray
 
-from moebench.core.arrays import ALL, ONE, Bits, Integers, Vector
-from moebench.core.compiler import inner, kernel
+from moebench.core.arrays import ALL, ONE, Bits, Integers
+from moebench.core.compiler import kernel
 
-BUCKETS = 4096
+Counts: TypeAlias = NDArray[np.uint16]
 
 
 @kernel
@@ -31,28 +33,8 @@ def prefix_masks(orders: Integers) -> Bits:
     return prefixes
 
 
-@inner
-def fill_guide(edges: Vector, guide: Integers) -> None:
-    """For `prefix_length`. The edges are an objective's sorted values, within [0, 1], followed by a 1."""
-    length = 0
-    for bucket in range(BUCKETS):
-        while edges[length] <= bucket / BUCKETS:
-            length += 1
-        guide[bucket] = length
-
-
-@inner
-def prefix_length(edges: Vector, guide: Integers, value: float) -> int:
-    """How many edges are at or under a value in [0, 1)."""
-    length = guide[int(value * BUCKETS)]
-    length += edges[length] <= value  # the usual step, with no branch
-    while edges[length] <= value:
-        length += 1
-    return length
-
-
 @kernel
-def dominators_of(prefixes: Bits, lengths: NDArray[np.integer]) -> Bits:
+def dominators_of(prefixes: Bits, lengths: Counts) -> Bits:
     """A column of words for each place, which is a column of `lengths`: its prefix in each objective."""
     masks = np.empty((4 * len(prefixes), lengths.shape[1]), np.uint64)
     for group in range(len(prefixes)):

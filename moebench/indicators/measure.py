@@ -1,6 +1,7 @@
 """An indicator with its options: everything that decides a score but the points themselves."""
 
-from collections.abc import Iterable, Mapping
+import contextlib
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Annotated, Any, TypeAlias
 
@@ -19,6 +20,7 @@ from moebench.indicators.hypervolume import (
     default_reference_point,
     is_practical,
     require_practical,
+    rough_hv,
 )
 
 Coordinate: TypeAlias = Annotated[float, Ge(-1e300), Le(1e300)]
@@ -138,6 +140,33 @@ class Measure:
         else:
             found = indicator.function(F, reference) if indicator.needs_reference else indicator.function(F)
         return found if isinstance(found, Estimate) else Estimate(found, 0.0)
+
+    def estimate_until_refused(self, fronts: Iterable[Matrix], reference: Matrix | None) -> list[Estimate]:
+        """For a worker. It leaves a front that cannot be scored to the caller, who can say whose it is."""
+        estimates = []
+        with contextlib.suppress(InputError):
+            for F in fronts:
+                estimates.append(self.estimate(F, reference))
+        return estimates
+
+    def glancing(self, reference: Matrix | None) -> Callable[[Matrix], float]:
+        """A function from points to their score within about 1%, which is as much as a curve can show."""
+        low, span = (
+            (reference.min(axis=0), np.ptp(reference, axis=0))
+            if self.normalize and reference is not None
+            else (0, 1)
+        )
+        if self.name == "hv":
+            return lambda F: rough_hv((F - low) / span, self.corner(F.shape[1], reference), self.relative)
+        unscaled, scaled = (
+            replace(self, normalize=False),
+            None if reference is None else (reference - low) / span,
+        )
+        return lambda F: unscaled((F - low) / span, scaled)
+
+    def rough_seconds(self, objectives: int) -> float:
+        """What a score of a hundred points or so takes, to a power of ten."""
+        return 0.01 if self.name == "hv" and (self.is_estimated or objectives > 4) else 0.0005
 
     def _scaled(self, F: Matrix, reference: Matrix | None) -> tuple[Matrix, Matrix | None]:
         if self.needs_reference and reference is None:

@@ -14,6 +14,7 @@ from support import cli, clouds, flat, write
 
 from moebench import InputError, run_experiment, score
 from moebench.indicators.hypervolume import hv
+from moebench.indicators.measure import Measure
 from moebench.operators import weight_vectors
 
 SHAPES = {
@@ -122,3 +123,15 @@ def test_the_default_table_and_its_figures_work_on_many_objectives(here):
     assert "estimated" in cli("run", "s.yaml", "--jobs", 1).stdout
     cli("report")
     assert Path("results/s/figures/convergence_hv.png").exists()
+
+
+@pytest.mark.parametrize("inverted", [False, True])
+@pytest.mark.parametrize("objectives", [3, 5, 8])
+def test_a_curves_glance_is_within_two_percent(objectives, inverted):
+    F = np.random.default_rng(1).random((60, objectives)) ** 2
+    F /= np.linalg.norm(F, axis=1, keepdims=True)
+    F, scales = 1 - F if inverted else F, 10.0 ** np.arange(objectives)
+    reference = np.eye(objectives) * scales + 7
+    glance = Measure.of("hv", {"normalize": True, "relative": True}).glancing(reference)
+    exact = moocore.hypervolume(F, np.full(objectives, 1.1)) / 1.1**objectives
+    assert glance(F * scales + 7) == pytest.approx(exact, rel=0.02)

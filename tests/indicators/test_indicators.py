@@ -11,6 +11,8 @@ from support import clouds
 
 from moebench import InputError, score
 from moebench.indicators import INDICATORS
+from moebench.indicators.distance import nearest_distances
+from moebench.indicators.measure import Measure
 
 LINE, ENDS = [[0, 1], [0.5, 0.5], [1, 0]], [[0, 1], [1, 0]]
 UNEVEN = [[0, 7], [3, 3], [4, 2]]
@@ -90,3 +92,15 @@ def test_an_empty_front_has_no_score_and_one_point_has_no_spacing(name):
 def test_what_cannot_be_scored_is_refused(name, F, options, message):
     with pytest.raises(InputError, match=message):
         score(name, F, **options)
+
+
+@pytest.mark.parametrize(("points", "targets"), [(1, 1), (1100, 37), (37, 1100), (4000, 3000)])
+def test_nearest_distances_are_scipys(points, targets):
+    A, B = np.split(np.random.default_rng(1).random((points + targets, 4)), [points])
+    assert nearest_distances(A, B) == pytest.approx(cdist(A, B).min(axis=1), rel=1e-14)
+
+
+def test_a_curves_glance_at_a_distance_is_its_score():
+    F, reference = np.random.default_rng(1).random((2, 30, 3)) * [1, 10, 100]
+    measure = Measure.of("igd", {"normalize": True})
+    assert measure.glancing(reference)(F) == measure(F, reference)

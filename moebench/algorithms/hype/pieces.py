@@ -3,19 +3,14 @@
 The pieces are the grid cells between the points or, where those would be too many, random samples.
 """
 
-from typing import TypeAlias
-
 import numpy as np
-from numpy.typing import NDArray
 
 from moebench.core.arrays import ONE, Bits, Integers, Matrix, Vector
 from moebench.core.compiler import kernel
 from moebench.core.stream import Stream, random_bits, uniform
-from moebench.indicators.masks import dominators_of, prefix_masks
+from moebench.indicators.masks import Counts, dominators_of, prefix_masks
 from moebench.operators.loops import as_columns
 from moebench.operators.ordering import sorted_order
-
-Counts: TypeAlias = NDArray[np.uint16]
 
 
 def dominated_pieces(F: Matrix, samples: int, margin: float, stream: Stream) -> tuple[Bits, Vector]:
