@@ -123,13 +123,17 @@ def plan_experiment(
 def carry_out(plan: "Plan", jobs: int | None, dask: str | None, force: bool) -> tuple["Report", list[str]]:
     """The second: do the missing runs, and score them all. Returns the tables, and the failures' messages."""
     from moebench.runner.execution import execute
+    from moebench.runner.pools import Pool
 
-    failures = execute(plan, jobs, dask, force)
+    with Pool(jobs, dask) as pool:
+        failures = execute(plan, pool, force)
 
-    from moebench.analysis.scored import score_experiment  # pandas and scipy can wait until the runs are done
-    from moebench.report.output import Report
+        from moebench.analysis.scored import (
+            score_experiment,
+        )  # pandas and scipy can wait until the runs are done
+        from moebench.report.output import Report
 
-    return Report(score_experiment(plan.folder)), failures
+        return Report(score_experiment(plan.folder, pool)), failures
 
 
 def _points(name: str, values: ArrayLike) -> Matrix:

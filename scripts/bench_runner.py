@@ -12,6 +12,7 @@ from typing import Any
 import moebench
 from moebench.config.plan import Overrides, make_plan
 from moebench.runner.execution import execute
+from moebench.runner.pools import Pool
 from moebench.store.runs import Store
 
 
@@ -24,7 +25,7 @@ def experiment(runs: int, evaluations: int, jobs: int) -> tuple[float, float]:
         )
         started = time.perf_counter()
         plan = make_plan(config, Path(scratch), Overrides())
-        execute(plan, jobs)
+        execute(plan, Pool(jobs))
         wall = time.perf_counter() - started
         results = map(Store(plan.results).load, plan.record.cells[0].runs.values())
         return wall, sum(result.cpu_time for result in results if result)

@@ -19,6 +19,7 @@ from moebench.report.output import Report, load_reports
 from moebench.report.tables.comparison import agreements, count_grids, verdict_counts
 from moebench.report.tables.grid import Grid, simple_grid
 from moebench.report.tables.markdown import as_markdown
+from moebench.runner.pools import Pool
 
 ROOT = Path(__file__).parents[1]
 OWN = [ALGORITHMS[name].label for name in ("amobh", "mbsod", "hmpbbo", "mabbo", "moipso")]
@@ -129,7 +130,8 @@ def sample_table(report: Report) -> str:
 
 def main() -> None:
     reports = {
-        report.scored.name: report for report in load_reports(ROOT / "results", tuple(bundled_configs()))
+        report.scored.name: report
+        for report in load_reports(ROOT / "results", tuple(bundled_configs()), Pool())
     }
     for name, report in reports.items():
         scored = report.scored
@@ -172,7 +174,7 @@ def main() -> None:
         before, after = re.split(rf"(?s)(?<=<!-- {marker} -->).*(?=<!-- /{marker} -->)", readme, maxsplit=1)
         readme = f"{before}\n{content}\n{after}"
     (ROOT / "README.md").write_text(readme, encoding="utf-8")
-    draw_figures(reports["equal_budget"])
+    draw_figures(reports["equal_budget"], Pool())
     shutil.copy(ROOT / "results/equal_budget/figures/ranks_igd.png", ROOT / "docs/images/ranks.png")
 
 

@@ -1,7 +1,11 @@
 """Naive oracles, strategies, and ways to call the command line."""
 
+import contextlib
 import csv
 import io
+import os
+import signal
+import socket
 import subprocess
 import sys
 import textwrap
@@ -82,6 +86,41 @@ def wait_until(condition, seconds=180):
     while not condition():
         assert time.monotonic() < deadline, "gave up waiting"
         time.sleep(0.02)
+
+
+@contextlib.contextmanager
+def started(*command):
+    process = subprocess.Popen(
+        command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True, start_new_session=True
+    )
+    try:
+        yield process
+    finally:
+        with contextlib.suppress(ProcessLookupError):
+            os.killpg(process.pid, signal.SIGKILL)
+        process.communicate()
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+@contextlib.contextmanager
+def cluster(folder, workers, threads):
+    """A scheduler and its workers on the loopback address, started in another folder."""
+    port, dask = free_port(), [sys.executable, "-m", "dask"]
+    address = f"tcp://127.0.0.1:{port}"
+    quiet = ["--no-dashboard", "--dashboard-address", "127.0.0.1:0", "--host", "127.0.0.1"]
+    worker = [*dask, "worker", address, "--nthreads", str(threads), "--no-nanny", *quiet]
+    with contextlib.ExitStack() as stack:
+        with contextlib.chdir(folder):
+            stack.enter_context(started(*dask, "scheduler", "--port", str(port), *quiet))
+            processes = [stack.enter_context(started(*worker)) for _ in range(workers)]
+        for process in processes:
+            assert any("Registered to" in line for line in process.stderr)
+        yield address, processes
 
 
 SMALL = """

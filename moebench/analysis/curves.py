@@ -1,18 +1,16 @@
-"""What figures need from stored runs: a typical run, and an indicator along the way."""
+"""A typical run, and an indicator along the way. A worker imports this, and so it imports little."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 import moocore
 import numpy as np
 
 from moebench.core.arrays import Matrix, Vector
-from moebench.core.result import Result
+from moebench.core.result import Snapshot
 from moebench.indicators.measure import Measure
 
 STEPS = 20
-CURVE_SAMPLES = 2**14  # of an estimated hypervolume; enough for what an eye can tell
 
 
 class Band(NamedTuple):
@@ -31,17 +29,21 @@ def median_seed(scores: dict[int, float]) -> int | None:
 
 
 def convergence(
-    runs: Sequence[Result], finals: list[float], measure: Measure, reference: Matrix | None
+    runs: Sequence[Sequence[Snapshot]],
+    ends: Sequence[tuple[int, float]],
+    measure: Measure,
+    reference: Matrix | None,
 ) -> Band | None:
-    """The indicator of each snapshot's non-dominated points, against evaluations."""
-    # A snapshot may be larger than any final front, so the exact hypervolume is never insisted on.
-    measure = replace(measure, exact=None, samples=CURVE_SAMPLES if measure.is_estimated else None)
-    curves = []
-    for run, final in zip(runs, finals, strict=True):
-        usable = [(spent, F) for spent, F in run.snapshots if len(F) and np.isfinite(F).all()]
-        points = [(spent, measure(F[moocore.is_nondominated(F)], reference)) for spent, F in usable]
+    """The indicator of each snapshot's non-dominated points, against evaluations.
+
+    Each run's curve ends at its evaluations in all, and at its score in the table.
+    """
+    curves, score = [], measure.glancing(reference)
+    for snapshots, end in zip(runs, ends, strict=True):
+        usable = [(spent, F) for spent, F in snapshots if len(F) and np.isfinite(F).all()]
+        points = [(spent, score(F[moocore.is_nondominated(F)])) for spent, F in usable]
         if points:
-            curves.append(np.array([*points, (run.evaluations, final)]))
+            curves.append(np.array([*points, end]))
     return band(curves, STEPS + 1)
 
 

@@ -11,11 +11,17 @@ import numpy as np
 import pandas as pd
 
 from moebench.analysis.ranges import range_ratio
-from moebench.analysis.scoring import ProblemRuns, ScoreCache, runs_by_problem
+from moebench.analysis.scoring import ProblemRuns, runs_by_problem
 from moebench.core.arrays import Vector
 from moebench.readers.summaries import Score
+from moebench.runner.pools import Pool
+from moebench.runner.progress import progress
+from moebench.runner.tasks import do_all, in_lots
+from moebench.store.caches import SCORE_CACHE, Cache
 from moebench.store.record import Column, ExperimentRecord, TableRecord, read_record
 from moebench.store.versions import Versions
+
+RUNS_A_LOT = 2000
 
 
 class Spent(NamedTuple):
@@ -88,19 +94,28 @@ class ScoredExperiment:
         return Counter(zip(distinct["problem"], distinct["algorithm"], strict=True))
 
 
-def score_experiment(folder: Path) -> ScoredExperiment:
+def score_experiment(folder: Path, pool: Pool) -> ScoredExperiment:
     """Score a stored experiment. It reads only the results folder, and runs no code of the user's."""
-    record, cache = read_record(folder), ScoreCache.of(folder)
+    record = read_record(folder)
     algorithms = [entry.label for entry in record.algorithms]
     problems = [entry.label for entry in record.problems]
     scored = ScoredExperiment(
         folder.name, record.title, folder, algorithms, problems, record.tables, pd.DataFrame(), record
     )
+    measures = [
+        column.measure for column in scored.columns.values() if column.measure and column.is_of_fronts
+    ]
+    total = len(measures) * sum(len(cell.runs) for cell in record.cells)
     rows: list[Score] = []
-    for runs in runs_by_problem(record, folder, cache):
-        rows += _score_problem(runs, scored)
-        _describe_problem(runs, scored)
-    cache.save()
+    with Cache(folder / SCORE_CACHE) as cache, progress(total, "score") as advance:
+        for lot in in_lots(runs_by_problem(record, folder, cache), lambda runs: len(runs.fronts), RUNS_A_LOT):
+            do_all(
+                [task for runs in lot for measure in measures for task in runs.scoring(measure, advance)],
+                pool,
+            )
+            for runs in lot:
+                rows += _score_problem(runs, scored)
+                _describe_problem(runs, scored)
     scored.scores = score_frame(rows)
     return scored
 

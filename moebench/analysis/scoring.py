@@ -1,64 +1,37 @@
 """Indicators from stored fronts. A score is computed once, and then found by the points that gave it."""
 
-import contextlib
-import json
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 
 import moocore
 import numpy as np
 
 from moebench.core.arrays import Matrix
-from moebench.core.errors import InputError, WriteError
+from moebench.core.errors import InputError
 from moebench.indicators import REVISION
 from moebench.indicators.hypervolume import Estimate
 from moebench.indicators.measure import Measure
+from moebench.runner.tasks import Task
+from moebench.store.caches import Cache
 from moebench.store.digests import digest, digest_points
 from moebench.store.fronts import load_front
 from moebench.store.record import CellRecord, ExperimentRecord, ProblemRecord
 from moebench.store.removal import condemned
 from moebench.store.runs import DamagedRunError, Store, StoredRun
-from moebench.store.writing import write_whole
 
-CACHE = "score_cache.json"
-
-
-@dataclass
-class ScoreCache:
-    """Scores and their errors, by (measure and reference), then by points. Losing it costs only time."""
-
-    path: Path
-    known: dict[str, dict[str, Sequence[float]]] = field(default_factory=dict)
-    changed: bool = False
-
-    @classmethod
-    def of(cls, folder: Path) -> "ScoreCache":
-        cache = cls(folder / CACHE)
-        with contextlib.suppress(OSError, ValueError, TypeError, KeyError, RecursionError):
-            stored = json.loads(cache.path.read_bytes())
-            if stored["checksum"] == digest(stored["scores"]):
-                cache.known = stored["scores"]
-        return cache
-
-    def save(self) -> None:
-        if self.changed:
-            with contextlib.suppress(WriteError):
-                write_whole(
-                    self.path, json.dumps({"checksum": digest(self.known), "scores": self.known}).encode()
-                )
-        self.changed = False
+SECONDS_A_TASK = 0.2
 
 
 @dataclass
 class ProblemRuns:
-    """The stored runs of one problem. Only one problem's are in memory at a time."""
+    """The stored runs of one problem. Only a few problems' are in memory at a time."""
 
     folder: Path
     problem: ProblemRecord
     cells: list[CellRecord]
-    cache: ScoreCache
+    cache: Cache
     damaged: list[Path] = field(default_factory=list)
     _settled: dict[Measure, Measure] = field(default_factory=dict)
 
@@ -118,26 +91,67 @@ class ProblemRuns:
         if measure.name == "evaluations":
             return {seed: Estimate(run.evaluations or np.nan, 0.0) for seed, run in runs.items()}
         try:
-            return self._of_fronts(self.settled(measure), runs)
+            return self._of_fronts(self.settled(measure), algorithm)
         except InputError as error:
             raise InputError(
                 f"{algorithm} on {self.problem.label} cannot be scored: {error}. The runs are kept."
             ) from None
 
-    def _of_fronts(self, measure: Measure, runs: Mapping[int, StoredRun]) -> dict[int, Estimate]:
-        reference = self._reference_for(measure)
-        settings = digest([REVISION, vars(measure), reference is not None and digest_points(reference)])
-        known = self.cache.known.setdefault(settings, {})
-        found = {seed: digest_points(run.F) for seed, run in runs.items()}
-        for seed, points in found.items():
-            if points not in known:
-                known[points], self.cache.changed = measure.estimate(runs[seed].F, reference), True
-        return {seed: Estimate(*known[points]) for seed, points in found.items()}
+    def scoring(self, measure: Measure, advance: Callable[[int], None]) -> Iterator[Task]:
+        """Tasks that put the scores that it lacks into the cache. Every run counts towards progress."""
+        try:
+            measure = self.settled(measure)
+        except InputError:  # `estimates` will say so
+            return
+        settings, reference = self.settings_of(measure), self._reference_for(measure)
+        fronts = {
+            self._digests[algorithm][seed]: run.F
+            for algorithm, runs in self.finals.items()
+            for seed, run in runs.items()
+        }
+        lacking = [points for points in fronts if self.cache.get(settings, points) is None]
+        advance(sum(len(cell.runs) for cell in self.cells) - len(lacking))
+
+        def keep(some: list[str], estimates: list[Estimate]) -> None:
+            for points, estimate in zip(some, estimates, strict=False):
+                self.cache.put(settings, points, estimate)
+            advance(len(some))
+
+        seconds = measure.rough_seconds(self.problem.objectives)
+        size = max(1, int(SECONDS_A_TASK / seconds))
+        for some in (lacking[start : start + size] for start in range(0, len(lacking), size)):
+            work = partial(measure.estimate_until_refused, [fronts[points] for points in some], reference)
+            yield Task(work, partial(keep, some), seconds * len(some))
+
+    def settings_of(self, measure: Measure) -> str:
+        """A digest of all that decides a settled measure's scores, but for the points."""
+        return digest([REVISION, vars(measure), measure.needs_reference and self._reference_digest])
+
+    @cached_property
+    def _reference_digest(self) -> str | bool:
+        return self.reference is not None and digest_points(self.reference)
+
+    @cached_property
+    def _digests(self) -> dict[str, dict[int, str]]:
+        return {
+            algorithm: {seed: digest_points(run.F) for seed, run in runs.items()}
+            for algorithm, runs in self.finals.items()
+        }
+
+    def _of_fronts(self, measure: Measure, algorithm: str) -> dict[int, Estimate]:
+        settings, estimates = self.settings_of(measure), {}
+        for seed, points in self._digests[algorithm].items():
+            known = self.cache.get(settings, points)
+            if known is None:
+                known = measure.estimate(self.finals[algorithm][seed].F, self._reference_for(measure))
+                self.cache.put(settings, points, known)
+            estimates[seed] = Estimate(*known)
+        return estimates
 
     def _reference_for(self, measure: Measure) -> Matrix | None:
         return self.reference if measure.needs_reference else None
 
 
-def runs_by_problem(record: ExperimentRecord, folder: Path, cache: ScoreCache) -> Iterator[ProblemRuns]:
+def runs_by_problem(record: ExperimentRecord, folder: Path, cache: Cache) -> Iterator[ProblemRuns]:
     for problem in record.problems:
         yield ProblemRuns(folder, problem, record.cells_on(problem.label), cache)

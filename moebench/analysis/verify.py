@@ -11,13 +11,14 @@ import pandas as pd
 from moebench.analysis.floors import best_igd_found
 from moebench.analysis.printed import PrintedCell, matching_column, matching_label, printed_cells
 from moebench.analysis.scored import ScoredExperiment
-from moebench.analysis.scoring import ProblemRuns, ScoreCache, runs_by_problem
+from moebench.analysis.scoring import ProblemRuns, runs_by_problem
 from moebench.analysis.statistics import describe
 from moebench.analysis.summary import TableSummary
 from moebench.core.errors import InputError
 from moebench.core.names import counted
 from moebench.indicators import INDICATORS
 from moebench.indicators.measure import Measure
+from moebench.store.caches import SCORE_CACHE, Cache
 from moebench.store.record import Column
 
 VERDICTS = ("reproduced", "better", "worse", "not run")
@@ -85,10 +86,9 @@ def verify(scored: ScoredExperiment, summaries: list[TableSummary]) -> list[Find
         cells = printed_cells(summary.table.published, scored.folder) if summary.table.published else []
         findings += [_judge(name, cell, scored, summary) for cell in cells]
     if scored.record and findings:
-        cache = ScoreCache.of(scored.folder)
-        for runs in runs_by_problem(scored.record, scored.folder, cache):
-            _explain([finding for finding in findings if finding.problem == runs.problem.label], runs, scored)
-        cache.save()
+        with Cache(scored.folder / SCORE_CACHE) as cache:
+            for runs in runs_by_problem(scored.record, scored.folder, cache):
+                _explain([each for each in findings if each.problem == runs.problem.label], runs, scored)
     for winner in winners(findings):
         for finding in findings:
             same = (finding.table, finding.problem, finding.indicator) == (

@@ -4,10 +4,19 @@ from typing import TYPE_CHECKING
 
 import click
 
-from moebench.cli.terminal import format_option, has_color, results_option, show, width
+from moebench.cli.terminal import (
+    dask_option,
+    format_option,
+    has_color,
+    jobs_option,
+    results_option,
+    show,
+    width,
+)
 
 if TYPE_CHECKING:
     from moebench.report.output import Report
+    from moebench.runner.pools import Pool
 
 _FILE = click.Path(path_type=Path)
 
@@ -16,6 +25,9 @@ _FILE = click.Path(path_type=Path)
 @click.argument("experiments", nargs=-1, metavar="[EXPERIMENT]...")
 @results_option
 @format_option("text", "md", "latex", "csv", "html")
+@click.option("--no-figures", is_flag=True, help="Draw no figures; report.html has only those already drawn.")
+@jobs_option
+@dask_option
 @click.option(
     "--scores", type=_FILE, metavar="FILE", help="Report another tool's table of scores, long or wide."
 )
@@ -31,6 +43,9 @@ def report(
     experiments: tuple[str, ...],
     results: Path,
     form: str,
+    no_figures: bool,
+    jobs: int | None,
+    dask: str | None,
     scores: Path | None,
     versus: str | None,
     maximize: tuple[str, ...],
@@ -46,16 +61,24 @@ def report(
     if not scores and (versus or maximize or minimize or directions):
         raise click.UsageError("--versus, --maximize, --minimize and --directions go with --scores")
     from moebench.analysis.summary_files import scores_from_summary
-    from moebench.report.output import Report, can_write, load_reports
+    from moebench.report.output import Report, load_reports
+    from moebench.runner.pools import Pool
+
+    with Pool(jobs, dask) as pool:
+        if scores:
+            said = dict.fromkeys(maximize, True) | dict.fromkeys(minimize, False)
+            reports = [Report(scores_from_summary(scores, results, versus, said, directions))]
+        else:
+            reports = load_reports(results, experiments, pool)
+        _print(reports, form)
+        _write(reports, form, None if no_figures else pool)
+
+
+def _write(reports: list["Report"], form: str, for_figures: "Pool | None") -> None:
+    from moebench.report.output import can_write
     from moebench.runner.progress import say
     from moebench.store.writing import HeldFiles
 
-    if scores:
-        said = dict.fromkeys(maximize, True) | dict.fromkeys(minimize, False)
-        reports = [Report(scores_from_summary(scores, results, versus, said, directions))]
-    else:
-        reports = load_reports(results, experiments)
-    _print(reports, form)
     with HeldFiles() as held:
         for each in reports if form == "html" else filter(can_write, reports):
             with held.excused():
@@ -64,7 +87,7 @@ def report(
                 from moebench.report.page import write_page
 
                 with held.excused():
-                    say(f"Wrote {(page := write_page(each, held))}")
+                    say(f"Wrote {(page := write_page(each, held, for_figures))}")
                     if form == "html":
                         as_path = sys.stdout.isatty() or len(reports) > 1
                         show(f"{page}\n" if as_path else page.read_text("utf-8"), as_file=True)

@@ -5,12 +5,12 @@ from pathlib import Path
 import click
 
 from moebench.cli.process import RUNS_FAILED
-from moebench.cli.terminal import has_color, results_option, show, width
+from moebench.cli.terminal import dask_option, has_color, jobs_option, results_option, show, width
 
 
 @click.command()
 @click.argument("config")
-@click.option("--jobs", "-j", type=int, metavar="N", help="Worker processes.  [default: all cores]")
+@jobs_option
 @click.option("--runs", type=int, metavar="N", help="Runs a cell, in place of the config's.")
 @click.option("--seed", type=int, metavar="S", help="The first seed, in place of the config's.")
 @click.option(
@@ -18,7 +18,7 @@ from moebench.cli.terminal import has_color, results_option, show, width
 )
 @click.option("--problem", "problems", multiple=True, metavar="LABEL", help="Only this problem; repeatable.")
 @results_option
-@click.option("--dask", metavar="ADDRESS", help="Run on the Dask cluster with this scheduler.")
+@dask_option
 @click.option("--dry-run", is_flag=True, help="Check the config and show what would run; write nothing.")
 @click.option("--force", is_flag=True, help="Remove the stored runs, and do them again.")
 def run(

@@ -19,6 +19,10 @@ results_option = click.option(
     metavar="DIR",
     help="The folder that holds runs and tables.",
 )
+jobs_option = click.option(
+    "--jobs", "-j", type=int, metavar="N", help="Worker processes.  [default: all cores]"
+)
+dask_option = click.option("--dask", metavar="ADDRESS", help="Work on the Dask cluster with this scheduler.")
 
 
 def format_option(*choices: str) -> Callable[[Command], Command]:

@@ -2,23 +2,25 @@ from pathlib import Path
 
 import click
 
-from moebench.cli.terminal import format_option, has_color, results_option, show, width
+from moebench.cli.terminal import format_option, has_color, jobs_option, results_option, show, width
 
 
 @click.command()
 @click.argument("experiments", nargs=-1, metavar="[EXPERIMENT]...")
 @results_option
 @format_option("text", "md", "csv")
-def verify(experiments: tuple[str, ...], results: Path, form: str) -> None:
+@jobs_option
+def verify(experiments: tuple[str, ...], results: Path, form: str, jobs: int | None) -> None:
     """Set stored results beside the published values, and judge each printed cell."""
     from moebench.analysis.verify import verify_frame
     from moebench.report.output import as_csv, can_write, load_reports
     from moebench.report.tables.comparison import cell_grids, count_grids, with_notes_below
     from moebench.report.tables.markdown import as_markdown
     from moebench.report.tables.text import as_text
+    from moebench.runner.pools import Pool
     from moebench.store.writing import HeldFiles
 
-    reports = load_reports(results, experiments, published_only=True)
+    reports = load_reports(results, experiments, Pool(jobs), published_only=True)
     findings = [finding for report in reports for finding in report.findings]
     if form == "csv":
         show(as_csv(verify_frame(findings)), as_file=True)

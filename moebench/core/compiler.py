@@ -105,8 +105,16 @@ def around_compiling(start: Callable[[], None], end: Callable[[], None]) -> None
     event.register("numba:compiler_lock", _Listener(start, end))
 
 
+class NotCompiled(BaseException):
+    """A kernel is not on disk. It is no Exception, so that nothing on its way takes it for a fault."""
+
+
 @contextmanager
-def on_first_compile(notify: Callable[[], None]) -> Iterator[None]:
-    """Call `notify` once, if a kernel has to be compiled rather than loaded from disk."""
-    with event.install_listener("numba:run_pass", _Listener(cache(notify))):
+def loading_only() -> Iterator[None]:
+    """Within it, a kernel that would have to be compiled raises NotCompiled."""
+
+    def refuse() -> None:
+        raise NotCompiled
+
+    with event.install_listener("numba:run_pass", _Listener(refuse)):
         yield

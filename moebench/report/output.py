@@ -16,6 +16,7 @@ from moebench.report.tables.grid import Grid
 from moebench.report.tables.latex import as_latex
 from moebench.report.tables.layout import grids
 from moebench.report.tables.markdown import as_markdown
+from moebench.runner.pools import Pool
 from moebench.runner.progress import say
 from moebench.store.digests import digest
 from moebench.store.outputs import LATEX, MARKDOWN, SCORES, SUMMARY, VERIFY, remove_outputs
@@ -78,7 +79,9 @@ class Report:
         write_whole(self.scored.folder / VERIFY, as_csv(verify_frame(self.findings)).encode())
 
 
-def load_reports(results: Path, names: tuple[str, ...], published_only: bool = False) -> list[Report]:
+def load_reports(
+    results: Path, names: tuple[str, ...], pool: Pool, published_only: bool = False
+) -> list[Report]:
     """The named experiments, or all that have been run; each damaged run is named as it is met."""
     folders = find_experiments(results, names)
     if published_only:
@@ -90,7 +93,7 @@ def load_reports(results: Path, names: tuple[str, ...], published_only: bool = F
                 f"{bare[0].name} has no published values; give a table `published: FILE`, and run it"
             )
         folders = [folder for folder in folders if folder not in bare]
-    reports = [Report(score_experiment(folder)) for folder in folders]
+    reports = [Report(score_experiment(folder, pool)) for folder in folders]
     for path in (path for report in reports for path in report.scored.damaged):
         say(f"{path} is damaged, and was not scored; `moebench run` does it again.")
     return reports

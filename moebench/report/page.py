@@ -7,10 +7,11 @@ from pathlib import Path
 
 import jinja2
 
-from moebench.report.figures.drawing import draw_figures
+from moebench.report.figures.drawing import draw_figures, drawn_figures
 from moebench.report.output import Report
 from moebench.report.tables.comparison import cell_grids, count_grids
 from moebench.report.tables.grid import Grid, simple_grid
+from moebench.runner.pools import Pool
 from moebench.store.outputs import FIGURES, PAGE
 from moebench.store.record import ExperimentRecord
 from moebench.store.versions import Versions
@@ -19,10 +20,10 @@ from moebench.store.writing import HeldFiles, write_whole
 LINE = 160  # characters that fit across the page
 
 
-def write_page(report: Report, held: HeldFiles) -> Path:
-    """A figure whose file could not be written is left out, and added to `held`."""
+def write_page(report: Report, held: HeldFiles, pool: Pool | None) -> Path:
+    """With no pool, no figure is drawn. One that could not be written is left out, and added to `held`."""
     scored, folder = report.scored, report.scored.folder
-    pictures = draw_figures(report)
+    pictures = list(drawn_figures(report).values()) if pool is None else draw_figures(report, pool)
     held.paths += [path for picture in pictures for path in picture.held]
     figures = [
         (picture, base64.b64encode((folder / FIGURES / f"{picture.name}.png").read_bytes()).decode())

@@ -1,15 +1,18 @@
 """Handing runs to a pool in batches, and finding the one at fault when a worker dies."""
 
 import contextlib
+import secrets
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import zip_longest
 
+from moebench.catalog.parcels import Parcel, pack
 from moebench.catalog.run_setup import RunSetup
 from moebench.core.errors import HeldError
 from moebench.runner.pools import Pool, WorkerLostError
 from moebench.runner.progress import say
-from moebench.runner.worker import Batch, Outcome
+from moebench.runner.worker import Batch, Errand, Outcome, perform
 from moebench.store.runs import DamagedRunError, Store
 from moebench.store.versions import Versions
 
@@ -21,14 +24,15 @@ EVALUATIONS_A_BATCH, LARGEST_BATCH = 100_000, 32
 class Dispatcher:
     pool: Pool
     store: Store
-    advance: Callable[[], None]
+    advance: Callable[[int], None]
     versions: Versions
     failures: list[Outcome] = field(default_factory=list)
     unlisted: set[str] = field(default_factory=set)
+    _command: str = field(default_factory=secrets.token_hex)
     _waiting: dict[str, tuple[RunSetup, int]] = field(default_factory=dict)
 
     def finish(self, todo: Sequence[Batch]) -> None:
-        batches = _in_batches(todo, self.pool.workers)
+        batches = _in_batches(todo, self.pool.workers) if todo else []
         self._waiting = {key: (setup, seed) for setup, runs in batches for key, seed in runs.items()}
         while self._waiting:
             try:
@@ -39,13 +43,25 @@ class Dispatcher:
                 batches = [Batch(setup, {key: seed}) for key, (setup, seed) in self._waiting.items()]
 
     def _run(self, batches: Sequence[Batch]) -> None:
-        for outcome in self.pool.run(batches):
+        tasks = [partial(perform, *task) for task in zip(batches, self._errands(batches), strict=True)]
+        for outcome in (outcome for _, outcomes in self.pool.map(tasks) for outcome in outcomes):
             try:
                 if outcome.content:
                     self.store.save(outcome.key, outcome.content)
             except HeldError as error:
                 outcome = Outcome(outcome.key, failure=str(error))
             self._settle(outcome)
+
+    def _errands(self, batches: Sequence[Batch]) -> list[Errand]:
+        """Data is read once, however many cells and batches need it."""
+        parcels: dict[object, Parcel | None] = {}
+        store, errands = self.store if self.pool.is_local else None, []
+        for codes in (() if store else batch.setup.codes for batch in batches):
+            key = tuple((code.path, code.data) for code in codes if code.data)
+            if key not in parcels:
+                parcels[key] = pack(codes)
+            errands.append(Errand(self._command, store, parcels[key]))
+        return errands
 
     def _isolate(self) -> None:
         """The first runs still waiting were in flight. One that kills a worker on its own has failed."""
@@ -61,7 +77,7 @@ class Dispatcher:
 
     def _settle(self, outcome: Outcome) -> None:
         del self._waiting[outcome.key]
-        self.advance()
+        self.advance(1)
         self.versions.add(outcome.versions)
         self.unlisted.update(outcome.unlisted)
         if outcome.failure:

@@ -9,7 +9,7 @@ from moebench.core.errors import HeldError
 from moebench.core.names import counted
 from moebench.runner.dispatch import Dispatcher
 from moebench.runner.failures import report_failures
-from moebench.runner.pools import cluster_pool, local_pool, local_workers
+from moebench.runner.pools import Pool
 from moebench.runner.progress import progress, say
 from moebench.runner.survey import Survey, sound_run, survey
 from moebench.runner.warm_up import compile_once
@@ -21,20 +21,20 @@ from moebench.store.runs import RUNS, Store, encode
 from moebench.store.writing import remove_leftovers, require_writable
 
 
-def execute(plan: Plan, jobs: int | None = None, dask: str | None = None, force: bool = False) -> list[str]:
+def execute(plan: Plan, pool: Pool, force: bool = False) -> list[str]:
     """Record the experiment and do its missing runs. Returns a message for each kind of failure."""
-    store, workers = Store(plan.results), local_workers(jobs)
+    store = Store(plan.results)
     found, started = survey(plan, force), time.monotonic()
-    workers = min(workers, max(found.count, 2))
-    with cluster_pool(dask, say) if dask and found.todo else local_pool(workers, store) as pool:
-        _prepare_folders(plan, found, store)
-        for line in (f"{plan.record.name}: {found.headline}", *found.notices):
-            say(line)
-        if pool.store:
-            compile_once(found.todo)
-        with progress(found.count) as advance:
-            dispatcher = Dispatcher(pool, store, advance, found.versions)
-            dispatcher.finish(found.todo)
+    if found.todo:
+        pool.connect()  # before anything is removed or replaced
+    _prepare_folders(plan, found, store)
+    for line in (f"{plan.record.name}: {found.headline}", *found.notices):
+        say(line)
+    if pool.is_local:
+        compile_once(found.todo, pool)
+    with progress(found.count, "run") as advance:
+        dispatcher = Dispatcher(pool, store, advance, found.versions)
+        dispatcher.finish(found.todo)
     if found.count:
         with contextlib.suppress(HeldError):  # the runs hold their own versions, and reports read those
             _record(plan, found)

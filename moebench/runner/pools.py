@@ -1,66 +1,109 @@
-"""Where batches run: in local processes or on a Dask cluster, through joblib either way."""
+"""Where work is done: in local processes or on a Dask cluster, through joblib either way."""
 
 import logging
 import os
 import re
-import secrets
 import signal
 import warnings
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, nullcontext
-from dataclasses import dataclass, field
+from contextlib import ExitStack, contextmanager, nullcontext
+from functools import cached_property
 from multiprocessing import resource_tracker
-from typing import Any
+from typing import Any, TypeVar
 
 import joblib
 from joblib.externals.loky import BrokenProcessPool
 from joblib.externals.loky.backend import resource_tracker as loky_tracker
 
 import moebench
-from moebench.catalog.parcels import Parcel, pack
 from moebench.core.errors import InputError
-from moebench.runner.worker import Batch, Errand, Outcome, perform, start_worker
-from moebench.store.runs import Store
+from moebench.runner.progress import say
+from moebench.runner.worker import carry_out, start_worker
 
 CONNECT_SECONDS = 4
+WORTH_STARTING = 3.0  # seconds of work; less is done here sooner than workers can start and share it
+
+T = TypeVar("T")
 
 
 class WorkerLostError(Exception):
-    """A worker died, and the batches in flight with it."""
+    """A worker died, and the tasks in flight with it."""
 
 
-@dataclass(frozen=True)
-class Pool:
-    workers: int
-    store: Store | None  # None where workers have no disk in common with us
-    deaths: tuple[type[BaseException], ...]
-    options: dict[str, Any] = field(default_factory=dict)
-    command: str = field(default_factory=secrets.token_hex)
+class Pool(ExitStack):
+    """A command's workers, for its runs, scores, curves and figures. Nothing starts until it is needed.
 
-    def run(self, batches: Sequence[Batch]) -> Iterator[Outcome]:
-        errands = self._errands(batches)
-        parallel = joblib.Parallel(return_as="generator_unordered", batch_size=1, **self.options)
-        with interrupts_held() if self.store and self.workers > 1 else nullcontext():
-            finished = parallel(joblib.delayed(perform)(*task) for task in zip(batches, errands, strict=True))
+    One job runs in this very process, where a debugger can reach it.
+    """
+
+    def __init__(self, jobs: int | None = None, dask: str | None = None) -> None:
+        super().__init__()
+        self._jobs, self._address = _count_of(jobs), dask
+        self._started = 0  # local workers
+        self._expected = 0.0  # seconds of work
+
+    @property
+    def is_local(self) -> bool:
+        """Whether the workers have a disk in common with us."""
+        return not self._address
+
+    @cached_property
+    def workers(self) -> int:
+        return self._jobs if self.is_local else sum(self._client.nthreads().values())
+
+    def connect(self) -> None:
+        """Refuse a cluster that cannot be used, now."""
+        _ = self.workers
+
+    def is_worth(self, seconds: float) -> bool:
+        """Whether to hand over so much work, counting what was offered before."""
+        self._expected += seconds
+        return not self.is_local or (
+            self._jobs > 1 and (self._started > 0 or self._expected > WORTH_STARTING)
+        )
+
+    def map(self, tasks: Sequence[Callable[[], T]]) -> Iterator[tuple[int, T]]:
+        """Each task's place among them and its result, as they finish."""
+        if not tasks:
+            return
+        parallel, death = self._on_this_machine(len(tasks)) if self.is_local else self._on_the_cluster()
+        with interrupts_held() if self.is_local and self._jobs > 1 else nullcontext():
+            finished = parallel(joblib.delayed(carry_out)(*numbered) for numbered in enumerate(tasks))
         try:
-            for outcomes in finished:
-                yield from outcomes
-        except self.deaths:
+            yield from finished
+        except death:
             raise WorkerLostError from None
         finally:
             with warnings.catch_warnings(action="ignore"):  # joblib warns that results went unused
                 finished.close()
 
-    def _errands(self, batches: Sequence[Batch]) -> list[Errand]:
-        """Data is read once, however many cells and batches need it."""
-        parcels: dict[object, Parcel | None] = {}
-        errands = []
-        for codes in (() if self.store else batch.setup.codes for batch in batches):
-            key = tuple((code.path, code.data) for code in codes if code.data)
-            if key not in parcels:
-                parcels[key] = pack(codes)
-            errands.append(Errand(self.command, self.store, parcels[key]))
-        return errands
+    def _on_this_machine(self, tasks: int) -> tuple[Any, type[BaseException]]:
+        """These workers end with this process, however it ends."""
+        self._started = max(self._started, min(self._jobs, max(tasks, 2)))
+        with joblib.parallel_config("loky", initializer=start_worker, initargs=(os.getpid(), os.getcwd())):
+            return _parallel(n_jobs=self._started, max_nbytes=None), BrokenProcessPool
+
+    def _on_the_cluster(self) -> tuple[Any, type[BaseException]]:
+        with joblib.parallel_config("dask", client=self._client, wait_for_workers_timeout=0):
+            from distributed import KilledWorker
+
+            # Queue far more than there are workers now, since a batch system may grant more later.
+            return _parallel(
+                n_jobs=max(self.workers, 2), pre_dispatch=max(4 * self.workers, 512)
+            ), KilledWorker
+
+    @cached_property
+    def _client(self) -> Any:
+        client = self.enter_context(_connect(str(self._address)))
+        if not client.nthreads():
+            say(f"Waiting for a worker to join {self._address} ...")
+            client.wait_for_workers(1)
+        _require_same_version(client)
+        return client
+
+
+def _parallel(**options: Any) -> Any:
+    return joblib.Parallel(return_as="generator_unordered", batch_size=1, **options)
 
 
 @contextmanager
@@ -78,46 +121,23 @@ def interrupts_held() -> Iterator[None]:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
-def local_workers(jobs: int | None) -> int:
+def _count_of(jobs: int | None) -> int:
     if jobs is not None and not (isinstance(jobs, int) and (jobs == -1 or 1 <= jobs <= 4096)):
         raise InputError(f"jobs must be from 1 to 4,096, or -1 for all cores; not {jobs}")
     return int(joblib.cpu_count()) if jobs in (None, -1) else int(jobs or 1)
 
 
-def local_processes() -> Any:
-    """A context in which joblib's workers end with this process, however it ends."""
-    return joblib.parallel_config("loky", initializer=start_worker, initargs=(os.getpid(), os.getcwd()))
-
-
-@contextmanager
-def local_pool(workers: int, store: Store) -> Iterator[Pool]:
-    """One job runs in this very process, where a debugger can reach it."""
-    with local_processes():
-        yield Pool(workers, store, (BrokenProcessPool,), {"n_jobs": workers, "max_nbytes": None})
-
-
-@contextmanager
-def cluster_pool(address: str, say: Callable[[str], None]) -> Iterator[Pool]:
+def _connect(address: str) -> Any:
     try:
         import distributed
     except ImportError:
         raise InputError("--dask needs Dask; install moebench's `cluster` extra") from None
     logging.getLogger("distributed").setLevel(logging.CRITICAL)
     try:
-        client = distributed.Client(address, timeout=CONNECT_SECONDS)
+        return distributed.Client(address, timeout=CONNECT_SECONDS)
     except (OSError, ValueError, TimeoutError, RuntimeError) as error:
         cause = re.sub(r"\s+", " ", str(error))
         raise InputError(f"no Dask scheduler answers at {address}: {cause}") from None
-    with client:
-        if not client.nthreads():
-            say(f"Waiting for a worker to join {address} ...")
-            client.wait_for_workers(1)
-        _require_same_version(client)
-        workers = sum(client.nthreads().values())
-        # Queue far more than there are workers now, since a batch system may grant more later.
-        options = {"n_jobs": max(workers, 2), "pre_dispatch": max(4 * workers, 512)}
-        with joblib.parallel_config("dask", client=client, wait_for_workers_timeout=0):
-            yield Pool(workers, None, (distributed.KilledWorker,), options)
 
 
 def _require_same_version(client: Any) -> None:

@@ -1,4 +1,4 @@
-"""What a worker does: a few runs of one cell. It imports nothing that only reports need."""
+"""What a worker does: above all, a few runs of one cell. It imports nothing that only reports need."""
 
 import contextlib
 import gc
@@ -8,9 +8,9 @@ import sys
 import threading
 import time
 import traceback
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import psutil
 
@@ -25,6 +25,8 @@ from moebench.runner.provenance import provenance
 from moebench.store.runs import Store, encode
 
 SPARE_MEMORY = 50 * 2**20  # bytes
+
+T = TypeVar("T")
 
 
 class Batch(NamedTuple):
@@ -49,7 +51,8 @@ class Outcome(NamedTuple):
     details: str = ""
 
 
-# Global random numbers, imports and the working folder belong to the process, so its threads take turns.
+# Global random numbers, imports, the working folder and the figures' style belong to the process, so its
+# threads take turns.
 _one_at_a_time = threading.RLock()
 
 
@@ -72,10 +75,15 @@ class _Process:
 _process = _Process()
 
 
+def carry_out(number: int, task: Callable[[], T]) -> tuple[int, T]:
+    with _one_at_a_time:
+        return number, task()
+
+
 def perform(batch: Batch, errand: Errand) -> list[Outcome]:
     """Each run is stored the moment that it ends, so that nothing finished waits in memory."""
     outcomes = []
-    with _one_at_a_time, unpacked(errand.parcel) if errand.parcel else contextlib.nullcontext():
+    with unpacked(errand.parcel) if errand.parcel else contextlib.nullcontext():
         for key, seed in batch.runs.items():
             outcome = _attempt(batch.setup, key, seed, errand)
             if errand.store and outcome.content:

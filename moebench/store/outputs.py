@@ -12,14 +12,17 @@ FIGURES, FIGURE_INDEX = "figures", "index.json"
 
 
 class FigureIndex(NamedTuple):
-    fingerprint: str  # of the report that was drawn; empty if it is to be drawn again
-    pictures: list[tuple[str, str]]  # each one's name and caption
+    pictures: list[tuple[str, str]]  # the name and caption of each one that has been drawn, in order
+    fingerprint: str  # of the report that they were drawn for
+    sound: list[str]  # the names of those that need not be drawn again for it
+    is_complete: bool
 
 
 def remove_outputs(folder: Path, tables_too: bool = False) -> None:
     """Of the figures, only those that we drew, since a user may keep others beside them."""
     names = [PAGE, VERIFY, *([SCORES, SUMMARY, MARKDOWN, LATEX] if tables_too else [])]
-    figures = figure_files(folder / FIGURES, read_figure_index(folder / FIGURES))
+    pictures = read_figure_index(folder / FIGURES).pictures
+    figures = [path for name, _ in pictures for path in figure_files(folder / FIGURES, name)]
     with HeldFiles() as held:
         for path in (*(folder / name for name in names), *figures):
             with held.excused():
@@ -32,14 +35,16 @@ def read_figure_index(folder: Path) -> FigureIndex:
     try:
         index = json.loads((folder / FIGURE_INDEX).read_bytes())
         pictures = [(Path(name).name, caption) for name, caption in index["pictures"]]
-        return FigureIndex(index["fingerprint"], pictures)
+        return FigureIndex(
+            pictures, index["fingerprint"], [*index.get("sound", [])], index.get("is_complete", False)
+        )
     except (OSError, ValueError, KeyError, TypeError):
-        return FigureIndex("", [])
+        return FigureIndex([], "", [], False)
 
 
 def write_figure_index(folder: Path, index: FigureIndex) -> None:
     write_whole(folder / FIGURE_INDEX, json.dumps(index._asdict()).encode())
 
 
-def figure_files(folder: Path, index: FigureIndex) -> list[Path]:
-    return [folder / f"{name}.{ending}" for name, _ in index.pictures for ending in ("png", "pdf")]
+def figure_files(folder: Path, name: str) -> list[Path]:
+    return [folder / f"{name}.{ending}" for ending in ("png", "pdf")]

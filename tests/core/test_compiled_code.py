@@ -54,11 +54,15 @@ def copy_package(folder):
 
 REDRAW = """
 import numpy as np
-from moebench.core.compiler import on_first_compile
+from moebench.core.compiler import NotCompiled, loading_only
 from moebench.core.stream import new_stream
 from moebench.operators.mutation import redraw
 x = np.zeros(1)
-with on_first_compile(lambda: print("compiled")):
+try:
+    with loading_only():
+        redraw(x, 0, np.zeros(1), np.ones(1), new_stream(1))
+except NotCompiled:
+    print("compiled")
     redraw(x, 0, np.zeros(1), np.ones(1), new_stream(1))
 print(x[0])
 """

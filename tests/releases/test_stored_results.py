@@ -1,6 +1,7 @@
 """Results that a release stored open whole, and what is still right in them is never done again."""
 
 import json
+import re
 import shutil
 from pathlib import Path
 
@@ -73,7 +74,7 @@ def test_run_redoes_only_what_a_release_changed_and_says_why():
     said = cli("run", RELEASE / "built_in.yaml", "--jobs", 1).stderr
     assert "32 of 42 runs to do" in said
     assert "1 stored run due again (NSGA-II on ZDT1): a new release changed the results of NSGA-II." in said
-    assert "1 stored run due again (AMOBH on WFG4): a new release changed the results of WFG4." in said
+    assert re.search(r"\(AMOBH on WFG4, .*\): a new release changed the results of WFG4\.", said)
     assert "Removed 32 runs that" in cli("clean").stdout
 
 

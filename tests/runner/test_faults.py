@@ -1,16 +1,24 @@
 """Faults, on the real command."""
 
-import contextlib
 import os
 import signal
-import socket
-import subprocess
-import sys
 from pathlib import Path
 
 import psutil
 import pytest
-from support import COMMAND, RANDOM_SEARCH, cli, flat, real, run_files, wait_until, write
+from support import (
+    COMMAND,
+    RANDOM_SEARCH,
+    cli,
+    cluster,
+    flat,
+    free_port,
+    real,
+    run_files,
+    started,
+    wait_until,
+    write,
+)
 
 from moebench import InputError, run_experiment
 
@@ -30,19 +38,6 @@ def expected(here):
     run_experiment(write("study.yaml", STUDY.replace("PAUSE", "0")), "calm", jobs=1)
     write("study.yaml", STUDY.replace("PAUSE", "0.15"))
     return Path("calm/study/scores.csv").read_text()
-
-
-@contextlib.contextmanager
-def started(*command):
-    process = subprocess.Popen(
-        command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True, start_new_session=True
-    )
-    try:
-        yield process
-    finally:
-        with contextlib.suppress(ProcessLookupError):
-            os.killpg(process.pid, signal.SIGKILL)
-        process.communicate()
 
 
 def scores():
@@ -111,28 +106,6 @@ def test_two_commands_share_one_store(expected):
         assert (first.wait(200), second.wait(200)) == (0, 0)
     assert scores() == expected
     assert len(run_files()) == 20
-
-
-def free_port():
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        return probe.getsockname()[1]
-
-
-@contextlib.contextmanager
-def cluster(folder, workers, threads):
-    """A scheduler and its workers on the loopback address, started in another folder."""
-    port, dask = free_port(), [sys.executable, "-m", "dask"]
-    address = f"tcp://127.0.0.1:{port}"
-    quiet = ["--no-dashboard", "--dashboard-address", "127.0.0.1:0", "--host", "127.0.0.1"]
-    worker = [*dask, "worker", address, "--nthreads", str(threads), "--no-nanny", *quiet]
-    with contextlib.ExitStack() as stack:
-        with contextlib.chdir(folder):
-            stack.enter_context(started(*dask, "scheduler", "--port", str(port), *quiet))
-            processes = [stack.enter_context(started(*worker)) for _ in range(workers)]
-        for process in processes:
-            assert any("Registered to" in line for line in process.stderr)
-        yield address, processes
 
 
 def test_a_dask_cluster_that_loses_a_worker_gives_the_same_scores(expected, tmp_path_factory):

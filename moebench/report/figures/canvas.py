@@ -6,9 +6,8 @@ import math
 import re
 import textwrap
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from pathlib import Path
 from typing import Any, NamedTuple
 
 import matplotlib
@@ -18,7 +17,6 @@ from matplotlib.text import Text
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from moebench.report.figures.fonts import family_of, fonts_for
-from moebench.store.writing import HeldFiles, write_whole
 
 # Okabe and Ito's palette, which the colour-blind can tell apart. Dashes and markers differ too.
 COLORS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
@@ -37,15 +35,13 @@ _STYLE: dict[Any, Any] = {
 }
 
 
-class Picture(NamedTuple):
-    name: str  # of its files, less .png and .pdf
-    caption: str
-    missing: str = ""  # the letters in it that no font has
-    held: tuple[Path, ...] = ()  # those of its files that could not be written
+class Drawn(NamedTuple):
+    files: dict[str, bytes]  # by their ending
+    missing: str  # the letters in it that no font has
 
 
 @contextmanager
-def styled() -> Iterator[None]:
+def _styled() -> Iterator[None]:
     # The warnings are of tight fits.
     with matplotlib.rc_context(_STYLE), warnings.catch_warnings(action="ignore"):
         yield
@@ -95,18 +91,17 @@ def fit_scale(panel: Any, low: float, high: float) -> None:
         panel.minorticks_off()
 
 
-def save(figure: Figure, folder: Path, kind: str, subject: str, caption: str) -> Picture:
-    name, missing, held = f"{kind}_{file_name(subject)}", _choose_fonts(figure), HeldFiles()
+def draw(plot: Callable[[], Figure]) -> Drawn:
     formats: dict[str, dict[str, Any]] = {"png": {"dpi": 130}, "pdf": {"metadata": {"CreationDate": None}}}
-    for ending, options in formats.items():
-        buffer = io.BytesIO()
-        figure.savefig(buffer, format=ending, **options)
-        figure.set_layout_engine("none")  # the first drawing has settled it
-        with held.excused():
-            write_whole(folder / f"{name}.{ending}", buffer.getvalue())
-    if missing:
-        caption += f" No installed font has {missing}; a box stands for each."
-    return Picture(name, caption, missing, tuple(held.paths))
+    with _styled():
+        figure, files = plot(), {}
+        missing = _choose_fonts(figure)
+        for ending, options in formats.items():
+            buffer = io.BytesIO()
+            figure.savefig(buffer, format=ending, **options)
+            figure.set_layout_engine("none")  # the first drawing has settled it
+            files[ending] = buffer.getvalue()
+    return Drawn(files, missing)
 
 
 def _choose_fonts(figure: Figure) -> str:

@@ -1,195 +1,108 @@
-"""Which figures an experiment gets. They are drawn side by side, and only when its scores have changed."""
+"""Drawing an experiment's figures on the pool: only those that its present scores do not have yet."""
 
-from collections import defaultdict
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from collections.abc import Callable
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, NamedTuple
 
-import joblib
-from matplotlib.figure import Figure
-
-from moebench.analysis.curves import Band, band, convergence, median_seed
-from moebench.analysis.scoring import ProblemRuns, ScoreCache
-from moebench.indicators.measure import Measure
-from moebench.report.figures.bands import plot_bands
-from moebench.report.figures.boxes import plot_boxes
-from moebench.report.figures.canvas import Picture, save, styled
-from moebench.report.figures.fronts import plot_fronts
-from moebench.report.figures.performance import plot_performance
-from moebench.report.figures.ranks import plot_critical_difference
+from moebench.analysis.sketches import sketch_problems
 from moebench.report.output import Report
-from moebench.runner.pools import local_processes
-from moebench.runner.progress import say
+from moebench.runner.pools import Pool
+from moebench.runner.progress import progress, say
+from moebench.runner.tasks import Task, do_all
 from moebench.store.outputs import FIGURES, FigureIndex, figure_files, read_figure_index, write_figure_index
-from moebench.store.record import CellRecord, ProblemRecord
+from moebench.store.writing import HeldFiles, write_whole
 
-PANELS_A_FIGURE = 16
-MOST_FRONT_PANELS = 25
-FEW_SCORES = 600  # up to here, starting workers would cost more than it saves
+if TYPE_CHECKING:
+    from moebench.report.figures.canvas import Drawn
+    from moebench.report.figures.choosing import Drawing
 
-Drawing = Callable[[], Picture]
-
-
-@dataclass
-class _Sketch:
-    """What one problem's runs give to the figures. Bands are by indicator or trace, then by algorithm."""
-
-    fronts: list[Picture] = field(default_factory=list)
-    curves: dict[str, dict[str, Band]] = field(default_factory=lambda: defaultdict(dict))
-    traces: dict[str, dict[str, Band]] = field(default_factory=lambda: defaultdict(dict))
+SECONDS_A_PANEL = 0.15
 
 
-def draw_figures(report: Report) -> list[Picture]:
-    scored, folder = report.scored, report.scored.folder / FIGURES
+class Picture(NamedTuple):
+    name: str  # of its files, less .png and .pdf
+    caption: str
+    missing: str = ""  # the letters in it that no font has
+    held: tuple[Path, ...] = ()  # those of its files that could not be written
+
+
+def drawn_figures(report: Report) -> dict[str, Picture]:
+    """By name: those that are there already, sound and up to date."""
+    folder = report.scored.folder / FIGURES
     index = read_figure_index(folder)
-    if index.fingerprint == report.fingerprint and all(map(Path.is_file, figure_files(folder, index))):
-        return [Picture(*picture) for picture in index.pictures]
+    return {
+        name: Picture(name, caption)
+        for name, caption in (index.pictures if index.fingerprint == report.fingerprint else [])
+        if name in index.sound and all(map(Path.is_file, figure_files(folder, name)))
+    }
+
+
+def draw_figures(report: Report, pool: Pool) -> list[Picture]:
+    scored, pictures = report.scored, drawn_figures(report)
+    index = read_figure_index(scored.folder / FIGURES)
+    if index.is_complete and index.fingerprint == report.fingerprint and len(pictures) == len(index.pictures):
+        return list(pictures.values())
+
+    from moebench.report.figures.canvas import draw  # matplotlib is slow to import
+    from moebench.report.figures.choosing import choose_figures
+
     say(f"Drawing the figures of {scored.name} ...")
-    jobs = -1 if len(scored.scores) > FEW_SCORES else 1
-    with local_processes(), joblib.Parallel(jobs, max_nbytes=None) as parallel:
-        sketches = dict(parallel(_sketching(report)))
-        drawings = [*_of_scores(report, folder), *_of_sketches(sketches, scored.algorithms, folder)]
-        pictures = parallel(joblib.delayed(drawing)() for drawing in drawings)
-    pictures += [picture for sketch in sketches.values() for picture in sketch.fronts]
-    missing = "".join(sorted({letter for picture in pictures for letter in picture.missing}))
-    if missing:
+    pool.is_worth(
+        SECONDS_A_PANEL * len(scored.spent)
+    )  # the fronts will need workers, so let curves have them
+    drawings = choose_figures(report, sketch_problems(scored, pool))
+    due = [drawing for drawing in drawings if drawing.name not in pictures]
+    with progress(len(due), "figure") as advance:
+        album = _Album(scored.folder / FIGURES, report.fingerprint, drawings, pictures, advance)
+        do_all(
+            [
+                Task(partial(draw, each.plot), partial(album.add, each), SECONDS_A_PANEL * each.panels)
+                for each in due
+            ],
+            pool,
+        )
+    album.write_index()
+    if missing := "".join(sorted({letter for picture in pictures.values() for letter in picture.missing})):
         say(
             f"No installed font has {missing}, so the figures show boxes. Install one that does, or "
             "change the labels."
         )
-    # Figures that fell short are listed, so that they go when they are stale, but are drawn again next time.
-    is_sound = not missing and not any(picture.held for picture in pictures)
-    listed = [(picture.name, picture.caption) for picture in pictures]
-    write_figure_index(folder, FigureIndex(report.fingerprint if is_sound else "", listed))
-    return pictures
+    return album.in_order
 
 
-def _sketching(report: Report) -> Iterator[Any]:
-    """A task for each problem that has stored runs."""
-    record, leading = report.scored.record, _leading_measures(report)
-    if record:
-        for problem in record.problems:
-            yield joblib.delayed(_sketch)(
-                report.scored.folder, problem, record.cells_on(problem.label), leading
-            )
+@dataclass
+class _Album:
+    """The figures' folder. Its index lists each one as it comes, so that a stopped report carries on."""
 
+    folder: Path
+    fingerprint: str
+    drawings: list["Drawing"]
+    pictures: dict[str, Picture]
+    advance: Callable[[int], None]
 
-def _leading_measures(report: Report) -> dict[str, Measure]:
-    """Each table's first indicator that comes from a front. It gets curves, and chooses the median run."""
-    leading: dict[str, Measure] = {}
-    for table in report.scored.tables:
-        usable = [
-            (column.label, column.measure)
-            for column in table.columns
-            if column.measure and column.is_of_fronts
-        ]
-        leading |= dict(usable[:1])
-    return leading
+    @property
+    def in_order(self) -> list[Picture]:
+        return [self.pictures[each.name] for each in self.drawings if each.name in self.pictures]
 
-
-def _draw(plot: Callable[[], Figure], folder: Path, kind: str, subject: str, caption: str) -> Picture:
-    with styled():
-        return save(plot(), folder, kind, subject, caption)
-
-
-def _pages(panels: dict[str, Any], most: int = PANELS_A_FIGURE) -> Iterator[tuple[str, dict[str, Any]]]:
-    """The panels in equal lots, each with an ending for its file's name."""
-    items, count = list(panels.items()), -(-len(panels) // most)
-    for page in range(count):
-        size = -(-len(items) // count)
-        yield f"-{page + 1}" if count > 1 else "", dict(items[page * size : (page + 1) * size])
-
-
-def _sketch(
-    folder: Path, problem: ProblemRecord, cells: list[CellRecord], leading: dict[str, Measure]
-) -> tuple[str, _Sketch]:
-    runs, sketch, fronts = ProblemRuns(folder, problem, cells, ScoreCache.of(folder)), _Sketch(), {}
-    for cell in cells:
-        results = dict(runs.load(cell))
-        scores = {label: runs.scores(measure, cell.algorithm) for label, measure in leading.items()}
-        seed = median_seed(next(iter(scores.values()), dict.fromkeys(results, 0.0)))
-        if seed in results:
-            fronts[cell.algorithm] = results[seed].F
-        for label, measure in leading.items():
-            finals = [scores[label].get(seed, float("nan")) for seed in results]
-            if curve := convergence(list(results.values()), finals, runs.settled(measure), runs.reference):
-                sketch.curves[label][cell.algorithm] = curve
-        for name in dict.fromkeys(name for result in results.values() for name in result.traces):
-            if trace := band(
-                [result.traces[name] for result in results.values() if name in result.traces], 250
-            ):
-                sketch.traces[name][cell.algorithm] = trace
-    typical = f"the median run by {next(iter(leading))}" if leading else "one run"
-    behind = (
-        ""
-        if runs.reference is None
-        else ", over the reference front" + "'s range" * (problem.objectives > 3) + " in grey"
-    )
-    for page, panels in _pages(fronts, MOST_FRONT_PANELS):
-        plot, caption = partial(plot_fronts, panels, runs.reference), f"{problem.label}: {typical}{behind}."
-        sketch.fronts.append(_draw(plot, folder / FIGURES, f"front{page}", problem.label, caption))
-    return problem.label, sketch
-
-
-def _of_scores(report: Report, folder: Path) -> Iterator[Drawing]:
-    scored, entries = report.scored, report.scored.record.problems if report.scored.record else []
-    rankings = {label: ranking for summary in report.summaries for label, ranking in summary.rankings.items()}
-    for label, ranking in rankings.items():
-        caption = (
-            f"Mean ranks by {label}. A thick bar joins algorithms that Nemenyi's test cannot tell apart."
+    def add(self, drawing: "Drawing", drawn: "Drawn") -> None:
+        held = HeldFiles()
+        for ending, content in drawn.files.items():
+            with held.excused():
+                write_whole(self.folder / f"{drawing.name}.{ending}", content)
+        apology = f" No installed font has {drawn.missing}; a box stands for each." if drawn.missing else ""
+        self.pictures[drawing.name] = Picture(
+            drawing.name, drawing.caption + apology, drawn.missing, (*held.paths,)
         )
-        yield partial(
-            _draw,
-            partial(plot_critical_difference, ranking, scored.algorithms),
-            folder,
-            "ranks",
-            label,
-            caption,
-        )
-    facets = {
-        entry.label: (entry.label.removesuffix(f"-M{entry.objectives}"), entry.objectives)
-        for entry in entries
-    }
-    for label, scores in {
-        label: scores for summary in report.summaries for label, scores in summary.performance.items()
-    }.items():
-        caption = f"Performance scores by {label}: how many of the other algorithms are significantly better."
-        yield partial(
-            _draw,
-            partial(plot_performance, scores, scored.algorithms, facets),
-            folder,
-            "performance",
-            label,
-            caption,
-        )
-    for label in scored.columns:
-        samples = {
-            problem: {name: scored.sample(problem, name, label) for name in scored.algorithms}
-            for problem in scored.problems
-        }
-        for page, panels in _pages(samples):
-            caption = f"{label} over the runs: median, quartiles, and whiskers of up to 1.5 times the box."
-            yield partial(_draw, partial(plot_boxes, panels, label), folder, f"boxes{page}", label, caption)
+        self.write_index()
+        self.advance(1)
 
-
-def _of_sketches(sketches: dict[str, _Sketch], algorithms: list[str], folder: Path) -> Iterator[Drawing]:
-    for kind, part, x_label in (("convergence", "curves", "evaluations"), ("trace", "traces", "generation")):
-        by_name: dict[str, dict[str, dict[str, Band]]] = defaultdict(dict)
-        for problem, sketch in sketches.items():
-            for name, bands in getattr(sketch, part).items():
-                by_name[name][problem] = bands
-        for name, by_problem in by_name.items():
-            for page, panels in _pages(by_problem):
-                caption = (
-                    f"{name} against {x_label}: the median of the runs, in a band between their quartiles."
-                )
-                yield partial(
-                    _draw,
-                    partial(plot_bands, panels, algorithms, x_label, name),
-                    folder,
-                    kind + page,
-                    name,
-                    caption,
-                )
+    def write_index(self) -> None:
+        """Figures that fell short are listed, so that they go when stale; but they are drawn again."""
+        pictures = self.in_order
+        listed = [(picture.name, picture.caption) for picture in pictures]
+        sound = [picture.name for picture in pictures if not picture.missing and not picture.held]
+        write_figure_index(
+            self.folder, FigureIndex(listed, self.fingerprint, sound, len(sound) == len(self.drawings))
+        )

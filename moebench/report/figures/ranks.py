@@ -5,16 +5,15 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.figure import Figure
 
-from moebench.analysis.statistics import Ranking
 from moebench.core.arrays import Vector
 from moebench.report.figures.canvas import COLORS, shortened
 
 
-def plot_critical_difference(ranking: Ranking, algorithms: Sequence[str]) -> Figure:
+def plot_critical_difference(mean_ranks: Vector, difference: float, algorithms: Sequence[str]) -> Figure:
     """Demšar's (2006) diagram: a thick bar joins algorithms whose mean ranks do not differ significantly."""
-    order = np.argsort(ranking.mean_ranks, kind="stable")
-    ranks, count = ranking.mean_ranks[order], len(algorithms)
-    groups = indistinct_groups(ranks, ranking.critical_difference)
+    order = np.argsort(mean_ranks, kind="stable")
+    ranks, count = mean_ranks[order], len(algorithms)
+    groups = indistinct_groups(ranks, difference)
     half, top = (count + 1) // 2, 0.35 * len(groups) + 0.8
     figure = Figure(figsize=(8, 1.1 + 0.22 * (top + half)), layout="constrained")
     panel, margin = figure.add_subplot(), 0.04 * count
@@ -33,7 +32,7 @@ def plot_critical_difference(ranking: Ranking, algorithms: Sequence[str]) -> Fig
         label = f" {shortened(algorithms[index], 60)} ({ranks[place]:.2f}) "
         panel.text(edge, depth, label, ha="right" if left else "left", va="center")
     panel.set(xlim=(1, count), ylim=(top + half - 0.5, 0), yticks=[], xticks=range(1, count + 1))
-    panel.set_title(f"mean rank; the critical difference is {ranking.critical_difference:.2f}")
+    panel.set_title(f"mean rank; the critical difference is {difference:.2f}")
     panel.xaxis.tick_top()
     panel.spines[["left", "bottom"]].set_visible(False)
     panel.spines["top"].set_visible(True)
