@@ -63,6 +63,6 @@ def _translate(function: Callable[..., Any], types: tuple[Any, ...], options: Ma
     cpu_target.options.parse_as_flags(flags, options)
     flags.no_compile = flags.no_cpython_wrapper = True
     library = _Unfinished(context.codegen(), function.__qualname__)
-    return compiler.compile_extra(
-        cpu_target.typing_context, context, function, types, None, flags, {}, library
-    )
+    typing_context = cpu_target.typing_context
+    translated = compiler.compile_extra(typing_context, context, function, types, None, flags, {}, library)
+    return translated._replace(type_annotation=None, metadata=None, call_helper=None)  # these are large

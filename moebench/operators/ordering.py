@@ -19,13 +19,13 @@ Unsigned: TypeAlias = NDArray[np.uint32]  # as indices, these need no check for 
 def sorted_order(keys: Vector) -> Integers:
     """The indices that sort the keys, ties in their first order.
 
-    The keys are graded on about n² levels and sorted by those in linear time, which leaves little for
+    The keys are graded on about n² / 2 levels and sorted by those in linear time, which leaves little for
     insertion to do. Keys that crowd into a few levels get a merge sort.
     """
     order, bits = np.empty(len(keys), np.int64), 1
     if _order_if_monotone(keys, order):
         return order
-    while 1 << bits < len(keys) and bits < 15:
+    while 2 << bits < len(keys) and bits < 15:
         bits += 1
     scratch = np.empty(2 * len(keys) + (2 << bits), np.uint32)
     levels, halfway, counts = (

@@ -88,10 +88,10 @@ def _gather(
 @inner
 def _cross(X: Matrix, index: float, crossings: Crossings, count: int) -> None:
     values, places, variables = crossings.values, crossings.places, X.flat
-    low, high, floor, ceiling, draws = values[0], values[1], values[2], values[3], values[4]
-    down, up = values[5][: whole_vectors(count)], values[6][: whole_vectors(count)]
-    _children_beyond(low, high, floor, draws, index, down)
-    _children_beyond(high, low, ceiling, draws, index, up)
+    floor, ceiling, down, up = values[2], values[3], values[5], values[6]
+    for side in range(2):
+        children = values[5 + side][: whole_vectors(count)]
+        _children_beyond(values[side], values[1 - side], values[2 + side], values[4], index, children)
     for at in range(count):
         variables[places[0, at]] = max(down[at], floor[at])
         variables[places[1, at]] = min(up[at], ceiling[at])

@@ -35,7 +35,7 @@ def density(columns: Matrix, point: int, alive: Mask, nearest: Vector, scratch: 
     return 1.0 / (math.sqrt(nearest[-1]) + 2.0)
 
 
-@inner
+@kernel
 def find_nearest(columns: Matrix, point: int, alive: Mask, nearest: Vector, scratch: Vector) -> int:
     """Fill `nearest` with the smallest squared distances to other living points; return the closest one."""
     for place in range(len(nearest)):
