@@ -46,7 +46,7 @@ def _keyed(owner: str, values: Mapping[str, Any], defaults: Mapping[str, Any]) -
     """A parameter at its default is left out, so that adding one changes no key."""
     always, keyed = FIRST_PARAMETERS.get(owner, "").split(), {}
     for name, value in values.items():
-        if name not in always and as_json(value) == as_json(defaults[name]):
+        if name not in always and (value is defaults[name] or as_json(value) == as_json(defaults[name])):
             continue
         keyed[name] = _keyed_operator(value) if dataclasses.is_dataclass(value) else as_json(value)
     return keyed

@@ -49,7 +49,8 @@ def _checked_front(final: Population, problem: Problem) -> Population:
         raise RunError("the algorithm yielded objectives that are not finite")
     front = final[moocore.is_nondominated(final.F)] if len(final) else final
     # A user's problem may be costly or noisy, but one of ours can be asked again, outside the budget.
-    if problem.is_compiled and not np.allclose(problem.evaluate(front.X), front.F, rtol=1e-6, atol=1e-9):
+    again = problem.evaluate(front.X) if problem.is_compiled else front.F
+    if (again != front.F).any() and not np.allclose(again, front.F, rtol=1e-6, atol=1e-9):
         raise RunError(
             "the algorithm yielded an F that is not the objectives of its X; was one changed in place?"
         )
