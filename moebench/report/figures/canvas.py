@@ -1,5 +1,6 @@
 """What all figures share: their style, their colours, their panels and their files."""
 
+import gc
 import hashlib
 import io
 import math
@@ -23,6 +24,8 @@ COLORS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#00
 GREY = "#B8B8B8"
 _DASHES, _MARKERS = ("-", "--", ":", "-."), "os^vDPX<>"
 _STYLE: dict[Any, Any] = {
+    "figure.autolayout": False,
+    "figure.constrained_layout.use": False,
     "font.size": 8,
     "axes.titlesize": 9,
     "axes.spines.top": False,
@@ -92,15 +95,37 @@ def fit_scale(panel: Any, low: float, high: float) -> None:
 
 
 def draw(plot: Callable[[], Figure]) -> Drawn:
-    formats: dict[str, dict[str, Any]] = {"png": {"dpi": 130}, "pdf": {"metadata": {"CreationDate": None}}}
-    with _styled():
-        figure, files = plot(), {}
-        missing = _choose_fonts(figure)
-        for ending, options in formats.items():
-            buffer = io.BytesIO()
-            figure.savefig(buffer, format=ending, **options)
-            figure.set_layout_engine("none")  # the first drawing has settled it
-            files[ending] = buffer.getvalue()
+    with _styled(), _collected_at_the_end():
+        return _files_of(plot())
+
+
+@contextmanager
+def _collected_at_the_end() -> Iterator[None]:
+    """A figure is full of cycles, and holds large images. With the collector off, all of it stays young."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.collect(0)
+        if was_enabled:
+            gc.enable()
+
+
+def _files_of(figure: Figure) -> Drawn:
+    missing, files = _choose_fonts(figure), {}
+    figure.set_dpi(130)
+    if engine := figure.get_layout_engine():  # once, and here: `savefig` would draw each file twice for it
+        engine.execute(figure)
+        figure.set_layout_engine(None)
+    formats: dict[str, dict[str, Any]] = {
+        "png": {"dpi": 130},
+        "pdf": {"dpi": 100, "metadata": {"CreationDate": None}},
+    }
+    for ending, options in formats.items():
+        buffer = io.BytesIO()
+        figure.savefig(buffer, format=ending, **options)
+        files[ending] = buffer.getvalue()
     return Drawn(files, missing)
 
 
