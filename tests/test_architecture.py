@@ -55,12 +55,13 @@ def test_a_layer_imports_only_from_those_below_it():
             "pandas scipy.stats matplotlib pydantic",
         ),
         (
-            "import moebench.analysis.curves, moebench.report.figures.ranks, moebench.report.figures.bands",
-            "pandas scipy.stats pydantic",
+            "import moebench.runner.process, moebench.report.figures.ranks, moebench.report.figures.bands",
+            "pandas scipy numba pydantic",
         ),
+        ("import moebench.analysis.curves", "pandas scipy.stats matplotlib pydantic"),
         ("import moebench.report.page, moebench.report.output, moebench.analysis.scored", "matplotlib"),
     ],
-    ids=["help", "worker", "curves and figures", "tables"],
+    ids=["help", "worker", "figures", "curves", "tables"],
 )
 def test_slow_imports_stay_out(code, heavy):
     check = f"{code}; import sys; sys.exit(' '.join(set({heavy.split()}) & set(sys.modules)) or 0)"

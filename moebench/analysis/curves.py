@@ -1,25 +1,16 @@
 """A typical run, and an indicator along the way. A worker imports this, and so it imports little."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import moocore
 import numpy as np
 
-from moebench.core.arrays import Matrix, Vector
+from moebench.analysis.bands import Band, band
+from moebench.core.arrays import Matrix
 from moebench.core.result import Snapshot
 from moebench.indicators.measure import Measure
 
 STEPS = 20
-
-
-class Band(NamedTuple):
-    """The quartiles over the runs."""
-
-    x: Vector
-    low: Vector
-    median: Vector
-    high: Vector
 
 
 def median_seed(scores: dict[int, float]) -> int | None:
@@ -45,12 +36,3 @@ def convergence(
         if points:
             curves.append(np.array([*points, end]))
     return band(curves, STEPS + 1)
-
-
-def band(curves: list[Matrix], steps: int) -> Band | None:
-    """From rows of (x, y), which each run may have at x values of its own."""
-    curves = [known for curve in curves if len(known := curve[np.isfinite(curve[:, 1])])]
-    if not curves:
-        return None
-    x = np.linspace(min(curve[0, 0] for curve in curves), max(curve[-1, 0] for curve in curves), steps)
-    return Band(x, *np.percentile([np.interp(x, *curve.T) for curve in curves], [25, 50, 75], axis=0))

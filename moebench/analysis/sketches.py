@@ -6,7 +6,8 @@ from functools import partial
 
 import numpy as np
 
-from moebench.analysis.curves import STEPS, Band, band, convergence, median_seed
+from moebench.analysis.bands import Band, band
+from moebench.analysis.curves import STEPS, convergence, median_seed
 from moebench.analysis.scored import ScoredExperiment
 from moebench.analysis.scoring import ProblemRuns, runs_by_problem
 from moebench.core.arrays import Matrix

@@ -17,10 +17,11 @@ from joblib.externals.loky.backend import resource_tracker as loky_tracker
 
 import moebench
 from moebench.core.errors import InputError
+from moebench.runner.process import carry_out, start_worker
 from moebench.runner.progress import say
-from moebench.runner.worker import carry_out, start_worker
 
 CONNECT_SECONDS = 4
+MOST_MEMORY = 300e6  # bytes that a worker should stay under
 WORTH_STARTING = 3.0  # seconds of work; less is done here sooner than workers can start and share it
 
 T = TypeVar("T")
@@ -39,7 +40,8 @@ class Pool(ExitStack):
     def __init__(self, jobs: int | None = None, dask: str | None = None) -> None:
         super().__init__()
         self._jobs, self._address = _count_of(jobs), dask
-        self._started = 0  # local workers
+        self._started = self._renewals = 0  # local workers, and how often they were replaced
+        self._fullest = 0  # the most bytes that one of them has held
         self._expected = 0.0  # seconds of work
 
     @property
@@ -62,6 +64,11 @@ class Pool(ExitStack):
             self._jobs > 1 and (self._started > 0 or self._expected > WORTH_STARTING)
         )
 
+    def make_room(self, memory: float) -> None:
+        """Leave the next tasks to new local workers, if one of these could not take so many more bytes."""
+        if self._fullest + memory > MOST_MEMORY:
+            self._started, self._fullest, self._renewals = 0, 0, self._renewals + 1
+
     def map(self, tasks: Sequence[Callable[[], T]]) -> Iterator[tuple[int, T]]:
         """Each task's place among them and its result, as they finish."""
         if not tasks:
@@ -70,7 +77,9 @@ class Pool(ExitStack):
         with interrupts_held() if self.is_local and self._jobs > 1 else nullcontext():
             finished = parallel(joblib.delayed(carry_out)(*numbered) for numbered in enumerate(tasks))
         try:
-            yield from finished
+            for number, result, memory in finished:
+                self._fullest = max(self._fullest, memory)
+                yield number, result
         except death:
             raise WorkerLostError from None
         finally:
@@ -80,7 +89,8 @@ class Pool(ExitStack):
     def _on_this_machine(self, tasks: int) -> tuple[Any, type[BaseException]]:
         """These workers end with this process, however it ends."""
         self._started = max(self._started, min(self._jobs, max(tasks, 2)))
-        with joblib.parallel_config("loky", initializer=start_worker, initargs=(os.getpid(), os.getcwd())):
+        arguments = os.getpid(), os.getcwd(), self._renewals
+        with joblib.parallel_config("loky", initializer=start_worker, initargs=arguments):
             return _parallel(n_jobs=self._started, max_nbytes=None), BrokenProcessPool
 
     def _on_the_cluster(self) -> tuple[Any, type[BaseException]]:

@@ -15,11 +15,13 @@ class Task(NamedTuple):
     work: Callable[[], Any]
     keep: Callable[[Any], None]  # called here, with the work's result
     seconds: float  # a rough guess
+    memory: float = 50e6  # likewise, the bytes that it adds to a worker; by default, for its imports
 
 
 def do_all(tasks: Sequence[Task], pool: Pool) -> None:
     """On the pool if that is worth it, the longest first; and otherwise here."""
     waiting = dict(enumerate(sorted(tasks, key=lambda task: -task.seconds)))
+    pool.make_room(max((task.memory for task in tasks), default=0))
     if waiting and pool.is_worth(sum(task.seconds for task in tasks)):
         try:
             for number, result in pool.map([task.work for task in waiting.values()]):

@@ -2,18 +2,27 @@
 
 import contextlib
 import gc
+import math
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import partial
+from typing import TypeAlias
 
 from moebench.core.budget import Budget
 from moebench.core.compiler import NotCompiled, loading_only
 from moebench.core.driver import Start, complete
 from moebench.core.problem import Problem
-from moebench.runner.pools import Pool, WorkerLostError
+from moebench.core.run import Run
+from moebench.operators.variation import Variation
+from moebench.runner.pools import MOST_MEMORY, Pool, WorkerLostError
+from moebench.runner.process import memory_in_use
 from moebench.runner.progress import progress, say
 from moebench.runner.worker import Batch
 
-Trial = Callable[[], object]
+# The most bytes that compiling one adds to a process. The compiler gives none back.
+MEMORY_AN_ALGORITHM, MEMORY_A_PROBLEM = 30e6, 8e6
+
+Trial: TypeAlias = partial[None]
 
 
 def compile_once(todo: Sequence[Batch], pool: Pool) -> None:
@@ -21,26 +30,45 @@ def compile_once(todo: Sequence[Batch], pool: Pool) -> None:
     trials = _trials(todo)
     with contextlib.suppress(WorkerLostError):  # the runs will find the one at fault
         warm = dict(pool.map([partial(_is_warm, trial) for trial in trials]))
-        cold = [partial(_compile, trial) for number, trial in enumerate(trials) if not warm[number]]
+        cold = [trial for number, trial in enumerate(trials) if not warm[number]]
         if cold:
             say("Compiling what this experiment uses. This happens once.")
-        with progress(len(cold), "part", "compiled") as advance:
-            for _ in pool.map(cold):
-                advance(1)
+            _compile_all(cold, pool)
+
+
+def _compile_all(trials: list[Trial], pool: Pool) -> None:
+    """A worker that is full leaves its trials to the next round, which has new workers."""
+    with progress(len(trials), "part", "compiled") as advance:
+        limit = MOST_MEMORY if pool.workers > 1 else math.inf
+        while trials:
+            left = set(range(len(trials)))
+            for number, is_done in pool.map([partial(_compile, trial, limit) for trial in trials]):
+                if is_done:
+                    left.remove(number)
+                    advance(1)
+            limit = limit if len(left) < len(trials) else math.inf  # on a system where even new ones are full
+            trials = [trials[number] for number in sorted(left)]
+            pool.make_room(math.inf if trials else 0)
 
 
 def _trials(todo: Sequence[Batch]) -> list[Trial]:
-    """The first generations of each algorithm; then, as they are quick, a point of each built-in problem."""
+    """The first generations of each algorithm; then, as they are quick, a point of each built-in problem.
+
+    A variation that several algorithms use goes first, or each worker would compile it.
+    """
     algorithms: dict[object, Trial] = {}
     problems: dict[object, Trial] = {}
+    users: dict[Variation, set[object]] = defaultdict(set)
     for setup, _ in todo:
         build = setup.build_problem if setup.size else _stand_in
         if setup.size:
             problems.setdefault(setup.settings["problem"]["name"], partial(_evaluate_a_point, build))
-        if setup.built_in:
-            kind = repr(setup.search), bool(setup.size)
-            algorithms.setdefault(kind, partial(_begin, setup.search, build))
-    return [*algorithms.values(), *problems.values()]
+        if setup.built_in and isinstance(search := setup.search, partial):
+            algorithms.setdefault((repr(search), bool(setup.size)), partial(_begin, search, build))
+            if "variation" in search.keywords:
+                users[search.keywords["variation"]].add(search.func)
+    shared = {type(each): partial(_vary, each) for each, searches in users.items() if len(searches) > 1}
+    return [*shared.values(), *algorithms.values(), *problems.values()]
 
 
 def _stand_in() -> Problem:
@@ -51,6 +79,11 @@ def _stand_in() -> Problem:
 def _evaluate_a_point(build: Callable[[], Problem]) -> None:
     problem = build()
     problem.evaluate([problem.lower])
+
+
+def _vary(variation: Variation) -> None:
+    run = Run(_stand_in(), Budget(generations=1), 0)
+    variation(run.sample(4), run)
 
 
 def _begin(search: Start, build: Callable[[], Problem]) -> None:
@@ -66,10 +99,14 @@ def _is_warm(trial: Trial) -> bool:
     return True
 
 
-def _compile(trial: Trial) -> None:
+def _compile(trial: Trial, limit: float) -> bool:
+    if (
+        memory_in_use() + (MEMORY_A_PROBLEM if trial.func is _evaluate_a_point else MEMORY_AN_ALGORITHM)
+        > limit
+    ):
+        return False
     gc.freeze()  # or the collector goes over all that is imported, again and again: a tenth of the time
-    try:
-        with contextlib.suppress(Exception):  # a real run will meet the same fault, and report it
-            trial()
-    finally:
-        gc.unfreeze()
+    with contextlib.suppress(Exception):  # a real run will meet the same fault, and report it
+        trial()
+    gc.unfreeze()
+    return True

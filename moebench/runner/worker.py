@@ -1,18 +1,11 @@
-"""What a worker does: above all, a few runs of one cell. It imports nothing that only reports need."""
+"""What a worker does with a batch: a few runs of one cell. It imports nothing that only reports need."""
 
 import contextlib
 import gc
-import os
-import signal
-import sys
-import threading
-import time
 import traceback
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from typing import NamedTuple, TypeVar
-
-import psutil
+from typing import NamedTuple
 
 from moebench.catalog.loaded_code import forget, load
 from moebench.catalog.parcels import Parcel, unpacked
@@ -21,12 +14,11 @@ from moebench.catalog.tracebacks import in_one_line
 from moebench.catalog.unlisted_files import files_read
 from moebench.core.driver import complete
 from moebench.core.errors import HeldError
+from moebench.runner.process import memory_in_use
 from moebench.runner.provenance import provenance
 from moebench.store.runs import Store, encode
 
 SPARE_MEMORY = 50 * 2**20  # bytes
-
-T = TypeVar("T")
 
 
 class Batch(NamedTuple):
@@ -51,11 +43,6 @@ class Outcome(NamedTuple):
     details: str = ""
 
 
-# Global random numbers, imports, the working folder and the figures' style belong to the process, so its
-# threads take turns.
-_one_at_a_time = threading.RLock()
-
-
 @dataclass
 class _Process:
     """What a process knows of the users' code that it ran last."""
@@ -67,17 +54,12 @@ class _Process:
         forget(everything=command != self.command)
         self.command = command
         # A forgotten module is a cycle, and Python's collector counts objects, not the size of their arrays.
-        if psutil.Process().memory_info().rss > self.memory + SPARE_MEMORY:
+        if memory_in_use() > self.memory + SPARE_MEMORY:
             gc.collect()
-            self.memory = psutil.Process().memory_info().rss
+            self.memory = memory_in_use()
 
 
 _process = _Process()
-
-
-def carry_out(number: int, task: Callable[[], T]) -> tuple[int, T]:
-    with _one_at_a_time:
-        return number, task()
 
 
 def perform(batch: Batch, errand: Errand) -> list[Outcome]:
@@ -109,23 +91,3 @@ def _attempt(setup: RunSetup, key: str, seed: int, errand: Errand) -> Outcome:
         return Outcome(key, encode(key, result, made), made["versions"], unlisted)
     except (Exception, SystemExit) as error:
         return Outcome(key, failure=in_one_line(error), details=traceback.format_exc())
-
-
-def start_worker(parent: int, folder: str) -> None:
-    """Leave Ctrl-C to the parent, keep prints out of its tables, and never outlive it."""
-    # A handler, since a program that a user's problem starts would inherit SIG_IGN, and live on.
-    signal.signal(signal.SIGINT, lambda *_: None)
-    if hasattr(signal, "pthread_sigmask"):
-        signal.pthread_sigmask(signal.SIG_UNBLOCK, {signal.SIGINT})
-    sys.stdout = sys.stderr
-    os.chdir(folder)  # an argument, so that joblib reuses no worker from before the parent moved
-    threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
-
-
-def _end_with(parent: int) -> None:
-    """Not by `os.getppid`, which on Windows goes on naming a parent that has ended."""
-    with contextlib.suppress(psutil.NoSuchProcess):
-        process = psutil.Process(parent)
-        while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
-            time.sleep(0.2)
-    os._exit(1)

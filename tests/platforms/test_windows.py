@@ -145,7 +145,7 @@ def test_a_worker_ends_with_a_parent_that_getppid_still_names():
     parent = subprocess.Popen([sys.executable, "-c", "input()"], stdin=subprocess.PIPE)
     code = f"""
 import os, time
-from moebench.runner.worker import start_worker
+from moebench.runner.process import start_worker
 os.getppid = lambda: {parent.pid}
 start_worker({parent.pid}, ".")
 print("started", flush=True)

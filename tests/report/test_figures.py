@@ -5,7 +5,8 @@ import numpy as np
 from support import array, cli, write
 
 from moebench import run_experiment
-from moebench.analysis.curves import band, median_seed
+from moebench.analysis.bands import band
+from moebench.analysis.curves import median_seed
 from moebench.report.figures.canvas import file_name
 from moebench.report.figures.ranks import indistinct_groups
 

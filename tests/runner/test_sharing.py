@@ -12,7 +12,7 @@ from support import cli, cluster, real, write
 from moebench import InputError, run_experiment
 from moebench.indicators.measure import Measure
 from moebench.report.figures import canvas
-from moebench.runner import pools, progress
+from moebench.runner import pools, progress, warm_up
 from moebench.runner.pools import Pool
 from moebench.runner.tasks import Task, do_all, in_lots
 from moebench.store import caches
@@ -176,3 +176,17 @@ def test_workers_share_the_compiling_and_do_it_once(here):
     assert {"classic.sch", "zdt.zdt2"} <= compiled
     assert not {name for name in compiled if name.startswith(("nsga", "fronts", "zdt.zdt1"))}
     assert "Compiling" not in real("run", "study.yaml", "--jobs", 2, "--force", env=cold).stderr
+
+
+def test_full_workers_are_replaced_and_every_trial_is_still_made(here, monkeypatch):
+    def workers():
+        return {process for _, process in pool.map([os.getpid] * 4)}
+
+    pool = Pool(2)
+    first, marks = workers(), [here / name for name in "abc"]
+    pool.make_room(-1e12)
+    assert len(first | workers()) <= 2
+    monkeypatch.setattr(warm_up, "MOST_MEMORY", 1)
+    warm_up._compile_all([partial(mark.touch) for mark in marks], pool)
+    assert all(mark.exists() for mark in marks)
+    assert not first & workers()

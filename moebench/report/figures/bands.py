@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from matplotlib.figure import Figure
 from matplotlib.ticker import EngFormatter, MaxNLocator
 
-from moebench.analysis.curves import Band
+from moebench.analysis.bands import Band
 from moebench.report.figures.canvas import add_legend, fit_scale, line_style, panels
 
 

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from matplotlib.figure import Figure
 
-from moebench.analysis.curves import Band
+from moebench.analysis.bands import Band
 from moebench.analysis.sketches import Sketch, leading_measures
 from moebench.report.figures.bands import plot_bands
 from moebench.report.figures.boxes import plot_boxes

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from moebench.report.figures.choosing import Drawing
 
 SECONDS_A_PANEL = 0.15
+MEMORY_OF_MATPLOTLIB, MEMORY_A_PANEL = 50e6, 5e6  # bytes
 
 
 class Picture(NamedTuple):
@@ -56,13 +57,16 @@ def draw_figures(report: Report, pool: Pool) -> list[Picture]:
     due = [drawing for drawing in drawings if drawing.name not in pictures]
     with progress(len(due), "figure") as advance:
         album = _Album(scored.folder / FIGURES, report.fingerprint, drawings, pictures, advance)
-        do_all(
-            [
-                Task(partial(draw, each.plot), partial(album.add, each), SECONDS_A_PANEL * each.panels)
-                for each in due
-            ],
-            pool,
-        )
+        tasks = [
+            Task(
+                partial(draw, each.plot),
+                partial(album.add, each),
+                SECONDS_A_PANEL * each.panels,
+                MEMORY_OF_MATPLOTLIB + MEMORY_A_PANEL * each.panels,
+            )
+            for each in due
+        ]
+        do_all(tasks, pool)
     album.write_index()
     if missing := "".join(sorted({letter for picture in pictures.values() for letter in picture.missing})):
         say(

@@ -1,0 +1,51 @@
+"""A worker's process, whatever its tasks. It imports little, so one that only draws loads no compiler."""
+
+import contextlib
+import os
+import signal
+import sys
+import threading
+import time
+from collections.abc import Callable
+from typing import TypeVar
+
+import psutil
+
+T = TypeVar("T")
+
+# Global random numbers, imports, the working folder and the figures' style belong to the process, so its
+# threads take turns.
+_one_at_a_time = threading.RLock()
+
+
+def carry_out(number: int, task: Callable[[], T]) -> tuple[int, T, int]:
+    """The task's number, its result, and the bytes of memory that this process then holds."""
+    with _one_at_a_time:
+        return number, task(), memory_in_use()
+
+
+def memory_in_use() -> int:
+    return int(psutil.Process().memory_info().rss)
+
+
+def start_worker(parent: int, folder: str, _renewals: int = 0) -> None:
+    """Leave Ctrl-C to the parent, keep prints out of its tables, and never outlive it.
+
+    joblib reuses a worker only for the same arguments: so none from before the parent moved, or renewed them.
+    """
+    # A handler, since a program that a user's problem starts would inherit SIG_IGN, and live on.
+    signal.signal(signal.SIGINT, lambda *_: None)
+    if hasattr(signal, "pthread_sigmask"):
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, {signal.SIGINT})
+    sys.stdout = sys.stderr
+    os.chdir(folder)
+    threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
+
+
+def _end_with(parent: int) -> None:
+    """Not by `os.getppid`, which on Windows goes on naming a parent that has ended."""
+    with contextlib.suppress(psutil.NoSuchProcess):
+        process = psutil.Process(parent)
+        while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
+            time.sleep(0.2)
+    os._exit(1)
