@@ -4,7 +4,8 @@ TOO_OLD := 'moebench needs Python 3.11 or later, and $(PYTHON) is %d.%d. Name an
 
 .PHONY: run test lint smoke reproduce bench docs
 
-# Two environments in one folder: what `make run` needs, and on top of it, the tools for development.
+# Three environments in one folder: what `make run` needs; on top of it the tools for development; and on top
+# of those, the peer that only the benchmarks use.
 .venv/.product: pyproject.toml
 	@$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11) and $(TOO_OLD) % sys.version_info[:2])"
 	$(PYTHON) -m venv --clear .venv
@@ -13,6 +14,10 @@ TOO_OLD := 'moebench needs Python 3.11 or later, and $(PYTHON) is %d.%d. Name an
 
 .venv/.tools: .venv/.product
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[dev]"
+	touch $@
+
+.venv/.peers: .venv/.tools
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[bench]"
 	touch $@
 
 run: .venv/.product
@@ -32,8 +37,9 @@ smoke: .venv/.product
 reproduce: .venv/.product
 	$(BIN)/python scripts/reproduce.py
 
-bench: .venv/.tools
+bench: .venv/.peers
 	$(BIN)/python scripts/bench_algorithms.py
+	$(BIN)/python scripts/bench_study.py
 	$(BIN)/python scripts/bench_runner.py
 
 docs: .venv/.product

@@ -1,4 +1,4 @@
-"""Our algorithms beside pygmo and pymoo, and beside each other: warm, on one core, taking turns."""
+"""Our algorithms beside genoxide, pygmo and pymoo, and beside each other: warm, on one core, taking turns."""
 
 import os
 
@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
+import genoxide
 import numpy as np
 import pygmo
 from pymoo.algorithms.moo import moead, nsga2, nsga3, spea2
@@ -26,6 +27,24 @@ from moebench.operators import SBX_DEFAULT, weight_vectors
 
 EVALUATIONS = 25_000
 PROBLEMS = {"ZDT1": moebench.get_problem("zdt1"), "DTLZ2": moebench.get_problem("dtlz2")}
+# Against genoxide: the problems that our speed was tuned on, and all the others that it has of those suites.
+TUNED_ON = ("zdt1", "zdt4", "dtlz1", "dtlz2", "wfg1", "wfg4", "wfg9")
+NOT_TUNED_ON = (
+    "zdt2",
+    "zdt3",
+    "zdt6",
+    "dtlz3",
+    "dtlz4",
+    "dtlz5",
+    "dtlz6",
+    "dtlz7",
+    "wfg2",
+    "wfg3",
+    "wfg5",
+    "wfg6",
+    "wfg7",
+    "wfg8",
+)
 
 Contender = Callable[[moebench.Problem, int], Matrix]
 
@@ -40,6 +59,30 @@ def floor(run: moebench.Run) -> Iterator[moebench.Population]:
     while True:
         yield population
         population = run.evaluate(SBX_DEFAULT(population.X, run))
+
+
+def with_genoxide(name: str, problem: moebench.Problem, seed: int) -> Matrix:
+    sizes = {} if problem.name.startswith("ZDT") else {"objectives": problem.objectives}
+    theirs = getattr(genoxide.problems, problem.name.capitalize())(**sizes)
+    if theirs.dimensions != problem.variables:
+        raise ValueError(f"genoxide's {problem.name} has {theirs.dimensions} variables")
+    settings: dict[str, Any] = {
+        "objectives": theirs.objectives,
+        "population_size": 100,
+        "crossover": genoxide.SimulatedBinaryCrossover(30 if name == "nsga3" else 20),
+        "mutation": genoxide.PolynomialMutation(20, rate=1 / problem.variables),
+        "seed": seed,
+    }
+    weights = weight_vectors(100, problem.objectives)
+    if name == "moead":
+        del settings["population_size"]
+        settings |= {"weights": weights, "neighbor_mating": 1.0, "max_replacements": 20}
+    else:
+        settings |= {"eliminate_duplicates": False} | (
+            {"reference_directions": weights} if name == "nsga3" else {}
+        )
+    algorithm = getattr(genoxide, name.capitalize())(theirs.genome, **settings)
+    return algorithm.run(theirs, evaluations=EVALUATIONS).front_objectives
 
 
 def with_pygmo(name: str, problem: moebench.Problem, seed: int) -> Matrix:
@@ -77,8 +120,25 @@ def race(contenders: list[Contender], problem: moebench.Problem, seeds: int) -> 
     return np.median(samples[1:], axis=0).tolist()
 
 
+def against_genoxide() -> str:
+    rows = []
+    for name in (*TUNED_ON, *NOT_TUNED_ON):
+        row: list[Any] = [name.upper() + " *" * (name in TUNED_ON)]
+        for algorithm in ("nsga2", "nsga3"):
+            contenders: list[Contender] = [partial(ours, algorithm), partial(with_genoxide, algorithm)]
+            (our_time, our_igd), (their_time, their_igd) = race(contenders, moebench.get_problem(name), 31)
+            row += [our_time, their_time / our_time, our_igd, their_igd]
+        rows.append(row)
+    heads = [
+        head for label in ("NSGA-II", "NSGA-III") for head in (f"{label} (ms)", "Ratio", "Our IGD", "Its IGD")
+    ]
+    return tabulate(rows, ["Problem", *heads], "github", floatfmt=["", *[".1f", ".1f", ".4f", ".4f"] * 2])
+
+
 def against_peers() -> str:
     pairs = [
+        ("MOEA/D", partial(ours, "moead"), "genoxide", partial(with_genoxide, "moead"), 21),
+        ("SPEA2", partial(ours, "spea2"), "genoxide", partial(with_genoxide, "spea2"), 21),
         ("NSGA-II", partial(ours, "nsga2"), "pygmo", partial(with_pygmo, "nsga2"), 21),
         ("MOEA/D-DE", partial(ours, "moead", variation="de"), "pygmo", partial(with_pygmo, "moead"), 21),
         *(
@@ -108,5 +168,6 @@ def among_ourselves() -> str:
 
 
 if __name__ == "__main__":
+    print(against_genoxide(), end="\n\n", flush=True)
     print(among_ourselves(), end="\n\n", flush=True)
     print(against_peers(), end="\n\n")

@@ -1,38 +1,28 @@
 """Run, report and verify every bundled experiment, the papers' tables first. Started again, it resumes."""
 
 import re
-import subprocess
 import sys
-import time
 
+from measuring import measure
 from tabulate import tabulate
 
 from moebench.config.loading import bundled_configs, read_config
 
 
-def timed(*arguments: str) -> float:
-    started = time.monotonic()
-    status = subprocess.run(
-        [sys.executable, "-m", "moebench", *arguments], stdout=subprocess.DEVNULL
-    ).returncode
-    if status:
-        sys.exit(status)
-    return time.monotonic() - started
-
-
 def main() -> None:
     configs = bundled_configs()
     papers = [name for name in configs if re.search(r"_table\d$", name)]
-    times = {}
+    times, memories = {}, {}
     for name in papers + [name for name in configs if name not in papers]:
-        running, reporting = timed("run", name), timed("report", name)
-        if any("published" in table for table in read_config(configs[name]).data["tables"]):
-            reporting += timed("verify", name)
-        times[name] = running, reporting
-    rows = [[name, *seconds] for name, seconds in times.items()]
+        has_published = any("published" in table for table in read_config(configs[name]).data["tables"])
+        steps = [measure(command, name) for command in ("run", "report", *["verify"] * has_published)]
+        times[name] = steps[0].seconds, sum(step.seconds for step in steps[1:])
+        memories[name] = max(step.worker_megabytes for step in steps), steps[1].total_megabytes
+    rows = [[name, *times[name], *memories[name]] for name in times]
     for title, names in (("the papers' tables", papers), ("all", list(times))):
         rows.append([title, *map(sum, zip(*(times[name] for name in names), strict=True))])
-    print(tabulate(rows, ["Experiment", "run (s)", "report and verify (s)"], "github", floatfmt=".0f"))
+    heads = ["Experiment", "run (s)", "report and verify (s)", "A worker (MB)", "All of report (MB)"]
+    print(tabulate(rows, heads, "github", floatfmt=".0f"))
     print("\nThe tables are in results/<experiment>/.")
 
 
