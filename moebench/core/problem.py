@@ -61,7 +61,9 @@ class Problem:
 
     @property
     def is_compiled(self) -> bool:
-        return isinstance(self.function, CompiledFunction)
+        """Whether compiled code may call its function directly: not if something stands in between."""
+        function, is_plain = self.function, getattr(self.evaluate, "__func__", None) is Problem.evaluate
+        return is_plain and isinstance(function, CompiledFunction) and function.objectives == self.objectives
 
     def evaluate(self, X: ArrayLike) -> Matrix:
         """The objectives of each row of X. They are checked to be finite, so no sorting meets a NaN."""
@@ -70,7 +72,7 @@ class Problem:
             raise RunError(f"problem {self.name} takes shape (n, {self.variables}), not {points.shape}")
         if len(points) == 0:
             return np.empty((0, self.objectives))
-        F = self.function(points) if isinstance(self.function, CompiledFunction) else self._call(points)
+        F = np.asarray(self.function(points)) if self.is_compiled else self._call(points)
         row = first_not_finite(F)
         if row >= 0:
             raise RunError(f"problem {self.name} returned {F[row].tolist()} at x = {points[row].tolist()}")

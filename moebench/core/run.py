@@ -138,7 +138,7 @@ class Run:
 
     @cached_property
     def _pointer(self) -> CompiledFunction | PythonCallback:
-        if isinstance(self._problem.function, CompiledFunction):
+        if self._problem.is_compiled and isinstance(self._problem.function, CompiledFunction):
             return self._problem.function
         return PythonCallback(self._problem.evaluate, self._problem.variables)
 

@@ -119,3 +119,19 @@ def test_populations_join_and_select():
 
 def test_the_public_names_load():
     assert all(callable(getattr(moebench, name)) for name in moebench.__all__)
+
+
+@pytest.mark.parametrize("inner", ["nsga2", "moead"])
+def test_a_run_within_a_run_is_paid_for_from_the_outer_budget(inner):
+    def restarts(run):
+        while True:
+            found = minimize(inner, run.problem, evaluations=40, population=10)
+            yield Population(found.X, found.F)
+
+    assert minimize(restarts, "zdt1", generations=2).evaluations == 80
+
+
+def test_a_built_in_function_given_another_count_of_objectives_is_refused():
+    dtlz2 = get_problem("dtlz2")
+    with pytest.raises(ValueError, match=r"returned shape \(100, 3\)"):
+        minimize("nsga2", Problem(dtlz2.function, dtlz2.lower, dtlz2.upper, 2), generations=2)
