@@ -72,10 +72,11 @@ def _order_if_monotone(keys: Vector, order: Integers) -> bool:
     for index in range(len(keys)):
         order[index] = len(keys) - 1 - index if falls else index
     start = 0
-    for end in range(1, len(keys) if 0 < falls < len(nexts) else 0):  # equal keys keep their own order
-        start = start if keys[len(keys) - 1 - end] == keys[len(keys) - end] else end
-        for place in range(start, end + 1):
-            order[place] = len(keys) - 1 - end + place - start
+    for end in range(1, len(keys) + 1 if 0 < falls < len(nexts) else 0):  # equal keys keep their own order
+        if end == len(keys) or keys[end] != keys[start]:
+            for index in range(start, end):
+                order[index + len(keys) - end - start] = index
+            start = end
     return True
 
 
