@@ -98,9 +98,8 @@ class Pool(ExitStack):
             from distributed import KilledWorker
 
             # Queue far more than there are workers now, since a batch system may grant more later.
-            return _parallel(
-                n_jobs=max(self.workers, 2), pre_dispatch=max(4 * self.workers, 512)
-            ), KilledWorker
+            parallel = _parallel(n_jobs=max(self.workers, 2), pre_dispatch=max(4 * self.workers, 512))
+            return parallel, KilledWorker
 
     @cached_property
     def _client(self) -> Any:

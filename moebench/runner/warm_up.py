@@ -100,10 +100,8 @@ def _is_warm(trial: Trial) -> bool:
 
 
 def _compile(trial: Trial, limit: float) -> bool:
-    if (
-        memory_in_use() + (MEMORY_A_PROBLEM if trial.func is _evaluate_a_point else MEMORY_AN_ALGORITHM)
-        > limit
-    ):
+    needed = MEMORY_A_PROBLEM if trial.func is _evaluate_a_point else MEMORY_AN_ALGORITHM
+    if memory_in_use() + needed > limit:
         return False
     gc.freeze()  # or the collector goes over all that is imported, again and again: a tenth of the time
     with contextlib.suppress(Exception):  # a real run will meet the same fault, and report it
