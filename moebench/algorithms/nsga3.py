@@ -154,12 +154,8 @@ def _update_extreme(
     for point in range(len(achievements)):
         achievements[point] = -np.inf
     for objective in range(len(columns)):
-        values, origin, span, is_own = (
-            columns[objective],
-            ideal[objective],
-            reach[objective],
-            objective == axis,
-        )
+        values, is_own = columns[objective], objective == axis
+        origin, span = ideal[objective], reach[objective]
         least = max(least, _weighted(extreme[objective] - origin, span, is_own))
         for point in range(len(values)):
             achievements[point] = max(achievements[point], _weighted(values[point] - origin, span, is_own))
@@ -206,11 +202,8 @@ def _longest_projections(
     for niche in range(len(directions)):
         for first in range(0, len(columns), 3):
             f, g, h = columns[first], columns[first + 1], columns[first + 2]
-            a, b, c = (
-                directions[niche, first],
-                directions[niche, min(first + 1, last)],
-                directions[niche, min(first + 2, last)],
-            )
+            unit = directions[niche]
+            a, b, c = unit[first], unit[min(first + 1, last)], unit[min(first + 2, last)]
             for point in range(len(along)):
                 length = a * f[point] + b * g[point] + c * h[point] + (along[point] if first else 0.0)
                 if first + 3 < len(columns):

@@ -56,7 +56,7 @@ def sketch_problems(scored: ScoredExperiment, pool: Pool) -> dict[str, Sketch]:
         sketcher = _Sketcher(leading, cache, advance, sketches)
         problems = runs_by_problem(scored.record, scored.folder, Cache(scored.folder / SCORE_CACHE))
         tasks = (task for runs in problems for task in sketcher.sketch(runs))
-        for lot in in_lots(tasks, lambda _: 1, CURVES_A_LOT):
+        for lot in in_lots(tasks, lambda _: 1, max(CURVES_A_LOT, 2 * pool.workers)):
             do_all(lot, pool)
     return sketches
 

@@ -176,12 +176,8 @@ def _locate(samples: Matrix, edges: Matrix, guides: Counts) -> Counts:
     """For each objective and sample, the count of edges at or under it."""
     lengths = np.empty((len(edges), samples.shape[1]), np.uint16)
     for objective in range(len(edges)):
-        row, guide, values, found = (
-            edges[objective],
-            guides[objective],
-            samples[objective + 1],
-            lengths[objective],
-        )
+        row, guide = edges[objective], guides[objective]
+        values, found = samples[objective + 1], lengths[objective]
         for sample in range(len(values)):
             length = np.uint64(guide[np.uint32(np.int32(values[sample] * BUCKETS))])
             while row[length] <= values[sample]:  # seldom, as few buckets hold an edge

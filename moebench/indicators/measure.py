@@ -151,18 +151,14 @@ class Measure:
 
     def glancing(self, reference: Matrix | None) -> Callable[[Matrix], float]:
         """A function from points to their score within about 1%, which is as much as a curve can show."""
-        low, span = (
-            (reference.min(axis=0), np.ptp(reference, axis=0))
-            if self.normalize and reference is not None
-            else (0, 1)
-        )
+        low, span = np.zeros(1), np.ones(1)
+        if self.normalize and reference is not None:
+            low, span = reference.min(axis=0), np.ptp(reference, axis=0)
         if self.name == "hv":
             return lambda F: rough_hv((F - low) / span, self.corner(F.shape[1], reference), self.relative)
-        unscaled, scaled = (
-            replace(self, normalize=False),
-            None if reference is None else (reference - low) / span,
-        )
-        return lambda F: unscaled((F - low) / span, scaled)
+        plain = replace(self, normalize=False)
+        scaled = None if reference is None else (reference - low) / span
+        return lambda F: plain((F - low) / span, scaled)
 
     def rough_seconds(self, objectives: int) -> float:
         """What a score of a hundred points or so takes, to a power of ten."""

@@ -28,11 +28,8 @@ def sorted_order(keys: Vector) -> Integers:
     while 2 << bits < len(keys) and bits < 15:
         bits += 1
     scratch = np.empty(2 * len(keys) + (2 << bits), np.uint32)
-    levels, halfway, counts = (
-        scratch[: len(keys)],
-        scratch[len(keys) : 2 * len(keys)],
-        scratch[2 * len(keys) :],
-    )
+    levels, halfway = scratch[: len(keys)], scratch[len(keys) : 2 * len(keys)]
+    counts = scratch[2 * len(keys) :]
     _grade(keys, levels, 1 << 2 * bits)
     _radix_sort(levels, np.uint32(bits), counts, halfway, order)
     return order if _insertion_sort(keys, order) else _merge_sort(keys, order)
@@ -101,10 +98,8 @@ def _finite_range(keys: Vector) -> tuple[float, float]:
     low, high = _MAGNITUDE, -_MAGNITUDE
     for index in range(len(keys)):
         ordinal, is_finite = _turned(np.float64(keys[index]).view(np.int64)), abs(keys[index]) < np.inf
-        low, high = (
-            min(low, ordinal if is_finite else _MAGNITUDE),
-            max(high, ordinal if is_finite else -_MAGNITUDE),
-        )
+        low = min(low, ordinal if is_finite else _MAGNITUDE)
+        high = max(high, ordinal if is_finite else -_MAGNITUDE)
     return np.int64(_turned(low)).view(np.float64), np.int64(_turned(high)).view(np.float64)
 
 
@@ -119,11 +114,8 @@ def _radix_sort(
     levels: Unsigned, bits: np.uint32, counts: Unsigned, halfway: Unsigned, order: Integers
 ) -> None:
     """By the lower `bits` of each level, and then by the upper ones."""
-    lower, upper, mask = (
-        counts[: len(counts) // 2],
-        counts[len(counts) // 2 :],
-        np.uint32(len(counts) // 2 - 1),
-    )
+    lower, upper = counts[: len(counts) // 2], counts[len(counts) // 2 :]
+    mask = np.uint32(len(lower) - 1)
     for digit in range(len(counts)):
         counts[digit] = 0
     for index in range(len(levels)):
@@ -167,9 +159,8 @@ def _merge_sort(keys: Vector, order: Integers) -> Integers:
     spare, width = np.empty(len(keys), np.int64), 1
     while width < len(keys):
         for start in range(0, len(keys), 2 * width):
-            _merge(
-                keys, order, spare, start, min(start + width, len(keys)), min(start + 2 * width, len(keys))
-            )
+            middle, end = min(start + width, len(keys)), min(start + 2 * width, len(keys))
+            _merge(keys, order, spare, start, middle, end)
         order, spare, width = spare, order, 2 * width
     return order
 

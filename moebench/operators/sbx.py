@@ -67,10 +67,8 @@ def _gather(
     values, places, variables = crossings.values, crossings.places, X.shape[1]
     mother, father = X[a], X[b]
     for start in range(0, variables, 64):
-        crossed, swapped = (
-            random_bits(stream) >> np.uint64(max(0, start + 64 - variables)),
-            random_bits(stream),
-        )
+        crossed = random_bits(stream) >> np.uint64(max(0, start + 64 - variables))
+        swapped = random_bits(stream)
         while crossed:  # visiting only the set bits saves an unpredictable branch for each variable
             variable, at = np.uint64(start) + trailing_zeros(crossed), np.uint64(count)
             crossed, swapped = crossed & (crossed - ONE), swapped >> ONE

@@ -99,12 +99,8 @@ def _least_loss(held: Matrix, weights: Vector, depth: int, alive: Integers, fitn
     """The place among the living of the point whose weighted volumes add up to the least."""
     for first in range(1, depth + 1, 2):  # two rows a pass
         second = min(first + 1, depth)
-        a, b, a_weight, b_weight = (
-            held[first],
-            held[second],
-            weights[first],
-            weights[second] * (second > first),
-        )
+        a, b = held[first], held[second]
+        a_weight, b_weight = weights[first], weights[second] * (second > first)
         for point in range(len(fitness)):
             fitness[point] = (
                 (fitness[point] if first > 1 else 0.0) + a_weight * a[point] + b_weight * b[point]

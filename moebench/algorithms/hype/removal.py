@@ -29,10 +29,8 @@ class Ledger(NamedTuple):
 def open_ledger(masks: Bits, volumes: Vector, count: int, depth: int) -> Ledger:
     """Pieces with more than `depth` dominators are not in `held`, until they have no more than that."""
     columns, counts = (len(volumes) + 32 * ROWS - 1) // (32 * ROWS) * 32, count_bits(masks)
-    quarters, dominators = (
-        np.zeros(((count + 15) // 16, ROWS * columns), np.uint16),
-        np.zeros(ROWS * columns, np.uint16),
-    )
+    quarters = np.zeros(((count + 15) // 16, ROWS * columns), np.uint16)
+    dominators = np.zeros(ROWS * columns, np.uint16)
     for quarter in range(len(quarters)):
         words, narrow, shift = masks[quarter // 4], quarters[quarter], np.uint64(quarter % 4 * 16)
         for piece in range(len(volumes)):

@@ -50,9 +50,8 @@ def draw_figures(report: Report, pool: Pool) -> list[Picture]:
     from moebench.report.figures.choosing import choose_figures
 
     say(f"Drawing the figures of {scored.name} ...")
-    pool.is_worth(
-        SECONDS_A_PANEL * len(scored.spent)
-    )  # the fronts will need workers, so let curves have them
+    # If the fronts will need workers, the curves may as well have them.
+    pool.is_worth(SECONDS_A_PANEL * len(scored.spent))
     drawings = choose_figures(report, sketch_problems(scored, pool))
     due = [drawing for drawing in drawings if drawing.name not in pictures]
     with progress(len(due), "figure") as advance:
