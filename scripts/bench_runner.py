@@ -69,7 +69,7 @@ def main() -> None:
             f"population on {m} objectives, 1,000 to 10,000": [
                 in_new_process(single, objectives=m, population=n, generations=20) for n in (1000, 10_000)
             ]
-            for m in (2, 3)
+            for m in (2, 3, 5)
         },
     }
     for what, ((small, before), (large, after)) in growth.items():
