@@ -19,7 +19,7 @@ from moebench.store.caches import CURVE_CACHE, SCORE_CACHE, Cache
 from moebench.store.digests import digest, digest_points
 from moebench.store.runs import StoredRun
 
-CURVES_A_LOT = 64
+CURVES_A_LOT = 24
 TRACE_STEPS = 250
 SECONDS_A_SNAPSHOT = 0.0003
 
