@@ -9,8 +9,8 @@ from how far those disagree.
 
 import math
 from collections.abc import Iterator
-from functools import cache, lru_cache
-from typing import Any, NamedTuple
+from functools import cache
+from typing import Any
 
 import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
@@ -18,7 +18,7 @@ from numba.cpython.unsafe.numbers import trailing_zeros
 from moebench.core.arrays import ONE, Bits, Integers, Matrix, Vector
 from moebench.core.compiler import inner, kernel
 from moebench.core.stream import first_over
-from moebench.indicators.masks import Counts, dominators_of, prefix_masks
+from moebench.indicators.covering import axes_of, count_ones, covered_samples
 
 SHIFTS = 16
 BATCH = 4096  # samples under each shift, at a time
@@ -26,18 +26,8 @@ BATCH = 4096  # samples under each shift, at a time
 WANTED_ERROR, MOST_SAMPLES = 2e-4, 2**21
 SMALL_SHARE = 0.1  # of the unit box; under it, sampling the points' own boxes is the more precise
 BLOCK = 1024  # points whose masks are held at once
-BUCKETS = 4096  # of an objective's range, for finding a sample's place among the points
 UNDER_ONE = math.nextafter(1, 0)
 _BITS = 30
-
-
-class _Block(NamedTuple):
-    """Some of the points, the tallest first."""
-
-    edges: Matrix
-    guides: Counts
-    prefixes: Bits
-    heights: Vector
 
 
 def dominated_share(points: Matrix, samples: int | None) -> tuple[float, float]:
@@ -74,28 +64,25 @@ class _Boxes:
         points = points[np.lexsort(points.T)]  # by the last objective first, so the tallest box comes first
         self._corners = np.ascontiguousarray(points[:, :-1].T)
         self._cumulative = np.prod(1 - points, axis=1).cumsum()
-        self._blocks = [points[start : start + BLOCK] for start in range(0, len(points), BLOCK)]
-        self._prepare = lru_cache(maxsize=16)(lambda number: _block(self._blocks[number]))
+        self._blocks = [
+            (axes_of(block[:, :-1].T), 1 - block[:, -1])
+            for block in (points[start : start + BLOCK] for start in range(0, len(points), BLOCK))
+        ]
 
     def volume(self, bits: Integers, shift: Integers, from_boxes: bool) -> float:
         """An unbiased estimate of their union's volume. `bits` has a column for each sample."""
-        samples = _shifted(bits, shift)
+        samples, count = _shifted(bits, shift), bits.shape[1]
         if from_boxes:
             _move_into_boxes(samples, self._corners, self._cumulative)
-        tallest, stacked = np.zeros(bits.shape[1]), np.zeros(bits.shape[1])
-        for block in map(self._prepare, range(len(self._blocks))):
-            masks = dominators_of(block.prefixes, _locate(samples, block.edges, block.guides))
-            _measure(masks, block.heights, tallest, stacked, from_boxes)
-        if from_boxes:  # a sample is drawn as often as its dominators' heights add up to
-            return float(self._cumulative[-1] * (tallest / stacked).mean())
-        return float(tallest.mean())
-
-
-def _block(points: Matrix) -> _Block:
-    bases = points[:, :-1].T
-    edges = np.column_stack([np.sort(bases, axis=1), np.ones(len(bases))]).copy(order="C")
-    orders = np.ascontiguousarray(np.argsort(bases, axis=1, kind="stable"), dtype=np.int64)
-    return _Block(edges, _guides(edges), prefix_masks(orders), 1 - points[:, -1])
+        blocks = ((covered_samples(samples[1:], *axes), heights) for axes, heights in self._blocks)
+        if not from_boxes:
+            seen = np.zeros((count + 63) // 64, np.uint64)
+            return sum(_sum_of_tallest(*block, seen) for block in blocks) / count
+        tallest, stacked = np.zeros(count), np.zeros(count)
+        for block in blocks:
+            _stack(*block, tallest, stacked)
+        # A sample is drawn as often as its dominators' heights add up to.
+        return float(self._cumulative[-1] * (tallest / stacked).mean())
 
 
 def _sobol_batches(objectives: int, count: int) -> Iterator[Integers]:
@@ -158,42 +145,26 @@ def _move_into_boxes(samples: Matrix, corners: Matrix, cumulative: Vector) -> No
             samples[objective + 1, sample] = min(low + samples[objective + 1, sample] * (1 - low), UNDER_ONE)
 
 
-@kernel
-def _guides(edges: Matrix) -> Counts:
-    """For each objective, the count of edges at or under the start of each bucket."""
-    guides = np.empty((len(edges), BUCKETS), np.uint16)
-    for objective in range(len(edges)):
-        start, guide = 0, guides[objective]
-        for length in range(edges.shape[1]):
-            end = math.ceil(edges[objective, length] * BUCKETS)
-            guide[start:end].fill(length)
-            start = end
-    return guides
-
-
-@kernel
-def _locate(samples: Matrix, edges: Matrix, guides: Counts) -> Counts:
-    """For each objective and sample, the count of edges at or under it."""
-    lengths = np.empty((len(edges), samples.shape[1]), np.uint16)
-    for objective in range(len(edges)):
-        row, guide = edges[objective], guides[objective]
-        values, found = samples[objective + 1], lengths[objective]
-        for sample in range(len(values)):
-            length = np.uint64(guide[np.uint32(np.int32(values[sample] * BUCKETS))])
-            while row[length] <= values[sample]:  # seldom, as few buckets hold an edge
-                length += ONE
-            found[sample] = length
-    return lengths
+@inner
+def _sum_of_tallest(covered: Bits, heights: Vector, seen: Bits) -> float:
+    """Over the samples not yet `seen`, the height of the first box that each lies in."""
+    total = 0.0
+    for point in range(len(covered)):
+        words, count = covered[point], 0
+        for word in range(len(seen)):
+            count += count_ones(words[word] & ~seen[word])
+            seen[word] |= words[word]
+        total += count * heights[point]
+    return total
 
 
 @inner
-def _measure(masks: Bits, heights: Vector, tallest: Vector, stacked: Vector, stacking: bool) -> None:
-    """Raise each sample's tallest height by its dominators; if `stacking`, add up all their heights too."""
-    for word in range(len(masks)):
-        for sample in range(len(tallest)):
-            bits = masks[word, sample]
-            if bits and not tallest[sample]:
-                tallest[sample] = heights[np.uint64(64 * word) + trailing_zeros(bits)]
-            while bits and stacking:
-                stacked[sample] += heights[np.uint64(64 * word) + trailing_zeros(bits)]
-                bits &= bits - ONE
+def _stack(covered: Bits, heights: Vector, tallest: Vector, stacked: Vector) -> None:
+    """Take each box's height into the largest, and into the sum, of the samples that lie in it."""
+    for point in range(len(covered)):
+        for word in range(covered.shape[1]):
+            bits = covered[point, word]
+            while bits:
+                sample, bits = np.uint64(64 * word) + trailing_zeros(bits), bits & (bits - ONE)
+                tallest[sample] = max(tallest[sample], heights[point])
+                stacked[sample] += heights[point]

@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 from support import cli, clouds, flat, write
 
 from moebench import InputError, run_experiment, score
+from moebench.indicators.covering import axes_of, covered_samples
 from moebench.indicators.hypervolume import hv
 from moebench.indicators.measure import Measure
 from moebench.operators import weight_vectors
@@ -78,6 +79,16 @@ def test_a_front_of_several_blocks_in_any_order(shape):
     estimate = hv(F, corner, samples=65_536)
     assert estimate.value == pytest.approx(moocore.hypervolume(F, corner), rel=0.01)
     assert hv(F[::-1], corner, samples=65_536) == estimate
+
+
+@given(clouds(most=150), st.integers(1, 200))
+def test_a_points_mask_holds_the_samples_that_are_no_better_in_any_objective(cloud, count):
+    points = cloud / 5
+    samples = np.vstack([np.random.default_rng(count).random((count, points.shape[1])), points])
+    words = covered_samples(samples.T.copy(), *axes_of(points.T))
+    bits = np.unpackbits(words.view(np.uint8), axis=1, bitorder="little")
+    assert bits[:, : len(samples)].tolist() == (samples >= points[:, np.newaxis]).all(axis=2).tolist()
+    assert not bits[:, len(samples) :].any()
 
 
 def test_the_exact_value_can_be_insisted_on():

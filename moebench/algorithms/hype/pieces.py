@@ -5,10 +5,11 @@ The pieces are the grid cells between the points or, where those would be too ma
 
 import numpy as np
 
-from moebench.core.arrays import ONE, Bits, Integers, Matrix, Vector
+from moebench.algorithms.hype.masks import Counts, dominators_of, prefix_masks
+from moebench.core.arrays import Bits, Integers, Matrix, Vector
 from moebench.core.compiler import kernel
 from moebench.core.stream import Stream, random_bits, uniform
-from moebench.indicators.masks import Counts, dominators_of, prefix_masks
+from moebench.indicators.covering import count_edges, count_ones
 from moebench.operators.loops import as_columns
 from moebench.operators.ordering import sorted_order
 
@@ -28,13 +29,8 @@ def count_bits(masks: Bits) -> Counts:
     counts = np.zeros(masks.shape[1], np.uint16)
     for word in range(len(masks)):
         words = masks[word]
-        for piece in range(len(words)):  # the compiler turns this into its population count instruction
-            bits = words[piece] - ((words[piece] >> ONE) & np.uint64(0x5555555555555555))
-            bits = (bits & np.uint64(0x3333333333333333)) + (
-                (bits >> np.uint64(2)) & np.uint64(0x3333333333333333)
-            )
-            bits = (bits + (bits >> np.uint64(4))) & np.uint64(0x0F0F0F0F0F0F0F0F)
-            counts[piece] += np.int64((bits * np.uint64(0x0101010101010101)) >> np.uint64(56))
+        for piece in range(len(words)):
+            counts[piece] += count_ones(words[piece])
     return counts
 
 
@@ -72,11 +68,8 @@ def _random_places(edges: Matrix, samples: int, stream: Stream) -> Counts:
     bits = np.empty((samples + 3) // 4, np.uint64)
     levels = bits.view(np.uint16)
     for objective in range(len(edges)):
-        shift, start, row = uniform(stream), 0, lengths[objective]
-        for length in range(edges.shape[1]):
-            end = int(np.ceil(edges[objective, length] * steps - shift))
-            by_level[start:end].fill(length)
-            start = end
+        row = lengths[objective]
+        count_edges(edges[objective], uniform(stream), by_level)
         for word in range(len(bits)):
             bits[word] = random_bits(stream)
         for sample in range(samples):

@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 
+from moebench.algorithms.hype.masks import Counts
 from moebench.algorithms.hype.pieces import count_bits
 from moebench.core.arrays import ALL, ONE, Bits, Matrix, Vector
 from moebench.core.compiler import inner, kernel
-from moebench.indicators.masks import Counts
 from moebench.operators.loops import whole_vectors
 
 ROWS = 16  # the pieces are laid out in so many rows, so that a column's flags are one 16-bit number

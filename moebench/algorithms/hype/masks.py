@@ -1,7 +1,7 @@
 """Which points dominate a place, as a bit mask: one look-up and one AND for each objective.
 
 In each objective, the points that are no worse than a value are a prefix of the sorted points. The masks of
-all prefixes are made once. HypE and the estimate of hypervolume both sample in this way.
+all prefixes are made once.
 """
 
 from typing import TypeAlias

@@ -1,0 +1,83 @@
+"""Which samples lie in each point's box, as a bit mask: one look-up for each sample and objective.
+
+The points' values cut an objective into gaps. The samples that are no better than a point are those of all
+the gaps above it, so one sweep down the gaps serves every point, 64 samples to a word.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from moebench.core.arrays import ALL, ONE, Bits, Integers, Matrix, Vector
+from moebench.core.compiler import inner, kernel
+
+BUCKETS = 4096  # of an objective's range, for finding a sample's gap
+
+
+class Axes(NamedTuple):
+    """Points within [0, 1), sorted along each objective, which is a row."""
+
+    edges: Matrix  # their values, and then 1
+    orders: Integers
+    guides: NDArray[np.uint16]  # the count of edges at or under the start of each bucket
+
+
+def axes_of(columns: Matrix) -> Axes:
+    edges = np.column_stack([np.sort(columns, axis=1), np.ones(len(columns))]).copy(order="C")
+    orders = np.ascontiguousarray(np.argsort(columns, axis=1, kind="stable"), dtype=np.int64)
+    guides = np.empty((len(edges), BUCKETS), np.uint16)
+    for row, guide in zip(edges, guides, strict=True):
+        count_edges(row, 0.0, guide)
+    return Axes(edges, orders, guides)
+
+
+@inner
+def count_edges(edges: Vector, shift: float, counts: NDArray[np.uint16]) -> None:
+    """For each of so many even levels, the count of edges at or under (level + shift) / levels."""
+    start = 0
+    for count in range(len(edges)):
+        end = math.ceil(edges[count] * len(counts) - shift)
+        counts[start:end].fill(count)
+        start = end
+
+
+@kernel
+def covered_samples(samples: Matrix, edges: Matrix, orders: Integers, guides: NDArray[np.uint16]) -> Bits:
+    """A row of words for each point. A sample is a column, within [0, 1)."""
+    points, words = orders.shape[1], (samples.shape[1] + 63) // 64
+    covered, beyond = np.full((points, words), ALL), np.empty(words, np.uint64)
+    gaps = np.zeros((points + 1, words + 8), np.uint64)  # rows a power of two apart would share cache lines
+    for objective in range(len(edges)):
+        _mark_gaps(samples[objective], edges[objective], guides[objective], gaps)
+        beyond.fill(0)
+        for place in range(points - 1, -1, -1):
+            gap, own = gaps[place + 1], covered[orders[objective, place]]
+            for word in range(words):
+                beyond[word] |= gap[word]
+                own[word] &= beyond[word]
+                gap[word] = 0
+    return covered
+
+
+@inner
+def _mark_gaps(values: Vector, edges: Vector, guide: NDArray[np.uint16], gaps: Bits) -> None:
+    for word in range((len(values) + 63) // 64):
+        some, column, bit = values[64 * word : 64 * word + 64], gaps[:, word], ONE
+        for sample in range(len(some)):
+            value = some[sample]
+            gap = np.uint64(guide[np.uint32(np.int32(value * BUCKETS))])
+            while edges[gap] <= value:  # seldom, as few buckets hold an edge
+                gap += ONE
+            column[gap] |= bit
+            bit <<= ONE
+
+
+@inner
+def count_ones(word: np.uint64) -> int:
+    """The compiler turns this into its population count instruction."""
+    pairs, lower = word - ((word >> ONE) & np.uint64(0x5555555555555555)), np.uint64(0x3333333333333333)
+    fours = (pairs & lower) + ((pairs >> np.uint64(2)) & lower)
+    eights = (fours + (fours >> np.uint64(4))) & np.uint64(0x0F0F0F0F0F0F0F0F)
+    return int(np.int64((eights * np.uint64(0x0101010101010101)) >> np.uint64(56)))
