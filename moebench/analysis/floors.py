@@ -5,7 +5,7 @@ from scipy.spatial import KDTree
 
 from moebench.core.arrays import Matrix
 from moebench.indicators.measure import Measure
-from moebench.operators.weights import farthest_points
+from moebench.operators.farthest import farthest_points
 
 ROUNDS = 40
 

@@ -1,7 +1,7 @@
 """Small numeric steps as plain loops, which inside a kernel compile and run faster than NumPy's."""
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from moebench.core.arrays import Integers, Matrix, Vector
 from moebench.core.compiler import inner, kernel
@@ -79,6 +79,24 @@ def squared_distance(a: Vector, b: Vector) -> float:
     for index in range(len(a)):
         total += (a[index] - b[index]) ** 2
     return total
+
+
+@inner
+def squared_distances(x: Vector, columns: Matrix, start: int, squares: Vector) -> None:
+    """From x to as many points as `squares` holds, which are the columns from `start` on."""
+    for axis in range(len(columns)):
+        values, own = columns[axis][start:], x[axis]
+        for point in range(len(squares)):
+            squares[point] = (squares[point] if axis else 0.0) + (values[point] - own) ** 2
+
+
+@inner
+def bits_under(values: NDArray[np.integer], limit: int | np.integer) -> np.uint64:
+    """A bit for each of up to 64 values that is under the limit. It finds a rare few with no branch."""
+    bits = np.uint64(0)
+    for bit in range(len(values)):
+        bits |= np.uint64(values[bit] < limit) << np.uint64(bit)
+    return bits
 
 
 @inner

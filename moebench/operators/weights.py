@@ -71,27 +71,6 @@ def most_divisions(count: int, objectives: int) -> int:
     return divisions
 
 
-@kernel
-def farthest_points(points: Matrix, count: int, forced: int) -> Integers:
-    """`count` well-spread rows: the first `forced` ones, then always the row farthest from those chosen."""
-    chosen, gaps = np.empty(min(count, len(points)), np.int64), np.full(len(points), np.inf)
-    farthest = 0
-    for place in range(len(chosen)):
-        chosen[place] = place if place < forced else farthest
-        farthest = _narrow_gaps(points, chosen[place], gaps)
-    return chosen
-
-
-@inner
-def _narrow_gaps(points: Matrix, newest: int, gaps: Vector) -> int:
-    farthest, widest = 0, -1.0
-    for row in range(len(points)):
-        gaps[row] = min(gaps[row], squared_distance(points[row], points[newest]))
-        if gaps[row] > widest:
-            farthest, widest = row, gaps[row]
-    return farthest
-
-
 def _layers(count: int, objectives: int) -> tuple[int, int]:
     outer = most_divisions(count, objectives)
     if outer == 0:

@@ -6,7 +6,8 @@ import moocore
 import numpy as np
 
 from moebench.core.arrays import Matrix, Vector
-from moebench.operators.weights import farthest_points, lattice, lattice_size, most_divisions, weight_vectors
+from moebench.operators.farthest import farthest_points
+from moebench.operators.weights import lattice, lattice_size, most_divisions, weight_vectors
 
 Curve = Callable[[Vector], Vector]
 

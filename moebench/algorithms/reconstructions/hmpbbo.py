@@ -13,12 +13,13 @@ from moebench.core.population import Population
 from moebench.core.run import Run
 from moebench.core.stream import Stream, below, roulette, uniform
 from moebench.operators.decomposition import Subproblems, cost, decompose, pbi, replace_worse, update_ideal
+from moebench.operators.farthest import farthest_points
 from moebench.operators.fronts import group_by_rank
 from moebench.operators.loops import copy_into
 from moebench.operators.migration import immigrate, immigration_by_ndrs, migrate_within
 from moebench.operators.mutation import clear_duplicates, mutate_rows, rate_or_default, redraw_some
 from moebench.operators.ordering import sorted_order
-from moebench.operators.weights import LatticeSize, farthest_points, nearest_neighbors, weight_vectors
+from moebench.operators.weights import LatticeSize, nearest_neighbors, weight_vectors
 
 
 def hmpbbo(
