@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from typing import TypeAlias
 
 import numpy as np
+from numba.cpython.unsafe.numbers import trailing_zeros
 from numpy.typing import NDArray
 
-from moebench.core.arrays import Integers, Matrix, Vector
+from moebench.core.arrays import ALL, ONE, Bits, Integers, Matrix, Vector
 from moebench.core.compiler import inner, kernel
 from moebench.core.parameters import Count, Size
 from moebench.core.population import Population
@@ -15,7 +16,7 @@ from moebench.core.run import Run
 from moebench.core.stream import Stream, below
 from moebench.operators.dominance import dominates
 from moebench.operators.fronts import split_at
-from moebench.operators.loops import column_range
+from moebench.operators.loops import bits_under, column_range
 from moebench.operators.variation import SBX_ALWAYS, Variation
 
 Cells: TypeAlias = NDArray[np.int32]  # narrow, so that a vector instruction takes twice as many
@@ -85,45 +86,63 @@ def environmental_selection(F: Matrix, size: int, divisions: int) -> Integers:
     """Algorithms 3 to 6: take the best point by ranking, crowding and offset, and punish those near it."""
     cells, offsets = grid_setting(F, divisions)
     ranking, crowding = np.zeros(len(F), np.int32), np.zeros(len(F), np.int32)
-    chosen, scratch = np.empty(size, np.int64), np.empty((4, len(F)), np.int32)
+    chosen, scratch = np.empty(size, np.int64), np.empty((3, len(F)), np.int32)
+    onward = _from_each_cell_on(cells, divisions)
     for objective in range(len(cells)):
         for point in range(len(F)):
             ranking[point] += cells[objective, point]
     for place in range(size):
         chosen[place] = best = _find_best(ranking, crowding, offsets)
         ranking[best] += CHOSEN
-        adjust(cells, best, ranking, crowding, scratch)
+        adjust(cells, onward, best, ranking, crowding, scratch)
     return chosen
 
 
 @inner
-def adjust(cells: Cells, chosen: int, ranking: Cells, crowding: Cells, scratch: Cells) -> None:
+def adjust(cells: Cells, onward: Bits, chosen: int, ranking: Cells, crowding: Cells, scratch: Cells) -> None:
     """Algorithm 6. Points in the chosen box lose M + 2, those that it grid-dominates M.
 
     Any other neighbour loses M less its grid difference, and so, at least, does all that it grid-dominates.
     """
     objectives, count = cells.shape
-    differences, leads, punishment, behind = scratch[0], scratch[1], scratch[2], scratch[3]
+    differences, leads, punishment = scratch[0], scratch[1], scratch[2]
     _compare(cells, chosen, differences, leads)
     punishment.fill(0)
-    for point in range(count):
-        degree = objectives - differences[point]
-        if degree > punishment[point] and leads[point] and ranking[point] < CHOSEN:
-            _punish_behind(cells, point, degree, punishment, behind)
+    for start in range(0, count, 64):
+        neighbors = bits_under(differences[start : start + 64], objectives)
+        while neighbors:
+            point, neighbors = np.uint64(start) + trailing_zeros(neighbors), neighbors & (neighbors - ONE)
+            degree = objectives - differences[point]
+            if degree > punishment[point] and leads[point] and ranking[point] < CHOSEN:
+                _punish_behind(cells, onward, point, degree, punishment)
     for point in range(count):
         crowding[point] += max(objectives - differences[point], 0)
         ranking[point] += punishment[point] if leads[point] else objectives + 2 * (differences[point] == 0)
 
 
 @inner
-def _punish_behind(cells: Cells, neighbor: int, degree: int, punishment: Cells, behind: Cells) -> None:
-    behind.fill(degree)
+def _punish_behind(cells: Cells, onward: Bits, neighbor: int, degree: int, punishment: Cells) -> None:
+    for word in range(onward.shape[2]):
+        behind = ALL
+        for objective in range(len(cells)):
+            behind &= onward[objective, np.uint64(cells[objective, neighbor]), word]
+        while behind:
+            point, behind = np.uint64(64 * word) + trailing_zeros(behind), behind & (behind - ONE)
+            punishment[point] = max(punishment[point], degree)
+
+
+@kernel
+def _from_each_cell_on(cells: Cells, divisions: int) -> Bits:
+    """For each objective and grid coordinate, a bit mask of the points that have it or a higher one."""
+    onward = np.zeros((len(cells), divisions + 1, (cells.shape[1] + 63) // 64), np.uint64)
     for objective in range(len(cells)):
-        row, own = cells[objective], cells[objective, neighbor]
-        for point in range(len(row)):
-            behind[point] = behind[point] if row[point] >= own else 0
-    for point in range(len(behind)):
-        punishment[point] = max(punishment[point], behind[point])
+        masks = onward[objective]
+        for point in range(cells.shape[1]):
+            masks[cells[objective, point], point // 64] |= ONE << np.uint64(point % 64)
+        for cell in range(divisions, 0, -1):
+            for word in range(masks.shape[1]):
+                masks[cell - 1, word] |= masks[cell, word]
+    return onward
 
 
 @inner
@@ -151,9 +170,10 @@ def _find_best(ranking: Cells, crowding: Cells, offsets: Vector) -> int:
     lowest, best = ranking[0], -1
     for point in range(len(ranking)):
         lowest = min(lowest, ranking[point])
-    for point in range(len(ranking)):
-        if ranking[point] == lowest and (
-            best < 0 or (crowding[point], offsets[point]) < (crowding[best], offsets[best])
-        ):
-            best = point
+    for start in range(0, len(ranking), 64):
+        tied = bits_under(ranking[start : start + 64], lowest + 1)
+        while tied:
+            point, tied = start + int(np.int64(trailing_zeros(tied))), tied & (tied - ONE)
+            if best < 0 or (crowding[point], offsets[point]) < (crowding[best], offsets[best]):
+                best = point
     return best

@@ -14,7 +14,7 @@ from moebench.core.arrays import ALL, ONE, Bits, Integers, Mask, Matrix, Vector
 from moebench.core.compiler import inner, kernel
 from moebench.core.population import Population
 from moebench.indicators.hypervolume import MOST_OBJECTIVES
-from moebench.operators.loops import as_columns, as_points
+from moebench.operators.loops import as_columns, as_points, bits_under
 from moebench.operators.ordering import lexical_order, pick, sorted_order
 
 # On up to three objectives, moocore is the quicker beyond this many points. On more it hardly ever is, but
@@ -157,21 +157,13 @@ def _peel_by_masks(dominators: Bits, size: int, places: Integers, starts: Intege
             for point in range(len(words)):
                 blockers[point] = words[point] & among | (blockers[point] if word else np.uint64(0))
         for word in range(len(left)):
-            joining = left[word] & _zeros_among(blockers[64 * word : 64 * word + 64])
+            joining = left[word] & bits_under(blockers[64 * word : 64 * word + 64], ONE)
             left[word] ^= joining
             while joining:
                 places[taken] = 64 * word + np.int64(trailing_zeros(joining))
                 taken, joining = taken + 1, joining & (joining - ONE)
         front += 1
         starts[front] = taken
-
-
-@inner
-def _zeros_among(words: Bits) -> np.uint64:
-    bits = np.uint64(0)
-    for bit in range(len(words)):
-        bits |= np.uint64(words[bit] == 0) << np.uint64(bit)
-    return bits
 
 
 @kernel

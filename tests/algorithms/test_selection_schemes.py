@@ -92,6 +92,12 @@ def test_grea_selects_as_its_algorithms_say(F):
     assert grea.environmental_selection(F, len(F) // 2, 6).tolist() == naive_grea(F, len(F) // 2, 6)
 
 
+@pytest.mark.parametrize(("count", "objectives", "divisions"), [(64, 3, 10), (129, 5, 4), (150, 2, 45)])
+def test_grea_selects_likewise_among_more_points_than_a_word_has_bits(count, objectives, divisions):
+    F = np.random.default_rng(count).dirichlet(np.ones(objectives), count)
+    assert grea.environmental_selection(F, 60, divisions).tolist() == naive_grea(F, 60, divisions)
+
+
 def test_grea_mates_by_grid_dominance_and_then_by_crowding():
     F = array([[0, 10], [0.1, 9.9], [10, 0]])
     assert (
