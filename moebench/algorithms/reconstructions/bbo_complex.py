@@ -13,7 +13,7 @@ from moebench.core.run import Run
 from moebench.core.stream import Stream, other_than, roulette, uniform
 from moebench.operators.archive import thin_by_crowding
 from moebench.operators.fronts import group_by_rank
-from moebench.operators.loops import copy_into, squared_distance
+from moebench.operators.loops import as_columns, copy_into, squared_distances
 from moebench.operators.migration import immigrate, immigration_by_ndrs, migrate_within, ndrs
 from moebench.operators.mutation import clear_duplicates, redraw_some
 
@@ -56,15 +56,16 @@ def migrate_across(
 ) -> Matrix:
     """An immigrating island takes variables from another subsystem, its farther islands being likelier."""
     migrated, wheel, count = X.copy(), np.empty(len(X)), len(starts) - 1
+    columns = as_columns(X, subsystems)
     for subsystem in range(count):
         for island in subsystems[starts[subsystem] : starts[subsystem + 1]]:
             if uniform(stream) < immigration[island]:
                 partner = other_than(stream, count, subsystem)
-                donors, total = subsystems[starts[partner] : starts[partner + 1]], 0.0
-                for place, donor in enumerate(donors):
-                    total += math.sqrt(squared_distance(X[island], X[donor]))
-                    wheel[place] = total
-                chosen = donors[roulette(stream, wheel[: len(donors)])]
+                first, donors = starts[partner], wheel[: starts[partner + 1] - starts[partner]]
+                squared_distances(X[island], columns, first, donors)
+                for place in range(len(donors)):
+                    donors[place] = math.sqrt(donors[place]) + (donors[place - 1] if place else 0.0)
+                chosen = subsystems[first + roulette(stream, donors)]
                 immigrate(migrated[island], X[chosen], immigration[island], stream)
     return migrated
 
