@@ -102,9 +102,7 @@ def score_experiment(folder: Path, pool: Pool) -> ScoredExperiment:
     scored = ScoredExperiment(
         folder.name, record.title, folder, algorithms, problems, record.tables, pd.DataFrame(), record
     )
-    measures = [
-        column.measure for column in scored.columns.values() if column.measure and column.is_of_fronts
-    ]
+    measures = record.measures
     total = len(measures) * sum(len(cell.runs) for cell in record.cells)
     rows: list[Score] = []
     with Cache(folder / SCORE_CACHE) as cache, progress(total, "score") as advance:

@@ -31,7 +31,7 @@ def execute(plan: Plan, pool: Pool, force: bool = False) -> list[str]:
     for line in (f"{plan.record.name}: {found.headline}", *found.notices):
         say(line)
     if pool.is_local:
-        compile_once(found.todo, pool)
+        compile_once(found.todo, plan.record.measures, pool)
     with progress(found.count, "run") as advance:
         dispatcher = Dispatcher(pool, store, advance, found.versions)
         dispatcher.finish(found.todo)

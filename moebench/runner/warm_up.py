@@ -8,11 +8,14 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TypeAlias
 
+import numpy as np
+
 from moebench.core.budget import Budget
 from moebench.core.compiler import NotCompiled, loading_only
 from moebench.core.driver import Start, complete
 from moebench.core.problem import Problem
 from moebench.core.run import Run
+from moebench.indicators.measure import Measure
 from moebench.operators.variation import Variation
 from moebench.runner.pools import MOST_MEMORY, Pool, WorkerLostError
 from moebench.runner.process import memory_in_use
@@ -20,20 +23,20 @@ from moebench.runner.progress import progress, say
 from moebench.runner.worker import Batch
 
 # The most bytes that compiling one adds to a process. The compiler gives none back.
-MEMORY_AN_ALGORITHM, MEMORY_A_PROBLEM = 30e6, 8e6
+MEMORY_AN_ALGORITHM, MEMORY_A_SMALL_PART = 30e6, 8e6
 
 Trial: TypeAlias = partial[None]
 
 
-def compile_once(todo: Sequence[Batch], pool: Pool) -> None:
-    """Otherwise every worker would compile everything."""
+def compile_once(todo: Sequence[Batch], measures: Sequence[Measure], pool: Pool) -> None:
+    """Otherwise every worker would compile everything, and this process the indicators after them."""
     trials = _trials(todo)
     with contextlib.suppress(WorkerLostError):  # the runs will find the one at fault
         warm = dict(pool.map([partial(_is_warm, trial) for trial in trials]))
         cold = [trial for number, trial in enumerate(trials) if not warm[number]]
         if cold:
             say("Compiling what this experiment uses. This happens once.")
-            _compile_all(cold, pool)
+            _compile_all([*cold, partial(_score_a_few_points, measures)], pool)
 
 
 def _compile_all(trials: list[Trial], pool: Pool) -> None:
@@ -81,6 +84,13 @@ def _evaluate_a_point(build: Callable[[], Problem]) -> None:
     problem.evaluate([problem.lower])
 
 
+def _score_a_few_points(measures: Sequence[Measure]) -> None:
+    for measure in measures:
+        if measure.indicator.needs_reference:  # the others have no kernel
+            F = np.eye(5 if measure.is_estimated else 2)
+            Measure(measure.name).glancing(F)(F)
+
+
 def _vary(variation: Variation) -> None:
     run = Run(_stand_in(), Budget(generations=1), 0)
     variation(run.sample(4), run)
@@ -100,7 +110,7 @@ def _is_warm(trial: Trial) -> bool:
 
 
 def _compile(trial: Trial, limit: float) -> bool:
-    needed = MEMORY_A_PROBLEM if trial.func is _evaluate_a_point else MEMORY_AN_ALGORITHM
+    needed = MEMORY_AN_ALGORITHM if trial.func in (_vary, _begin) else MEMORY_A_SMALL_PART
     if memory_in_use() + needed > limit:
         return False
     gc.freeze()  # or the collector goes over all that is imported, again and again: a tenth of the time

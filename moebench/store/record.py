@@ -116,6 +116,12 @@ class ExperimentRecord(_Part):
     tables: list[TableRecord]
     cells: list[CellRecord]
 
+    @property
+    def measures(self) -> list[Measure]:
+        """Those of its tables that are computed from fronts, each once."""
+        columns = (column for table in self.tables for column in table.columns if column.is_of_fronts)
+        return list(dict.fromkeys(column.measure for column in columns if column.measure))
+
     def problem(self, label: str) -> ProblemRecord:
         return next(problem for problem in self.problems if problem.label == label)
 

@@ -178,6 +178,17 @@ def test_workers_share_the_compiling_and_do_it_once(here):
     assert "Compiling" not in real("run", "study.yaml", "--jobs", 2, "--force", env=cold).stderr
 
 
+def test_the_indicators_are_compiled_before_the_runs(here, monkeypatch):
+    write(
+        "study.yaml",
+        "{budget: {generations: 2}, algorithms: mohsd, problems: sch, tables: {indicators: igd}}",
+    )
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(here / "cache"))
+    real("run", "study.yaml", "--jobs", 2)
+    [distances] = Path("cache").rglob("distance.*.nbi")
+    assert distances.stat().st_mtime < min(run.stat().st_mtime for run in Path("results").rglob("*.npz"))
+
+
 def test_full_workers_are_replaced_and_every_trial_is_still_made(here, monkeypatch):
     def workers():
         return {process for _, process in pool.map([os.getpid] * 4)}
