@@ -8,6 +8,7 @@ from moebench.core.compiler import inner, kernel
 from moebench.core.elementary import raised
 from moebench.core.errors import InputError
 from moebench.core.problem import first_not_finite
+from moebench.core.scratch import Room, vector_in
 
 LANES = 8  # of the widest vectors
 
@@ -41,9 +42,9 @@ def whole_vectors(count: int) -> int:
 
 
 @kernel
-def padded(x: Vector) -> Vector:
+def padded(x: Vector, room: Room) -> Vector:
     """A copy, with zeros after it up to `whole_vectors`."""
-    copy = np.empty(whole_vectors(len(x)))
+    copy = vector_in(room, whole_vectors(len(x)))
     for index in range(len(copy)):
         copy[index] = x[index] if index < len(x) else 0.0
     return copy

@@ -11,6 +11,7 @@ from moebench.core.bridge import CompiledFunction, PointFunction
 from moebench.core.compiler import inner, kernel
 from moebench.core.elementary import cos_pi
 from moebench.core.problem import Problem
+from moebench.core.scratch import stack_room
 from moebench.operators.loops import padded, raise_each, total
 from moebench.problems.settings import Objectives, Variables, require_variables
 from moebench.problems.shapes import along, falling_stretches, onto, simplex, sphere, unit_cube
@@ -43,7 +44,7 @@ def dtlz5(x: Vector, f: Vector, _: int) -> None:
 
 
 def dtlz6(x: Vector, f: Vector, _: int) -> None:
-    terms = padded(x[len(f) - 1 :])
+    terms = padded(x[len(f) - 1 :], stack_room())
     raise_each(terms, 0.1)
     _near_curve(x, f, total(terms))
 
@@ -65,7 +66,7 @@ def _quadratic(tail: Vector) -> float:
 
 @kernel
 def _multimodal(tail: Vector) -> float:
-    terms = padded(tail)
+    terms = padded(tail, stack_room())
     for j in range(len(terms)):
         terms[j] = (terms[j] - 0.5) ** 2 + (1 - cos_pi(20 * (terms[j] - 0.5)))
     return 100 * total(terms[: len(tail)])

@@ -11,6 +11,7 @@ from moebench.core.compiler import inner
 from moebench.core.elementary import raised
 from moebench.core.parameters import ParameterError
 from moebench.core.problem import Problem
+from moebench.core.scratch import stack_room
 from moebench.problems.settings import Objectives, Variables, require_variables
 from moebench.problems.shapes import (
     along,
@@ -41,7 +42,7 @@ from moebench.problems.wfg_toolkit import (
 
 
 def wfg1(z: Vector, f: Vector, position: int) -> None:
-    y = normalized(z)
+    y = normalized(z, stack_room())
     for i in range(len(y)):
         y[i] = raised(y[i] if i < position else bias_flat(shift_linear(y[i])), 0.02)
     reduce_by_sum(y, f, position, True)
@@ -49,17 +50,17 @@ def wfg1(z: Vector, f: Vector, position: int) -> None:
 
 
 def wfg2(z: Vector, f: Vector, position: int) -> None:
-    _reduce_in_pairs(normalized(z), f, position)
+    _reduce_in_pairs(normalized(z, stack_room()), f, position)
     apply_shape(f, DISCONNECTED)
 
 
 def wfg3(z: Vector, f: Vector, position: int) -> None:
-    _reduce_in_pairs(normalized(z), f, position)
+    _reduce_in_pairs(normalized(z, stack_room()), f, position)
     apply_shape(f, LINEAR)
 
 
 def wfg4(z: Vector, f: Vector, position: int) -> None:
-    y = normalized(z)
+    y = normalized(z, stack_room())
     for i in range(len(y)):
         y[i] = shift_multimodal(y[i], 10.0)
     reduce_by_sum(y, f, position, False)
@@ -67,7 +68,7 @@ def wfg4(z: Vector, f: Vector, position: int) -> None:
 
 
 def wfg5(z: Vector, f: Vector, position: int) -> None:
-    y = normalized(z)
+    y = normalized(z, stack_room())
     for i in range(len(y)):
         y[i] = shift_deceptive(y[i])
     reduce_by_sum(y, f, position, False)
@@ -75,14 +76,14 @@ def wfg5(z: Vector, f: Vector, position: int) -> None:
 
 
 def wfg6(z: Vector, f: Vector, position: int) -> None:
-    y = normalized(z)
+    y = normalized(z, stack_room())
     _shift_distances(y, position)
     reduce_nonseparably(y, f, position)
     apply_shape(f, CONCAVE)
 
 
 def wfg7(z: Vector, f: Vector, position: int) -> None:
-    y = normalized(z)
+    y = normalized(z, stack_room())
     bias_by_those_after(y, position)
     _shift_distances(y, position)
     reduce_by_sum(y, f, position, False)
@@ -90,7 +91,7 @@ def wfg7(z: Vector, f: Vector, position: int) -> None:
 
 
 def wfg8(z: Vector, f: Vector, position: int) -> None:
-    y = normalized(z)
+    y = normalized(z, stack_room())
     bias_by_those_before(y, position)
     _shift_distances(y, position)
     reduce_by_sum(y, f, position, False)
@@ -98,7 +99,7 @@ def wfg8(z: Vector, f: Vector, position: int) -> None:
 
 
 def wfg9(z: Vector, f: Vector, position: int) -> None:
-    y = normalized(z)
+    y = normalized(z, stack_room())
     bias_by_those_after(y, len(y) - 1)
     for i in range(len(y)):
         y[i] = shift_deceptive(y[i]) if i < position else shift_multimodal(y[i], 95.0)

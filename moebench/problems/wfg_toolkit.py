@@ -7,14 +7,15 @@ import numpy as np
 from moebench.core.arrays import Vector
 from moebench.core.compiler import inner, kernel
 from moebench.core.elementary import cos_pi, raised
+from moebench.core.scratch import Room, stack_room, vector_in
 from moebench.operators.loops import LANES
 
 CONCAVE, MIXED, DISCONNECTED, LINEAR = range(4)
 
 
 @kernel
-def normalized(z: Vector) -> Vector:
-    y = np.empty(len(z))
+def normalized(z: Vector, room: Room) -> Vector:
+    y = vector_in(room, len(z))
     for i in range(len(z)):
         y[i] = z[i] / (2 * (i + 1))
     return y
@@ -60,7 +61,7 @@ def bias_by_mean(y: float, mean: float) -> float:
 @kernel
 def bias_by_those_after(y: Vector, count: int) -> None:
     """Bias each of the first `count` values by the mean of the unbiased values after it."""
-    totals, total = np.empty(len(y)), 0.0
+    totals, total = vector_in(stack_room(), len(y)), 0.0
     for i in range(len(y) - 1, -1, -1):
         totals[i], total = total, total + y[i]
     for i in range(len(y) if count > LANES else count):
@@ -71,7 +72,7 @@ def bias_by_those_after(y: Vector, count: int) -> None:
 @kernel
 def bias_by_those_before(y: Vector, start: int) -> None:
     """Bias each value from `start` on by the mean of the unbiased values before it."""
-    totals, total = np.empty(len(y)), 0.0
+    totals, total = vector_in(stack_room(), len(y)), 0.0
     for i in range(len(y)):
         totals[i], total = total, total + y[i]
     for i in range(len(y)):

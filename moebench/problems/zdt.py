@@ -10,6 +10,7 @@ from moebench.core.bridge import CompiledFunction, PointFunction
 from moebench.core.compiler import inner
 from moebench.core.elementary import cos_pi
 from moebench.core.problem import Problem
+from moebench.core.scratch import stack_room
 from moebench.operators.loops import padded, total
 from moebench.problems.settings import Objectives, Variables, require_objectives, require_variables
 from moebench.problems.shapes import along, falling_stretches, graph
@@ -31,7 +32,7 @@ def zdt3(x: Vector, f: Vector, _: int) -> None:
 
 
 def zdt4(x: Vector, f: Vector, _: int) -> None:
-    terms = padded(x[1:])
+    terms = padded(x[1:], stack_room())
     for j in range(len(terms)):
         terms[j] = terms[j] ** 2 + 10 * (1 - cos_pi(4 * terms[j]))
     g = 1 + total(terms[: len(x) - 1])
