@@ -17,7 +17,7 @@ from moebench.core.stream import Stream, below
 from moebench.operators.dominance import dominates
 from moebench.operators.fronts import split_at
 from moebench.operators.loops import bits_under, column_range
-from moebench.operators.variation import SBX_ALWAYS, Variation
+from moebench.operators.variation import SBX_ALWAYS, Variation, with_children
 
 Cells: TypeAlias = NDArray[np.int32]  # narrow, so that a vector instruction takes twice as many
 
@@ -35,8 +35,8 @@ def grea(
     parents = run.evaluate(run.sample(population))
     while True:
         yield parents
-        mates = parents[mating_selection(parents.F, divisions, run.stream)]
-        pool = parents + run.evaluate(variation(mates.X, run))
+        mates = mating_selection(parents.F, divisions, run.stream)
+        pool = with_children(parents, mates, variation, run)
         safe, contending = split_at(pool.F, population)
         chosen = environmental_selection(pool.F.take(contending, 0), population - len(safe), divisions)
         parents = pool[np.concatenate((safe, contending[chosen]))]

@@ -7,7 +7,7 @@ from moebench.core.parameters import Size
 from moebench.core.population import Population
 from moebench.core.run import Run
 from moebench.operators.selection import at_random, best_by_rank_and_crowding, binary_tournament
-from moebench.operators.variation import SBX_DEFAULT, Variation
+from moebench.operators.variation import SBX_DEFAULT, Variation, with_children
 
 
 def nsga2(
@@ -26,5 +26,4 @@ def nsga2(
     while True:
         parents = best_by_rank_and_crowding(pool, population)
         yield parents
-        mates = parents.X.take(choose(population, run.rng), axis=0)
-        pool = parents + run.evaluate(variation(mates, run))
+        pool = with_children(parents, choose(population, run.rng), variation, run)

@@ -13,7 +13,7 @@ from moebench.core.stream import Stream, below, shuffled
 from moebench.operators.fronts import best_fronts, group_by_rank, ranks_if_many
 from moebench.operators.loops import as_columns, column_range, copy_into, whole_vectors
 from moebench.operators.ordering import pick
-from moebench.operators.variation import SBX, Variation
+from moebench.operators.variation import SBX, Variation, with_children
 from moebench.operators.weights import GuidedSize, weight_vectors
 
 SBX_NARROW = SBX(crossover_rate=1.0, crossover_index=30.0)
@@ -39,7 +39,7 @@ def nsga3(
     capped = intercepts == "capped"
     while True:
         yield parents
-        pool = parents + run.evaluate(variation(parents.X.take(shuffled(population, run.stream), 0), run))
+        pool = with_children(parents, shuffled(population, run.stream), variation, run)
         ranks = ranks_if_many(pool.F)
         parents = pool[survivors(pool.F, ranks, population, directions, ideal, extremes, capped, run.stream)]
 

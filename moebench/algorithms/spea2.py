@@ -14,7 +14,7 @@ from moebench.operators.loops import as_columns
 from moebench.operators.ordering import lexical_order, sorted_order
 from moebench.operators.selection import binary_tournament
 from moebench.operators.strength import density, find_nearest, raw_fitness
-from moebench.operators.variation import SBX_DEFAULT, Variation
+from moebench.operators.variation import SBX_DEFAULT, Variation, with_children
 
 
 def spea2(
@@ -30,8 +30,8 @@ def spea2(
     while True:
         elite = pool[environmental_selection(pool.F, size, kth)]
         yield elite
-        mates = elite[binary_tournament(len(elite), run.rng, population)]
-        pool = elite + run.evaluate(variation(mates.X, run))
+        mates = binary_tournament(len(elite), run.rng, population)
+        pool = with_children(elite, mates, variation, run)
 
 
 @kernel

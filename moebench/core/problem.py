@@ -60,10 +60,16 @@ class Problem:
         return self._front is not None
 
     @property
-    def is_compiled(self) -> bool:
-        """Whether compiled code may call its function directly: not if something stands in between."""
+    def compiled_function(self) -> CompiledFunction | None:
+        """Its function, if compiled code may call that directly: not if something stands in between."""
         function, is_plain = self.function, getattr(self.evaluate, "__func__", None) is Problem.evaluate
-        return is_plain and isinstance(function, CompiledFunction) and function.objectives == self.objectives
+        if is_plain and isinstance(function, CompiledFunction) and function.objectives == self.objectives:
+            return function
+        return None
+
+    @property
+    def is_compiled(self) -> bool:
+        return self.compiled_function is not None
 
     def evaluate(self, X: ArrayLike) -> Matrix:
         """The objectives of each row of X. They are checked to be finite, so no sorting meets a NaN."""

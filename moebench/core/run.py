@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from moebench.core.arrays import Matrix, Vector
-from moebench.core.bridge import CompiledFunction, Evaluator, PythonCallback, evaluate_rows
+from moebench.core.bridge import Evaluator, PythonCallback, evaluate_rows
 from moebench.core.budget import Budget
 from moebench.core.compiler import inner
 from moebench.core.errors import RunError
@@ -42,6 +42,8 @@ class Run:
         self.evaluations = 0
         self.generation = 0
         self._limit = budget.evaluations or 2**62
+        self._compiled = problem.compiled_function
+        self._none_known = np.empty((0, problem.objectives))
         self._traces: dict[str, Trace] = {}
         self._calls_since_yield = self._evaluations_at_yield = 0
 
@@ -63,7 +65,7 @@ class Run:
 
     def count_generation(self) -> int:
         """Called for the algorithm, each time that it yields. Returns the evaluations since it last did."""
-        cost = self.evaluations - self._evaluations_at_yield
+        cost = self.evaluations_since_yield
         self.generation += 1
         self._calls_since_yield, self._evaluations_at_yield = 0, self.evaluations
         return cost
@@ -75,23 +77,28 @@ class Run:
 
     def evaluate(self, X: ArrayLike) -> Population:
         """The rows of X with their objectives. If the budget cannot pay for them all, the run ends."""
-        points, problem = np.array(X, dtype=float, order="C", ndmin=2), self._problem
-        if points.ndim != 2 or points.shape[1] != problem.variables:
-            raise RunError(f"run.evaluate takes shape (n, {problem.variables}), not {points.shape}")
-        count = len(points)
+        return self.evaluate_rest(np.array(X, dtype=float, order="C", ndmin=2), self._none_known)
+
+    def evaluate_rest(self, X: Matrix, known: Matrix) -> Population:
+        """For operators: `evaluate`, where the first rows have the objectives `known`. X is not copied."""
+        problem, shape = self._problem, X.shape
+        if len(shape) != 2 or shape[1] != problem.variables:
+            raise RunError(f"run.evaluate takes shape (n, {problem.variables}), not {shape}")
+        count = shape[0] - len(known)
         if self.evaluations + count > self._limit:
             raise BudgetSpent(count)
         self._calls_since_yield += 1
         if self._calls_since_yield >= ENDLESS_CALLS:
             self._refuse_endless_generation()
-        # With a compiled problem and nothing amiss, one call does all the rest.
-        F = np.empty((count, problem.objectives))
-        if self._compiled and _evaluate_soundly(*self._compiled, points, F, problem.lower, problem.upper):
-            self.evaluations += count
-            return Population(points, F)
-        self._require_within_bounds(points)
+        if self._compiled:  # if nothing is amiss, one call does all the rest
+            F = np.empty((shape[0], problem.objectives))
+            if _evaluate_soundly(*self._pointer, X, known, F, problem.lower, problem.upper):
+                self.evaluations += count
+                return Population(X, F)
+        self._require_within_bounds(X[len(known) :])
         self.evaluations += count
-        return Population(points, problem.evaluate(points))
+        F = problem.evaluate(X[len(known) :])
+        return Population(X, np.concatenate((known, F)) if len(known) else F)
 
     def trace(self, name: str, value: float) -> None:
         """Record a figure of the algorithm's own at this generation, to be stored and plotted."""
@@ -106,12 +113,11 @@ class Run:
         **keywords: Arguments.kwargs,
     ) -> T:
         """Call a compiled sweep that evaluates its children one at a time, within the budget."""
-        function = self._pointer
         allowance = np.array([self._limit - self.evaluations])
-        outcome = sweep(Evaluator(function.address, function.setting, allowance), *arguments, **keywords)
+        outcome = sweep(Evaluator(*self._pointer, allowance), *arguments, **keywords)
         if allowance[0] < 0:
             failure = RunError(f"problem {self.problem.name} returned NaN")
-            raise function.error if isinstance(function, PythonCallback) else failure
+            raise failure if self._compiled else self._callback.error
         self.evaluations = self._limit - int(allowance[0])
         return outcome
 
@@ -132,23 +138,26 @@ class Run:
             )
 
     @cached_property
-    def _compiled(self) -> tuple[int, int] | None:
-        """A compiled problem's address and setting."""
-        return (self._pointer.address, self._pointer.setting) if self._problem.is_compiled else None
+    def _pointer(self) -> tuple[int, int]:
+        """The address by which compiled code calls the problem, and its setting."""
+        function = self._compiled or self._callback
+        return function.address, function.setting
 
     @cached_property
-    def _pointer(self) -> CompiledFunction | PythonCallback:
-        if self._problem.is_compiled and isinstance(self._problem.function, CompiledFunction):
-            return self._problem.function
+    def _callback(self) -> PythonCallback:
         return PythonCallback(self._problem.evaluate, self._problem.variables)
 
 
 @inner
-def _evaluate_soundly(address: int, setting: int, X: Matrix, F: Matrix, lower: Vector, upper: Vector) -> bool:
-    """Fill in F. False if a point is out of bounds, or an objective is not finite."""
-    if _first_out_of_bounds(X, lower, upper)[0] >= 0:
+def _evaluate_soundly(
+    address: int, setting: int, X: Matrix, known: Matrix, F: Matrix, lower: Vector, upper: Vector
+) -> bool:
+    """Fill in F. False if a new point is out of bounds, or an objective is not finite."""
+    if _first_out_of_bounds(X[len(known) :], lower, upper)[0] >= 0:
         return False
-    evaluate_rows(address, setting, X, F)
+    for index in range(known.size):
+        F.flat[index] = known.flat[index]
+    evaluate_rows(address, setting, X[len(known) :], F[len(known) :])
     return first_not_finite(F) < 0
 
 

@@ -7,10 +7,11 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from moebench.core.arrays import Matrix, Vector
+from moebench.core.arrays import Integers, Matrix, Vector
 from moebench.core.compiler import inner, kernel
 from moebench.core.errors import InputError
 from moebench.core.parameters import Chance, NonNegative
+from moebench.core.population import Population
 from moebench.core.run import Run
 from moebench.core.stream import Stream, below, other_than, uniform
 from moebench.operators.crossover import blend, differential
@@ -19,6 +20,7 @@ from moebench.operators.mutation import mutate_point, mutate_rows, rate_or_defau
 from moebench.operators.sbx import Crossings, cross_pairs, simulated_binary
 
 BY_SBX, BY_DE, BY_BLEND = range(3)
+_NO_ROWS = np.empty(0, np.int64)
 
 
 class Recipe(NamedTuple):
@@ -48,10 +50,8 @@ class SBX:
         return Recipe(BY_SBX, float(self.crossover_rate), float(self.crossover_index), *mutation)
 
     def __call__(self, X: ArrayLike, run: Run) -> Matrix:
-        children, problem = _copy_of(X, run), run.problem
-        crossover = float(self.crossover_rate), float(self.crossover_index)
-        mutation = _mutation(self.mutation_rate, self.mutation_index, run)
-        _cross_and_mutate(children, *crossover, *mutation, problem.lower, problem.upper, run.stream)
+        children = _copy_of(X, run)
+        _by_sbx(self, children, 0, children, _NO_ROWS, run)
         return children
 
 
@@ -113,6 +113,17 @@ SBX_DEFAULT = SBX()
 SBX_ALWAYS = SBX(crossover_rate=1.0)
 
 
+def with_children(parents: Population, mates: Integers, variation: Variation, run: Run) -> Population:
+    """The parents, followed by the evaluated children of their rows `mates`."""
+    if type(variation) is not SBX:
+        return parents + run.evaluate(variation(parents.X.take(mates, 0), run))
+    # The same, with the children made where they stay. Copies would take a fifth of a quick run.
+    count, variables = parents.X.shape
+    X = np.empty((count + len(mates), variables))
+    _by_sbx(variation, X, count, parents.X, mates, run)
+    return run.evaluate_rest(X, parents.F)
+
+
 def polynomial_mutation(X: ArrayLike, run: Run, rate: float | None = None, index: float = 20.0) -> Matrix:
     """A copy of X with each variable mutated with chance `rate`; None means 1 / variables."""
     mutants = _copy_of(X, run)
@@ -147,6 +158,23 @@ def breed(
     mutate_point(child, recipe.mutation_rate, recipe.mutation_index, lower, upper, stream)
 
 
+def _by_sbx(sbx: SBX, X: Matrix, kept: int, parents: Matrix, mates: Integers, run: Run) -> None:
+    problem = run.problem
+    _cross_and_mutate(
+        X,
+        kept,
+        parents,
+        mates,
+        float(sbx.crossover_rate),
+        float(sbx.crossover_index),
+        rate_or_default(sbx.mutation_rate, problem.variables),
+        float(sbx.mutation_index),
+        problem.lower,
+        problem.upper,
+        run.stream,
+    )
+
+
 def _mutation(rate: float | None, index: float, run: Run) -> tuple[float, float]:
     return rate_or_default(rate, run.problem.variables), float(index)
 
@@ -161,6 +189,9 @@ def _copy_of(X: ArrayLike, run: Run) -> Matrix:
 @kernel
 def _cross_and_mutate(
     X: Matrix,
+    kept: int,
+    parents: Matrix,
+    mates: Integers,
     rate: float,
     index: float,
     mutation_rate: float,
@@ -169,8 +200,14 @@ def _cross_and_mutate(
     upper: Vector,
     stream: Stream,
 ) -> None:
-    cross_pairs(X, rate, index, lower, upper, stream)
-    mutate_rows(X, mutation_rate, mutation_index, lower, upper, stream)
+    """X takes `kept` parents and then the mates. All its rows after those parents become children."""
+    children = X[kept:]
+    for place in range(kept * X.shape[1]):
+        X.flat[place] = parents.flat[place]
+    for row in range(len(mates)):
+        copy_into(children[row], parents[np.uint64(mates[row])])
+    cross_pairs(children, rate, index, lower, upper, stream)
+    mutate_rows(children, mutation_rate, mutation_index, lower, upper, stream)
 
 
 @inner

@@ -7,14 +7,16 @@ from pymoo.operators.mutation.pm import mut_pm
 from scipy import stats
 from support import array
 
-from moebench import Problem, Run
+from moebench import Problem, Run, get_problem
 from moebench.core.budget import Budget
+from moebench.core.run import BudgetSpent
 from moebench.core.stream import new_stream, random_bits, uniform
 from moebench.operators import DE, SBX, Blend, polynomial_mutation
 from moebench.operators.loops import raise_each
 from moebench.operators.migration import immigration_by_ndrs, linear_donor, migrate_within, ndrs
 from moebench.operators.mutation import clear_duplicates
 from moebench.operators.sbx import cross_pairs
+from moebench.operators.variation import with_children
 
 
 def run_within(lower, upper, seed=1):
@@ -31,6 +33,27 @@ def test_sbx_spreads_children_as_pymoos_does(index):
         X, np.zeros(1), np.ones(1), index * ones, ones / 2, ones / 2, random_state=np.random.default_rng(1)
     )
     assert stats.ks_2samp(ours[::2], theirs[0].ravel()).pvalue > 0.01
+
+
+class Halving(SBX):
+    def __call__(self, X, run):
+        return X / 2
+
+
+@given(
+    st.sampled_from([SBX(), SBX(1, 2.5, 0.5, 3), DE(), Blend(), Halving()]),
+    st.sampled_from([get_problem("dtlz1"), Problem(np.square, [-1, 0], [1, 2], 2)]),
+    st.lists(st.integers(0, 6), min_size=1, max_size=40).map(np.array),
+)
+def test_with_children_is_the_plain_steps_and_pays_for_the_children_alone(variation, problem, mates):
+    run, plain = (Run(problem, Budget(100), len(mates)) for _ in range(2))
+    parents, _ = (each.evaluate(each.sample(7)) for each in (run, plain))
+    pool = with_children(parents, mates, variation, run)
+    expected = parents + plain.evaluate(variation(parents.X[mates], plain))
+    assert (pool.X.tolist(), pool.F.tolist()) == (expected.X.tolist(), expected.F.tolist())
+    assert run.evaluations == len(pool)
+    with pytest.raises(BudgetSpent):
+        with_children(parents, np.zeros(100, np.int64), variation, run)
 
 
 def test_polynomial_mutation_spreads_as_pymoos_does():

@@ -17,7 +17,7 @@ from moebench.operators.fronts import split_at
 from moebench.operators.loops import whole_vectors
 from moebench.operators.ordering import sorted_order
 from moebench.operators.selection import binary_tournament
-from moebench.operators.variation import SBX_ALWAYS, Variation
+from moebench.operators.variation import SBX_ALWAYS, Variation, with_children
 
 
 def hype(
@@ -37,8 +37,8 @@ def hype(
     while True:
         yield parents
         fitness = shared_volume(*dominated_pieces(parents.F, samples, margin, run.stream), population)
-        mates = parents[sorted_order(-fitness)[binary_tournament(population, run.rng)]]
-        pool = parents + run.evaluate(variation(mates.X, run))
+        mates = sorted_order(-fitness)[binary_tournament(population, run.rng)]
+        pool = with_children(parents, mates, variation, run)
         safe, contending = split_at(pool.F, population)
         if len(safe) + len(contending) > population:
             pieces = dominated_pieces(pool.F.take(contending, 0), samples, margin, run.stream)
