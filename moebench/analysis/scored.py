@@ -1,11 +1,11 @@
 """An experiment's scores, with their labels and all that its notes need."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -58,6 +58,12 @@ class ScoredExperiment:
         """A cell's scores, NaN for those that are not available."""
         return self._cells.get((problem, algorithm, indicator), np.empty(0))
 
+    def by_seed(self, problem: str, algorithm: str, indicator: str) -> dict[int, float]:
+        rows = self._rows.get((problem, algorithm, indicator), [])
+        return dict(
+            zip(self.scores["seed"].iloc[rows], self.values(problem, algorithm, indicator), strict=True)
+        )
+
     def sample(self, problem: str, algorithm: str, indicator: str) -> Vector:
         """A cell's available scores."""
         values = self.values(problem, algorithm, indicator)
@@ -82,9 +88,13 @@ class ScoredExperiment:
         return columns
 
     @cached_property
+    def _rows(self) -> Mapping[Any, Any]:
+        return self.scores.groupby(["problem", "algorithm", "indicator"], sort=False).indices
+
+    @cached_property
     def _cells(self) -> dict[object, Vector]:
-        groups = self.scores.groupby(["problem", "algorithm", "indicator"], sort=False)["value"]
-        return {key: group.to_numpy(dtype=float) for key, group in groups}
+        values = self.scores["value"].to_numpy(dtype=float)
+        return {cell: values[rows] for cell, rows in self._rows.items()}
 
     @cached_property
     def _due(self) -> dict[tuple[str, str], int]:

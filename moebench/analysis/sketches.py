@@ -15,7 +15,7 @@ from moebench.indicators.measure import Measure
 from moebench.runner.pools import Pool
 from moebench.runner.progress import progress
 from moebench.runner.tasks import Task, do_all, in_lots
-from moebench.store.caches import CURVE_CACHE, SCORE_CACHE, Cache
+from moebench.store.caches import CURVE_CACHE, Cache
 from moebench.store.digests import digest, digest_points
 from moebench.store.runs import StoredRun
 
@@ -53,8 +53,8 @@ def sketch_problems(scored: ScoredExperiment, pool: Pool) -> dict[str, Sketch]:
         Cache(scored.folder / CURVE_CACHE) as cache,
         progress(len(leading) * len(scored.record.cells), "curve") as advance,
     ):
-        sketcher = _Sketcher(leading, cache, advance, sketches)
-        problems = runs_by_problem(scored.record, scored.folder, Cache(scored.folder / SCORE_CACHE))
+        sketcher = _Sketcher(scored, leading, advance, sketches)
+        problems = runs_by_problem(scored.record, scored.folder, cache)
         tasks = (task for runs in problems for task in sketcher.sketch(runs))
         for lot in in_lots(tasks, lambda _: 1, max(CURVES_A_LOT, 2 * pool.workers)):
             do_all(lot, pool)
@@ -63,17 +63,18 @@ def sketch_problems(scored: ScoredExperiment, pool: Pool) -> dict[str, Sketch]:
 
 @dataclass
 class _Sketcher:
+    scored: ScoredExperiment
     leading: dict[str, Measure]
-    cache: Cache
     advance: Callable[[int], None]
     sketches: dict[str, Sketch]
 
     def sketch(self, runs: ProblemRuns) -> Iterator[Task]:
         """Fill in what is quick or cached. The tasks fill in the other curves."""
-        sketch = self.sketches[runs.problem.label] = Sketch(runs.problem.objectives, runs.reference)
+        problem = runs.problem
+        sketch = self.sketches[problem.label] = Sketch(problem.objectives, runs.reference)
         for cell in runs.cells:
             algorithm, results = cell.algorithm, dict(runs.load(cell))
-            scores = {label: runs.scores(measure, algorithm) for label, measure in self.leading.items()}
+            scores = {label: self.scored.by_seed(problem.label, algorithm, label) for label in self.leading}
             seed = median_seed(next(iter(scores.values()), dict.fromkeys(results, 0.0)))
             if seed in results:
                 sketch.fronts[algorithm] = results[seed].F
@@ -84,7 +85,9 @@ class _Sketcher:
                 bands = sketch.curves.setdefault(label, {})
                 bands[algorithm] = None  # holds its place, whichever curve is done first
                 show = partial(bands.__setitem__, algorithm)
-                yield from self._curve(runs, runs.settled(measure), results, scores[label], show)
+                yield from self._curve(
+                    runs, measure.at(problem.reference_point), results, scores[label], show
+                )
 
     def _curve(
         self,
@@ -100,11 +103,11 @@ class _Sketcher:
         points = digest([ends, [[(spent, digest_points(F)) for spent, F in run] for run in snapshots]])
 
         def keep(curve: Band | None) -> None:
-            self.cache.put(settings, points, [row.tolist() for row in curve or ()])
+            runs.cache.put(settings, points, [row.tolist() for row in curve or ()])
             show(curve)
             self.advance(1)
 
-        if (known := self.cache.get(settings, points)) is None:
+        if (known := runs.cache.get(settings, points)) is None:
             work = partial(convergence, snapshots, ends, measure, runs.reference)
             yield Task(work, keep, SECONDS_A_SNAPSHOT * STEPS * len(snapshots))
         else:
