@@ -32,12 +32,3 @@ def accept_by_dominance(X: Matrix, F: Matrix, new_X: Matrix, new_F: Matrix, stre
         if dominates(new_F[row], F[row]) or (not dominates(F[row], new_F[row]) and uniform(stream) < 0.5):
             copy_into(X[row], new_X[row])
             copy_into(F[row], new_F[row])
-
-
-@inner
-def repeats_previous(columns: Matrix, place: int) -> bool:
-    """Whether a point, which is a column, equals the one before it."""
-    same = place > 0
-    for objective in range(len(columns)):
-        same &= columns[objective, place] == columns[objective, place - 1]
-    return same

@@ -14,7 +14,7 @@ from moebench.core.arrays import ALL, ONE, Bits, Integers, Mask, Matrix, Vector
 from moebench.core.compiler import inner, kernel
 from moebench.core.population import Population
 from moebench.indicators.hypervolume import MOST_OBJECTIVES
-from moebench.operators.loops import as_columns, as_points, bits_under
+from moebench.operators.loops import as_columns, as_points, bits_under, find_repeats
 from moebench.operators.ordering import lexical_order, pick, sorted_order
 
 # On up to three objectives, moocore is the quicker beyond this many points. On more it hardly ever is, but
@@ -73,7 +73,7 @@ def best_fronts(F: Matrix, ranks: Integers, size: int) -> tuple[Integers, Intege
         places, starts = group_by_rank(pick(ranks, pick(order, np.arange(len(F)))), len(F))
     elif F.shape[1] == 2:
         columns = as_columns(F, order)
-        _peel_in_the_plane(columns[1], _repeats(columns), np.arange(len(F)), size, places, starts)
+        _peel_in_the_plane(columns[1], find_repeats(columns), np.arange(len(F)), size, places, starts)
     else:
         _peel_by_masks(_dominators(as_columns(F, order)), size, places, starts)
     fronts = 1
@@ -119,7 +119,7 @@ def _peel_in_the_plane(
 def _dominators(columns: Matrix) -> Bits:
     """A column of mask words for each point: those before it in lexical order, and in every objective's."""
     count = columns.shape[1]
-    masks, repeats = np.empty(((count + 63) // 64, count), np.uint64), _repeats(columns)
+    masks, repeats = np.empty(((count + 63) // 64, count), np.uint64), find_repeats(columns)
     for word in range(len(masks)):
         words = masks[word]
         for point in range(count):
@@ -167,19 +167,6 @@ def _peel_by_masks(dominators: Bits, size: int, places: Integers, starts: Intege
 
 
 @kernel
-def _repeats(columns: Matrix) -> Mask:
-    """Whether each point equals the one before it."""
-    repeats = np.empty(columns.shape[1], np.bool_)
-    for point in range(len(repeats)):
-        repeats[point] = point > 0
-    for objective in range(len(columns)):
-        values, nexts, same = columns[objective], columns[objective][1:], repeats[1:]
-        for point in range(len(same)):
-            same[point] &= values[point] == nexts[point]
-    return repeats
-
-
-@kernel
 def _peeled_ranks(F: Matrix, unranked: Integers) -> Integers:
     rows, starts = best_fronts(F, unranked, len(F))
     ranks = np.empty(len(F), np.int64)
@@ -192,7 +179,7 @@ def _peeled_ranks(F: Matrix, unranked: Integers) -> Integers:
 @kernel
 def _first_front(F: Matrix, ranks: Integers) -> Integers:
     rows, _ = best_fronts(F, ranks, 1)
-    repeats, kept = _repeats(as_columns(F, rows)), 0
+    repeats, kept = find_repeats(as_columns(F, rows)), 0
     for place in range(len(rows)):
         rows[kept] = rows[place]
         kept += not repeats[place]

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from moebench.core.arrays import Integers, Matrix, Vector
+from moebench.core.arrays import Integers, Mask, Matrix, Vector
 from moebench.core.compiler import inner, kernel
 from moebench.core.elementary import raised
 from moebench.core.errors import InputError
@@ -116,3 +116,16 @@ def as_columns(F: Matrix, rows: Integers) -> Matrix:
         for index in range(len(rows)):
             columns[column, index] = F[np.uint64(rows[index]), column]
     return columns
+
+
+@kernel
+def find_repeats(columns: Matrix) -> Mask:
+    """Whether each point, which is a column, equals the one before it."""
+    repeats = np.empty(columns.shape[1], np.bool_)
+    for point in range(len(repeats)):
+        repeats[point] = point > 0
+    for objective in range(len(columns)):
+        values, nexts, same = columns[objective], columns[objective][1:], repeats[1:]
+        for point in range(len(same)):
+            same[point] &= values[point] == nexts[point]
+    return repeats

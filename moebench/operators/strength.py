@@ -9,7 +9,7 @@ import numpy as np
 
 from moebench.core.arrays import Integers, Mask, Matrix, Vector
 from moebench.core.compiler import inner, kernel
-from moebench.operators.dominance import repeats_previous
+from moebench.operators.loops import find_repeats
 
 MOST_GONE_OVER = 1000  # points
 _INFINITY = int(np.float64(np.inf).view(np.int64))
@@ -18,11 +18,11 @@ _INFINITY = int(np.float64(np.inf).view(np.int64))
 @kernel
 def raw_fitness(columns: Matrix, discount: int) -> Integers:
     """The summed strengths of each point's dominators: the count of points dominated, less `discount`."""
-    count = columns.shape[1]
+    count, repeats = columns.shape[1], find_repeats(columns)
     raw, beaten = np.zeros(count, np.int64), np.empty(count, np.int64)
     for point in range(count):
         start = point + 1
-        while start < count and repeats_previous(columns, start):
+        while start < count and repeats[start]:
             start += 1
         _add_strength(columns, point, start, discount, raw[start:], beaten[start:])
     return raw
