@@ -23,7 +23,7 @@ LINE = 160  # characters that fit across the page
 def write_page(report: Report, held: HeldFiles, pool: Pool | None) -> Path:
     """With no pool, no figure is drawn. One that could not be written is left out, and added to `held`."""
     scored, folder = report.scored, report.scored.folder
-    pictures = list(drawn_figures(report).values()) if pool is None else draw_figures(report, pool)
+    pictures = drawn_figures(report) if pool is None else draw_figures(report, pool)
     held.paths += [path for picture in pictures for path in picture.held]
     figures = [
         (picture, base64.b64encode((folder / FIGURES / f"{picture.name}.png").read_bytes()).decode())

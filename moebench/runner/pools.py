@@ -17,7 +17,7 @@ from joblib.externals.loky.backend import resource_tracker as loky_tracker
 
 import moebench
 from moebench.core.errors import InputError
-from moebench.runner.process import carry_out, start_worker
+from moebench.runner.process import do_task, start_worker
 from moebench.runner.progress import say
 
 CONNECT_SECONDS = 4
@@ -57,9 +57,13 @@ class Pool(ExitStack):
         """Refuse a cluster that cannot be used, now."""
         _ = self.workers
 
+    def expect(self, seconds: float) -> None:
+        """Count so much work towards what makes workers worth starting."""
+        self._expected += seconds
+
     def is_worth(self, seconds: float) -> bool:
         """Whether to hand over so much work, counting what was offered before."""
-        self._expected += seconds
+        self.expect(seconds)
         return not self.is_local or (
             self._jobs > 1 and (self._started > 0 or self._expected > WORTH_STARTING)
         )
@@ -75,7 +79,7 @@ class Pool(ExitStack):
             return
         parallel, death = self._on_this_machine(len(tasks)) if self.is_local else self._on_the_cluster()
         with interrupts_held() if self.is_local and self._jobs > 1 else nullcontext():
-            finished = parallel(joblib.delayed(carry_out)(*numbered) for numbered in enumerate(tasks))
+            finished = parallel(joblib.delayed(do_task)(*numbered) for numbered in enumerate(tasks))
         try:
             for number, result, memory in finished:
                 self._fullest = max(self._fullest, memory)

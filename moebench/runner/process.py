@@ -18,7 +18,7 @@ T = TypeVar("T")
 _one_at_a_time = threading.RLock()
 
 
-def carry_out(number: int, task: Callable[[], T]) -> tuple[int, T, int]:
+def do_task(number: int, task: Callable[[], T]) -> tuple[int, T, int]:
     """The task's number, its result, and the bytes of memory that this process then holds."""
     with _one_at_a_time:
         return number, task(), memory_in_use()

@@ -29,10 +29,13 @@ class Picture(NamedTuple):
     held: tuple[Path, ...] = ()  # those of its files that could not be written
 
 
-def drawn_figures(report: Report) -> dict[str, Picture]:
-    """By name: those that are there already, sound and up to date."""
+def drawn_figures(report: Report) -> list[Picture]:
+    """Those that are there already, sound and up to date."""
+    return list(_usable(read_figure_index(report.scored.folder / FIGURES), report).values())
+
+
+def _usable(index: FigureIndex, report: Report) -> dict[str, Picture]:
     folder = report.scored.folder / FIGURES
-    index = read_figure_index(folder)
     return {
         name: Picture(name, caption)
         for name, caption in (index.pictures if index.fingerprint == report.fingerprint else [])
@@ -41,8 +44,8 @@ def drawn_figures(report: Report) -> dict[str, Picture]:
 
 
 def draw_figures(report: Report, pool: Pool) -> list[Picture]:
-    scored, pictures = report.scored, drawn_figures(report)
-    index = read_figure_index(scored.folder / FIGURES)
+    scored, index = report.scored, read_figure_index(report.scored.folder / FIGURES)
+    pictures = _usable(index, report)
     if index.is_complete and index.fingerprint == report.fingerprint and len(pictures) == len(index.pictures):
         return list(pictures.values())
 
@@ -51,7 +54,7 @@ def draw_figures(report: Report, pool: Pool) -> list[Picture]:
 
     say(f"Drawing the figures of {scored.name} ...")
     # If the fronts will need workers, the curves may as well have them.
-    pool.is_worth(SECONDS_A_PANEL * len(scored.spent))
+    pool.expect(SECONDS_A_PANEL * len(scored.spent))
     drawings = choose_figures(report, sketch_problems(scored, pool))
     due = [drawing for drawing in drawings if drawing.name not in pictures]
     with progress(len(due), "figure") as advance:
