@@ -128,9 +128,8 @@ def carry_out(plan: "Plan", jobs: int | None, dask: str | None, force: bool) -> 
     with Pool(jobs, dask) as pool:
         failures = execute(plan, pool, force)
 
-        from moebench.analysis.scored import (
-            score_experiment,
-        )  # pandas and scipy can wait until the runs are done
+        # pandas and SciPy can wait until the runs are done.
+        from moebench.analysis.scored import score_experiment
         from moebench.report.output import Report
 
         return Report(score_experiment(plan.folder, pool)), failures

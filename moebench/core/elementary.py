@@ -1,6 +1,6 @@
 """exp, log and their kin for kernels, in plain arithmetic with no branch, so that loops over them vectorise.
 
-A call to the system's maths library costs ten times as much as a lane of such a loop. These are Taylor
+A call to the system's maths library costs several times as much as a lane of such a loop. These are Taylor
 series on a reduced range, good to a few units in the last place. They take finite arguments.
 """
 

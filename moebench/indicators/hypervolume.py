@@ -67,7 +67,7 @@ def hv(
 
 def rough_hv(F: Matrix, reference_point: Vector, relative: bool) -> float:
     """From one batch of samples, unless the exact value is as quick."""
-    points = F[(reference_point > F).all(axis=1)]
+    points = _within(F, reference_point)
     if len(points) == 0 or points.shape[1] <= 4:
         return hv(points, reference_point, relative).value
 
@@ -83,8 +83,12 @@ def _in_unit_box(points: Matrix, reference_point: Vector, unit: Vector | float) 
 
 
 def contributing(F: Matrix, reference_point: Vector) -> Matrix:
-    inside = F[(reference_point > F).all(axis=1)]
+    inside = _within(F, reference_point)
     return inside[moocore.is_nondominated(inside)] if len(inside) else inside
+
+
+def _within(F: Matrix, reference_point: Vector) -> Matrix:
+    return F[(reference_point > F).all(axis=1)]
 
 
 def is_practical(points: int, objectives: int) -> bool:

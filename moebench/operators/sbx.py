@@ -25,9 +25,7 @@ GATHERED = 256  # variables; so many stay in the processor's nearest cache
 class Crossings(NamedTuple):
     """Room for gathered variables, one a column."""
 
-    values: (
-        Matrix  # rows: the lower parent, the higher, the two bounds, the random number, and the two children
-    )
+    values: Matrix  # rows: the lower parent, the higher, both bounds, the random number, both children
     places: Bits  # rows: where in the flattened parents the lower child goes, and the higher
 
 
