@@ -87,7 +87,7 @@ def environmental_selection(F: Matrix, size: int, divisions: int) -> Integers:
     cells, offsets = grid_setting(F, divisions)
     ranking, crowding = np.zeros(len(F), np.int32), np.zeros(len(F), np.int32)
     chosen, scratch = np.empty(size, np.int64), np.empty((3, len(F)), np.int32)
-    onward = _from_each_cell_on(cells, divisions)
+    onward = from_each_cell_on(cells)
     for objective in range(len(cells)):
         for point in range(len(F)):
             ranking[point] += cells[objective, point]
@@ -132,14 +132,17 @@ def _punish_behind(cells: Cells, onward: Bits, neighbor: int, degree: int, punis
 
 
 @kernel
-def _from_each_cell_on(cells: Cells, divisions: int) -> Bits:
+def from_each_cell_on(cells: Cells) -> Bits:
     """For each objective and grid coordinate, a bit mask of the points that have it or a higher one."""
-    onward = np.zeros((len(cells), divisions + 1, (cells.shape[1] + 63) // 64), np.uint64)
+    highest = 0  # beyond the divisions, if a range is so small that its boxes' width is rounded
+    for index in range(cells.size):
+        highest = max(highest, int(cells.flat[index]))
+    onward = np.zeros((len(cells), highest + 1, (cells.shape[1] + 63) // 64), np.uint64)
     for objective in range(len(cells)):
         masks = onward[objective]
         for point in range(cells.shape[1]):
             masks[cells[objective, point], point // 64] |= ONE << np.uint64(point % 64)
-        for cell in range(divisions, 0, -1):
+        for cell in range(highest, 0, -1):
             for word in range(masks.shape[1]):
                 masks[cell - 1, word] |= masks[cell, word]
     return onward

@@ -45,7 +45,7 @@ def count_edges(edges: Vector, shift: float, counts: NDArray[np.uint16]) -> None
 
 @kernel
 def covered_samples(samples: Matrix, edges: Matrix, orders: Integers, guides: NDArray[np.uint16]) -> Bits:
-    """A row of words for each point. A sample is a column, within [0, 1)."""
+    """A row of words for each point. A sample is a column of one value or more, within [0, 1)."""
     points, words = orders.shape[1], (samples.shape[1] + 63) // 64
     covered, beyond = np.full((points, words), ALL), np.empty(words, np.uint64)
     gaps = np.zeros((points + 1, words + 8), np.uint64)  # rows a power of two apart would share cache lines

@@ -98,6 +98,12 @@ def test_grea_selects_likewise_among_more_points_than_a_word_has_bits(count, obj
     assert grea.environmental_selection(F, 60, divisions).tolist() == naive_grea(F, 60, divisions)
 
 
+def test_greas_masks_reach_a_box_that_rounding_puts_beyond_the_grid():
+    cells, _ = grea.grid_setting(array([[1, 0], [0, 2.86558075e-322]]), 45)  # as DTLZ4 can give
+    assert cells[1].tolist() == [1, 59]
+    assert grea.from_each_cell_on(cells)[1, :, 0].tolist() == [0b11] * 2 + [0b10] * 58
+
+
 def test_grea_mates_by_grid_dominance_and_then_by_crowding():
     F = array([[0, 10], [0.1, 9.9], [10, 0]])
     assert (
