@@ -1,8 +1,8 @@
 """Why runs that are stored must be done again: what differs between an experiment's record and its last."""
 
 import json
-from collections import Counter, defaultdict
-from collections.abc import Collection, Iterator, Mapping
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any
 
 from moebench.core.budget import Budget
@@ -21,10 +21,12 @@ _CHANGES = {
 def why_due_again(
     earlier: ExperimentRecord, record: ExperimentRecord, due: Collection[str], store: Store
 ) -> list[str]:
-    """A sentence for each reason, on the runs that are due and that have a file under their last key."""
+    """A sentence for each reason, on the runs that are due and that have a file under their last key.
+
+    A run counts under each of its reasons. Reasons that concern the very same cells share a sentence.
+    """
     last_cells = {(cell.algorithm, cell.problem): cell for cell in earlier.cells}
-    counts: Counter[str] = Counter()
-    places = defaultdict(list)
+    cells_by_reason = defaultdict(list)
     for cell in record.cells:
         last = last_cells.get((cell.algorithm, cell.problem))
         if last is None:
@@ -35,15 +37,19 @@ def why_due_again(
             if key in due and last.runs.get(seed, key) != key
         ]
         if count := sum(store.path(key).exists() for key in superseded):
-            reason = (
-                "; ".join(dict.fromkeys(_differences(earlier, last, record, cell))) or "its settings changed"
-            )
-            counts[reason] += count
-            places[reason].append(cell.name)
-    return [
-        f"{counted(count, 'stored run')} due again ({listed(places[reason], most=4)}): {reason}."
-        for reason, count in counts.items()
-    ]
+            for reason in dict.fromkeys(_differences(earlier, last, record, cell)) or [
+                "its settings changed"
+            ]:
+                cells_by_reason[reason].append((cell.name, count))
+    reasons_by_cells = defaultdict(list)
+    for reason, cells in cells_by_reason.items():
+        reasons_by_cells[tuple(cells)].append(reason)
+    return [_sentence(cells, reasons) for cells, reasons in reasons_by_cells.items()]
+
+
+def _sentence(cells: Sequence[tuple[str, int]], reasons: Sequence[str]) -> str:
+    runs = counted(sum(count for _, count in cells), "stored run")
+    return f"{runs} due again ({listed([name for name, _ in cells], most=4)}): {'; '.join(reasons)}."
 
 
 def _differences(

@@ -399,3 +399,15 @@ def test_importing_afresh_for_each_run_does_not_pile_up_a_files_data():
         1,
     )
     assert max(np.load(path)["F"].max() for path in run_files()) <= 3
+
+
+def test_each_reason_is_given_once_however_the_reasons_combine():
+    problems = "{name: zdt1, label: P, variables: 3}, {name: sch, label: Q}"
+    config = study(problems, "{name: nsga2, label: A, population: 4}, {name: spea2, label: B, population: 6}")
+    said()
+    edited = config.read_text().replace("variables: 3", "variables: 5")
+    config.write_text(edited.replace("population: 4", "population: 8, mating: random"))
+    assert [line for line in said().splitlines() if "due again" in line] == [
+        "4 stored runs due again (A on P, A on Q): population was 4; mating was tournament.",
+        "4 stored runs due again (A on P, B on P): variables was 3.",
+    ]

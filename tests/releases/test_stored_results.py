@@ -73,8 +73,9 @@ def test_run_redoes_only_what_a_release_changed_and_says_why():
     shutil.copytree(RELEASE / "results", "results")
     said = cli("run", RELEASE / "built_in.yaml", "--jobs", 1).stderr
     assert "32 of 42 runs to do" in said
-    assert "1 stored run due again (NSGA-II on ZDT1): a new release changed the results of NSGA-II." in said
-    assert re.search(r"\(AMOBH on WFG4, .*\): a new release changed the results of WFG4\.", said)
+    assert "(NSGA-II on ZDT1, NSGA-II on WFG4): a new release changed the results of NSGA-II." in said
+    assert re.search(r"21 stored runs due again \(AMOBH on WFG4, .*\): a new release .* of WFG4\.", said)
+    assert said.count("results of WFG4") == 1
     assert "Removed 32 runs that" in cli("clean").stdout
 
 
