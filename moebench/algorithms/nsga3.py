@@ -208,5 +208,6 @@ def _longest_projections(
                 length = a * f[point] + b * g[point] + c * h[point] + (along[point] if first else 0.0)
                 if first + 3 < len(columns):
                     along[point] = length
-                elif length > longest[point]:
-                    niches[point], longest[point] = niche, length
+                else:  # stored even if unchanged, since a masked store is slow on some processors
+                    niches[point] += (niche - niches[point]) * (length > longest[point])
+                    longest[point] = np.fmax(longest[point], length)

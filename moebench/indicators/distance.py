@@ -37,7 +37,7 @@ def _least_squares(columns: Matrix, targets: Matrix) -> Vector:
                 for point in range(len(some)):
                     squares[point] = (squares[point] if objective else 0.0) + (values[point] - own) ** 2
             for point in range(len(some)):
-                some[point] = min(some[point], squares[point])
+                some[point] = np.fmin(some[point], squares[point])
     return least
 
 

@@ -31,7 +31,7 @@ def _choose(chosen: Integers, forced: int, points: Matrix, rows: Integers, colum
                 some = gaps[start:end]
                 squared_distances(newest, columns, start, squares[: len(some)])
                 for place in range(len(some)):
-                    some[place] = min(some[place], squares[place])
+                    some[place] = np.fmin(some[place], squares[place])
             for place in range(start, end if gaps[widest[slab]] < before else start):
                 widest[slab] = _wider(widest[slab], place, gaps, rows)
             farthest = _wider(farthest, widest[slab], gaps, rows) if slab else widest[slab]
