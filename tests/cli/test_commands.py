@@ -142,7 +142,8 @@ def test_a_terminal_gets_bold_unless_colour_is_off(accented, environment, bold):
 @pytest.mark.parametrize("module", ["signal", "typing", "click", "moebench.cli.run", "numpy"])
 def test_ctrl_c_during_any_import_leaves_no_traceback(module):
     code = f"""
-import os, sys
+import os, signal, sys
+signal.signal(signal.SIGINT, signal.default_int_handler)  # a shell's background job starts with it ignored
 sys.modules.pop({module!r}, None)
 sys.addaudithook(lambda event, what: event == "import" and what[0] == {module!r} and os.kill(os.getpid(), 2))
 from moebench.cli import main
