@@ -48,40 +48,51 @@ def amobh(
     elite_mutation: Literal["one_variable", "all_variables"] = "one_variable",
     star_mutation: Literal["one_variable", "all_variables"] = "one_variable",
     entropy: Literal["plain", "times_size"] = "plain",
+    holes: Literal["by_status", "halves", "sparsest", "strongest"] = "by_status",
+    pruning: Literal["cell_density", "random"] = "cell_density",
+    horizon: bool = True,
 ) -> Iterator[Population]:
     """AMOBH (Wu, Wu, Fu, Zhu, Li, He and Tang, 2017).
 
     learning_rate: the first chance of an elite mutation. `hold_learning_rate` keeps it within its limits.
     move: a random number for each variable in (9), or one for the star, as printed.
-    elite_mutation, star_mutation: how much (15) and (13) change. The paper prints all variables.
+    elite_mutation, star_mutation: how much (15) and (13) change. The paper prints (13) for all variables.
     entropy: (7) without the factor N(t), or with it, as printed.
+    holes: how the black holes are split between low density and high strength; Algorithm 3 goes by status.
+    pruning: which member leaves a full archive.
+    horizon: whether a star within an event horizon is redrawn.
     """
     whole = "all_variables"
     motion = Motion(mutation_rate, move == "per_star", elite_mutation == whole, star_mutation == whole)
     lower, upper, objectives = run.problem.lower, run.problem.upper, run.problem.objectives
     stars = run.evaluate(run.sample(population))
     store, best = empty_archive(archive, stars), stars[stars.F.argmin(axis=0)]
-    maintain_archive(store, best.X, best.F)  # section 5.1: the best star in each objective
-    elite, level, status, holes = members(store), 0.0, Status.CONVERGENCE, None
+    by_density = pruning == "cell_density"
+    maintain_archive(store, best.X, best.F, by_density, run.stream)  # section 5.1: the best in each objective
+    fixed_split = {"halves": objectives, "sparsest": 2 * objectives, "strongest": 0}
+    elite, level, status, guides = members(store), 0.0, Status.CONVERGENCE, None
     while True:
         last_size, last_level, elite = len(elite), level, members(store)
         cells = parallel_cells(elite.F)
         level = cell_entropy(cells) * (len(elite) if entropy == "times_size" else 1)
         change = level - last_level
         run.trace("entropy", level)
+        run.trace("entropy_change", change)
+        run.trace("learning_rate", learning_rate)
         yield elite
 
-        if holes is not None:
+        if guides is not None:
             status = evolution_status(status, change, len(elite), last_size, archive, objectives)
             step = (learning_rate_max - learning_rate_min) * run.progress
             learning_rate = next_learning_rate(learning_rate, status, change, step)
             if hold_learning_rate:
                 learning_rate = min(max(learning_rate, learning_rate_min), learning_rate_max)
-            event_horizon(stars.X, stars.F, holes.F, lower, upper, run.stream)
-        holes = elite[black_holes(cells, objectives + status)]
-        move_stars(stars.X, holes.X, elite.X, learning_rate, motion, lower, upper, run.stream)
+            if horizon:
+                event_horizon(stars.X, stars.F, guides.F, lower, upper, run.stream)
+        guides = elite[black_holes(cells, fixed_split.get(holes, objectives + status))]
+        move_stars(stars.X, guides.X, elite.X, learning_rate, motion, lower, upper, run.stream)
         stars = run.evaluate(stars.X)
-        maintain_archive(store, stars.X, stars.F)
+        maintain_archive(store, stars.X, stars.F, by_density, run.stream)
 
 
 def evolution_status(
@@ -193,7 +204,7 @@ def move_stars(
 
 
 @kernel
-def maintain_archive(archive: Archive, X: Matrix, F: Matrix) -> None:
+def maintain_archive(archive: Archive, X: Matrix, F: Matrix, by_density: bool, stream: Stream) -> None:
     """Algorithm 2, for each star in turn: in a full archive it replaces the densest member, if less dense."""
     rows, objectives = archive.F.shape
     cells, counts = np.empty((rows, objectives), np.int64), np.empty((rows + 1, objectives), np.int64)
@@ -203,7 +214,9 @@ def maintain_archive(archive: Archive, X: Matrix, F: Matrix) -> None:
         before = archive.size[0]
         if admit(archive, X[star], F[star]) and archive.size[0] <= before:
             known = 0
-        if is_overfull(archive):
+        if is_overfull(archive) and not by_density:
+            evict(archive, below(stream, rows))
+        elif is_overfull(archive):
             _locate(archive.F, cells, extent, known)
             cell_density(cells, counts, densities)
             densest = rows - 1

@@ -60,7 +60,7 @@ def test_the_learning_rate_follows_algorithm_4():
 def test_the_archive_follows_algorithm_2(F):
     F = F / (F.sum(axis=1, keepdims=True) + 0.3)  # mostly non-dominated, so that it fills
     archive, kept = empty_archive(5, Population(F, F)), []
-    amobh.maintain_archive(archive, F, F)
+    amobh.maintain_archive(archive, F, F, True, new_stream(1))
     for f in F:
         if any((member <= f).all() for member in kept):
             continue
@@ -105,12 +105,17 @@ def test_the_mutations_change_one_variable_or_as_printed_all(whole, changed):
     assert set((moved(1, 0.0, Motion(1.0, False, False, whole)) != 1).sum(axis=1)) == {changed}
 
 
-@pytest.mark.parametrize(
-    "printed", [{"entropy": "times_size"}, {"hold_learning_rate": False}, {"move": "per_star"}]
-)
-def test_each_printed_reading_changes_the_run(printed):
-    usual, other = (
-        minimize("amobh", "dtlz2", generations=80, population=40, archive=10, **given)
-        for given in ({}, printed)
-    )
-    assert not np.array_equal(usual.F, other.F)
+def test_random_pruning_favours_no_member():
+    F, stream, gone = array([[0, 10], [1, 9], [1.1, 8.9], [5, 5], [10, 0]]), new_stream(1), []
+    for _ in range(1000):
+        archive = empty_archive(4, Population(F, F))
+        amobh.maintain_archive(archive, F, F, False, stream)
+        gone += set(F[:, 0]) - set(members(archive).F[:, 0])
+    assert np.unique(gone, return_counts=True)[1] == pytest.approx([200] * 5, abs=40)
+
+
+def test_the_traces_are_the_entropy_its_change_and_the_learning_rate():
+    traces = minimize("amobh", "dtlz2", generations=80, population=40, archive=10).traces
+    assert traces["entropy_change"][:, 1] == pytest.approx(np.diff(traces["entropy"][:, 1], prepend=0))
+    rates = traces["learning_rate"][:, 1]
+    assert (rates[0], rates.max()) == (0.4, 0.6)

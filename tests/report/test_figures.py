@@ -32,7 +32,7 @@ def test_every_kind_of_figure_is_drawn_once_and_goes_when_it_is_stale(here):
         "performance_igd",
         "boxes_igd",
         "convergence_igd",
-        "trace_entropy",
+        *(f"trace_{name}" for name in ("entropy", "entropy_change", "learning_rate")),
         *(f"front_DTLZ2-M{m}" for m in (2, 3, 4)),
     ]
     for name in names:

@@ -24,6 +24,7 @@ budget: {generations: 5}
 algorithms: [{name: nsga2, population: 12}, {name: amobh, population: 12}]
 problems: [{name: dtlz2, objectives: [2, 6]}]
 tables: [{indicators: [{name: hv, reference_point: 3, samples: 2000}, igd]}]
+figures: [boxes, convergence, {kind: trace, name: entropy}, front]
 """
 FOLDER = Path("results/study")
 
