@@ -41,6 +41,7 @@ class Settings(NamedTuple):
     mutation_rate: float
     mutation_index: float
     replacements: int
+    reverse: bool
 
 
 def mbsod(
@@ -55,6 +56,8 @@ def mbsod(
     replacements: Count = 2,
     mutation_rate: Chance | None = None,
     mutation_index: NonNegative = 20.0,
+    one_cluster_chance: Chance | None = None,
+    reverse: bool = True,
 ) -> Iterator[Population]:
     """MBSO/D (Dai and Lei, 2019).
 
@@ -62,19 +65,21 @@ def mbsod(
     neighbors: null means a tenth of the population.
     mutation_rate: of a polynomial mutation after (5) and (6); null means 1 / variables.
     The paper prints no mutation, which is a rate of 0.
+    one_cluster_chance: that both parents are of the child's own cluster; null means adaptive, by (3).
+    reverse: whether a child that its cluster's best dominates is tried the other way (6).
     """
     weights = weight_vectors(population, run.problem.objectives)
     rate = rate_or_default(mutation_rate, run.problem.variables)
-    settings = Settings(scale, crossover_rate, neighbor_chance, rate, mutation_index, replacements)
+    settings = Settings(scale, crossover_rate, neighbor_chance, rate, mutation_index, replacements, reverse)
     everyone = run.evaluate(run.sample(len(weights) * cluster_size))
     clusters = form_clusters(everyone, weights, neighbors or max(2, round(len(weights) / 10)))
-    one_cluster_chance = 0.5
+    chance = 0.5 if one_cluster_chance is None else one_cluster_chance
     while True:
+        run.trace("one_cluster_chance", chance)
         yield Population(clusters.best.X, clusters.best.F)
-        kept = run.sweep(
-            _sweep, clusters, one_cluster_chance, settings, run.problem.lower, run.problem.upper, run.stream
-        )
-        one_cluster_chance = selection_probability(*kept, one_cluster_chance)
+        kept = run.sweep(_sweep, clusters, chance, settings, run.problem.lower, run.problem.upper, run.stream)
+        if one_cluster_chance is None:
+            chance = selection_probability(*kept, chance)
 
 
 def selection_probability(from_one: int, from_three: int, previous: float) -> float:
@@ -119,7 +124,7 @@ def _sweep(
             mutate_point(child, settings.mutation_rate, settings.mutation_index, lower, upper, stream)
             if not evaluate_point(evaluator, child, f):
                 return from_one, from_three
-            if not dominates(F[own], f):
+            if not (settings.reverse and dominates(F[own], f)):
                 break
         update_ideal(clusters.best, f)
         replaced = update_neighbors(clusters, own, child, f, settings.replacements, stream)

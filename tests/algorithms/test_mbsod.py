@@ -37,7 +37,7 @@ def test_a_child_replaces_at_most_two_and_an_old_best_stays_in_its_cluster():
 def test_a_step_comes_from_one_cluster_or_from_the_bests_of_others(alone, steps):
     formed, step, stream, seen = clusters(), np.empty(1), new_stream(1), set()
     for _ in range(50):
-        mbsod.draw_step(formed, 1, alone, mbsod.Settings(0.5, 1.0, 0.9, 0.0, 20.0, 2), step, stream)
+        mbsod.draw_step(formed, 1, alone, mbsod.Settings(0.5, 1.0, 0.9, 0.0, 20.0, 2, True), step, stream)
         seen.add(abs(step[0]))
     assert seen == steps
 
@@ -57,3 +57,23 @@ def test_a_dominated_child_is_followed_by_the_reversed_step_and_both_are_paid_fo
     assert result.evaluations == 20 + 8
     assert (forward != back).all()
     assert np.allclose((forward + back) / 2, calls[0][::5])
+
+
+def test_a_fixed_chance_of_one_cluster_stays_and_the_adaptive_one_passes_1():
+    fixed, adaptive = (
+        minimize("mbsod", "zdt1", generations=60, one_cluster_chance=chance).traces["one_cluster_chance"][
+            :, 1
+        ]
+        for chance in (0.3, None)
+    )
+    assert set(fixed) == {0.3}
+    assert adaptive[0] == 0.5
+    assert 1 < adaptive.max() <= 1 / 0.9
+
+
+def test_without_the_reversed_step_a_generation_costs_one_evaluation_a_cluster():
+    plain, both = (
+        minimize("mbsod", "zdt1", generations=11, population=20, reverse=reverse).evaluations
+        for reverse in (False, True)
+    )
+    assert plain == 20 * 5 + 10 * 20 < both
