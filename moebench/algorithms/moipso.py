@@ -22,6 +22,8 @@ class Flight(NamedTuple):
     cognitive: float
     social: float
     velocity_limit: float
+    random_leader: bool
+    bounces: bool
 
 
 def moipso(
@@ -38,6 +40,11 @@ def moipso(
     throws: Count = 5,
     throw_width: NonNegative = 0.2,
     throw: Literal["one_variable", "all_variables"] = "one_variable",
+    archive_throws: bool = True,
+    leader: Literal["dominators", "random"] = "dominators",
+    increment: bool = True,
+    density: Literal["entropy", "distance"] = "entropy",
+    at_bound: Literal["keep", "reverse"] = "keep",
 ) -> Iterator[Population]:
     """MOIPSO (Sun and Gao, 2019).
 
@@ -45,28 +52,35 @@ def moipso(
     mutation_rate: the chance that points are thrown around a particle.
     throws: the points thrown around each centre.
     throw: how much of a centre a thrown point changes. The paper prints all variables.
+    archive_throws: whether points are thrown at the archive's ends and its sparsest member.
+    leader: the learning strategy of (5) and (6), or a random member of the archive for every particle.
+    increment: whether members of the archive take the place of particles (7).
+    density: the crowding entropy (4), or NSGA-II's crowding distance.
+    at_bound: what becomes of the velocity of a particle that meets a bound.
     """
-    lower, upper = run.problem.lower, run.problem.upper
+    lower, upper, by_entropy = run.problem.lower, run.problem.upper, density == "entropy"
     swarm = run.evaluate(run.sample(population))
     velocity = run.rng.uniform(-1, 1, swarm.X.shape) * velocity_limit * (upper - lower)
-    best, elite = swarm.copy(), swarm[thinned_rows(swarm.F, archive, True)]
+    best, elite = swarm.copy(), swarm[thinned_rows(swarm.F, archive, by_entropy)]
     while True:
         yield elite
         inertia = inertia_start + (inertia_end - inertia_start) * run.progress
-        flight = Flight(inertia, cognitive, social, velocity_limit)
+        flight = Flight(inertia, cognitive, social, velocity_limit, leader == "random", at_bound == "reverse")
         moved = fly(swarm.X, swarm.F, velocity, best.X, elite.X, elite.F, flight, lower, upper, run.stream)
 
         # Section 3.2.2: points are thrown around some particles, and at the archive's sparse places.
-        mutating, sparse = run.rng.random(population) < mutation_rate, sparse_members(elite.F)
-        centers = np.concatenate((moved[mutating], elite.X[sparse]))
+        centers = moved[run.rng.random(population) < mutation_rate]
+        if archive_throws:
+            centers = np.concatenate((centers, elite.X[sparse_members(elite.F, by_entropy)]))
         thrown = throw_points(
             centers, throws, throw_width, throw == "all_variables", lower, upper, run.stream
         )
         evaluated = run.evaluate(np.concatenate((moved, thrown)))
 
         pool, swarm = elite + evaluated, evaluated[:population]
-        elite = pool[thinned_rows(pool.F, archive, True)]
-        elitist_increment(swarm.X, swarm.F, elite.X, elite.F, run.generation, run.stream)
+        elite = pool[thinned_rows(pool.F, archive, by_entropy)]
+        if increment:
+            elitist_increment(swarm.X, swarm.F, elite.X, elite.F, run.generation, run.stream)
         accept_by_dominance(best.X, best.F, swarm.X, swarm.F, run.stream)
 
 
@@ -87,7 +101,9 @@ def fly(
     moved, guide = X.copy(), np.empty(X.shape[1])
     for particle in range(len(X)):
         x, v = moved[particle], velocity[particle]
-        guided = blend_dominators(F[particle], elite_X, elite_F, guide, stream)
+        if flight.random_leader:
+            copy_into(guide, elite_X[below(stream, len(elite_X))])
+        guided = flight.random_leader or blend_dominators(F[particle], elite_X, elite_F, guide, stream)
         for variable in range(len(x)):
             pull = flight.cognitive * uniform(stream) * (best[particle, variable] - x[variable])
             if guided:
@@ -95,6 +111,8 @@ def fly(
             limit = flight.velocity_limit * (upper[variable] - lower[variable])
             v[variable] = min(max(flight.inertia * v[variable] + pull, -limit), limit)
             x[variable] += v[variable]
+            if flight.bounces and not lower[variable] <= x[variable] <= upper[variable]:
+                v[variable] = -v[variable]
         clamp(x, lower, upper)
     return moved
 
@@ -115,9 +133,9 @@ def blend_dominators(f: Vector, elite_X: Matrix, elite_F: Matrix, guide: Vector,
     return total > 0
 
 
-def sparse_members(F: Matrix) -> Integers:
+def sparse_members(F: Matrix, by_entropy: bool) -> Integers:
     """The boundary members, and the one with the highest crowding entropy (4) among the others."""
-    room = crowding(F, True)
+    room = crowding(F, by_entropy)
     sparse = np.isinf(room)
     sparse[np.where(sparse, -1.0, room).argmax()] = True
     return sparse.nonzero()[0]

@@ -1,12 +1,13 @@
 """The multi-objective particle swarm optimiser."""
 
 from collections.abc import Iterator
+from typing import Literal
 
 import numpy as np
 
 from moebench.core.arrays import Integers, Matrix, Vector
 from moebench.core.compiler import inner, kernel
-from moebench.core.parameters import Chance, Count, NonNegative, Size
+from moebench.core.parameters import Chance, Count, NonNegative, Positive, Size
 from moebench.core.population import Population
 from moebench.core.run import Run
 from moebench.core.stream import Stream, below, between, roulette, uniform
@@ -25,13 +26,19 @@ def mopso(
     cognitive: NonNegative = 1.0,
     social: NonNegative = 1.0,
     mutation_rate: Chance = 0.5,
+    velocity_limit: Positive | None = None,
+    at_bound: Literal["keep", "reverse"] = "reverse",
 ) -> Iterator[Population]:
     """MOPSO (Coello Coello, Pulido and Lechuga, 2004).
 
     divisions: of the archive's grid, in each objective.
     mutation_rate: the chance and the reach of a mutation are both (1 − t/T) ^ (5 / mutation_rate).
+    velocity_limit: a share of each variable's range; null means none, as its authors have it.
+    at_bound: what becomes of the velocity of a particle that meets a bound.
     """
     lower, upper = run.problem.lower, run.problem.upper
+    weights = inertia, cognitive, social
+    limits = velocity_limit * (upper - lower) if velocity_limit else np.full(len(lower), np.inf)
     swarm = run.evaluate(run.sample(population))
     best, velocity, repository = swarm.copy(), np.zeros_like(swarm.X), empty_archive(archive, swarm)
     while True:
@@ -39,7 +46,18 @@ def mopso(
         elite = members(repository)
         yield elite
         leaders = elite[choose_leaders(elite.F, population, divisions, run.stream)]
-        fly(swarm.X, velocity, best.X, leaders.X, (inertia, cognitive, social), lower, upper, run.stream)
+        fly(
+            swarm.X,
+            velocity,
+            best.X,
+            leaders.X,
+            weights,
+            limits,
+            at_bound == "reverse",
+            lower,
+            upper,
+            run.stream,
+        )
         reach = (1 - run.progress) ** (5 / mutation_rate) if mutation_rate else 0.0
         fading_mutation(swarm.X, reach, lower, upper, run.stream)
         swarm = run.evaluate(swarm.X)
@@ -65,11 +83,13 @@ def fly(
     best: Matrix,
     leaders: Matrix,
     weights: tuple[float, float, float],
+    limits: Vector,
+    bounces: bool,
     lower: Vector,
     upper: Vector,
     stream: Stream,
 ) -> None:
-    """Move each particle. One that meets a bound stops there, and its velocity is reversed."""
+    """Move each particle. One that meets a bound stops there; if it `bounces`, its velocity is reversed."""
     inertia, cognitive, social = weights
     for particle in range(len(X)):
         x, v = X[particle], velocity[particle]
@@ -78,9 +98,10 @@ def fly(
                 best[particle, variable] - x[variable]
             )
             speed += social * uniform(stream) * (leaders[particle, variable] - x[variable])
+            speed = min(max(speed, -limits[variable]), limits[variable])
             aim = x[variable] + speed
             x[variable] = min(max(aim, lower[variable]), upper[variable])
-            v[variable] = speed if x[variable] == aim else -speed
+            v[variable] = -speed if bounces and x[variable] != aim else speed
 
 
 @inner

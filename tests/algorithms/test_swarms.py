@@ -19,15 +19,33 @@ def test_moipso_guides_a_dominated_particle_by_its_dominators_alone():
 
 def test_moipsos_two_learning_rules_and_its_velocity_limit():
     X, F, velocity = np.zeros((3, 2)), array([[1, 1], [2, 2], [1, 1]]), array([[1, 1], [1, 1], [50, -50]])
-    flight = moipso.Flight(0.5, 1.7, 1.7, 0.2)
+    flight = moipso.Flight(0.5, 1.7, 1.7, 0.2, False, False)
     moved = moipso.fly(X, F, velocity, X, array([[-5, 5]]), F[:1], flight, LOWER, UPPER, new_stream(1))
     assert moved[0].tolist() == [0.5, 0.5]  # non-dominated: inertia and its own best only
     assert moved[1, 0] < 0.5 < moved[1, 1]
     assert moved[2].tolist() == [4, -4]
 
 
+def test_with_a_random_leader_a_non_dominated_particle_follows_one_too():
+    X, F, flight = np.zeros((1, 2)), array([[1, 1]]), moipso.Flight(0.5, 1.7, 1.7, 0.2, True, False)
+    moved = moipso.fly(X, F, X.copy(), X, array([[-5, 5]]), F, flight, LOWER, UPPER, new_stream(1))
+    assert moved[0, 0] < 0 < moved[0, 1]
+
+
+@pytest.mark.parametrize(("bounces", "speed"), [(False, 2), (True, -2)])
+def test_a_moipso_particle_keeps_or_reverses_its_velocity_at_a_bound(bounces, speed):
+    X, F, velocity = array([[9, 0]]), array([[1, 1]]), array([[4, 4]])
+    flight = moipso.Flight(0.5, 1.7, 1.7, 0.2, False, bounces)
+    moved = moipso.fly(X, F, velocity, X, X, F, flight, LOWER, UPPER, new_stream(1))
+    assert (moved.tolist(), velocity.tolist()) == ([[10, 2]], [[speed, 2]])
+
+
 def test_moipso_throws_at_the_ends_and_the_sparsest_member():
-    assert moipso.sparse_members(array([[0, 10], [1, 9], [2, 8], [6, 4], [10, 0]])).tolist() == [0, 3, 4]
+    assert moipso.sparse_members(array([[0, 10], [1, 9], [2, 8], [6, 4], [10, 0]]), True).tolist() == [
+        0,
+        3,
+        4,
+    ]
 
 
 @pytest.mark.parametrize(("every", "changed"), [(False, 1), (True, 2)])
@@ -56,10 +74,13 @@ def test_mopso_weights_a_box_by_the_inverse_of_its_members():
     assert (mopso.choose_leaders(F, 4000, 2, new_stream(1)) == 3).mean() == pytest.approx(0.75, abs=0.03)
 
 
-def test_a_mopso_particle_bounces_off_a_bound():
-    X, velocity = array([[9, 0]]), array([[10, 10]])
-    mopso.fly(X, velocity, X.copy(), X.copy(), (0.4, 1.0, 1.0), LOWER, UPPER, new_stream(1))
-    assert (X.tolist(), velocity.tolist()) == ([[10, 4]], [[-4, 4]])
+@pytest.mark.parametrize(
+    ("limit", "bounces", "speeds"), [(np.inf, True, [-4, 4]), (3.0, True, [-3, 3]), (np.inf, False, [4, 4])]
+)
+def test_a_mopso_particle_at_a_bound_and_at_its_velocity_limit(limit, bounces, speeds):
+    X, velocity, limits = array([[9, 0]]), array([[10, 10]]), np.full(2, limit)
+    mopso.fly(X, velocity, X.copy(), X.copy(), (0.4, 1.0, 1.0), limits, bounces, LOWER, UPPER, new_stream(1))
+    assert (X.tolist(), velocity.tolist()) == ([[10, speeds[1]]], [speeds])
 
 
 def test_mopsos_mutation_fades_in_chance_and_in_reach():
