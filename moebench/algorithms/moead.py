@@ -1,9 +1,10 @@
 """The multi-objective evolutionary algorithm based on decomposition."""
 
 from collections.abc import Iterator
-from typing import Literal
+from typing import Annotated, Literal
 
 import numpy as np
+from annotated_types import Gt, Le
 
 from moebench.core.arrays import Integers, Vector
 from moebench.core.bridge import Evaluator, evaluate_point
@@ -12,7 +13,13 @@ from moebench.core.parameters import Chance, Count, NonNegative
 from moebench.core.population import Population
 from moebench.core.run import Run
 from moebench.core.stream import Stream, below, draw_next, other_than, uniform
-from moebench.operators.decomposition import Subproblems, decompose, replace_worse, update_ideal
+from moebench.operators.decomposition import (
+    SMALLEST_WEIGHT,
+    Subproblems,
+    decompose,
+    replace_worse,
+    update_ideal,
+)
 from moebench.operators.sbx import room_for_crossings
 from moebench.operators.variation import DE, SBX_ALWAYS, Recipe, Variation, breed
 from moebench.operators.weights import LatticeSize, nearest_neighbors, weight_vectors
@@ -29,12 +36,14 @@ def moead(
     neighbor_chance: Chance | None = None,
     replacements: Count | None = None,
     weights: Literal["lattice", "random"] = "lattice",
+    smallest_weight: Annotated[float, Gt(0), Le(1)] = SMALLEST_WEIGHT,
 ) -> Iterator[Population]:
     """MOEA/D (Zhang and Li, 2007); with `variation: de`, MOEA/D-DE (Li and Zhang, 2009).
 
     penalty: PBI's θ.
     neighbor_chance: of mating within the neighbourhood; null means 0.9 with DE, and otherwise 1.
     replacements: the most that one child may make; null means 2 with DE, and otherwise no limit.
+    smallest_weight: what stands for a weight of zero in Tchebycheff.
     """
     if weights == "lattice":
         vectors = weight_vectors(population, run.problem.objectives)
@@ -46,7 +55,7 @@ def moead(
 
     neighborhoods, recipe = nearest_neighbors(vectors, neighbors), variation.recipe(run)
     current = run.evaluate(run.sample(len(vectors)))
-    subproblems = decompose(current, vectors, penalty if scalarizer == "pbi" else None)
+    subproblems = decompose(current, vectors, penalty if scalarizer == "pbi" else None, smallest_weight)
     lower, upper = run.problem.lower, run.problem.upper
     while True:
         yield current

@@ -38,9 +38,11 @@ def pbi(F: ArrayLike, weights: ArrayLike, ideal: ArrayLike, penalty: float = 5.0
     return _checked_costs(F, weights, ideal, float(penalty))
 
 
-def decompose(population: Population, weights: Matrix, penalty: float | None = None) -> Subproblems:
+def decompose(
+    population: Population, weights: Matrix, penalty: float | None = None, smallest: float = SMALLEST_WEIGHT
+) -> Subproblems:
     """Tchebycheff subproblems, or with a penalty PBI ones. They update the population in place."""
-    scaled, theta = _prepare(weights, penalty)
+    scaled, theta = _prepare(weights, penalty, smallest)
     ideal = population.F.min(axis=0)
     subproblems = Subproblems(population.X, population.F, np.empty(len(weights)), scaled, ideal, theta)
     _recompute_costs(subproblems)
@@ -107,9 +109,9 @@ def _recompute_costs(subproblems: Subproblems) -> None:
         subproblems.costs[index] = cost(subproblems, index, subproblems.F[index])
 
 
-def _prepare(weights: Matrix, penalty: float | None) -> tuple[Matrix, float]:
+def _prepare(weights: Matrix, penalty: float | None, smallest: float) -> tuple[Matrix, float]:
     if penalty is None:
-        return np.maximum(weights, SMALLEST_WEIGHT), -1.0
+        return np.maximum(weights, smallest), -1.0
     return weights / np.sqrt((weights**2).sum(axis=1, keepdims=True)), float(penalty)
 
 
@@ -119,7 +121,7 @@ def _checked_costs(F: ArrayLike, weights: ArrayLike, ideal: ArrayLike, penalty: 
         raise InputError("F, weights and ideal must have the same count of objectives")
     if penalty is not None and penalty < 0:
         raise InputError(f"the penalty must be 0 or more, not {penalty}")
-    scaled, theta = _prepare(vectors, penalty)
+    scaled, theta = _prepare(vectors, penalty, SMALLEST_WEIGHT)
     return _all_costs(points, scaled, origin, theta)
 
 
