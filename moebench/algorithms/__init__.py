@@ -44,8 +44,8 @@ ALGORITHMS = {
     for algorithm in (
         Algorithm("amobh", "AMOBH"),
         Algorithm("mbsod", "MBSO/D", revision=2, first_generation=("population", "cluster_size")),
-        Algorithm("hmpbbo", "Hmp/BBO", revision=2, reconstruction=True),
-        Algorithm("mabbo", "MABBO"),
+        Algorithm("hmpbbo", "Hmp/BBO", revision=3, reconstruction=True),
+        Algorithm("mabbo", "MABBO", revision=2, reconstruction=True),
         Algorithm("moipso", "MOIPSO"),
         Algorithm("nsga2", "NSGA-II", revision=2),
         Algorithm("nsga3", "NSGA-III", revision=2),

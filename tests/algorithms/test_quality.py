@@ -1,5 +1,7 @@
 """The standard algorithms beside pymoo and published medians; the papers' own beside their tables."""
 
+from itertools import product
+
 import numpy as np
 import pytest
 from pymoo.algorithms.moo.moead import MOEAD
@@ -16,8 +18,10 @@ from moebench import get_problem, minimize, run_experiment, score
 from moebench.operators import weight_vectors
 
 
-@pytest.mark.parametrize("problem", ["zdt1", "dtlz2"])
-@pytest.mark.parametrize("name", ["nsga2", "spea2", "moead"])
+# pymoo's MOEA/D is slow, so it has one problem.
+@pytest.mark.parametrize(
+    ("name", "problem"), [*product(("nsga2", "spea2"), ("zdt1", "dtlz2")), ("moead", "dtlz2")]
+)
 def test_no_more_than_a_tenth_worse_than_pymoo(name, problem):
     ours, size, generations = get_problem(problem, variables=6), 28, 120
     operators = {
@@ -61,6 +65,9 @@ def test_near_the_printed_values(here, config, algorithms, problems, most):
     assert max(ratios) <= most
 
 
-def test_hmpbbo_converges_on_dtlz2():
+def test_hmpbbo_converges_on_dtlz2_and_with_full_elitism_on_dtlz1():
+    full = {"mutation": "polynomial", "elitism": 1, "elites_see": "trials", "immigrants": "all"}
+    result = minimize("hmpbbo", "dtlz1", evaluations=36_400, duplicates="of_parents_too", **full)
+    assert score("igd", result.F, get_problem("dtlz1").front(2000)) < 0.025
     problem = get_problem("dtlz2")
     assert score("igd", minimize("hmpbbo", problem, evaluations=22_750).F, problem.front(2000)) < 0.06

@@ -361,8 +361,36 @@ def test_the_defaults_that_no_key_holds():
         identity = resolve_algorithm(name, {}, get_problem("zdt1"), Origin()).identity
         for key, value in identity.parameters.items():
             if key not in identity.keyed or identity.keyed[key] != value:
-                unkeyed[name, algorithm.revision, key] = value
-    assert unkeyed == {("nsga3", 2, "intercepts"): "capped"}
+                unkeyed.setdefault((name, algorithm.revision), {})[key] = value
+    assert unkeyed == {
+        ("amobh", 1): {"holes": "by_status", "pruning": "cell_density", "horizon": True},
+        ("mbsod", 2): {"one_cluster_chance": None, "reverse": True},
+        ("hmpbbo", 3): {
+            "acceptance": "metropolis",
+            "elites_see": "islands",
+            "migration": "both",
+            "immigrants": "chosen",
+            "duplicates": "of_islands",
+            "result": "elites",
+        },
+        ("mabbo", 2): {
+            "blend": True,
+            "mutation": "to_best",
+            "adaptation": "random_habitat",
+            "with_density": True,
+            "duplicates": "redraw",
+        },
+        ("moipso", 1): {
+            "archive_throws": True,
+            "leader": "dominators",
+            "increment": True,
+            "density": "entropy",
+            "at_bound": "keep",
+        },
+        ("nsga3", 2): {"intercepts": "capped"},
+        ("moead", 2): {"smallest_weight": 1e-6},
+        ("mopso", 1): {"velocity_limit": None, "at_bound": "reverse"},
+    }
 
 
 @pytest.mark.parametrize(

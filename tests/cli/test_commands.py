@@ -43,7 +43,7 @@ def test_list():
     everything = cli("list").stdout
     assert "21 algorithms" in everything
     assert "34 problems" in everything
-    assert everything.count("(reconstruction)") == 8
+    assert everything.count("(reconstruction)") == 9
     assert all("population" in cli("list", "algorithms", entry.label).stdout for entry in ALGORITHMS.values())
     assert "position" in cli("list", "wfg1").stdout
     assert "reference_point" in cli("list", "indicators", "hv").stdout

@@ -10,15 +10,15 @@ import pytest
 from known_tables import rendered
 from support import RANDOM_SEARCH, cli, flat, rows, write
 
-from moebench import run_experiment
+from moebench import get_problem, minimize, run_experiment
 
 pytestmark = pytest.mark.usefixtures("here")
 HERE = Path(__file__).parent
 FORMAT_1, FORMAT_2, RELEASE = HERE / "format_1", HERE / "format_2", HERE / "1426318"
-# The algorithms that use neither SBX, polynomial mutation nor the tournament, whose arithmetic has changed.
+# The algorithms that use neither SBX, polynomial mutation nor the tournament, whose arithmetic has changed,
+# and whose defaults are the same.
 UNREVISED = [
     "AMOBH",
-    "MABBO",
     "MOIPSO",
     "MOPSO",
     "RM-MEDA",
@@ -88,14 +88,21 @@ def test_a_run_that_keeps_its_key_is_still_the_run_that_was_stored():
             assert np.allclose(old["F"], new["F"], rtol=1e-9), cell
 
 
+def test_parameters_still_give_the_released_mabbo():
+    then = {"migration": "per_habitat", "adaptation": "own_cost"}
+    now = minimize("mabbo", get_problem("zdt1", variables=3), generations=5, seed=1, population=8, **then)
+    with np.load(RELEASE / f"results/runs/{keys_in(RELEASE / 'results')['MABBO', 'ZDT1']}.npz") as old:
+        assert np.allclose(old["F"], now.F, rtol=1e-9)
+
+
 def test_run_redoes_only_what_a_release_changed_and_says_why():
     shutil.copytree(RELEASE / "results", "results")
     said = cli("run", RELEASE / "built_in.yaml", "--jobs", 1).stderr
-    assert "32 of 42 runs to do" in said
+    assert "33 of 42 runs to do" in said
     assert "(NSGA-II on ZDT1, NSGA-II on WFG4): a new release changed the results of NSGA-II." in said
     assert re.search(r"21 stored runs due again \(AMOBH on WFG4, .*\): a new release .* of WFG4\.", said)
     assert said.count("results of WFG4") == 1
-    assert "Removed 32 runs that" in cli("clean").stdout
+    assert "Removed 33 runs that" in cli("clean").stdout
 
 
 def test_runs_in_format_1_stay_credited_to_the_versions_of_their_record():

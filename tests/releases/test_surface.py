@@ -14,12 +14,14 @@ from moebench.algorithms import ALGORITHMS
 from moebench.cli import commands
 from moebench.config import schema
 from moebench.config.loading import bundled_configs
-from moebench.core.parameters import as_json, parameters_of
+from moebench.core.parameters import as_json, parameters_of, resolve
 from moebench.indicators import INDICATORS
 from moebench.problems import PROBLEMS
 
 HERE = Path(__file__).parent
 RELEASED = yaml.safe_load((HERE / "1426318" / "surface.yaml").read_text(encoding="utf-8"))
+# Defaults that departed from a paper's text. The released values are still allowed.
+CORRECTED = {"hmpbbo": {"mutation": "by_species", "elitism": 0.1}, "mabbo": {"migration": "every_donor"}}
 
 
 def parameters_in(signature):
@@ -72,7 +74,8 @@ def test_the_keys_of_a_config():
 def test_the_built_in_names_their_parameters_and_their_defaults():
     for name, defaults in RELEASED["algorithms"].items():
         now = parameters_of(ALGORITHMS[name].search, 1)
-        for key, old in defaults.items():
+        resolve(now, defaults)
+        for key, old in (defaults | CORRECTED.get(name, {})).items():
             new = as_json(now[key].default)
             assert old.items() <= new.items() if isinstance(old, dict) else old == new, (name, key)
     for name, settings in RELEASED["problems"].items():

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterator
-from typing import Literal
+from functools import partial
+from typing import Literal, NamedTuple
 
 import numpy as np
 
-from moebench.core.arrays import Integers, Matrix, Vector
+from moebench.core.arrays import Integers, Mask, Matrix, Vector
 from moebench.core.compiler import inner, kernel
 from moebench.core.parameters import Chance, Count, NonNegative
 from moebench.core.population import Population
@@ -17,9 +18,18 @@ from moebench.operators.farthest import farthest_points
 from moebench.operators.fronts import group_by_rank
 from moebench.operators.loops import copy_into
 from moebench.operators.migration import immigrate, immigration_by_ndrs, migrate_within
-from moebench.operators.mutation import clear_duplicates, mutate_rows, rate_or_default, redraw_some
+from moebench.operators.mutation import clear_duplicates, mutate_rows, rate_or_default, redraw, redraw_some
 from moebench.operators.ordering import sorted_order
 from moebench.operators.weights import LatticeSize, nearest_neighbors, weight_vectors
+
+
+class Neighborhood(NamedTuple):
+    """Where an island looks for a donor from another subsystem."""
+
+    islands: Integers
+    membership: Integers
+    chance: float
+    least_cost: float
 
 
 def hmpbbo(
@@ -31,18 +41,31 @@ def hmpbbo(
     neighbor_chance: Chance = 0.9,
     penalty: NonNegative = 5.0,
     cooling: Chance = 0.9,
-    mutation: Literal["polynomial", "uniform"] = "polynomial",
+    mutation: Literal["by_species", "polynomial", "uniform"] = "by_species",
     mutation_rate: Chance | None = None,
     mutation_index: NonNegative = 20.0,
-    elitism: Chance = 1.0,
+    elitism: Chance = 0.1,
+    acceptance: Literal["metropolis", "greedy", "all"] = "metropolis",
+    elites_see: Literal["islands", "trials"] = "islands",
+    migration: Literal["both", "within", "across"] = "both",
+    immigrants: Literal["chosen", "all"] = "chosen",
+    duplicates: Literal["of_islands", "of_parents_too", "keep"] = "of_islands",
+    result: Literal["elites", "islands"] = "elites",
 ) -> Iterator[Population]:
     """Hmp/BBO (Wang et al., 2017).
 
     population: the count of islands, one a weight vector.
     cooling: the temperature's factor from one generation to the next.
-    mutation: `uniform` is the paper's redraw.
-    mutation_rate: for each variable; null means 1 / variables.
+    mutation: Algorithm 4, which redraws a whole island; or a polynomial step or a redraw of single variables.
+    mutation_rate: an island's highest chance in Algorithm 4, or else a variable's; null means 1 / variables.
+    mutation_index: of the polynomial step.
     elitism: the share of islands, those furthest behind first, that their elites replace.
+    acceptance: of an island that migration within its subsystem has made worse.
+    elites_see: only the islands that were accepted, or every trial.
+    migration: within subsystems, across them, or both.
+    immigrants: islands chosen by their immigration rates, or all. Each variable then has that chance too.
+    duplicates: which repeated points have a variable redrawn.
+    result: the best islands, as Algorithm 6 has it, or the population, as Algorithm 1 has.
     """
     lower, upper, stream = run.problem.lower, run.problem.upper, run.stream
     rate = rate_or_default(mutation_rate, run.problem.variables)
@@ -54,31 +77,36 @@ def hmpbbo(
     temperature = float(elites.costs.std())
     # This keeps 1 / PBI finite, in small units too.
     least_cost = 1e-12 * min(float(elites.costs.max()) or 1.0, 1.0)
+    neighborhood = Neighborhood(neighborhoods, membership, neighbor_chance, least_cost)
+    subsystem_sizes = np.bincount(membership)[membership]
+    choose = partial(choose_immigrants, rng=run.rng if immigrants == "chosen" else None)
     while True:
-        yield Population(elites.X, elites.F)
+        yield Population(elites.X, elites.F) if result == "elites" else islands
         immigration = immigration_by_ndrs(islands.F, *groups)
-        migrated = migrate_within(islands.X, immigration, *groups, stream)
-        changed = (migrated != islands.X).any(axis=1).nonzero()[0]
-        trials = run.evaluate(migrated[changed])
-        update_elites(elites, changed, trials.X, trials.F, neighborhoods, stream)
-        metropolis(elites, islands.X, islands.F, changed, trials.X, trials.F, temperature, stream)
+        if migration != "across":
+            migrated = migrate_within(islands.X, immigration, *groups, stream)
+            changed = ((migrated != islands.X).any(axis=1) & choose(immigration)).nonzero()[0]
+            trials = run.evaluate(migrated[changed])
+            if elites_see == "trials":
+                update_elites(elites, changed, trials.X, trials.F, neighborhoods, stream)
+            heat = {"metropolis": temperature, "greedy": 0.0, "all": math.inf}[acceptance]
+            metropolis(elites, islands.X, islands.F, changed, trials.X, trials.F, heat, stream)
+            if elites_see == "islands":
+                update_elites(elites, changed, islands.X[changed], islands.F[changed], neighborhoods, stream)
 
-        X = migrate_across(
-            elites,
-            islands.X,
-            islands.F,
-            immigration,
-            membership,
-            neighborhoods,
-            neighbor_chance,
-            least_cost,
-            stream,
-        )
-        if mutation == "polynomial":
+        X = islands.X.copy()
+        if migration != "within":
+            migrate_across(
+                X, elites, islands.X, islands.F, immigration * choose(immigration), neighborhood, stream
+            )
+        if mutation == "by_species":
+            mutate_by_species(X, immigration, subsystem_sizes, rate, lower, upper, stream)
+        elif mutation == "polynomial":
             mutate_rows(X, rate, mutation_index, lower, upper, stream)
         else:
             redraw_some(X, rate, lower, upper, stream)
-        clear_duplicates(X, islands.X, lower, upper, stream)
+        if duplicates != "keep":
+            clear_duplicates(X, islands.X if duplicates == "of_parents_too" else X[:0], lower, upper, stream)
         islands = run.evaluate(X)
         update_elites(elites, np.arange(len(X)), islands.X, islands.F, neighborhoods, stream)
         restore_elites(elites, islands.X, islands.F, round(elitism * len(X)))
@@ -89,6 +117,11 @@ def subsystems_by_pbi(weights: Matrix, count: int) -> Integers:
     """Section 3.3: each weight vector joins the well-spread centre from which PBI's distance d2 is least."""
     centers, origin = weights[farthest_points(weights, count, 1)], np.zeros(weights.shape[1])
     return (pbi(weights, centers, origin, 1) - pbi(weights, centers, origin, 0)).argmin(axis=1)
+
+
+def choose_immigrants(immigration: Vector, rng: np.random.Generator | None) -> Mask:
+    """The first step of Algorithms 2 and 3. With no generator, every island is chosen."""
+    return rng.random(len(immigration)) < immigration if rng else np.ones(len(immigration), np.bool_)
 
 
 @inner
@@ -103,6 +136,8 @@ def metropolis(
     stream: Stream,
 ) -> None:
     """Section 3.6: keep a migrated island if its PBI is no worse, and otherwise with chance exp(−Δ / T)."""
+    for trial in range(len(new_F)):
+        update_ideal(elites, new_F[trial])
     for trial, island in enumerate(changed):
         rise = cost(elites, island, new_F[trial]) - cost(elites, island, F[island])
         if rise <= 0 or (rise < 40 * temperature and uniform(stream) < math.exp(-rise / temperature)):
@@ -112,21 +147,20 @@ def metropolis(
 
 @kernel
 def migrate_across(
+    migrated: Matrix,
     elites: Subproblems,
     X: Matrix,
     F: Matrix,
     immigration: Vector,
-    membership: Integers,
-    neighborhoods: Integers,
-    neighbor_chance: float,
-    least_cost: float,
+    neighborhood: Neighborhood,
     stream: Stream,
-) -> Matrix:
+) -> None:
     """Section 3.7: a donor from a neighbouring subsystem, by roulette on 1 / PBI for the receiving island.
 
     Where the neighbourhood lies within the island's own subsystem, any neighbour may give.
     """
-    migrated, wheel = X.copy(), np.empty(neighborhoods.shape[1])
+    neighborhoods, membership, neighbor_chance, least_cost = neighborhood
+    wheel = np.empty(neighborhoods.shape[1])
     for island in range(len(X)):
         donor, nearby = below(stream, len(X)), neighborhoods[island]
         if uniform(stream) < neighbor_chance:
@@ -140,7 +174,31 @@ def migrate_across(
                 wheel[place] = total
             donor = nearby[roulette(stream, wheel)]
         immigrate(migrated[island], X[donor], immigration[island], stream)
-    return migrated
+
+
+@inner
+def mutate_by_species(
+    X: Matrix, immigration: Vector, sizes: Integers, most: float, lower: Vector, upper: Vector, stream: Stream
+) -> None:
+    """Algorithm 4: redraw a whole island with chance most · (1 − P / P_max), P being its species count's.
+
+    Its second condition is lost. As is usual in BBO, the better half of a subsystem is spared.
+    """
+    for island in range(len(X)):
+        if immigration[island] <= 0.5 or uniform(stream) >= most:
+            continue
+        if uniform(stream) >= species_likelihood(immigration[island], sizes[island]):
+            for variable in range(X.shape[1]):
+                redraw(X[island], variable, lower, upper, stream)
+
+
+@inner
+def species_likelihood(immigration: float, size: int) -> float:
+    """P / P_max. Under linear rates, the species count of `size` islands is binomial (Simon, 2008)."""
+    species = size * (1 - immigration)
+    return math.exp(
+        2 * math.lgamma(size / 2 + 1) - math.lgamma(species + 1) - math.lgamma(size - species + 1)
+    )
 
 
 @inner

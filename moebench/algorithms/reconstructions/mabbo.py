@@ -1,0 +1,181 @@
+"""Adaptive biogeography-based optimisation with DE, reconstructed from a text that has lost its main loop.
+
+Numbers in brackets are the paper's equations.
+"""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+from typing import Annotated, Literal
+
+import numpy as np
+from annotated_types import Ge, Le
+
+from moebench.core.arrays import Matrix, Vector
+from moebench.core.compiler import inner, kernel
+from moebench.core.parameters import LARGEST_POPULATION, Chance, NonNegative, Size
+from moebench.core.population import Population
+from moebench.core.run import Run
+from moebench.core.stream import Stream, below, other_than, uniform
+from moebench.operators.loops import as_columns, clamp
+from moebench.operators.migration import linear_donor, linear_immigration
+from moebench.operators.mutation import clear_duplicates
+from moebench.operators.ordering import lexical_order, sorted_order
+from moebench.operators.strength import density, raw_fitness
+
+# The paper names DE/rand/1/bin, but gives it no rate.
+CROSSOVER_RATE = 0.9
+
+
+def mabbo(
+    run: Run,
+    *,
+    population: Size = 100,
+    elites: Annotated[int, Ge(0), Le(LARGEST_POPULATION)] = 15,
+    modification_rate: Chance = 0.75,
+    mutation_rate: Chance = 0.05,
+    scale: NonNegative = 0.5,
+    k1: Chance = 0.4,
+    k2: Chance = 0.95,
+    k3: Chance = 0.1,
+    k4: Chance = 0.25,
+    migration: Literal["every_donor", "per_habitat", "per_variable"] = "every_donor",
+    survival: Literal["pooled", "elites"] = "pooled",
+    blend: bool = True,
+    mutation: Literal["to_best", "rand_1_bin"] = "to_best",
+    adaptation: Literal["random_habitat", "own_cost", "none"] = "random_habitat",
+    with_density: bool = True,
+    duplicates: Literal["redraw", "keep"] = "redraw",
+) -> Iterator[Population]:
+    """MABBO (Feng, Yang and Huang, 2017).
+
+    elites: with pooled survival they only set the neighbour of (10), the root of population + elites.
+    modification_rate, mutation_rate: hold in the first generation, before (8) and (9) take over.
+    k1, k2, k3, k4: the constants of (8) and (9).
+    migration: Algorithm 1, which tries NP donors in turn; or one donor for a habitat, or for each variable.
+    survival: the best of parents and children together, or children with `elites` in place of the worst.
+    blend: by (6). Without it a habitat takes the donor's values, as in classic BBO.
+    mutation: the step (7), or the DE/rand/1/bin that section 5.2 names.
+    adaptation: whose cost goes into (8) and (9). With none, the first generation's rates stay.
+    with_density: whether (10) has its term D.
+    duplicates: whether a child that repeats a point has one variable redrawn.
+    """
+    lower, upper = run.problem.lower, run.problem.upper
+    immigration = linear_immigration(population)
+    every_donor, per_variable = migration == "every_donor", migration == "per_variable"
+    fittest = partial(
+        _fittest, population=population, kth=math.isqrt(population + elites) if with_density else 0
+    )
+    habitats, costs = fittest(run.evaluate(run.sample(population)), population)
+    modifying, mutating = np.full(population, modification_rate), np.full(population, mutation_rate)
+    while True:
+        yield habitats
+        time = run.progress if blend else 0.0
+        X = migrate(habitats.X, modifying, immigration, time, every_donor, per_variable, run.stream)
+        mutate(X, habitats.X, mutating, scale, mutation == "to_best", lower, upper, run.stream)
+        if duplicates == "redraw":
+            clear_duplicates(X, habitats.X, lower, upper, run.stream)
+        children = run.evaluate(X)
+        if survival == "elites":
+            habitats = habitats[:elites]
+            children, _ = fittest(children, population - len(habitats))
+        habitats, costs = fittest(habitats + children, population)
+        if adaptation != "none":
+            modifying, mutating = adaptive_probability(costs, k1, k2), adaptive_probability(costs, k3, k4)
+        if adaptation == "random_habitat":
+            chosen = run.rng.integers(population)
+            modifying[:], mutating[:] = modifying[chosen], mutating[chosen]
+
+
+def _fittest(pool: Population, size: int, population: int, kth: int) -> tuple[Population, Vector]:
+    """The best `size` habitats, best first, and their costs."""
+    costs = suitability(pool.F, population, kth)
+    best = sorted_order(costs)[:size]
+    return pool[best], costs[best]
+
+
+@kernel
+def suitability(F: Matrix, population: int, kth: int) -> Vector:
+    """(10), lower being better: the other habitats that its dominators dominate, over NP, plus a density.
+
+    A `kth` of 0 leaves the density out.
+    """
+    order = lexical_order(F)
+    columns = as_columns(F, order)
+    raw, costs, scratch = raw_fitness(columns, 1), np.empty(len(F)), np.empty(len(F))
+    everyone, nearest = np.ones(len(F), np.bool_), np.empty(min(kth, len(F) - 1))
+    for point in range(len(F)):
+        crowding = density(columns, point, everyone, nearest, scratch) if kth else 0.0
+        costs[order[point]] = raw[point] / population + crowding
+    return costs
+
+
+@kernel
+def adaptive_probability(costs: Vector, poor: float, good: float) -> Vector:
+    """(8) and (9): `good` below the mean cost; from there, `poor` falling to 0 at the highest cost."""
+    mean = highest = 0.0
+    for cost in costs:
+        mean, highest = mean + cost / len(costs), max(highest, cost)
+    mean, chances = min(mean, highest), np.full(len(costs), good)  # rounding may lift a mean of equal costs
+    for habitat in range(len(costs)):
+        if costs[habitat] >= mean:
+            chances[habitat] = (
+                poor * (highest - costs[habitat]) / (highest - mean) if highest > mean else poor
+            )
+    return chances
+
+
+@kernel
+def migrate(
+    X: Matrix,
+    chances: Vector,
+    immigration: Vector,
+    time: float,
+    every_donor: bool,
+    per_variable: bool,
+    stream: Stream,
+) -> Matrix:
+    """Algorithm 1, on habitats sorted best first. (6) keeps the share t / t_max of a habitat's own value."""
+    migrated, together = X.copy(), 1 if per_variable else X.shape[1]
+    donors = len(X) if every_donor else 1
+    for habitat in range(len(X)):
+        if uniform(stream) >= chances[habitat]:
+            continue
+        x = migrated[habitat]
+        for first in range(0, len(x), together):
+            for _ in range(donors if uniform(stream) < immigration[habitat] else 0):
+                donor = linear_donor(len(X), stream)
+                if not every_donor or uniform(stream) < 1 - immigration[donor]:  # the test against μ
+                    for variable in range(first, first + together):
+                        x[variable] = time * x[variable] + (1 - time) * X[donor, variable]
+    return migrated
+
+
+@inner
+def mutate(
+    X: Matrix,
+    parents: Matrix,
+    chances: Vector,
+    scale: float,
+    to_best: bool,
+    lower: Vector,
+    upper: Vector,
+    stream: Stream,
+) -> None:
+    """Algorithm 2, on parents sorted best first: (7), or else DE/rand/1/bin."""
+    for habitat in range(len(X)):
+        x = X[habitat]
+        if uniform(stream) < chances[habitat]:
+            a = below(stream, len(parents))
+            b = other_than(stream, len(parents), a)
+            if to_best:
+                for variable in range(len(x)):
+                    x[variable] += scale * (
+                        parents[0, variable] - x[variable] + parents[a, variable] - parents[b, variable]
+                    )
+            else:
+                base, always = parents[below(stream, len(parents))], below(stream, len(x))
+                for variable in range(len(x)):
+                    if variable == always or uniform(stream) < CROSSOVER_RATE:
+                        x[variable] = base[variable] + scale * (parents[a, variable] - parents[b, variable])
+        clamp(x, lower, upper)
