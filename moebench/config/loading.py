@@ -53,7 +53,9 @@ def read_config(path: Path, depth: int = 0) -> Document:
             raise InputError(f"configs extend each other in a circle, or over {MOST_EXTENDED} deep")
         base_path = find_config(own["extends"], path.parent)
     base = read_config(base_path, depth + 1)
-    replaced = {"name", *own} | (
+    is_bundled = base_path.resolve().parent == bundled_folder().resolve()
+    # A bundled config's figures are its paper's, and name problems and indicators that this one may lack.
+    replaced = {"name", *own, *["figures"] * is_bundled} | (
         _SEED_KEYS if "seeds" in own else {"seeds"} if _SEED_KEYS & set(own) else set()
     )
     document.data = {
