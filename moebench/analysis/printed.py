@@ -4,12 +4,15 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import TypeAlias
 
 from moebench.config.loading import published_folder
 from moebench.core.names import plain
 from moebench.indicators import ALIASES, INDICATORS
 from moebench.readers.published import Printed, read_published
 from moebench.store.record import Column, Published
+
+CellKey: TypeAlias = tuple[str, str, str]  # a problem, an algorithm and an indicator
 
 
 @dataclass
@@ -18,6 +21,10 @@ class PrintedCell:
     algorithm: str
     indicator: str
     values: dict[str, Printed] = field(default_factory=dict)  # by statistic
+
+    @property
+    def key(self) -> CellKey:
+        return self.problem.casefold(), self.algorithm.casefold(), self.indicator.casefold()
 
     @property
     def judged(self) -> Printed:
@@ -43,31 +50,40 @@ class PrintedCell:
             a, b = self.values.get(better), self.values.get(worse)
             if a and b and sign * (a.value - b.value) > a.half_unit + b.half_unit:
                 found.append(f"the printed {better} ({a.text}) is {beyond} the {worse} ({b.text})")
-        if "std" in self.values and self.deviation(runs) is None:
-            found.append(
-                f"the printed deviation ({self.values['std'].text}) is too large for its best and worst"
-            )
+        if fault := self._fault_of_deviation(runs):
+            found.append(f"the printed deviation ({self.values['std'].text}) is {fault}")
         return found
 
     def deviation(self, runs: int) -> float | None:
         """The printed deviation, if there is one and a sample within the printed range could have it."""
+        std = self.values.get("std")
+        return None if std is None or self._fault_of_deviation(runs) else std.value
+
+    def _fault_of_deviation(self, runs: int) -> str:
+        """It is largest with half the runs at each end, and least with all but the two ends midway."""
         std, best, worst = (self.values.get(name) for name in ("std", "best", "worst"))
-        if std is None or std.value < 0:
-            return None
-        if best and worst and runs > 1:
-            span = abs(worst.value - best.value) + best.half_unit + worst.half_unit
-            if std.value - std.half_unit > span / 2 * math.sqrt(runs / (runs - 1)):
-                return None
-        return std.value
+        if std and std.value < 0:
+            return "negative"
+        if std and best and worst and runs > 1:
+            span, rounding = abs(worst.value - best.value), best.half_unit + worst.half_unit
+            if std.value - std.half_unit > (span + rounding) / 2 * math.sqrt(runs / (runs - 1)):
+                return "too large for its best and worst"
+            if std.value + std.half_unit < (span - rounding) / math.sqrt(2 * runs):
+                return "too small for its best and worst"
+        return ""
+
+
+def published_file(published: Published, folder: Path) -> Path:
+    return (published_folder() if published.bundled else folder) / published.file
 
 
 def printed_cells(published: Published, folder: Path) -> list[PrintedCell]:
     """From the file as it now stands; or, if it is out of reach, from the copy made when the runs were."""
-    path = (published_folder() if published.bundled else folder) / published.file
-    cells: dict[tuple[str, ...], PrintedCell] = {}
+    path = published_file(published, folder)
+    cells: dict[CellKey, PrintedCell] = {}
     for value in read_published(path) if path.is_file() else published.values:
-        names = value.problem, value.algorithm, value.indicator
-        cells.setdefault(tuple(map(str.casefold, names)), PrintedCell(*names)).values[value.statistic] = value
+        cell = PrintedCell(value.problem, value.algorithm, value.indicator)
+        cells.setdefault(cell.key, cell).values[value.statistic] = value
     return list(cells.values())
 
 

@@ -14,7 +14,7 @@ USUAL_WIDTH = 80
 @jobs_option
 def verify(experiments: tuple[str, ...], results: Path, form: str, jobs: int | None) -> None:
     """Set stored results beside the published values, and judge each printed cell."""
-    from moebench.analysis.verify import verify_frame
+    from moebench.analysis.findings import verify_frame
     from moebench.report.output import as_csv, can_write, load_reports
     from moebench.report.tables.comparison import comparison_grids
     from moebench.report.tables.markdown import as_markdown

@@ -89,11 +89,14 @@ class Document:
             raise self.error((*holding[-1], *path) if holding else places[0], str(error)) from None
 
 
-def read_document(path: Path) -> Document:
+def read_document(
+    path: Path, shape: str = "a config is a mapping with `algorithms:` and `problems:`"
+) -> Document:
+    """`shape` is what to say of a file that is no mapping."""
     document = Document(path)
     node = _compose(path, read_text(path, LARGEST_CONFIG))
     if not isinstance(node, yaml.MappingNode):
-        raise InputError(f"{path}, line 1: a config is a mapping with `algorithms:` and `problems:`")
+        raise InputError(f"{path}, line 1: {shape}")
     document.data = _Builder(document).build(node, ())
     return document
 

@@ -1,7 +1,7 @@
 """The shape of a config. What its names and parameters mean is checked when it is planned."""
 
 from collections.abc import Callable
-from typing import Annotated, Any, TypeAlias
+from typing import Annotated, Any, TypeAlias, TypeVar
 
 from annotated_types import Ge, Le, MaxLen, MinLen
 from pydantic import BeforeValidator, ValidationError, model_validator
@@ -15,6 +15,8 @@ from moebench.store.table_options import Digits, NamedNotation, Statistics, Tabl
 MOST_RUNS = 1_000_000
 MOST_CELLS = 20_000
 LARGEST_SEED = 2**53
+
+Shape = TypeVar("Shape", bound=Section)
 
 
 def _shorthand(key: str) -> Callable[[Any], Any]:
@@ -123,8 +125,13 @@ class Config(Section):
 
 
 def check_shape(document: Document) -> Config:
+    return checked(Config, document)
+
+
+def checked(shape: type[Shape], document: Document) -> Shape:
+    """The document as that section; or else its first fault, with the line."""
     try:
-        return Config.model_validate(document.data)
+        return shape.model_validate(document.data)
     except ValidationError as failure:
         error = failure.errors()[0]
     place, context = error["loc"], error.get("ctx", {})

@@ -6,9 +6,10 @@ from pathlib import Path
 
 import pandas as pd
 
+from moebench.analysis.findings import Finding, verify_frame
 from moebench.analysis.scored import ScoredExperiment, score_experiment
 from moebench.analysis.summary import TableSummary, summarize, summary_frame
-from moebench.analysis.verify import Finding, verify, verify_frame
+from moebench.analysis.verify import verify
 from moebench.config.naming import find_experiments
 from moebench.core.errors import InputError
 from moebench.readers.named_columns import as_text_cell
@@ -25,7 +26,7 @@ from moebench.store.outputs import LATEX, MARKDOWN, SCORES, SUMMARY, TEX, VERIFY
 from moebench.store.record import read_record
 from moebench.store.writing import HeldFiles, require_writable, write_whole
 
-_LABELS = ("table", "problem", "algorithm", "indicator", "file", "note")
+_LABELS = ("table", "problem", "algorithm", "indicator", "file", "note", "evidence")
 
 
 @dataclass

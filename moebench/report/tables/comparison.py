@@ -4,43 +4,88 @@ import math
 import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
+from typing import get_args
 
-from moebench.analysis.verify import NOT_JUDGED, VERDICTS, Finding, winners
+from moebench.analysis.agreement import median_deviation, same_mark, same_order, winners
+from moebench.analysis.causes import Kind
+from moebench.analysis.findings import MISSES, NOT_JUDGED, NOT_RUN, VERDICTS, Finding
 from moebench.core.names import listed
 from moebench.report.tables.grid import Grid, simple_grid
 
 RULE = (
-    "A printed mean (or median) is reproduced when ours is within the largest of: 25% of it (2% for hv); "
-    "half a unit of its last digit; three standard errors of the difference, from the printed deviation "
-    "where that is given and possible. Otherwise ours is better or worse. CPU times are not judged."
+    "A printed mean (or median) is reproduced when ours is within 25% of it (2% for hv), or within half a "
+    "unit of its last digit. It is inconclusive when ours is further off, but within three standard errors "
+    "of the difference, from the printed deviation where that is given and possible. Otherwise ours is "
+    "better or worse. CPU times are not judged."
 )
+AGREEMENT = (
+    "A deviation is |ours / printed - 1|. The order is of each pair of algorithms that are printed apart, "
+    "on each problem and indicator."
+)
+NO_CAUSE = "none given"
 
 
 def comparison_grids(findings: Sequence[Finding]) -> list[Grid]:
     """The counts; then, for each table and indicator, every printed cell beside ours."""
-    groups = _grouped(findings, lambda each: f"{each.table}: {each.cell.judged.statistic} {each.indicator}")
-    return [*count_grids(findings), *(_cell_grid(title, own) for title, own in groups.items())]
-
-
-def count_grids(findings: Sequence[Finding]) -> list[Grid]:
-    """Verdicts by table and by algorithm, with how often the marks and the winners agree."""
     judged = [finding for finding in findings if finding.verdict != NOT_JUDGED]
-    verdicts = VERDICTS if any(finding.verdict == VERDICTS[-1] for finding in judged) else VERDICTS[:-1]
-    heads = ["Cells", *(verdict.capitalize() for verdict in verdicts)]
-    tables = _grouped(judged, lambda finding: finding.table)
-    tables |= {"All": judged} if len(tables) > 1 else {}
-    rows = [[table, *verdict_counts(own, verdicts), *agreements(own)] for table, own in tables.items()]
-    notes = [RULE]
-    if partial := {finding.table for finding in judged if finding.partial}:
-        notes.insert(0, f"Not from full runs: {listed(sorted(partial))}.")
-    by_algorithm = [
-        [name, *verdict_counts(own, verdicts)]
-        for name, own in _grouped(judged, lambda finding: finding.algorithm).items()
-    ]
-    return [
-        simple_grid("Verdicts by table", ["Table", *heads, "Same mark", "Same winner"], rows, notes),
-        simple_grid("Verdicts by algorithm", ["Algorithm", *heads], by_algorithm, []),
-    ]
+    counts = [verdicts_by_table(judged), agreement_by_table(judged), verdicts_by_algorithm(judged)]
+    counts += [causes_by_table(judged)] if any(finding.on_record for finding in judged) else []
+    groups = _grouped(findings, lambda each: f"{each.table}: {each.cell.judged.statistic} {each.indicator}")
+    return [*counts, *(_cell_grid(title, own) for title, own in groups.items())]
+
+
+def verdicts_by_table(findings: Sequence[Finding]) -> Grid:
+    partial = sorted({finding.table for finding in findings if finding.partial})
+    notes = [f"Not from full runs: {listed(partial)}."] * bool(partial) + [RULE]
+    verdicts = _verdicts_among(findings)
+    rows = [[table, *verdict_counts(own, verdicts)] for table, own in _by_table(findings).items()]
+    return simple_grid("Verdicts by table", ["Table", "Cells", *map(str.capitalize, verdicts)], rows, notes)
+
+
+def verdicts_by_algorithm(findings: Sequence[Finding]) -> Grid:
+    verdicts, groups = _verdicts_among(findings), _grouped(findings, lambda finding: finding.algorithm)
+    rows = [[name, *verdict_counts(own, verdicts), deviation_of(own)] for name, own in groups.items()]
+    heads = ["Algorithm", "Cells", *map(str.capitalize, verdicts), "Deviation"]
+    return simple_grid("Verdicts by algorithm", heads, rows, ["The deviation is the median one."])
+
+
+def agreement_by_table(findings: Sequence[Finding]) -> Grid:
+    rows = [[table, deviation_of(own), *agreements(own)] for table, own in _by_table(findings).items()]
+    heads = ["Table", "Median deviation", "Same order", "Same mark", "Same winner"]
+    return simple_grid("Agreement by table", heads, rows, [AGREEMENT])
+
+
+def causes_by_table(findings: Sequence[Finding]) -> Grid:
+    """Over the tables that have any cause on record."""
+    with_causes = {finding.table for finding in findings if finding.on_record}
+    findings = [finding for finding in findings if finding.table in with_causes]
+    counts = {table: cause_counts(own) for table, own in _by_table(findings).items()}
+    kinds = [*get_args(Kind), *[NO_CAUSE] * any(count[NO_CAUSE] for count in counts.values())]
+    rows = [[table, *(str(count[kind]) for kind in kinds)] for table, count in counts.items()]
+    notes = ["These are the cells where ours is better or worse. A cause is on record, and is not computed."]
+    if spare := [each for each in findings if each.on_record and each.verdict == "reproduced"]:
+        places = (f"{each.indicator} of {each.algorithm} on {each.problem}" for each in spare)
+        notes.append(f"Reproduced here, although a cause is on record: {listed(places)}.")
+    return simple_grid("Causes by table", ["Table", *map(str.capitalize, kinds)], rows, notes)
+
+
+def cause_counts(findings: Sequence[Finding]) -> Counter[str]:
+    return Counter(each.cause.kind if each.cause else NO_CAUSE for each in findings if each.verdict in MISSES)
+
+
+def deviation_of(findings: Sequence[Finding]) -> str:
+    deviation = median_deviation(findings)
+    return "" if math.isnan(deviation) else f"{deviation:.{int(deviation < 0.0995)}%}"
+
+
+def agreements(findings: Sequence[Finding]) -> list[str]:
+    """How many printed orders of a pair, printed marks and printed winners are ours too."""
+    checks = same_order(findings), same_mark(findings), [winner.agrees for winner in winners(findings)]
+    return [f"{sum(same)} of {len(same)}" if same else "" for same in checks]
+
+
+def _verdicts_among(findings: Sequence[Finding]) -> list[str]:
+    return [*VERDICTS, *[NOT_RUN] * any(finding.verdict == NOT_RUN for finding in findings)]
 
 
 def verdict_counts(findings: Sequence[Finding], verdicts: Sequence[str] = VERDICTS) -> list[str]:
@@ -48,15 +93,9 @@ def verdict_counts(findings: Sequence[Finding], verdicts: Sequence[str] = VERDIC
     return [str(len(findings)), *(str(counts[verdict]) for verdict in verdicts)]
 
 
-def agreements(findings: Sequence[Finding]) -> list[str]:
-    """How many printed marks, and how many printed winners, are ours too."""
-    marks = [
-        finding.our_mark == finding.cell.mark
-        for finding in findings
-        if finding.cell.mark and finding.our_mark
-    ]
-    best = [winner.agrees for winner in winners(list(findings))]
-    return [f"{sum(same)} of {len(same)}" if same else "" for same in (marks, best)]
+def _by_table(findings: Sequence[Finding]) -> dict[str, list[Finding]]:
+    tables = _grouped(findings, lambda finding: finding.table)
+    return tables | ({"All": list(findings)} if len(tables) > 1 else {})
 
 
 def _grouped(findings: Sequence[Finding], key: Callable[[Finding], str]) -> dict[str, list[Finding]]:
@@ -69,7 +108,7 @@ def _grouped(findings: Sequence[Finding], key: Callable[[Finding], str]) -> dict
 def _cell_grid(title: str, findings: list[Finding]) -> Grid:
     """Each note stands once, under the table. What another formula gives in each cell is left to the CSV."""
     findings = [each for own in _grouped(findings, lambda each: each.problem).values() for each in own]
-    notes = [[re.sub(r"(?<=reproduce it) \(.*\)$", "", note) for note in each.notes] for each in findings]
+    notes = [_notes_on(each) for each in findings]
     common = [note for note in notes[0] if all(note in own for own in notes)]
     others = dict.fromkeys(note for own in notes for note in own if note not in common)
     numbers = {note: number for number, note in enumerate(others, 1)}
@@ -80,7 +119,16 @@ def _cell_grid(title: str, findings: list[Finding]) -> Grid:
         rows.append([problem, finding.algorithm, *_values(finding), finding.verdict, *[keys] * bool(numbers)])
     heads = ["Problem", "Algorithm", "Printed", "Ours", "Ratio", "Verdict", *["Notes"] * bool(numbers)]
     below = [f"All cells: {note}." for note in common] + [f"({key}) {note}." for note, key in numbers.items()]
+    if deviation := deviation_of(findings):
+        order = agreements(findings)[0]
+        below.insert(0, f"Median deviation {deviation}{f'; same order in {order} pairs' if order else ''}.")
     return simple_grid(title, heads, rows, below, stubs=2)
+
+
+def _notes_on(finding: Finding) -> list[str]:
+    computed = [re.sub(r"(?<=reproduce it) \(.*\)$", "", note) for note in finding.notes]
+    cause = finding.cause
+    return computed + ([f"{cause.kind.capitalize()}: {cause.account.removesuffix('.')}"] if cause else [])
 
 
 def _values(finding: Finding) -> list[str]:
@@ -88,4 +136,4 @@ def _values(finding: Finding) -> list[str]:
     judged = finding.cell.judged
     if math.isnan(finding.ours):
         return [judged.text, "", ""]
-    return [judged.text, f"{finding.ours:.3e}", f"{finding.ours / judged.value:.3g}" if judged.value else ""]
+    return [judged.text, f"{finding.ours:.3e}", f"{finding.ratio:.3g}" if judged.value else ""]
