@@ -2,15 +2,14 @@
 # docs/papers/mabbo.md explains each choice.
 title: "MABBO, Table 2"
 runs: 30
-budget: {evaluations: 10_000}
+budget: {evaluations: 100_000}
 
 algorithms: [MABBO, NSGA-II, BBMO, RM-MEDA, MOTLBO, HMOEA]
 
-# MABBO runs for Table 1's Generation times PerLoop.
 problems:
   - name: ZDT1
     front: &front {points: 500}
-    algorithms: {MABBO: &mabbo {budget: {generations: 10_000}, elites: 15, mutation_rate: 0.05}}
+    algorithms: {MABBO: &mabbo {elites: 15, mutation_rate: 0.05}}
   - {name: ZDT2, front: *front, algorithms: &rest {MABBO: {<<: *mabbo, mutation_rate: 0.005}}}
   - {name: ZDT3, variables: 10, front: *front, algorithms: *rest}
   - {name: ZDT4, front: *front, algorithms: *rest}
@@ -30,3 +29,8 @@ tables:
       - {name: error_ratio, label: ER}
       - {name: gamma, label: γ}
     statistics: [median, iqr]
+
+figures:
+  - boxes # Figure 1
+  - convergence
+  - front

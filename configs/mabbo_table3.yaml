@@ -6,7 +6,7 @@ problems:
   - name: DTLZ1
     variables: 10
     front: &front {points: 500}
-    algorithms: {MABBO: &mabbo {budget: {generations: 1000}, elites: 10, mutation_rate: 0.2}}
+    algorithms: {MABBO: &mabbo {elites: 10, mutation_rate: 0.2}}
   - {name: DTLZ2, variables: 10, front: *front, algorithms: {MABBO: {<<: *mabbo, elites: 15, mutation_rate: 0.005}}}
   - {name: DTLZ4, variables: 10, front: *front, algorithms: {MABBO: {<<: *mabbo, mutation_rate: 0.005}}}
   - {name: DTLZ7, variables: 22, front: *front, algorithms: {MABBO: {<<: *mabbo, mutation_rate: 0.05}}}
@@ -27,3 +27,9 @@ tables:
       - {name: error_ratio, label: ER}
       - {name: gamma, label: γ}
     statistics: [median, iqr]
+
+figures:
+  - boxes # Figure 2
+  - {kind: convergence, indicator: GD, problems: DTLZ2} # Figure 3
+  - {kind: convergence, indicator: SP, problems: DTLZ2} # Figure 4
+  - front
