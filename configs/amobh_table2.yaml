@@ -32,3 +32,9 @@ tables:
     notation: capital
     versus: AMOBH
     published: published/amobh_table2.csv
+
+figures:
+  - front # Figures 2(a) to 8(a), and 9 to 12
+  - trace # Figures 2(b) to 8(b): the entropy and its change
+  - convergence
+  - boxes

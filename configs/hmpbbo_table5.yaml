@@ -8,3 +8,9 @@ tables:
     problem_columns: [objectives]
     versus: Hmp/BBO
     performance_score: true
+
+figures:
+  - front # Figure 3 is that of DTLZ1 on five objectives
+  - performance # Figure 4
+  - convergence
+  - boxes

@@ -22,7 +22,7 @@ problems:
   - {name: UF10, front: *front}
   - {name: DTLZ1, front: *front}
   - {name: DTLZ2, front: *front}
-  - {name: DTLZ3, front: *front}
+  - {name: DTLZ3, variables: 7, front: *front}
   - {name: DTLZ4, front: *front}
   - {name: DTLZ5, front: *front}
   - {name: DTLZ6, front: *front}
@@ -40,3 +40,9 @@ tables:
       }
     versus: MBSO/D
     published: published/mbsod_table1.csv
+
+figures:
+  - {kind: front, indicator: igd} # Figure 1
+  - {kind: convergence, indicator: igd, problems: [UF1, UF2, DTLZ1, DTLZ3]} # Figure 2
+  - trace
+  - boxes

@@ -24,3 +24,8 @@ tables:
     headings: {problem: Problems, algorithm: null, best: best, mean: mean}
     versus: MBSO/D
     published: published/mbsod_table2.csv
+
+figures:
+  - {kind: front, indicator: gd} # Figure 3
+  - convergence
+  - boxes

@@ -1,4 +1,4 @@
-# Dai and Lei (2019), Table 3. The paper gives no budget for it, so it has Table 1's.
+# Dai and Lei (2019), Table 3. Its budget is that of a paper that we lack, so it has Table 1's.
 extends: mbsod_table1.yaml
 title: "MBSO/D, Table 3"
 
@@ -14,7 +14,7 @@ problems:
   - {name: ZDT6, front: *front}
   - {name: DTLZ1, front: *front}
   - {name: DTLZ2, front: *front}
-  - {name: DTLZ3, front: *front}
+  - {name: DTLZ3, variables: 7, front: *front}
   - {name: DTLZ4, front: *front}
   - {name: DTLZ5, front: *front}
   - {name: DTLZ6, front: *front}

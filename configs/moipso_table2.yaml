@@ -3,7 +3,7 @@ title: "MOIPSO, Table 2"
 runs: 30
 
 algorithms:
-  - {name: mopso, inertia: 0.7, cognitive: 1.7, social: 1.7}
+  - {name: mopso, inertia: 0.7, cognitive: 1.7, social: 1.7, velocity_limit: 0.1}
   - {name: nsga2, variation: {name: sbx, crossover_rate: 0.8, mutation_rate: 0.3}}
   - MOIPSO
 
@@ -26,3 +26,8 @@ tables:
     headings: {problem: Function, std: Std}
     versus: MOIPSO
     published: published/moipso_table2.csv
+
+figures:
+  - {kind: front, run: best} # Figures 3 to 5 are those of SCH, ZDT1 and ZDT6
+  - convergence
+  - boxes

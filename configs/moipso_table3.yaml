@@ -11,3 +11,8 @@ tables:
     headings: {problem: Function, std: Std}
     versus: MOIPSO
     published: published/moipso_table3.csv
+
+figures:
+  - {kind: front, run: best} # Figures 3 to 5 are those of SCH, ZDT1 and ZDT6
+  - convergence
+  - boxes
