@@ -35,7 +35,7 @@ smoke: .venv/.product
 	$(BIN)/python scripts/smoke.py
 
 reproduce: .venv/.product
-	$(BIN)/python scripts/reproduce.py
+	$(BIN)/python scripts/reproduce.py $(ONLY)
 
 bench: .venv/.peers
 	$(BIN)/python scripts/bench_algorithms.py
