@@ -1,4 +1,4 @@
-"""Every bundled config at 2 runs, on its first problem, into a scratch folder; then one report and verify."""
+"""One run of every bundled config, on its first problem, in a scratch folder; then one report and verify."""
 
 import subprocess
 import sys
@@ -13,8 +13,8 @@ from moebench.config.plan import Overrides, make_plan
 def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         for name in bundled_configs():
-            first = make_plan(name, Path(scratch), Overrides(runs=2)).record.problems[0].label
-            scores = moebench.run_experiment(name, scratch, runs=2, problems=[first])
+            first = make_plan(name, Path(scratch), Overrides(runs=1)).record.problems[0].label
+            scores = moebench.run_experiment(name, scratch, runs=1, problems=[first])
             if scores.empty or scores["value"].isna().all():
                 sys.exit(f"{name} gave no scores")
         for command in (["report", "amobh_table2"], ["verify"]):

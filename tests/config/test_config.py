@@ -260,7 +260,7 @@ def test_the_tables_of_one_paper_share_their_runs():
     )
     assert (table2, table4) == (table3, table5)
     assert (len(table2), len(table4 | table6)) == (875, 4680)
-    assert len(bundled_configs()) == 18
+    assert len(bundled_configs()) == 29
 
 
 def populations(record):
@@ -314,3 +314,12 @@ def test_lists_of_names_and_whole_suites():
 def test_what_several_names_cannot_share(keys, message):
     with pytest.raises(InputError, match=message):
         plan(**keys)
+
+
+def test_a_bundled_configs_figures_are_not_inherited_but_a_users_are(here):
+    write("mine.yaml", "{extends: mabbo_table3, problems: ZDT1}")
+    write("base.yaml", "{algorithms: nsga2, problems: ZDT1, figures: boxes}")
+    write("child.yaml", "extends: base.yaml")
+    mine, child = (make_plan(name, Path("results"), Overrides()).record.figures for name in ("mine", "child"))
+    assert mine is None
+    assert [figure.kind for figure in child] == ["boxes"]
