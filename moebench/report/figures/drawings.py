@@ -113,7 +113,8 @@ class _Drawings:
                 if self.figure.name is None or plain(self.figure.name) == plain(name):
                     by_name[name][problem] = bands
         for name, traces in by_name.items():
-            yield from self._bands(name, ("Generation", name[:1].upper() + name[1:]), traces)
+            words = name.replace("_", " ")
+            yield from self._bands(name, ("Generation", words[:1].upper() + words[1:]), traces)
 
     def front(self) -> Iterator[Drawing]:
         column, figure = self._column, self.figure
