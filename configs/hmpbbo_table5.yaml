@@ -11,6 +11,8 @@ tables:
 
 figures:
   - front # Figure 3 is that of DTLZ1 on five objectives
+  # The same without GrEA, whose far points flatten the others.
+  - {kind: front, problems: DTLZ1-M5, algorithms: [Hmp/BBO, BBO/Complex, NSGA-III, MOEA/D-PBI, HypE]}
   - performance # Figure 4
   - convergence
   - boxes
