@@ -1,0 +1,45 @@
+causes:
+  - kind: reconstruction
+    evidence: >-
+      Our copy of the paper has lost the main loop, and the ablation shows that the results rest on our own.
+      Tried: the three budgets, both survivals, three readings of Algorithm 1, and both mutations.
+    cells:
+      gd:
+        MABBO: [DTLZ1, DTLZ2, DTLZ7]
+      spacing:
+        MABBO: [DTLZ1, DTLZ4]
+
+  - kind: reconstruction
+    evidence: >-
+      These rivals are built from outlines, and the paper gives no settings for them.
+    cells:
+      spacing:
+        BBMO: [DTLZ1, DTLZ2, DTLZ4, DTLZ7]
+        MOTLBO: [DTLZ1, DTLZ2, DTLZ4, DTLZ7]
+        HMOEA: [DTLZ1, DTLZ2, DTLZ4, DTLZ7]
+      gd:
+        BBMO: [DTLZ2, DTLZ4, DTLZ7]
+        MOTLBO: [DTLZ1, DTLZ4, DTLZ7]
+        HMOEA: [DTLZ1, DTLZ2, DTLZ4]
+
+  - kind: unexplained
+    evidence: >-
+      The paper gives no settings for its rivals. Tried: each of its three budgets, and the other formulas
+      for the indicator. RM-MEDA stays on DTLZ1's local fronts.
+    cells:
+      gd:
+        RM-MEDA: [DTLZ1]
+      spacing:
+        RM-MEDA: [DTLZ1]
+
+  - kind: unexplained
+    evidence: >-
+      The paper gives no settings for its rivals. Tried: each of its three budgets, and the other formulas
+      for the indicator. No budget fits a whole column.
+    cells:
+      spacing:
+        NSGA-II: [DTLZ1, DTLZ2, DTLZ4]
+        RM-MEDA: [DTLZ2, DTLZ4, DTLZ7]
+      gd:
+        NSGA-II: [DTLZ2, DTLZ4, DTLZ7]
+        RM-MEDA: [DTLZ2, DTLZ4, DTLZ7]
