@@ -37,7 +37,8 @@ causes:
     evidence: >-
       All three are printed as having solved UF4, ten times better than MOEA/D-DE is in Li et al. (2014)
       with three times the budget; ours agrees with that study. The paper's F4 may have wider bounds: with
-      ±5 in place of ±2, NSGA-II's IGD falls to the printed level. Nothing in the text says so.
+      ±5 in place of ±2, five of the nine cells are reproduced, but no GD. Nothing in the text says so, and
+      the width is our guess.
     cells:
       igd:
         MBSO/D: [UF4]
@@ -56,8 +57,8 @@ causes:
     evidence: >-
       The paper's problems may not be the standard ones, and the table's caption names another algorithm,
       IMOEA/DA. Tried: 5, 7 and 10 variables; 300,000 evaluations; random weights in MOEA/D; DE in NSGA-II.
-      None fits the ten problems together. Seven variables come near on UF2, UF8 and UF9, but the text says
-      30.
+      None fits the ten problems together. Ten variables come nearest, with 24 of UF's 90 cells reproduced
+      against 14, but 55 are still better or worse, and the text says 30.
     cells:
       igd:
         MBSO/D: [UF1, UF2, UF3, UF7, UF8, UF9, UF10]
