@@ -1,4 +1,4 @@
-"""Write docs/reproduction.md, and the README's headline and picture, from full runs in results/."""
+"""Write docs/reproduction.md, the papers' pages and the README's headline, from full runs in results/."""
 
 import math
 import re
@@ -6,40 +6,34 @@ import shutil
 import statistics
 import sys
 from collections import Counter
-from pathlib import Path
 
 import jinja2
+from pages import ROOT, fill, judged, rows, table
+from paper_pages import PAPERS, fill_paper_pages
 
 from moebench.algorithms import ALGORITHMS
+from moebench.analysis.findings import Finding
 from moebench.analysis.statistics import holm, rank_sum
-from moebench.analysis.verify import NOT_JUDGED, Finding
 from moebench.config.loading import bundled_configs
 from moebench.report.figures.drawing import draw_figures
 from moebench.report.output import Report, load_reports
-from moebench.report.tables.comparison import agreements, count_grids, verdict_counts
-from moebench.report.tables.grid import Grid, simple_grid
-from moebench.report.tables.markdown import as_markdown
+from moebench.report.tables.comparison import (
+    NO_CAUSE,
+    agreement_by_table,
+    agreements,
+    cause_counts,
+    causes_by_table,
+    verdict_counts,
+    verdicts_by_algorithm,
+    verdicts_by_table,
+)
 from moebench.runner.pools import Pool
 from moebench.store.writing import HeldFiles
 
-ROOT = Path(__file__).parents[1]
-OWN = [ALGORITHMS[name].label for name in ("amobh", "mbsod", "hmpbbo", "mabbo", "moipso")]
+OWN = [ALGORITHMS[name].label for name in PAPERS]
 STANDARD = [
     entry.label for entry in ALGORITHMS.values() if not entry.reconstruction and entry.label not in OWN
 ]
-
-
-def table(grid: Grid) -> str:
-    """A grid in Markdown, less its title and notes."""
-    return as_markdown([grid]).split("\n\n")[1].strip()
-
-
-def rows(heads: list[str], body: list[list[str]]) -> str:
-    return table(simple_grid("", heads, body, []))
-
-
-def judged(*reports: Report) -> list[Finding]:
-    return [finding for report in reports for finding in report.findings if finding.verdict != NOT_JUDGED]
 
 
 def noted(findings: list[Finding], words: str) -> list[tuple[Finding, str]]:
@@ -137,7 +131,9 @@ def main() -> None:
             sys.exit(f"{name} has not been run in full; run `make reproduce` first")
     papers = judged(*(report for name, report in reports.items() if re.search(r"_table\d$", name)))
     own = [finding for finding in papers if finding.algorithm in OWN]
-    by_table, by_algorithm = map(table, count_grids(papers))
+    causes = cause_counts(papers)
+    if causes[NO_CAUSE]:
+        sys.exit("a missed cell has no cause on record; `moebench verify` shows which")
     checks = judged(reports["baselines_dtlz"], reports["baselines_uf"])
     template = jinja2.Template(
         (ROOT / "scripts/reproduction.md.jinja").read_text(encoding="utf-8"), trim_blocks=True
@@ -146,8 +142,12 @@ def main() -> None:
         all=verdict_counts(papers),
         own=verdict_counts(own),
         agreements=agreements(papers),
-        by_table=by_table,
-        by_algorithm=by_algorithm,
+        causes=causes,
+        explained=causes.total() - causes["unexplained"],
+        by_table=table(verdicts_by_table(papers)),
+        agreement=table(agreement_by_table(papers)),
+        by_algorithm=table(verdicts_by_algorithm(papers)),
+        by_cause=table(causes_by_table(papers)),
         contradictions=places(noted(papers, "^the printed (best|median|mean|deviation)")),
         floors=places(noted(papers, "^under half")),
         other_formula=len({id(finding) for finding, _ in noted(papers, "would reproduce")}),
@@ -162,9 +162,8 @@ def main() -> None:
     )
     page, headline = (part.strip() for part in text.split("<!-- cut -->"))
     (ROOT / "docs/reproduction.md").write_text(page + "\n", encoding="utf-8")
-    readme = (ROOT / "README.md").read_text(encoding="utf-8")
-    before, after = re.split(r"(?s)(?<=<!-- headline -->).*(?=<!-- /headline -->)", readme, maxsplit=1)
-    (ROOT / "README.md").write_text(f"{before}\n{headline}\n{after}", encoding="utf-8")
+    fill(ROOT / "README.md", "headline", headline)
+    fill_paper_pages(reports)
     with HeldFiles() as held:
         draw_figures(reports["equal_budget"], Pool(), held)
     shutil.copy(ROOT / "results/equal_budget/figures/ranks_igd.png", ROOT / "docs/images/ranks.png")

@@ -1,0 +1,31 @@
+"""Markdown for the docs, and the places in them that `make docs` fills."""
+
+import re
+from pathlib import Path
+
+from moebench.analysis.findings import NOT_JUDGED, Finding
+from moebench.report.output import Report
+from moebench.report.tables.grid import Grid, simple_grid
+from moebench.report.tables.markdown import as_markdown
+
+ROOT = Path(__file__).parents[1]
+
+
+def table(grid: Grid) -> str:
+    """A grid in Markdown, less its title and notes."""
+    return as_markdown([grid]).split("\n\n")[1].strip()
+
+
+def rows(heads: list[str], body: list[list[str]]) -> str:
+    return table(simple_grid("", heads, body, []))
+
+
+def judged(*reports: Report) -> list[Finding]:
+    return [finding for report in reports for finding in report.findings if finding.verdict != NOT_JUDGED]
+
+
+def fill(page: Path, place: str, text: str) -> None:
+    """Put the text between the page's `<!-- place -->` and `<!-- /place -->`."""
+    between = rf"(?s)(?<=<!-- {place} -->).*(?=<!-- /{place} -->)"
+    before, after = re.split(between, page.read_text(encoding="utf-8"), maxsplit=1)
+    page.write_text(f"{before}\n{text}\n{after}", encoding="utf-8")
