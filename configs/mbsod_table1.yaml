@@ -44,5 +44,5 @@ tables:
 figures:
   - {kind: front, indicator: igd} # Figure 1
   - {kind: convergence, indicator: igd, problems: [UF1, UF2, DTLZ1, DTLZ3]} # Figure 2
-  - trace
+  - {kind: trace, scale: linear}
   - boxes
