@@ -2,14 +2,13 @@
 
 import math
 import statistics
-from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import combinations
 
 import numpy as np
 
-from moebench.analysis.findings import VERDICTS, Finding
+from moebench.analysis.findings import VERDICTS, Finding, grouped_by
 
 
 @dataclass(frozen=True)
@@ -59,8 +58,5 @@ def winners(findings: Iterable[Finding]) -> list[Winner]:
     return found
 
 
-def _contests(findings: Iterable[Finding]) -> list[list[Finding]]:
-    groups = defaultdict(list)
-    for finding in findings:
-        groups[finding.table, finding.problem, finding.indicator].append(finding)
-    return list(groups.values())
+def _contests(findings: Iterable[Finding]) -> Iterable[list[Finding]]:
+    return grouped_by(findings, lambda each: (each.table, each.problem, each.indicator)).values()

@@ -1,7 +1,10 @@
 """A printed cell beside ours, and the rule that judges it."""
 
 import math
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
+from typing import TypeVar
 
 import pandas as pd
 
@@ -26,6 +29,7 @@ VERIFY_COLUMNS = [
     "cause",
     "evidence",
 ]
+Key = TypeVar("Key", bound=Hashable)
 
 
 @dataclass
@@ -74,6 +78,13 @@ def verdict_on(cell: PrintedCell, column: Column, ours: float, their_runs: int, 
     if _is_within(cell, ours, 3 * standard_error):
         return "inconclusive"
     return "better" if (ours > cell.judged.value) == column.higher_is_better else "worse"
+
+
+def grouped_by(findings: Iterable[Finding], key: Callable[[Finding], Key]) -> dict[Key, list[Finding]]:
+    groups = defaultdict(list)
+    for finding in findings:
+        groups[key(finding)].append(finding)
+    return groups
 
 
 def verify_frame(findings: list[Finding]) -> pd.DataFrame:

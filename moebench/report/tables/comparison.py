@@ -2,13 +2,13 @@
 
 import math
 import re
-from collections import Counter, defaultdict
-from collections.abc import Callable, Sequence
+from collections import Counter
+from collections.abc import Sequence
 from typing import get_args
 
 from moebench.analysis.agreement import median_deviation, same_mark, same_order, winners
 from moebench.analysis.causes import Kind
-from moebench.analysis.findings import MISSES, NOT_JUDGED, NOT_RUN, VERDICTS, Finding
+from moebench.analysis.findings import MISSES, NOT_JUDGED, NOT_RUN, VERDICTS, Finding, grouped_by
 from moebench.core.names import listed
 from moebench.report.tables.grid import Grid, simple_grid
 
@@ -30,7 +30,7 @@ def comparison_grids(findings: Sequence[Finding]) -> list[Grid]:
     judged = [finding for finding in findings if finding.verdict != NOT_JUDGED]
     counts = [verdicts_by_table(judged), agreement_by_table(judged), verdicts_by_algorithm(judged)]
     counts += [causes_by_table(judged)] if any(finding.on_record for finding in judged) else []
-    groups = _grouped(findings, lambda each: f"{each.table}: {each.cell.judged.statistic} {each.indicator}")
+    groups = grouped_by(findings, lambda each: f"{each.table}: {each.cell.judged.statistic} {each.indicator}")
     return [*counts, *(_cell_grid(title, own) for title, own in groups.items())]
 
 
@@ -43,7 +43,7 @@ def verdicts_by_table(findings: Sequence[Finding]) -> Grid:
 
 
 def verdicts_by_algorithm(findings: Sequence[Finding]) -> Grid:
-    verdicts, groups = _verdicts_among(findings), _grouped(findings, lambda finding: finding.algorithm)
+    verdicts, groups = _verdicts_among(findings), grouped_by(findings, lambda finding: finding.algorithm)
     rows = [[name, *verdict_counts(own, verdicts), deviation_of(own)] for name, own in groups.items()]
     heads = ["Algorithm", "Cells", *map(str.capitalize, verdicts), "Deviation"]
     return simple_grid("Verdicts by algorithm", heads, rows, ["The deviation is the median one."])
@@ -94,20 +94,13 @@ def verdict_counts(findings: Sequence[Finding], verdicts: Sequence[str] = VERDIC
 
 
 def _by_table(findings: Sequence[Finding]) -> dict[str, list[Finding]]:
-    tables = _grouped(findings, lambda finding: finding.table)
+    tables = grouped_by(findings, lambda finding: finding.table)
     return tables | ({"All": list(findings)} if len(tables) > 1 else {})
-
-
-def _grouped(findings: Sequence[Finding], key: Callable[[Finding], str]) -> dict[str, list[Finding]]:
-    groups = defaultdict(list)
-    for finding in findings:
-        groups[key(finding)].append(finding)
-    return groups
 
 
 def _cell_grid(title: str, findings: list[Finding]) -> Grid:
     """Each note stands once, under the table. What another formula gives in each cell is left to the CSV."""
-    findings = [each for own in _grouped(findings, lambda each: each.problem).values() for each in own]
+    findings = [each for own in grouped_by(findings, lambda each: each.problem).values() for each in own]
     notes = [_notes_on(each) for each in findings]
     common = [note for note in notes[0] if all(note in own for own in notes)]
     others = dict.fromkeys(note for own in notes for note in own if note not in common)
