@@ -180,7 +180,7 @@ def _from_code(
     if _is_pymoo_class(function):
         given, note = _fit_pymoo_class(function, origin.arguments(given, takes_data=False), problem)
         identity = code.identity(given)
-        identity.inputs.update(pymoo_adapter.identity(code.attribute, given).inputs)
+        identity.inputs.update(pymoo_adapter.subclass_inputs() | identity.inputs)
         return ResolvedAlgorithm(identity, partial(_search_with_code, code, given), code=code, note=note)
     given = origin.arguments(given, _takes_any(function) or "data" in map(plain, parameters_of(function, 1)))
     named = set(map(plain, given))

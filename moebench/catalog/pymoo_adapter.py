@@ -60,8 +60,12 @@ def is_class_of(value: Any, base: str) -> bool:
 
 
 def identity(name: str, parameters: Mapping[str, Any]) -> Identity:
-    revisions = {"revision:link to pymoo": str(REVISION), "revision:operators": str(WEIGHTS_REVISION)}
-    return Identity.outside(PREFIX + name, version(), parameters, revisions)
+    return Identity.outside(PREFIX + name, version(), parameters, _revisions())
+
+
+def subclass_inputs() -> dict[str, str]:
+    """What decides the runs of a user's subclass, beside its own text."""
+    return _revisions() | {"version:pymoo": version()}
 
 
 def suggest(kind: str, name: str, theirs: Callable[[], Iterable[str]]) -> None:
@@ -162,6 +166,10 @@ def search(kind: Any, arguments: Mapping[str, Any], run: Run) -> Iterator[Popula
             if run.budget.evaluations == run.evaluations:
                 break
         yield _found_by(optimizer, problem)
+
+
+def _revisions() -> dict[str, str]:
+    return {"revision:link to pymoo": str(REVISION), "revision:operators": str(WEIGHTS_REVISION)}
 
 
 def _found_by(optimizer: Any, problem: Problem) -> Population:

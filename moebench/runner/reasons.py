@@ -15,6 +15,7 @@ _CHANGES = {
     "text": "{} has changed",
     "data": "the data in {} has changed",
     "revision": "a new release changed the results of moebench's {}",
+    "version": "another version of {} is installed",
 }
 
 

@@ -7,9 +7,10 @@ from pymoo.core.problem import ElementwiseProblem
 from pymoo.core.variable import Binary, Choice, Integer, Real
 from pymoo.optimize import minimize as their_minimize
 from pymoo.problems import get_problem as their_problem
-from support import write
+from support import cli, flat, write
 
 from moebench import InputError, Problem, get_problem, load, minimize, run_experiment, score
+from moebench.catalog import pymoo_adapter
 from moebench.catalog.pymoo_problems import wrap_problem
 
 
@@ -121,3 +122,13 @@ def test_a_users_own_pymoo_classes_run(here):
     assert load("s").solutions("Own")[["f1", "f2"]].values.tolist() == sorted(theirs.F.tolist())
     alone = minimize(namespace["Mine"], "pymoo:osy", generations=15, eta=5, pop_size=20)
     assert sorted(alone.F.tolist()) == sorted(theirs.F.tolist())
+
+
+def test_another_pymoo_makes_the_runs_of_a_subclass_due(here, monkeypatch):
+    write("m.py", "from pymoo.algorithms.moo.nsga2 import NSGA2\nclass Mine(NSGA2): pass")
+    config = "{runs: 1, population: 8, budget: {generations: 2}, algorithms: 'm.py:Mine', problems: ZDT1}"
+    run_experiment(write("s.yaml", config), jobs=1)
+    assert "due again" not in cli("run", "s.yaml", "--dry-run").output
+    monkeypatch.setattr(pymoo_adapter, "version", lambda: "9.9")
+    said = flat(cli("run", "s.yaml", "--dry-run").output)
+    assert "1 stored run due again (Mine on ZDT1): another version of pymoo is installed." in said
