@@ -53,6 +53,7 @@ class ScoredFiles:
     errors: dict[str, float] = field(default_factory=dict)  # by estimated indicator: the largest, as a share
     range_ratio: float = 1.0
     has_scale: bool = False  # the problem brings its own
+    uses_reference: bool = False
     maximized: list[str] = field(default_factory=list)  # the columns, in words
     # Each with the files that it is about.
     remarks: dict[str, list[str]] = field(default_factory=lambda: defaultdict(list))
@@ -92,6 +93,7 @@ def score_files(
         scored.maximized = [_column_name(files, index) for index in space.maximize]
         scored.has_scale = space.scale is not None
         placed = [measure.at(space) for measure in measures]
+        scored.uses_reference |= any(measure.needs_reference for measure in placed)
         fronts = [F for _, _, F in sets if len(F) and F.shape[1] == objectives]
         for measure in placed:
             measure.check(objectives, reference)

@@ -37,7 +37,7 @@ def scores_grid(scored: ScoredFiles, reference: str | None) -> Grid:
             ]
         )
     notes = [_formula(measure, scored) for measure in measures]
-    if reference and not scored.has_scale and any(measure.needs_reference for measure in measures):
+    if reference and scored.uses_reference:
         notes.append(f"Reference front: {reference}.")
     return simple_grid(
         "", ["File", "Set", *(measure.name for measure in measures)], rows, notes + remarks(scored), stubs=2

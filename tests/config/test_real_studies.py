@@ -11,6 +11,7 @@ from support import cli, flat, rows, run_files, write
 
 import moebench
 from moebench import InputError, run_experiment
+from moebench.problems.real_world import SCALES
 
 pytestmark = pytest.mark.usefixtures("here")
 
@@ -230,6 +231,14 @@ def test_the_re_problems_bring_their_own_scale():
     np.save("F.npy", F)
     said = flat(cli("score", "F.npy", "--indicator", "hv", "--normalize", "--problem", "re24").stdout)
     assert f"{scores['value'].item():.10g}" in said and "that the problem's authors give" in said
+    assert "Reference front" not in said
+
+
+def test_a_problem_with_a_scale_still_names_the_front_that_a_score_used(monkeypatch):
+    monkeypatch.setitem(SCALES, "zdt1", ((0, 0), (2, 2)))
+    np.save("F.npy", [[0.0, 1.0], [1.0, 0.0]])
+    said = cli("score", "F.npy", "--indicator", "hv,igd", "--normalize", "--problem", "zdt1").stdout
+    assert "Reference front: zdt1." in said
 
 
 def test_the_setup_says_how_constraints_and_discrete_variables_are_handled():
