@@ -1,30 +1,33 @@
-"""The built-in algorithms, by name. Each is the function of that name in the module of that name."""
+"""The built-in algorithms, by name. Each is the function of that name in its family's module of that name."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from importlib import import_module
 from typing import Literal, TypeAlias
 
+from moebench.core.parameters import parameters_of
 from moebench.core.population import Population
 from moebench.core.problem import Problem
 
 Search: TypeAlias = Callable[..., Iterator[Population]]
+Family: TypeAlias = Literal["dominance", "decomposition", "indicator", "swarm", "sampling", "reconstructions"]
 
 
 @dataclass(frozen=True)
 class Algorithm:
     name: str
     label: str
+    family: Family  # its folder
     # Part of every run's key. Raise it when a change, here or in an operator, alters the results.
     revision: int = 1
-    # Built from an outline or a damaged text, and not from its authors' full definition.
-    reconstruction: bool = False
     # The parameters whose product is the cost of the first generation.
     first_generation: tuple[str, ...] = ("population",)
     # Revisions that changed nothing where every variable's range is 1, so that runs there keep their keys.
     same_on_unit_ranges: tuple[int, ...] = ()
     # Its definition measures distances across variables, so it depends on their relative units.
     compares_variables: bool = False
+    # All its points come from `run.sample`, whatever the kind of variable.
+    only_samples: bool = False
     # All follow the feasibility rule. This says whether that is their established constrained form, an
     # addition to a paper that has no constraints, or one made without regard to its authors' way.
     constraints: Literal["established", "not_in_paper", "added"] = "added"
@@ -37,40 +40,50 @@ class Algorithm:
         return revision
 
     @property
+    def reconstruction(self) -> bool:
+        """Built from an outline or a damaged text, and not from its authors' full definition."""
+        return self.family == "reconstructions"
+
+    @property
+    def takes_permutations(self) -> bool:
+        """Any other moves or mixes single variables."""
+        return self.only_samples or "variation" in parameters_of(self.search, 1)
+
+    @property
     def search(self) -> Search:
-        folder = f"{__name__}.reconstructions" if self.reconstruction else __name__
-        return getattr(import_module(f"{folder}.{self.name}"), self.name)
+        return getattr(import_module(f"{__name__}.{self.family}.{self.name}"), self.name)
 
 
 ALGORITHMS = {
     algorithm.name: algorithm
     for algorithm in (
-        Algorithm("amobh", "AMOBH", constraints="not_in_paper"),
+        Algorithm("amobh", "AMOBH", "swarm", constraints="not_in_paper"),
         Algorithm(
             "mbsod",
             "MBSO/D",
+            "decomposition",
             revision=2,
             first_generation=("population", "cluster_size"),
             constraints="not_in_paper",
         ),
-        Algorithm("hmpbbo", "Hmp/BBO", revision=3, reconstruction=True, constraints="not_in_paper"),
-        Algorithm("mabbo", "MABBO", revision=2, reconstruction=True, constraints="not_in_paper"),
-        Algorithm("moipso", "MOIPSO", constraints="not_in_paper"),
-        Algorithm("nsga2", "NSGA-II", revision=2, constraints="established"),
-        Algorithm("nsga3", "NSGA-III", revision=2, constraints="established"),
-        Algorithm("spea2", "SPEA2", revision=2, constraints="established"),
-        Algorithm("pesa2", "PESA-II", revision=2),
-        Algorithm("moead", "MOEA/D", revision=2, constraints="established"),
-        Algorithm("mopso", "MOPSO"),
-        Algorithm("grea", "GrEA", revision=2),
-        Algorithm("hype", "HypE", revision=2),
-        Algorithm("rmmeda", "RM-MEDA", compares_variables=True),
-        Algorithm("bbo_complex", "BBO/Complex", reconstruction=True, compares_variables=True),
-        Algorithm("bbmo", "BBMO", reconstruction=True),
-        Algorithm("motlbo", "MOTLBO", revision=2, reconstruction=True),
-        Algorithm("hmoea", "HMOEA", revision=2, reconstruction=True, compares_variables=True),
-        Algorithm("mbso_c", "MBSO-C", revision=2, reconstruction=True, same_on_unit_ranges=(2,)),
-        Algorithm("mbso_de", "MBSO-DE", reconstruction=True),
-        Algorithm("mohsd", "MOHS/D", reconstruction=True),
+        Algorithm("hmpbbo", "Hmp/BBO", "reconstructions", revision=3, constraints="not_in_paper"),
+        Algorithm("mabbo", "MABBO", "reconstructions", revision=2, constraints="not_in_paper"),
+        Algorithm("moipso", "MOIPSO", "swarm", constraints="not_in_paper"),
+        Algorithm("nsga2", "NSGA-II", "dominance", revision=2, constraints="established"),
+        Algorithm("nsga3", "NSGA-III", "decomposition", revision=2, constraints="established"),
+        Algorithm("spea2", "SPEA2", "dominance", revision=2, constraints="established"),
+        Algorithm("pesa2", "PESA-II", "dominance", revision=2),
+        Algorithm("moead", "MOEA/D", "decomposition", revision=2, constraints="established"),
+        Algorithm("mopso", "MOPSO", "swarm"),
+        Algorithm("grea", "GrEA", "dominance", revision=2),
+        Algorithm("hype", "HypE", "indicator", revision=2),
+        Algorithm("rmmeda", "RM-MEDA", "sampling", compares_variables=True),
+        Algorithm("bbo_complex", "BBO/Complex", "reconstructions", compares_variables=True),
+        Algorithm("bbmo", "BBMO", "reconstructions"),
+        Algorithm("motlbo", "MOTLBO", "reconstructions", revision=2),
+        Algorithm("hmoea", "HMOEA", "reconstructions", revision=2, compares_variables=True),
+        Algorithm("mbso_c", "MBSO-C", "reconstructions", revision=2, same_on_unit_ranges=(2,)),
+        Algorithm("mbso_de", "MBSO-DE", "reconstructions"),
+        Algorithm("mohsd", "MOHS/D", "reconstructions"),
     )
 }

@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
+from typing import Any, get_args
 
 from moebench.algorithms import ALGORITHMS, Algorithm, Search
 from moebench.catalog import pymoo_adapter
@@ -24,7 +24,7 @@ from moebench.core.population import Population
 from moebench.core.problem import Problem
 from moebench.core.run import YIELD_RULE, Run
 from moebench.operators.variation import require_fit
-from moebench.operators.weights import GuidedSize, LatticeSize, count_weight_vectors, require_few_neighbors
+from moebench.operators.weights import GUIDED, ON_LATTICE, count_weight_vectors, require_few_neighbors
 
 # An algorithm that compares variables is noted where their ranges differ by more than this factor.
 UNLIKE_VARIABLES = 1000
@@ -111,8 +111,8 @@ def built_in(name: str) -> Algorithm | None:
 
 
 def uses_lattice(algorithm: Algorithm, arguments: Mapping[str, Any]) -> bool:
-    hint = parameters_of(algorithm.search, 1)["population"].hint
-    return hint in (LatticeSize, GuidedSize) and arguments.get("weights") != "random"
+    marks = get_args(parameters_of(algorithm.search, 1)["population"].hint)
+    return (ON_LATTICE in marks or GUIDED in marks) and arguments.get("weights") != "random"
 
 
 def find_algorithm(name: str) -> Algorithm:
@@ -192,7 +192,7 @@ def _from_code(
 def _require_kinds(algorithm: Algorithm, arguments: Mapping[str, Any], problem: Problem) -> None:
     if "variation" in arguments:
         require_fit(arguments["variation"], problem)
-    elif problem.is_permutation:
+    elif problem.is_permutation and not algorithm.takes_permutations:
         able = (entry.name for entry in ALGORITHMS.values() if "variation" in parameters_of(entry.search, 1))
         raise InputError(
             f"{algorithm.label} moves or mixes single variables, which would break the permutations of "
@@ -222,7 +222,7 @@ def _fit_to_lattice(population: Parameter, arguments: dict[str, Any], objectives
         raise ParameterError(str(error), "population") from None
     if count == asked:
         return ""
-    if population.hint == GuidedSize:
+    if GUIDED in get_args(population.hint):
         return f"population {asked} has {count} reference directions"
     arguments["population"] = count
     return f"population {asked} becomes {count}, a lattice's size"

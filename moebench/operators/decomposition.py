@@ -95,7 +95,7 @@ def cost(subproblems: Subproblems, index: int, f: Vector, violation: float) -> f
     if violation > 0:
         return INFEASIBLE * min(max(violation, 1e-100), 1e100)
     weight = subproblems.weights[index]
-    return _scalarize(f, weight, subproblems.ideal, subproblems.ranges, subproblems.penalty)
+    return scalarize(f, weight, subproblems.ideal, subproblems.ranges, subproblems.penalty)
 
 
 @inner
@@ -144,7 +144,8 @@ def replace_worse(
 
 
 @inner
-def _scalarize(f: Vector, weight: Vector, ideal: Vector, ranges: Vector | None, penalty: float) -> float:
+def scalarize(f: Vector, weight: Vector, ideal: Vector, ranges: Vector | None, penalty: float) -> float:
+    """PBI on a weight vector of length 1; or with a negative penalty, Tchebycheff."""
     if penalty < 0:
         worst = 0.0
         for objective in range(len(f)):
@@ -193,5 +194,5 @@ def _all_costs(F: Matrix, weights: Matrix, ideal: Vector, penalty: float) -> Mat
     costs = np.empty((len(F), len(weights)))
     for point in range(len(F)):
         for index in range(len(weights)):
-            costs[point, index] = _scalarize(F[point], weights[index], ideal, None, penalty)
+            costs[point, index] = scalarize(F[point], weights[index], ideal, None, penalty)
     return costs

@@ -3,6 +3,8 @@
 The operators apply it, so an algorithm that is made of them needs no word on constraints.
 """
 
+from collections.abc import Callable
+
 import numpy as np
 
 from moebench.core.arrays import Integers, Matrix, Vector
@@ -38,6 +40,16 @@ def merits_of(F: Matrix, CV: Vector | None) -> Matrix:
             level += place == 0 or violations[order[place]] > violations[order[place - 1]]
             moved[rows[order[place]], objective] = high + level * step
     return moved
+
+
+def feasible_first(pool: Population, size: int, select: Callable[[Matrix], Integers]) -> Population:
+    """`select` chooses among the feasible. If they are too few, the least violating fill up, newest first."""
+    if pool.CV is None:
+        return pool[select(pool.F)]
+    feasible = (pool.CV == 0).nonzero()[0]
+    if len(feasible) > size:
+        return pool[feasible[select(pool.F.take(feasible, 0))]]
+    return pool[len(pool) - 1 - sorted_order(pool.CV[::-1].copy())[:size]]
 
 
 def least_violating(CV: Vector) -> Integers:

@@ -1,5 +1,7 @@
 """Small numeric steps as plain loops, which inside a kernel compile and run faster than NumPy's."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
@@ -13,6 +15,7 @@ from moebench.core.problem import first_not_finite
 from moebench.core.scratch import Room, vector_in
 
 LANES = 8  # of the widest vectors
+_MAGNITUDE = 2**63 - 1
 
 
 def as_points(F: ArrayLike) -> Matrix:
@@ -132,6 +135,34 @@ def bits_under(values: NDArray[np.integer], limit: int | np.integer) -> np.uint6
     for bit in range(len(values)):
         bits |= np.uint64(values[bit] < limit) << np.uint64(bit)
     return bits
+
+
+@inner
+def ordinal_of(value: float) -> int:
+    """An integer in the float's order. A search among floats is not vectorised, and among these it is."""
+    return _turned(np.float64(value).view(np.int64))
+
+
+@inner
+def value_of(ordinal: int) -> float:
+    return float(np.int64(_turned(ordinal)).view(np.float64))
+
+
+@inner
+def _turned(bits: Any) -> int:
+    """A float's bits, with the magnitude of a negative one inverted; or back again."""
+    return bits ^ ((bits >> 63) & _MAGNITUDE)
+
+
+@inner
+def place_of_least(values: Vector) -> int:
+    """The first place of the least value."""
+    least, place = _MAGNITUDE, len(values) - 1
+    for index in range(len(values)):
+        least = min(least, ordinal_of(values[index]))
+    for index in range(len(values)):
+        place = min(place, index if ordinal_of(values[index]) == least else len(values))
+    return place
 
 
 @inner

@@ -1,16 +1,16 @@
 """Stable sorting, tuned for the few hundred points of a population."""
 
 import math
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from moebench.core.arrays import Integers, Matrix, Vector
 from moebench.core.compiler import inner, kernel
+from moebench.operators.loops import ordinal_of, value_of
 
 PATIENCE = 8  # moves an item, beyond which sorting by insertion is given up
-_MAGNITUDE = 2**63 - 1
 
 Unsigned: TypeAlias = NDArray[np.uint32]  # as indices, these need no check for a negative one
 
@@ -94,19 +94,12 @@ def _grade(keys: Vector, levels: Unsigned, count: int) -> None:
 
 @inner
 def _finite_range(keys: Vector) -> tuple[float, float]:
-    """By way of integers in the same order, since a search among floats is not vectorised."""
-    low, high = _MAGNITUDE, -_MAGNITUDE
+    low, high = top, bottom = ordinal_of(np.inf), ordinal_of(-np.inf)
     for index in range(len(keys)):
-        ordinal, is_finite = _turned(np.float64(keys[index]).view(np.int64)), abs(keys[index]) < np.inf
-        low = min(low, ordinal if is_finite else _MAGNITUDE)
-        high = max(high, ordinal if is_finite else -_MAGNITUDE)
-    return np.int64(_turned(low)).view(np.float64), np.int64(_turned(high)).view(np.float64)
-
-
-@inner
-def _turned(bits: Any) -> int:
-    """A float's bits, with the magnitude of a negative one inverted; or back again."""
-    return bits ^ ((bits >> 63) & _MAGNITUDE)
+        ordinal, is_finite = ordinal_of(keys[index]), abs(keys[index]) < np.inf
+        low = min(low, ordinal if is_finite else top)
+        high = max(high, ordinal if is_finite else bottom)
+    return value_of(low), value_of(high)
 
 
 @inner

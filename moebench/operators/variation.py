@@ -120,14 +120,16 @@ class Blend:
 
 Variation: TypeAlias = SBX | DE | Blend
 SBX_DEFAULT = SBX()
+DE_DEFAULT = DE()
 SBX_ALWAYS = SBX(crossover_rate=1.0)
+SBX_NARROW = SBX(crossover_rate=1.0, crossover_index=30.0)
 
 
 def require_fit(variation: Variation, problem: Problem) -> None:
     if problem.is_permutation and not isinstance(variation, SBX):
         raise ParameterError(
             f"the variation {type(variation).__name__.lower()} takes real-valued steps, which would break "
-            f"the permutations of {problem.name}; the default one gives order crossover and inversion",
+            f"the permutations of {problem.name}; `variation: sbx` gives order crossover and inversion",
             "variation",
         )
 

@@ -19,8 +19,9 @@ MOST_NEIGHBORS = 10**8  # over all the weight vectors
 WEIGHTS_REVISION = 1
 
 # A population whose size must be that of a lattice; and one that may exceed its lattice.
-LatticeSize: TypeAlias = Annotated[Size, "one member a weight vector"]
-GuidedSize: TypeAlias = Annotated[Size, "guided by weight vectors"]
+ON_LATTICE, GUIDED = "one member a weight vector", "guided by weight vectors"
+LatticeSize: TypeAlias = Annotated[Size, ON_LATTICE]
+GuidedSize: TypeAlias = Annotated[Size, GUIDED]
 
 
 def weight_vectors(count: int, objectives: int) -> Matrix:

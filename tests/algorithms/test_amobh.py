@@ -4,8 +4,8 @@ from hypothesis import given
 from support import array, clouds
 
 from moebench import Population, minimize
-from moebench.algorithms import amobh
-from moebench.algorithms.amobh import Motion, Status
+from moebench.algorithms.swarm import amobh
+from moebench.algorithms.swarm.amobh import Motion, Status
 from moebench.core.stream import new_stream
 from moebench.operators.archive import empty_archive, members
 

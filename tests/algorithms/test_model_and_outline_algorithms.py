@@ -3,8 +3,8 @@ import pytest
 from scipy import stats
 from support import array
 
-from moebench.algorithms import rmmeda
 from moebench.algorithms.reconstructions import brainstorm, hmoea, mbso_c, mbso_de, mohsd, motlbo
+from moebench.algorithms.sampling import rmmeda
 from moebench.core.stream import new_stream
 
 LOWER, UPPER = np.full(2, -1e3), np.full(2, 1e3)

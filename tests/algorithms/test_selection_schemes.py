@@ -11,9 +11,12 @@ from scipy.spatial.distance import cdist
 from support import array, clouds, dominates
 
 from moebench import minimize
-from moebench.algorithms import grea, hype, nsga3, pesa2, spea2
+from moebench.algorithms.decomposition import nsga3
+from moebench.algorithms.dominance import grea, pesa2, spea2
+from moebench.algorithms.indicator import hype
 from moebench.core.stream import new_stream
 from moebench.operators import weight_vectors
+from moebench.operators.directions import associate
 
 
 @given(clouds(ties=False), clouds(ties=False, front=True))
@@ -48,7 +51,7 @@ def test_nsga3_associates_a_point_with_the_nearest_line(F):
     lines = weight_vectors(30, F.shape[1])
     lines /= np.linalg.norm(lines, axis=1, keepdims=True)
     squared = (F**2).sum(axis=1)[:, None] - (F @ lines.T) ** 2
-    niches, distances = nsga3.associate(F.T.copy(), lines)
+    niches, distances = associate(F.T.copy(), lines)
     assert niches.tolist() == squared.argmin(axis=1).tolist()
     assert np.allclose(distances, squared.min(axis=1))
 

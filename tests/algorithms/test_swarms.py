@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from support import array
 
-from moebench.algorithms import moipso, mopso
+from moebench.algorithms.swarm import moipso, mopso
 from moebench.core.stream import new_stream
 from moebench.operators.dominance import accept_by_dominance
 

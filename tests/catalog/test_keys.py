@@ -15,7 +15,8 @@ from support import RANDOM_SEARCH, cli, flat, real, run_files, write
 import moebench.operators
 import moebench.problems
 from moebench import InputError, get_problem, minimize, run_experiment, score
-from moebench.algorithms import ALGORITHMS, nsga2
+from moebench.algorithms import ALGORITHMS
+from moebench.algorithms.dominance import nsga2
 from moebench.catalog.algorithms import resolve_algorithm
 from moebench.catalog.user_code import Origin
 

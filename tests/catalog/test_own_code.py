@@ -46,7 +46,7 @@ def test_a_local_package_with_relative_imports(here):
 
 def test_an_installed_module():
     assert np.array_equal(
-        minimize("moebench.algorithms.nsga2:nsga2", "zdt1", generations=3).F,
+        minimize("moebench.algorithms.dominance.nsga2:nsga2", "zdt1", generations=3).F,
         minimize("nsga2", "zdt1", generations=3).F,
     )
 

@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 from support import array, clouds, dominates
 
 from moebench import InputError, Population, Run, get_problem
-from moebench.algorithms import nsga3, spea2
+from moebench.algorithms.decomposition import nsga3
+from moebench.algorithms.dominance import spea2
 from moebench.core.budget import Budget
 from moebench.core.stream import new_stream
 from moebench.operators import (
@@ -21,6 +22,7 @@ from moebench.operators import (
 from moebench.operators.archive import admit, empty_archive, members
 from moebench.operators.decomposition import decompose, renormalize, replace_worse, update_ideal
 from moebench.operators.dominance import accept_by_dominance
+from moebench.operators.feasibility import feasible_first
 from moebench.operators.selection import crowded_tournament
 
 
@@ -97,8 +99,8 @@ def test_spea2s_strength_counts_constrained_domination(pool, size):
 
 def test_nsga3_keeps_the_feasible_and_then_the_least_violating():
     pool = Population(np.arange(6.0)[:, None], np.eye(6, 2), [3, 0, 1, 0, 2, 0])
-    assert sorted(rows_of(nsga3.feasible_first(pool, 4, None))) == [1, 2, 3, 5]
-    assert rows_of(nsga3.feasible_first(pool, 2, lambda F: np.array([len(F) - 1, 0]))).tolist() == [5, 1]
+    assert sorted(rows_of(feasible_first(pool, 4, None))) == [1, 2, 3, 5]
+    assert rows_of(feasible_first(pool, 2, lambda F: np.array([len(F) - 1, 0]))).tolist() == [5, 1]
 
 
 def test_nsga3_mates_by_a_tournament_on_violation():

@@ -6,26 +6,19 @@ from typing import Annotated, Literal
 import numpy as np
 from annotated_types import Gt, Le
 
-from moebench.core.arrays import Integers, Vector
-from moebench.core.bridge import Evaluator, evaluate_point, last_violation
-from moebench.core.compiler import kernel
 from moebench.core.parameters import Chance, Count, NonNegative
 from moebench.core.population import Population
 from moebench.core.run import Run
-from moebench.core.stream import Stream, below, draw_next, other_than, uniform
 from moebench.operators.decomposition import (
     SMALLEST_WEIGHT,
-    Subproblems,
     TchebycheffForm,
     decompose,
     in_form,
     renormalize,
-    replace_worse,
     update_ideal,
 )
-from moebench.operators.discrete import PAIR_ROWS
-from moebench.operators.sbx import room_for_crossings
-from moebench.operators.variation import DE, SBX_ALWAYS, Recipe, Variation, breed
+from moebench.operators.turns import breed_in_turn
+from moebench.operators.variation import DE, SBX_ALWAYS, Variation
 from moebench.operators.weights import LatticeSize, nearest_neighbors, weight_vectors
 
 
@@ -75,36 +68,7 @@ def moead(
     current, settings = subproblems.population(), (neighborhoods, chance, limit, heeds_all, recipe)
     while True:
         yield current
-        run.sweep(_sweep, subproblems, *settings, run.lower, run.upper, run.stream)
+        run.sweep(
+            breed_in_turn, subproblems, np.arange(len(vectors)), *settings, run.lower, run.upper, run.stream
+        )
         renormalize(subproblems)
-
-
-@kernel
-def _sweep(
-    evaluator: Evaluator,
-    subproblems: Subproblems,
-    neighborhoods: Integers,
-    neighbor_chance: float,
-    limit: int,
-    heeds_all: bool,
-    recipe: Recipe,
-    lower: Vector,
-    upper: Vector,
-    stream: Stream,
-) -> None:
-    """One child for each subproblem, in random order, each taking effect before the next is made."""
-    X = subproblems.X
-    turns, everyone = np.arange(len(X)), np.arange(len(X))
-    pair, f = np.empty((PAIR_ROWS, X.shape[1])), np.empty(subproblems.F.shape[1])
-    child, crossings = pair[0], room_for_crossings(X.shape[1])
-    for turn in range(len(X)):
-        own = draw_next(stream, turns, turn)
-        pool = neighborhoods[own] if uniform(stream) < neighbor_chance else everyone
-        a = below(stream, len(pool))
-        b = other_than(stream, len(pool), a)
-        breed(recipe, X[own], X[pool[a]], X[pool[b]], pair, crossings, lower, upper, stream)
-        if not evaluate_point(evaluator, child, f):
-            return
-        violation = last_violation(evaluator)
-        update_ideal(subproblems, f, 0.0 if heeds_all else violation)
-        replace_worse(subproblems, pool, child, f, violation, limit, stream)

@@ -6,8 +6,8 @@ from typing import Annotated
 import numpy as np
 from annotated_types import Ge, Le
 
-from moebench.algorithms.hype.pieces import count_bits, dominated_pieces
-from moebench.algorithms.hype.removal import open_ledger, strike_out
+from moebench.algorithms.indicator.hype.pieces import count_bits, dominated_pieces
+from moebench.algorithms.indicator.hype.removal import open_ledger, strike_out
 from moebench.core.arrays import Bits, Integers, Matrix, Vector
 from moebench.core.compiler import inner, kernel
 from moebench.core.parameters import Positive

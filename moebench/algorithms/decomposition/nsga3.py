@@ -1,6 +1,6 @@
 """The non-dominated sorting genetic algorithm III. The algorithms cited are the paper's."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Literal
 
 import numpy as np
@@ -10,13 +10,13 @@ from moebench.core.compiler import inner, kernel
 from moebench.core.population import Population
 from moebench.core.run import Run
 from moebench.core.stream import Stream, below, shuffled
+from moebench.operators.directions import associate, plane_through, unit_rows
+from moebench.operators.feasibility import feasible_first
 from moebench.operators.fronts import best_fronts, group_by_rank, ranks_if_many
-from moebench.operators.loops import as_columns, column_range, copy_into, whole_vectors
-from moebench.operators.ordering import pick, sorted_order
-from moebench.operators.variation import SBX, Variation, with_children
+from moebench.operators.loops import as_columns, column_range
+from moebench.operators.ordering import pick
+from moebench.operators.variation import SBX_NARROW, Variation, with_children
 from moebench.operators.weights import GuidedSize, weight_vectors
-
-SBX_NARROW = SBX(crossover_rate=1.0, crossover_index=30.0)
 
 
 def nsga3(
@@ -32,8 +32,7 @@ def nsga3(
     intercepts: `capped` at the largest values among the candidates; or those of the `plane` as they stand,
     as the authors define them. The cap often acts on a front such as DTLZ7's.
     """
-    weights = weight_vectors(population, run.problem.objectives)
-    directions = weights / np.linalg.norm(weights, axis=1, keepdims=True)
+    directions = unit_rows(weight_vectors(population, run.problem.objectives))
     parents = run.evaluate(run.sample(population))
     frame, capped = first_frame(parents.F[parents.violation == 0]), intercepts == "capped"
 
@@ -56,16 +55,6 @@ def choose_mates(parents: Population, stream: Stream) -> Integers:
     return np.where(parents.CV[rivals] < parents.CV[mates], rivals, mates)
 
 
-def feasible_first(pool: Population, size: int, select: Callable[[Matrix], Integers]) -> Population:
-    """`select` chooses among the feasible. If they are too few, the least violating fill up, newest first."""
-    if pool.CV is None:
-        return pool[select(pool.F)]
-    feasible = (pool.CV == 0).nonzero()[0]
-    if len(feasible) > size:
-        return pool[feasible[select(pool.F.take(feasible, 0))]]
-    return pool[len(pool) - 1 - sorted_order(pool.CV[::-1].copy())[:size]]
-
-
 def first_frame(F: Matrix) -> list[Matrix]:
     """The ideal point and the extreme points. Only feasible points set those, so they may have to wait."""
     return [F.min(axis=0), F[F.argmax(axis=0)]] if len(F) else []
@@ -82,7 +71,10 @@ def survivors(
     capped: bool,
     stream: Stream,
 ) -> Integers:
-    """Algorithm 1: the best fronts whole, and from the one that fills the population, points by niche."""
+    """Algorithm 1: the best fronts whole, and from the one that fills the population, points by niche.
+
+    Algorithm 3 is `associate`.
+    """
     rows, starts = best_fronts(F, ranks, size)
     niches, distances = associate(normalize(as_columns(F, rows), ideal, extremes, capped), directions)
     return pick(rows, niching(niches, distances, starts[-2], size, len(directions), stream))
@@ -103,7 +95,7 @@ def normalize(columns: Matrix, ideal: Vector, extremes: Matrix, capped: bool) ->
         old_reach[objective] = extremes[objective, objective] - ideal[objective]
     for axis in range(objectives):
         _update_extreme(columns, ideal, old_reach, axis, extremes[axis], scratch)
-    plane, usable = _plane_through(extremes, ideal), True
+    plane, usable = plane_through(extremes, ideal, False), True
     for objective in range(objectives):
         usable &= 0 < plane[objective] < np.inf
     scaled = np.empty(columns.shape)
@@ -115,23 +107,6 @@ def normalize(columns: Matrix, ideal: Vector, extremes: Matrix, capped: bool) ->
         for point in range(count):
             shares[point] = (values[point] - origin) / intercept if intercept > 0 else 0.0
     return scaled
-
-
-@kernel
-def associate(columns: Matrix, directions: Matrix) -> tuple[Integers, Vector]:
-    """Algorithm 3: each point's nearest direction (a unit row), and its squared distance from it."""
-    objectives, count = columns.shape
-    padded = np.zeros((objectives + -objectives % 3, whole_vectors(count)))
-    for objective in range(objectives):
-        copy_into(padded[objective], columns[objective])
-    niches, longest = np.zeros(padded.shape[1], np.int64), np.zeros(padded.shape[1])
-    _longest_projections(padded, directions, niches, longest, np.zeros(padded.shape[1]))
-    distances = np.zeros(count)
-    for point in range(count):
-        for objective in range(objectives):
-            along = longest[point] * directions[niches[point], objective]
-            distances[point] += (columns[objective, point] - along) ** 2
-    return niches[:count], distances
 
 
 @kernel
@@ -200,41 +175,3 @@ def _weighted(offset: float, reach: float, is_on_axis: bool) -> float:
     Otherwise a badly converged point that happens to lie nearer to it would set the scale.
     """
     return offset if is_on_axis else (1e6 * offset if offset >= 1e-3 * reach else 0.0)
-
-
-@kernel
-def _plane_through(points: Matrix, origin: Vector) -> Vector:
-    """The w for which w · (point − origin) = 1, by Gauss-Jordan elimination; not finite if there is none."""
-    size = len(origin)
-    system, solution = np.ones((size, size + 1)), np.empty(size)
-    for row in range(size):
-        for column in range(size):
-            system[row, column] = points[row, column] - origin[column]
-    for pivot in range(size):  # each extreme point is largest on its own axis, so the diagonal serves
-        for row in range(size):
-            factor = system[row, pivot] / system[pivot, pivot] if row != pivot else 0.0
-            for column in range(size + 1):
-                system[row, column] -= factor * system[pivot, column]
-    for row in range(size):
-        solution[row] = system[row, size] / system[row, row]
-    return solution
-
-
-@inner
-def _longest_projections(
-    columns: Matrix, directions: Matrix, niches: Integers, longest: Vector, along: Vector
-) -> None:
-    """Three objectives are summed a pass, so the rows are padded with zeros to a multiple of three."""
-    last = directions.shape[1] - 1
-    for niche in range(len(directions)):
-        for first in range(0, len(columns), 3):
-            f, g, h = columns[first], columns[first + 1], columns[first + 2]
-            unit = directions[niche]
-            a, b, c = unit[first], unit[min(first + 1, last)], unit[min(first + 2, last)]
-            for point in range(len(along)):
-                length = a * f[point] + b * g[point] + c * h[point] + (along[point] if first else 0.0)
-                if first + 3 < len(columns):
-                    along[point] = length
-                else:  # stored even if unchanged, since a masked store is slow on some processors
-                    niches[point] += (niche - niches[point]) * (length > longest[point])
-                    longest[point] = np.fmax(longest[point], length)

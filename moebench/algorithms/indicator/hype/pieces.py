@@ -5,7 +5,7 @@ The pieces are the grid cells between the points or, where those would be too ma
 
 import numpy as np
 
-from moebench.algorithms.hype.masks import Counts, dominators_of, prefix_masks
+from moebench.algorithms.indicator.hype.masks import Counts, dominators_of, prefix_masks
 from moebench.core.arrays import Bits, Integers, Matrix, Vector
 from moebench.core.compiler import kernel
 from moebench.core.stream import Stream, random_bits, uniform

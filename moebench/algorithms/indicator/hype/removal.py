@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 
-from moebench.algorithms.hype.masks import Counts
-from moebench.algorithms.hype.pieces import count_bits
+from moebench.algorithms.indicator.hype.masks import Counts
+from moebench.algorithms.indicator.hype.pieces import count_bits
 from moebench.core.arrays import ALL, ONE, Bits, Matrix, Vector
 from moebench.core.compiler import inner, kernel
 from moebench.operators.loops import whole_vectors

@@ -1,0 +1,1 @@
+"""Algorithms that select by Pareto dominance first."""

@@ -1,0 +1,1 @@
+"""Algorithms that select by what each point adds to an indicator."""

@@ -1,0 +1,1 @@
+"""Algorithms that draw new points from a distribution."""

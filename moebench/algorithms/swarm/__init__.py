@@ -1,0 +1,1 @@
+"""Algorithms whose members move towards leaders."""

@@ -1,0 +1,44 @@
+"""The step of MOEA/D (Li and Zhang, 2009): subproblems take turns to breed within their neighbourhoods."""
+
+import numpy as np
+
+from moebench.core.arrays import Integers, Vector
+from moebench.core.bridge import Evaluator, evaluate_point, last_violation
+from moebench.core.compiler import kernel
+from moebench.core.stream import Stream, below, draw_next, other_than, uniform
+from moebench.operators.decomposition import Subproblems, replace_worse, update_ideal
+from moebench.operators.discrete import PAIR_ROWS
+from moebench.operators.sbx import room_for_crossings
+from moebench.operators.variation import Recipe, breed
+
+
+@kernel
+def breed_in_turn(
+    evaluator: Evaluator,
+    subproblems: Subproblems,
+    turns: Integers,
+    neighborhoods: Integers,
+    neighbor_chance: float,
+    limit: int,
+    heeds_all: bool,
+    recipe: Recipe,
+    lower: Vector,
+    upper: Vector,
+    stream: Stream,
+) -> None:
+    """A child for each subproblem in `turns`, in random order, each taking effect before the next is made."""
+    X = subproblems.X
+    everyone = np.arange(len(X))
+    pair, f = np.empty((PAIR_ROWS, X.shape[1])), np.empty(subproblems.F.shape[1])
+    child, crossings = pair[0], room_for_crossings(X.shape[1])
+    for turn in range(len(turns)):
+        own = draw_next(stream, turns, turn)
+        pool = neighborhoods[own] if uniform(stream) < neighbor_chance else everyone
+        a = below(stream, len(pool))
+        b = other_than(stream, len(pool), a)
+        breed(recipe, X[own], X[pool[a]], X[pool[b]], pair, crossings, lower, upper, stream)
+        if not evaluate_point(evaluator, child, f):
+            return
+        violation = last_violation(evaluator)
+        update_ideal(subproblems, f, 0.0 if heeds_all else violation)
+        replace_worse(subproblems, pool, child, f, violation, limit, stream)
