@@ -78,6 +78,7 @@ ALGORITHMS = {
         Algorithm("grea", "GrEA", "dominance", revision=2),
         Algorithm("hype", "HypE", "indicator", revision=2),
         Algorithm("rmmeda", "RM-MEDA", "sampling", compares_variables=True),
+        Algorithm("random", "Random", "sampling", only_samples=True, constraints="established"),
         Algorithm("bbo_complex", "BBO/Complex", "reconstructions", compares_variables=True),
         Algorithm("bbmo", "BBMO", "reconstructions"),
         Algorithm("motlbo", "MOTLBO", "reconstructions", revision=2),

@@ -1,13 +1,15 @@
 import moocore
 import numpy as np
 import pytest
+from scipy.stats import kstest
 
 from moebench import Problem, get_problem, minimize, score
 from moebench.algorithms import ALGORITHMS
 
-pytestmark = pytest.mark.parametrize("name", ALGORITHMS)
+every_algorithm = pytest.mark.parametrize("name", ALGORITHMS)
 
 
+@every_algorithm
 @pytest.mark.parametrize("objectives", [2, 3, 5])
 def test_it_keeps_its_budget_and_bounds_and_is_the_same_on_a_python_problem(name, objectives):
     compiled, seen = get_problem("wfg4", objectives=objectives), []
@@ -27,6 +29,7 @@ def test_it_keeps_its_budget_and_bounds_and_is_the_same_on_a_python_problem(name
     assert not np.array_equal(result.F, minimize(name, compiled, evaluations=1013, seed=4, population=21).F)
 
 
+@every_algorithm
 @pytest.mark.parametrize(
     "problem",
     [
@@ -49,6 +52,17 @@ def test_it_survives_awkward_problems_and_repeats_exactly(name, problem, populat
     assert ((problem.lower <= first.X) & (problem.upper >= first.X)).all()
 
 
+def test_random_search_keeps_the_best_of_all_that_it_draws():
+    seen, inner = [], get_problem("zdt1", variables=3)
+    problem = Problem(lambda X: seen.append(X) or inner.evaluate(X), inner.lower, inner.upper, 2)
+    result, X = minimize("random", problem, evaluations=3000), np.vstack(seen)
+    assert sorted(result.F.tolist()) == sorted(moocore.filter_dominated(inner.evaluate(X)).tolist())
+    assert kstest(X[-1000:].ravel(), "uniform").pvalue > 0.01
+    assert len(minimize("random", "dtlz2", evaluations=3000, population=10).F) == 10
+    assert minimize("random", "tsp", evaluations=300).X.shape[1] == 50
+
+
+@pytest.mark.parametrize("name", [name for name in ALGORITHMS if name != "random"])
 @pytest.mark.parametrize("problem", ["zdt1", "dtlz2"])
 def test_it_clearly_beats_random_search(name, problem):
     def random_search(run):

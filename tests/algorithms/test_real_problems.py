@@ -23,7 +23,7 @@ def mixed(function, **options):
     return Problem(function, LOWER, UPPER, 2, integers=WHOLE, constraints=3, **options)
 
 
-@every_algorithm
+@pytest.mark.parametrize("name", [name for name in ALGORITHMS if name != "random"])
 def test_it_is_led_to_a_small_feasible_region_and_to_the_best_whole_numbers(name):
     seen = []
     problem = mixed(lambda X: seen.append(X) or needle(X))
@@ -102,7 +102,7 @@ def test_maximising_f_is_minimising_minus_f(name, seed, maximize, constrained):
 )
 def test_with_a_variation_it_shortens_a_tour_far_beyond_random_search(name):
     problem = get_problem("tsp", variables=20)
-    result = minimize(name, problem, evaluations=4000, population=40)
+    result = minimize(name, problem, evaluations=4000, population=40, variation="sbx")
     random = problem.evaluate(np.random.default_rng(1).random((4000, 20)).argsort())
     assert np.array_equal(problem.evaluate(result.X), result.F)
     assert result.F.sum(axis=1).min() < 0.9 * random.sum(axis=1).min()

@@ -403,6 +403,7 @@ def test_the_defaults_that_no_key_holds():
         },
         ("mohsd", 1): {"tchebycheff": "multiply", "normalize": False},
         ("mopso", 1): {"velocity_limit": None, "at_bound": "reverse"},
+        ("random", 1): {"population": 100},
     }
 
 

@@ -34,7 +34,7 @@ def test_all_that_is_built_in_has_a_reference_and_no_reference_is_idle():
     assert set(INDICATOR_SOURCES) == {name for name, each in INDICATORS.items() if each.function}
     sources = ",".join([*ALGORITHM_SOURCES.values(), *PROBLEM_SOURCES.values(), *INDICATOR_SOURCES.values()])
     in_prose = re.findall(r"[a-z]+\d{4}[a-z]*", Path(setup.__file__).read_text(encoding="utf-8"))
-    assert {*sources.split(","), *in_prose} == set(references())
+    assert {*filter(None, sources.split(",")), *in_prose} == set(references())
 
 
 def test_it_states_what_was_run_and_cites_that_alone():

@@ -21,6 +21,7 @@ ALGORITHM_SOURCES = {
     "grea": "yang2013grea",
     "hype": "bader2011hype",
     "rmmeda": "zhang2008rmmeda",
+    "random": "",  # it has no paper
     "bbo_complex": "du2013bbocomplex",
     "bbmo": "ma2012bbmo",
     "motlbo": "zou2013motlbo",

@@ -1,0 +1,20 @@
+"""Random search: the baseline that any algorithm should beat."""
+
+from collections.abc import Iterator
+
+from moebench.core.parameters import Size
+from moebench.core.population import Population
+from moebench.core.run import Run
+from moebench.operators.archive import thin_by_crowding
+
+
+def random(run: Run, *, population: Size = 100) -> Iterator[Population]:
+    """Random search (uniform sampling). It keeps the non-dominated points, thinned by crowding distance.
+
+    population: the points that it draws in a generation, and the most that it keeps.
+    """
+    pool = run.evaluate(run.sample(population))
+    while True:
+        best = thin_by_crowding(pool, population)
+        yield best
+        pool = best + run.evaluate(run.sample(population))
