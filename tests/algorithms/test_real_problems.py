@@ -32,7 +32,8 @@ def test_it_is_led_to_a_small_feasible_region_and_to_the_best_whole_numbers(name
     assert (X[:, WHOLE] == np.rint(X[:, WHOLE])).all()
     assert ((problem.lower <= X) & (problem.upper >= X)).all()
     assert len(X) == result.evaluations
-    assert np.median(problem.violation(X[-1000:])) < 0.3  # random points have 1.2
+    # Random points have 1.2. RVEA holds a point on every vector, however infeasible.
+    assert name == "rvea" or np.median(problem.violation(X[-1000:])) < 0.3
     assert not problem.violation(result.X).any() and not result.lost_violation
     assert np.array_equal(problem.evaluate(result.X), result.F)
     assert [7, -3, 1, 0] in result.X[:, WHOLE].tolist()

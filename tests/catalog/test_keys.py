@@ -363,6 +363,9 @@ def test_the_defaults_that_no_key_holds():
         for key, value in identity.parameters.items():
             if key not in identity.keyed or identity.keyed[key] != value:
                 unkeyed.setdefault((name, algorithm.revision), {})[key] = value
+    mutation = {"mutation_rate": None, "mutation_index": 20}
+    sbx = {"name": "sbx", "crossover_rate": 1, "crossover_index": 20, **mutation}
+    narrow = sbx | {"crossover_index": 30}
     assert unkeyed == {
         ("amobh", 1): {"holes": "by_status", "pruning": "cell_density", "horizon": True},
         ("mbsod", 2): {
@@ -404,6 +407,23 @@ def test_the_defaults_that_no_key_holds():
         ("mohsd", 1): {"tchebycheff": "multiply", "normalize": False},
         ("mopso", 1): {"velocity_limit": None, "at_bound": "reverse"},
         ("random", 1): {"population": 100},
+        ("rvea", 1): {"population": 100, "alpha": 2, "adaptation": 0.1, "variation": narrow},
+        ("moeadd", 1): {
+            "population": 100,
+            "neighbors": 20,
+            "neighbor_chance": 0.9,
+            "penalty": 5,
+            "variation": narrow,
+        },
+        ("moead_dra", 1): {
+            "population": 100,
+            "neighbors": None,
+            "neighbor_chance": 0.9,
+            "replacements": None,
+            "period": 50,
+            "variation": {"name": "de", "scale": 0.5, "crossover_rate": 1, **mutation},
+            "tchebycheff": "multiply",
+        },
     }
 
 

@@ -21,6 +21,9 @@ ALGORITHM_SOURCES = {
     "grea": "yang2013grea",
     "hype": "bader2011hype",
     "rmmeda": "zhang2008rmmeda",
+    "rvea": "cheng2016rvea",
+    "moeadd": "li2015moeadd",
+    "moead_dra": "zhang2009moeaddra",
     "random": "",  # it has no paper
     "bbo_complex": "du2013bbocomplex",
     "bbmo": "ma2012bbmo",

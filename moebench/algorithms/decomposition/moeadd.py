@@ -1,0 +1,205 @@
+"""The algorithm based on dominance and decomposition. The algorithms and equations cited are the paper's."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from moebench.core.arrays import Integers, Matrix, Vector
+from moebench.core.bridge import Evaluator, violation_at
+from moebench.core.compiler import inner, kernel
+from moebench.core.parameters import Chance, Count, NonNegative
+from moebench.core.population import Population
+from moebench.core.run import Run
+from moebench.core.stream import Stream, below, other_than, uniform
+from moebench.operators.decomposition import scalarize
+from moebench.operators.directions import unit_rows
+from moebench.operators.discrete import PAIR_ROWS
+from moebench.operators.levels import Levels, enter, leave, levels_of, members, most_violating, worst_rank
+from moebench.operators.loops import place_of_least
+from moebench.operators.sbx import room_for_crossings
+from moebench.operators.variation import SBX_NARROW, Recipe, Variation, breed
+from moebench.operators.weights import LatticeSize, nearest_neighbors, weight_vectors
+
+ANY_RANK = -1
+
+
+class Subregions(NamedTuple):
+    """One for each weight vector: the points that lie at a smaller angle to it than to any other."""
+
+    weights: Matrix  # unit rows
+    columns: Matrix  # the same, transposed
+    ideal: Vector
+    penalty: float
+    of_point: Integers
+    crowds: Integers  # the count of points in each
+    sums: Vector  # room to work in
+
+
+def moeadd(
+    run: Run,
+    *,
+    population: LatticeSize = 100,
+    neighbors: Count = 20,
+    neighbor_chance: Chance = 0.9,
+    penalty: NonNegative = 5.0,
+    variation: Variation = SBX_NARROW,
+) -> Iterator[Population]:
+    """MOEA/DD (Li, Deb, Zhang and Kwong, 2015); under constraints, their C-MOEA/DD.
+
+    neighbor_chance: δ, the chance of mating within the neighbouring subregions.
+    penalty: PBI's θ.
+    """
+    weights = weight_vectors(population, run.problem.objectives)
+    levels = levels_of(run.evaluate(run.sample(len(weights))))
+    regions = first_subregions(weights, levels.F.min(axis=0), penalty)
+    settings = nearest_neighbors(weights, neighbors), float(neighbor_chance), variation.recipe(run)
+    current = members(levels)
+    while True:
+        yield current
+        run.sweep(_sweep, levels, regions, *settings, run.lower, run.upper, run.stream)
+
+
+def first_subregions(weights: Matrix, ideal: Vector, penalty: float) -> Subregions:
+    """Algorithm 2: at first each member has a subregion to itself, wherever it lies."""
+    units, count = unit_rows(weights), len(weights)
+    crowds = np.ones(count, np.int64)
+    return Subregions(
+        units, units.T.copy(), ideal, float(penalty), np.arange(count + 1), crowds, np.empty(count)
+    )
+
+
+@kernel
+def _sweep(
+    evaluator: Evaluator,
+    levels: Levels,
+    regions: Subregions,
+    neighborhoods: Integers,
+    neighbor_chance: float,
+    recipe: Recipe,
+    lower: Vector,
+    upper: Vector,
+    stream: Stream,
+) -> None:
+    """Algorithm 1: a child for each subregion, each taking effect before the next is made."""
+    X, child = levels.X, len(levels.X) - 1
+    pair, crossings = np.empty((PAIR_ROWS, X.shape[1])), room_for_crossings(X.shape[1])
+    everyone, nearby, is_near = np.arange(child), np.empty(child + 1, np.int64), np.zeros(child, np.int64)
+    for region in range(child):
+        found = _members_of(neighborhoods[region], regions.of_point[:child], is_near, nearby)
+        pool = nearby[:found] if found >= 2 and uniform(stream) < neighbor_chance else everyone
+        a = _mate(pool, -1, levels.CV, stream)
+        b = _mate(pool, a, levels.CV, stream)
+        own = pool[below(stream, len(pool))]
+        breed(recipe, X[own], X[pool[a]], X[pool[b]], pair, crossings, lower, upper, stream)
+        if not enter(levels, pair[0], evaluator):
+            return
+        locate_child(levels, regions)
+        gone = point_to_remove(levels, regions)
+        regions.crowds[regions.of_point[gone]] -= 1
+        regions.of_point[gone] = regions.of_point[child]
+        leave(levels, gone)
+
+
+@inner
+def locate_child(levels: Levels, regions: Subregions) -> None:
+    """Move the ideal point, and put the child in its subregion (equation 6), as seen from there."""
+    f, ideal, lengths = levels.F[-1], regions.ideal, regions.sums
+    for objective in range(len(f)):
+        ideal[objective] = min(ideal[objective], f[objective])
+        weights, offset = regions.columns[objective], f[objective] - ideal[objective]
+        for region in range(len(lengths)):
+            lengths[region] = (lengths[region] if objective else 0.0) - offset * weights[region]
+    regions.of_point[-1] = place_of_least(lengths)
+    regions.crowds[regions.of_point[-1]] += 1
+
+
+@inner
+def point_to_remove(levels: Levels, regions: Subregions) -> int:
+    """Algorithms 4 and 7. A point that is alone in its subregion is spared, however bad it is."""
+    if most_violating(levels) >= 0:
+        return _worst_infeasible(levels, regions)
+    last = worst_rank(levels)
+    region, in_last, row = _most_crowded(levels, regions, last)
+    if last > 0 and regions.crowds[region] > 1:
+        return row if in_last == 1 else _worst_in(region, levels, regions, False)
+    if last > 0:
+        region, _, _ = _most_crowded(levels, regions, ANY_RANK)
+    return _worst_in(region, levels, regions, True)  # Algorithm 5
+
+
+@inner
+def _most_crowded(levels: Levels, regions: Subregions, rank: int) -> tuple[int, int, int]:
+    """Of the subregions with a point of this rank; a tie goes to the largest sum of PBI values (equation 7).
+
+    Also returns the count of the points of that rank, and one of them.
+    """
+    of_point, crowds, sums, ranks = regions.of_point, regions.crowds, regions.sums, levels.ranks
+    most = count = row = 0
+    for point in range(len(of_point)):
+        if rank in (ANY_RANK, ranks[point]):
+            most, count, row = max(most, crowds[of_point[point]]), count + 1, point
+    if count == 1:
+        return of_point[row], count, row
+    sums.fill(0.0)
+    for point in range(len(of_point)):
+        if crowds[of_point[point]] == most:
+            sums[of_point[point]] += _pbi(levels, regions, point)
+    chosen, largest = 0, -np.inf
+    for point in range(len(of_point)):
+        region = of_point[point]
+        if crowds[region] == most and rank in (ANY_RANK, ranks[point]) and sums[region] > largest:
+            chosen, largest = region, sums[region]
+    return chosen, count, row
+
+
+@inner
+def _worst_in(region: int, levels: Levels, regions: Subregions, by_rank: bool) -> int:
+    """The point with the largest PBI value (equation 8); `by_rank`, within the worst front (equation 9)."""
+    worst, its_rank, its_value = 0, -1, 0.0
+    for point in range(len(regions.of_point)):
+        if regions.of_point[point] == region:
+            rank, value = levels.ranks[point] * by_rank, _pbi(levels, regions, point)
+            if rank > its_rank or (rank == its_rank and value > its_value):
+                worst, its_rank, its_value = point, rank, value
+    return worst
+
+
+@inner
+def _worst_infeasible(levels: Levels, regions: Subregions) -> int:
+    """The most violating of those that share a subregion; if none does, of all."""
+    worst, most = most_violating(levels), 0.0
+    for point in range(len(regions.of_point)):
+        if violation_at(levels.CV, point) > most and regions.crowds[regions.of_point[point]] > 1:
+            worst, most = point, violation_at(levels.CV, point)
+    return worst
+
+
+@inner
+def _pbi(levels: Levels, regions: Subregions, point: int) -> float:
+    weight = regions.weights[regions.of_point[point]]
+    return scalarize(levels.F[point], weight, regions.ideal, None, regions.penalty)
+
+
+@inner
+def _members_of(neighborhood: Integers, of_point: Integers, is_near: Integers, rows: Integers) -> int:
+    """List the points in these subregions, and count them. `is_near` is all zeros before and after."""
+    for place in range(len(neighborhood)):
+        is_near[neighborhood[place]] = 1
+    found = 0
+    for point in range(len(of_point)):
+        rows[found] = point
+        found += is_near[of_point[point]]
+    for place in range(len(neighborhood)):
+        is_near[neighborhood[place]] = 0
+    return found
+
+
+@inner
+def _mate(pool: Integers, taken: int, CV: Vector | None, stream: Stream) -> int:
+    """A place in the pool other than `taken`. Under constraints, the less violating of two (Algorithm 8)."""
+    first = below(stream, len(pool)) if taken < 0 else other_than(stream, len(pool), taken)
+    if CV is None:
+        return first
+    second = below(stream, len(pool)) if taken < 0 else other_than(stream, len(pool), taken)
+    return second if CV[pool[second]] < CV[pool[first]] else first
