@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from moebench import minimize
+from moebench import get_problem, minimize
 from moebench.algorithms import ALGORITHMS
 from moebench.catalog.algorithms import find_algorithm
 from moebench.config.loading import bundled_configs
@@ -20,6 +20,7 @@ IDLE = {
     ("hmpbbo", "mutation_index"): {"mutation": "polynomial"},
     ("mabbo", "elites"): {"survival": "elites"},
     ("mabbo", "mutation_rate"): {"adaptation": "none"},
+    ("smsemoa", "rays"): {},  # it takes four objectives
     ("moead", "ideal"): {},  # it takes constraints
     ("moead", "tchebycheff"): {"scalarizer": "tchebycheff"},
     ("moead", "penalty"): {"scalarizer": "pbi"},
@@ -93,6 +94,7 @@ def test_every_parameter_changes_a_run_but_those_known_to_be_idle(here):
 @pytest.mark.parametrize(("name", "key"), IDLE)
 def test_an_idle_parameter_is_documented_and_can_be_woken(name, key):
     settings = as_json(defaults_of(ALGORITHMS[name].search, 1)) | IDLE[name, key]
-    runs = [("knapsack" if key == "ideal" else "dtlz7", 20_000)]
+    special = {"ideal": ("knapsack", 20_000), "rays": (get_problem("dtlz2", objectives=4), 1200)}
+    runs = [special.get(key, ("dtlz7", 20_000))]
     assert all(differ(name, settings, change, runs) for own, change in changes(name, settings) if own == key)
     assert f"| {ALGORITHMS[name].label} | `{key}` |" in PAGE.read_text(encoding="utf-8")

@@ -424,6 +424,9 @@ def test_the_defaults_that_no_key_holds():
             "variation": {"name": "de", "scale": 0.5, "crossover_rate": 1, **mutation},
             "tchebycheff": "multiply",
         },
+        ("ibea", 1): {"population": 100, "kappa": 0.05, "variation": sbx},
+        ("smsemoa", 1): {"population": 100, "margin": 1, "rays": 128, "variation": sbx},
+        ("armoea", 1): {"population": 100, "variation": sbx},
     }
 
 

@@ -141,7 +141,7 @@ def test_utf8_bytes_under_a_declaration_of_cp1252_are_read_as_python_reads_them(
     [
         ("my.py", "zdt1", r"as in my\.py:search"),
         ("nsga2", "my.py", r"as in my\.py:make"),
-        ("SMS-EMOA", "zdt1", "name it pymoo:SMSEMOA"),
+        ("U-NSGA-III", "zdt1", "name it pymoo:UNSGA3"),
         ("nsga2", "Kursawe", "name it pymoo:kursawe"),
     ],
 )

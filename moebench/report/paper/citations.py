@@ -22,8 +22,11 @@ ALGORITHM_SOURCES = {
     "hype": "bader2011hype",
     "rmmeda": "zhang2008rmmeda",
     "rvea": "cheng2016rvea",
+    "smsemoa": "beume2007smsemoa",
+    "ibea": "zitzler2004ibea",
     "moeadd": "li2015moeadd",
     "moead_dra": "zhang2009moeaddra",
+    "armoea": "tian2018armoea",
     "random": "",  # it has no paper
     "bbo_complex": "du2013bbocomplex",
     "bbmo": "ma2012bbmo",

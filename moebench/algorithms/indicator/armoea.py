@@ -1,0 +1,189 @@
+"""The algorithm that selects by IGD-NS, on reference points that adapt to the shape of the front.
+
+IGD-NS sums each reference point's distance to its nearest solution; and for each noncontributing solution,
+which is the nearest to none, its distance to the nearest reference point.
+"""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+from typing import Annotated, TypeAlias
+
+import numpy as np
+from annotated_types import Ge, Le
+
+from moebench.core.arrays import Integers, Matrix, Vector
+from moebench.core.compiler import inner, kernel
+from moebench.core.population import Population
+from moebench.core.run import Run
+from moebench.operators.decomposition import ideal_of
+from moebench.operators.directions import unit_rows
+from moebench.operators.farthest import farthest_points
+from moebench.operators.feasibility import feasible_first
+from moebench.operators.fronts import nondominated, split_at
+from moebench.operators.loops import as_columns, place_of_least
+from moebench.operators.selection import binary_tournament
+from moebench.operators.variation import SBX_ALWAYS, Variation, with_children
+from moebench.operators.weights import GUIDED, weight_vectors
+
+ARCHIVED = 3  # points, for each reference point
+
+Neighbors: TypeAlias = tuple[
+    Integers, Matrix
+]  # a reference point's two nearest solutions, and their distances
+
+
+def armoea(
+    run: Run, *, population: Annotated[int, Ge(4), Le(2000), GUIDED] = 100, variation: Variation = SBX_ALWAYS
+) -> Iterator[Population]:
+    """AR-MOEA (Tian, Cheng, Zhang, Cheng and Jin, 2018); under constraints, as in their code.
+
+    population: the reference points are as many as the largest lattice that it can hold.
+    """
+    weights = weight_vectors(population, run.problem.objectives)
+    parents = run.evaluate(run.sample(population))
+    ideal = ideal_of(parents)
+    archive, directions = adapt(nondominated(parents), weights, ideal, parents)
+    while True:
+        yield parents
+        mates = fittest_first(parents, directions, ideal)[binary_tournament(population, run.rng)]
+        pool = with_children(parents, mates, variation, run)
+        ideal = np.minimum(ideal, ideal_of(pool))
+        archive, directions = adapt(nondominated(archive + pool[population:]), weights, ideal, parents)
+        parents = feasible_first(pool, population, partial(survivors, population, directions, ideal))
+
+
+def adapt(
+    front: Population, weights: Matrix, ideal: Vector, parents: Population
+) -> tuple[Population, Matrix]:
+    """The next archive, and the directions of the reference points.
+
+    A lattice point is valid if it is the nearest to a contributing solution. Archived points replace the
+    others, each at the largest angle from those before it.
+    """
+    if len(front) < 2 or front.violation[0] > 0:
+        return front[: ARCHIVED * len(weights)], unit_rows(weights)
+    F = _offsets(front.F, ideal)
+    ranges = _offsets(parents.F[parents.violation == 0], ideal).max(axis=0, initial=0.0)
+    lattice = unit_rows(weights * np.where(ranges > 1e-6 * F.max(axis=0), ranges, F.max()))
+    distances = adjusted_distances(F, lattice)
+    contributes = np.zeros(len(F), bool)
+    contributes[distances.argmin(axis=1)] = True
+    valid = np.unique(distances[:, contributes].argmin(axis=0))
+    order, own = np.argsort(~contributes, kind="stable"), unit_rows(F)
+    kept = order[farthest_points(own[order], ARCHIVED * len(weights), int(contributes.sum()))]
+    candidates = np.vstack([lattice[valid], own[kept]])
+    return front[kept], candidates[farthest_points(candidates, len(weights), len(valid))]
+
+
+def fittest_first(parents: Population, directions: Matrix, ideal: Vector) -> Integers:
+    """By violation; then by how much IGD-NS would rise without the point."""
+    feasible, losses = parents.violation == 0, np.zeros(len(parents))
+    if feasible.sum() > 1:
+        losses[feasible] = losses_without_each(
+            adjusted_distances(_offsets(parents.F[feasible], ideal), directions)
+        )
+    return np.lexsort((-losses, parents.violation))
+
+
+def survivors(size: int, directions: Matrix, ideal: Vector, F: Matrix) -> Integers:
+    """The best fronts whole. The one that fills the population loses, one by one, the points least missed."""
+    safe, last = split_at(Population(F, F), size)
+    kept = most_missed(adjusted_distances(_offsets(F.take(last, 0), ideal), directions), size - len(safe))
+    return np.concatenate((safe, last[kept]))
+
+
+def _offsets(F: Matrix, ideal: Vector) -> Matrix:
+    """The square of a huge penalty would overflow."""
+    return np.minimum(F - ideal, 1e100)
+
+
+@kernel
+def adjusted_distances(F: Matrix, directions: Matrix) -> Matrix:
+    """A row for each reference point, moved along its line to the foot of the solution nearest to that."""
+    columns, distances = as_columns(F, np.arange(len(F))), np.empty((len(directions), len(F)))
+    along = np.empty(len(F))
+    for reference in range(len(directions)):
+        unit, row = directions[reference], distances[reference]
+        for objective in range(len(columns)):
+            values, slope = columns[objective], unit[objective]
+            for point in range(len(F)):
+                along[point] = (along[point] if objective else 0.0) + slope * values[point]
+        for objective in range(len(columns)):
+            values, slope = columns[objective], unit[objective]
+            for point in range(len(F)):
+                row[point] = (row[point] if objective else 0.0) + (values[point] - slope * along[point]) ** 2
+        foot = along[place_of_least(row)]
+        for point in range(len(F)):
+            row[point] = math.sqrt(row[point] + (along[point] - foot) ** 2)
+    return distances
+
+
+@kernel
+def losses_without_each(distances: Matrix) -> Vector:
+    """For each solution, a column, IGD-NS without it less IGD-NS with it."""
+    losses, absence = np.empty(distances.shape[1]), np.zeros(distances.shape[1])
+    _fill_losses(losses, _neighbors(distances, absence), _least_by_column(distances), absence)
+    return losses
+
+
+@kernel
+def most_missed(distances: Matrix, size: int) -> Integers:
+    """The solutions that are left, once the one of the least loss is removed again and again."""
+    losses, absence = np.empty(distances.shape[1]), np.zeros(distances.shape[1])  # infinite once it is gone
+    neighbors, gaps = _neighbors(distances, absence), _least_by_column(distances)
+    for _ in range(len(losses) - size):
+        _fill_losses(losses, neighbors, gaps, absence)
+        gone = place_of_least(losses)
+        absence[gone] = np.inf
+        for reference in range(len(distances)):
+            if gone in (neighbors[0][reference, 0], neighbors[0][reference, 1]):
+                _find_two(distances, reference, absence, losses, neighbors)
+    return np.flatnonzero(absence == 0)
+
+
+@kernel
+def _fill_losses(losses: Vector, neighbors: Neighbors, gaps: Vector, absence: Vector) -> None:
+    """Without a solution, its reference points fall to their second nearest, which then contribute."""
+    points, lengths = neighbors
+    latest, earlier = np.full(len(losses), -1), np.empty(len(points), np.int64)  # a chain for each solution
+    for point in range(len(losses)):
+        losses[point] = absence[point] - gaps[point]
+    for reference in range(len(points)):
+        first = points[reference, 0]
+        earlier[reference], latest[first], losses[first] = latest[first], reference, 0.0
+    for reference in range(len(points)):
+        first, second, other = points[reference, 0], points[reference, 1], earlier[reference]
+        while other >= 0 and points[other, 1] != second:
+            other = earlier[other]
+        is_promoted = latest[second] < 0 and other < 0
+        losses[first] += lengths[reference, 1] - lengths[reference, 0] - is_promoted * gaps[second]
+
+
+@kernel
+def _neighbors(distances: Matrix, absence: Vector) -> Neighbors:
+    neighbors = np.empty((len(distances), 2), np.int64), np.empty((len(distances), 2))
+    scratch = np.empty(len(absence))
+    for reference in range(len(distances)):
+        _find_two(distances, reference, absence, scratch, neighbors)
+    return neighbors
+
+
+@inner
+def _find_two(distances: Matrix, reference: int, absence: Vector, scratch: Vector, found: Neighbors) -> None:
+    row = distances[reference]
+    for point in range(len(scratch)):
+        scratch[point] = row[point] + absence[point]
+    for place in range(2):
+        point = place_of_least(scratch)
+        found[0][reference, place], found[1][reference, place], scratch[point] = point, row[point], np.inf
+
+
+@kernel
+def _least_by_column(distances: Matrix) -> Vector:
+    least = np.full(distances.shape[1], np.inf)
+    for reference in range(len(distances)):
+        row = distances[reference]
+        for point in range(len(least)):
+            least[point] = np.fmin(least[point], row[point])
+    return least

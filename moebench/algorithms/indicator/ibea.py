@@ -1,0 +1,88 @@
+"""The indicator-based evolutionary algorithm, in its adaptive form, with the additive epsilon indicator."""
+
+from collections.abc import Iterator
+from typing import Annotated
+
+import numpy as np
+from annotated_types import Ge, Le
+
+from moebench.core.arrays import Integers, Matrix, Vector
+from moebench.core.compiler import inner, kernel
+from moebench.core.elementary import exp
+from moebench.core.parameters import Size
+from moebench.core.population import Population
+from moebench.core.run import Run
+from moebench.operators.loops import column_range, place_of_least, whole_vectors
+from moebench.operators.ordering import sorted_order
+from moebench.operators.selection import binary_tournament
+from moebench.operators.variation import SBX_ALWAYS, Variation, with_children
+
+
+def ibea(
+    run: Run,
+    *,
+    population: Size = 100,
+    kappa: Annotated[float, Ge(0.002), Le(1000)] = 0.05,
+    variation: Variation = SBX_ALWAYS,
+) -> Iterator[Population]:
+    """IBEA (Zitzler and Künzli, 2004).
+
+    kappa: κ, which scales the fitness. The smaller it is, the more a point's nearest rival counts.
+    """
+    pool = run.evaluate(run.sample(population))
+    while True:
+        parents = environmental_selection(pool, population, float(kappa))
+        yield parents
+        pool = with_children(parents, binary_tournament(population, run.rng), variation, run)
+
+
+def environmental_selection(pool: Population, size: int, kappa: float) -> Population:
+    """The fittest of the feasible points, and after them the least violating."""
+    if pool.CV is None:
+        return pool[fittest(pool.F, size, kappa)]
+    order, feasible = sorted_order(pool.CV), int((pool.CV == 0).sum())
+    if feasible:
+        order[: min(feasible, size)] = order[fittest(pool.F.take(order[:feasible], 0), size, kappa)]
+    return pool[order[:size]]
+
+
+@kernel
+def fittest(F: Matrix, size: int, kappa: float) -> Integers:
+    """Remove the least fit point, and update the others, until `size` are left. They come fittest first."""
+    growths = _growths(F, kappa)
+    fitness, terms = np.zeros(growths.shape[1]), np.empty(growths.shape[1])
+    for point in range(len(F)):
+        _add_terms(growths, point, -1.0, terms, fitness)
+    for _ in range(len(F) - size):
+        worst = place_of_least(fitness[: len(F)])
+        _add_terms(growths, worst, 1.0, terms, fitness)
+        fitness[worst] = np.inf
+    for point in range(len(F)):
+        fitness[point] = -fitness[point] if fitness[point] < np.inf else np.inf
+    return sorted_order(fitness[: len(F)])[:size]
+
+
+@kernel
+def _growths(F: Matrix, kappa: float) -> Matrix:
+    """exp(f / κ) with each objective scaled to [0, 1], a column for each point.
+
+    After that scaling the paper's c, the largest indicator value, is 1.
+    """
+    growths = np.ones((F.shape[1], whole_vectors(len(F))))
+    for objective in range(F.shape[1]):
+        low, high = column_range(F, objective)
+        for point in range(len(F) if high > low else 0):
+            growths[objective, point] = exp((F[point, objective] - low) / (high - low) / kappa)
+    return growths
+
+
+@inner
+def _add_terms(growths: Matrix, rival: int, sign: float, terms: Vector, fitness: Vector) -> None:
+    """Add sign · exp(−I(rival, x) / κ) for each other x: the least ratio, as I is the largest difference."""
+    for objective in range(len(growths)):
+        values, inverse = growths[objective], 1 / growths[objective, rival]
+        for point in range(len(terms)):
+            terms[point] = np.fmin(terms[point] if objective else np.inf, values[point] * inverse)
+    terms[rival] = 0.0
+    for point in range(len(terms)):
+        fitness[point] += sign * terms[point]
