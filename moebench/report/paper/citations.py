@@ -24,7 +24,9 @@ ALGORITHM_SOURCES = {
     "rvea": "cheng2016rvea",
     "smsemoa": "beume2007smsemoa",
     "ibea": "zitzler2004ibea",
+    "agemoea2": "panichella2022agemoea",
     "moeadd": "li2015moeadd",
+    "knea": "zhang2015knea",
     "moead_dra": "zhang2009moeaddra",
     "armoea": "tian2018armoea",
     "random": "",  # it has no paper

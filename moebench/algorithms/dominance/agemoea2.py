@@ -1,0 +1,172 @@
+"""The second adaptive geometry estimation algorithm: it spreads points on a model of the front."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from moebench.core.arrays import Integers, Matrix, Vector
+from moebench.core.compiler import inner, kernel
+from moebench.core.elementary import raised
+from moebench.core.parameters import Size
+from moebench.core.population import Population
+from moebench.core.run import Run
+from moebench.operators.directions import from_ideal, plane_through
+from moebench.operators.feasibility import merits
+from moebench.operators.fronts import best_fronts, ranks_if_many
+from moebench.operators.loops import as_columns, column_range, place_of_least
+from moebench.operators.ordering import pick, sorted_order
+from moebench.operators.selection import binary_tournament
+from moebench.operators.variation import SBX_DEFAULT, Variation, with_children
+
+FLATTEST, ROUNDEST = 0.1, 20.0  # of the curvature p; one under the first is taken for a failed fit
+PRECISION, MOST_STEPS = 0.001, 100  # of Newton's method
+
+
+def agemoea2(run: Run, *, population: Size = 100, variation: Variation = SBX_DEFAULT) -> Iterator[Population]:
+    """AGE-MOEA-II (Panichella, 2022)."""
+    pool = run.evaluate(run.sample(population))
+    while True:
+        standing = merits(pool)
+        rows, starts = best_fronts(standing, ranks_if_many(standing), population)
+        parents = pool[by_survival_score(pool.F, rows, starts, population)]
+        yield parents
+        pool = with_children(parents, binary_tournament(population, run.rng), variation, run)
+
+
+@kernel
+def by_survival_score(F: Matrix, rows: Integers, starts: Integers, size: int) -> Integers:
+    """The best `size` of the fronts' rows, best first.
+
+    The first front sets the scale and the curvature, and goes by diversity. The others go by proximity.
+    """
+    first = from_ideal(F, rows[: starts[1]])
+    extremes = nearest_to_axes(first)
+    columns, spans = as_columns(F, rows), intercepts(first, extremes)
+    for objective in range(len(columns)):
+        ideal = F[rows[0], objective] - first[objective, 0]
+        for point in range(len(rows)):
+            columns[objective, point] = abs(columns[objective, point] - ideal) / spans[objective]
+        for point in range(starts[1]):
+            first[objective, point] /= spans[objective]
+    p, proximities, order = curvature(first, extremes), np.empty(len(rows)), np.empty(len(rows), np.int64)
+    _norms(columns, p, proximities)
+    for rank in range(len(starts) - 1):
+        start, own = starts[rank], proximities[starts[rank] : starts[rank + 1]]
+        places = sorted_order(own) if rank else most_diverse(first, own, extremes, p, size)
+        for place in range(len(places)):
+            order[start + place] = start + places[place]
+    return pick(rows, order[:size])
+
+
+@kernel
+def nearest_to_axes(columns: Matrix) -> Integers:
+    """The extreme points: a different one for each axis, as long as there are enough."""
+    objectives, count = columns.shape
+    extremes, squares = np.empty(min(objectives, count), np.int64), np.empty(count)
+    for axis in range(len(extremes)):
+        squares.fill(0.0)
+        for objective in range(objectives):
+            for point in range(0 if objective == axis else count):
+                squares[point] += columns[objective, point] ** 2
+        for earlier in range(axis):
+            squares[extremes[earlier]] = np.inf
+        extremes[axis] = place_of_least(squares)
+    return extremes
+
+
+@kernel
+def intercepts(columns: Matrix, extremes: Integers) -> Vector:
+    """Of the extreme points' hyperplane. If it does not cut every axis, the largest values stand in."""
+    objectives = len(columns)
+    corners = np.zeros((objectives, objectives))
+    for axis in range(len(extremes)):
+        for objective in range(objectives):
+            corners[axis, objective] = columns[objective, extremes[axis]]
+    spans, is_usable = plane_through(corners, np.zeros(objectives), True), True
+    for objective in range(objectives):
+        is_usable &= 0 < spans[objective] < np.inf
+    for objective in range(objectives):
+        spans[objective] = 1 / spans[objective] if is_usable else column_range(columns.T, objective)[1] or 1.0
+    return spans
+
+
+@kernel
+def curvature(columns: Matrix, extremes: Integers) -> float:
+    """The p for which Σ f ^ p = 1 at the point nearest to the ideal one, the extremes apart; or else 1."""
+    lengths = np.empty(columns.shape[1])
+    _norms(columns, 2.0, lengths)
+    for extreme in extremes:
+        lengths[extreme] = np.inf
+    point, p = place_of_least(lengths), 1.0
+    for _ in range(MOST_STEPS if lengths[point] < np.inf else 0):  # Newton's method, on the logarithm
+        powers = slope = 0.0
+        for objective in range(len(columns)):
+            value = columns[objective, point]
+            if value > 0:
+                powers, slope = powers + value**p, slope + value**p * math.log(value)
+        step = math.log(powers) * powers / slope
+        p -= step
+        if not abs(step) > PRECISION:
+            break
+    return min(p, ROUNDEST) if FLATTEST < p < np.inf else 1.0
+
+
+@kernel
+def most_diverse(columns: Matrix, proximities: Vector, extremes: Integers, p: float, size: int) -> Integers:
+    """The extreme points; then always the point of the highest score, up to `size` in all.
+
+    A score is the sum of the geodesic distances to the two nearest chosen points, over the proximity.
+    """
+    objectives, count = columns.shape
+    order, state = np.arange(count), np.full((objectives + 3, count), np.inf)
+    on_front, norms, nearest, second = state[:objectives], state[-3], state[-2], state[-1]
+    for point in range(count):
+        norms[point] = proximities[point] or 1.0
+        for objective in range(objectives):
+            on_front[objective, point] = columns[objective, point] / norms[point]
+    distances, losses, scratch = np.empty(count), np.empty(count), np.empty((objectives + 2, count))
+    for chosen in range(min(size, count)):  # those that are left stay together, at the start of the columns
+        left = count - chosen - 1
+        if chosen < len(extremes):
+            for point in range(left + 1):
+                losses[point] = order[point] != extremes[chosen]
+        best = place_of_least(losses[: left + 1])
+        order[best], order[left] = order[left], order[best]
+        for row in range(len(state)):
+            state[row, best], state[row, left] = state[row, left], state[row, best]
+        geodesic_distances(on_front, left, p, scratch, distances[:left])
+        for point in range(left):
+            second[point] = np.fmin(second[point], np.fmax(nearest[point], distances[point]))
+            nearest[point] = np.fmin(nearest[point], distances[point])
+            losses[point] = -(nearest[point] + second[point]) / norms[point]
+    return order[::-1][:size].copy()
+
+
+@inner
+def geodesic_distances(on_front: Matrix, own: int, p: float, scratch: Matrix, distances: Vector) -> None:
+    """From one point of the model to its first others: two chords, by way of their projected midpoint."""
+    middles, norms, squares = scratch[:-2], scratch[-2][: len(distances)], scratch[-1]
+    for objective in range(len(on_front)):
+        values, middle, mine = on_front[objective], middles[objective], on_front[objective, own]
+        for point in range(len(distances)):
+            middle[point] = (values[point] + mine) / 2
+    _norms(middles, p, norms)
+    for objective in range(len(on_front)):
+        values, middle, mine = on_front[objective], middles[objective], on_front[objective, own]
+        for point in range(len(distances)):
+            projected = middle[point] / np.fmax(norms[point], 1e-300)
+            distances[point] = (distances[point] if objective else 0.0) + (mine - projected) ** 2
+            squares[point] = (squares[point] if objective else 0.0) + (values[point] - projected) ** 2
+    for point in range(len(distances)):
+        distances[point] = math.sqrt(distances[point]) + math.sqrt(squares[point])
+
+
+@inner
+def _norms(columns: Matrix, p: float, norms: Vector) -> None:
+    for objective in range(len(columns)):
+        values = columns[objective]
+        for point in range(len(norms)):
+            norms[point] = (norms[point] if objective else 0.0) + raised(values[point], p)
+    for point in range(len(norms)):
+        norms[point] = raised(min(norms[point], 1e300), 1 / p)

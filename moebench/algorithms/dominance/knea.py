@@ -1,0 +1,172 @@
+"""The knee point driven evolutionary algorithm. The algorithms and equations cited are the paper's."""
+
+import math
+from collections.abc import Iterator
+from typing import Annotated, Literal
+
+import numpy as np
+from annotated_types import Gt, Le
+
+from moebench.core.arrays import Integers, Mask, Matrix, Vector
+from moebench.core.bridge import violation_at
+from moebench.core.compiler import inner, kernel
+from moebench.core.parameters import Size
+from moebench.core.population import Population
+from moebench.core.run import Run
+from moebench.core.stream import Stream, below, other_than
+from moebench.operators.directions import from_ideal, plane_through
+from moebench.operators.dominance import prevails
+from moebench.operators.feasibility import merits
+from moebench.operators.fronts import best_fronts, ranks_if_many
+from moebench.operators.loops import as_columns, column_range, total
+from moebench.operators.ordering import lexical_order, sorted_order
+from moebench.operators.strength import find_nearest
+from moebench.operators.variation import SBX_ALWAYS, Variation, with_children
+
+NEIGHBORS = 3  # of the weighted distance
+SMALLEST_RATIO = 1e-12  # copies of a point would otherwise shrink the neighbourhoods for ever
+
+
+def knea(
+    run: Run,
+    *,
+    population: Size = 100,
+    knee_rate: Annotated[float, Gt(0), Le(1)] = 0.5,
+    last_knee: Literal["keep", "drop"] = "keep",
+    variation: Variation = SBX_ALWAYS,
+) -> Iterator[Population]:
+    """KnEA (Zhang, Tian and Jin, 2015).
+
+    knee_rate: T, the share of a front that is to be knee points. Its authors set it for each problem, and
+    lower on DTLZ1 and DTLZ3 with many objectives.
+    last_knee: the paper keeps every knee point. Its authors' code drops the worst, often an outlier.
+    """
+    parents, is_knee = run.evaluate(run.sample(population)), np.zeros(population, bool)
+    ratios, shares = np.ones(population), np.zeros(population)  # r and t, for each front
+    while True:
+        yield parents
+        mates = choose_mates(parents.F, parents.CV, is_knee, weighted_distances(parents.F), run.stream)
+        pool = with_children(parents, mates, variation, run)
+        standing = merits(pool)
+        rows, starts = best_fronts(standing, ranks_if_many(standing), population)
+        knees = knees_first(pool.F, rows, starts, ratios, shares, float(knee_rate), last_knee == "drop")
+        parents, is_knee = pool[rows[:population]], knees[:population]
+
+
+@kernel
+def choose_mates(F: Matrix, CV: Vector | None, is_knee: Mask, distances: Vector, stream: Stream) -> Integers:
+    """Algorithm 2: tournaments by dominance, then for a knee point, then by the weighted distance."""
+    mates = np.empty(len(F), np.int64)
+    for place in range(len(F)):
+        a = below(stream, len(F))
+        b = other_than(stream, len(F), a)
+        if prevails(F[a], violation_at(CV, a), F[b], violation_at(CV, b)):
+            mates[place] = a
+        elif prevails(F[b], violation_at(CV, b), F[a], violation_at(CV, a)):
+            mates[place] = b
+        elif is_knee[a] != is_knee[b]:
+            mates[place] = a if is_knee[a] else b
+        else:
+            mates[place] = a if distances[a] >= distances[b] else b
+    return mates
+
+
+@kernel
+def weighted_distances(F: Matrix) -> Vector:
+    """Equations 1 to 3: to the nearest neighbours, each weighing more the nearer it is to their mean."""
+    order, weighted = lexical_order(F), np.empty(len(F))
+    columns, everyone = as_columns(F, order), np.ones(len(F), np.bool_)
+    nearest, scratch = np.empty(NEIGHBORS), np.empty(len(F))
+    for point in range(len(F)):
+        find_nearest(columns, point, everyone, nearest, scratch)
+        for place in range(NEIGHBORS):
+            nearest[place] = math.sqrt(nearest[place])
+        mean, weights, distance = total(nearest) / NEIGHBORS, 0.0, 0.0
+        for place in range(NEIGHBORS):
+            weight = 1 / abs(nearest[place] - mean)
+            weights, distance = weights + weight, distance + weight * nearest[place]
+        weighted[order[point]] = distance / weights if weights < np.inf else mean
+    return weighted
+
+
+@kernel
+def knees_first(
+    F: Matrix,
+    rows: Integers,
+    starts: Integers,
+    ratios: Vector,
+    shares: Vector,
+    knee_rate: float,
+    drops_last: bool,
+) -> Mask:
+    """Algorithms 3 and 4: sort each front's rows in place, and say which are knee points.
+
+    The knee points come first, and both kinds go by their distance from the front's hyperplane.
+    """
+    is_knee = np.zeros(len(rows), np.bool_)
+    for rank in range(len(starts) - 1):
+        front = rows[starts[rank] : starts[rank + 1]]
+        ratio = ratios[rank] * math.exp((shares[rank] / knee_rate - 1) / F.shape[1])  # equation 7
+        ratios[rank] = min(max(ratio, SMALLEST_RATIO), 1.0)
+        columns = from_ideal(F, front)
+        order = sorted_order(heights(columns))
+        knees = knee_points(columns, order, ratios[rank])
+        shares[rank] = np.count_nonzero(knees) / len(front)
+        if drops_last:
+            knees[order[np.flatnonzero(knees[order])[-1]]] = False
+        before, place = front.copy(), 0
+        for wanted in (True, False):
+            for point in order:
+                if knees[point] == wanted:
+                    front[place], is_knee[starts[rank] + place], place = before[point], wanted, place + 1
+    return is_knee
+
+
+@kernel
+def heights(columns: Matrix) -> Vector:
+    """Equation 5: along the normal of the extreme points' hyperplane. The lowest is the farthest under it.
+
+    An extreme point is the worst in one objective. If they span no plane, the ranges give one.
+    """
+    objectives, count = columns.shape
+    extremes, is_taken = np.zeros((objectives, objectives)), np.zeros(count, np.bool_)
+    for axis in range(min(objectives, count)):
+        worst = -1
+        for point in range(count):
+            if not is_taken[point] and (worst < 0 or columns[axis, point] > columns[axis, worst]):
+                worst = point
+        is_taken[worst] = True
+        for objective in range(objectives):
+            extremes[axis, objective] = columns[objective, worst]
+    normal, values = plane_through(extremes, np.zeros(objectives), True), np.zeros(count)
+    spans_plane = count >= objectives and abs(total(normal)) < np.inf
+    for objective in range(objectives):
+        span = column_range(columns.T, objective)[1]
+        slope = normal[objective] if spans_plane else 1 / span if span > 0 else 0.0
+        for point in range(count):
+            values[point] += slope * columns[objective, point]
+    return values
+
+
+@kernel
+def knee_points(columns: Matrix, order: Integers, ratio: float) -> Mask:
+    """In this order, each point that is not in the neighbourhood (equation 6) of an earlier knee point."""
+    knees, covered, near = np.zeros(len(order), np.bool_), np.zeros(len(order), np.int64), order.copy()
+    reach = np.empty(len(columns))
+    for objective in range(len(columns)):
+        reach[objective] = ratio * column_range(columns.T, objective)[1]
+    for point in order:
+        if not covered[point]:
+            knees[point] = True
+            _cover(columns, point, reach, near, covered)
+    return knees
+
+
+@inner
+def _cover(columns: Matrix, knee: int, reach: Vector, near: Integers, covered: Integers) -> None:
+    for objective in range(len(columns)):
+        values, own, limit = columns[objective], columns[objective, knee], reach[objective]
+        for point in range(len(near)):
+            near[point] = (near[point] if objective else 1) & (abs(values[point] - own) <= limit)
+    for point in range(len(near)):
+        covered[point] |= near[point]
