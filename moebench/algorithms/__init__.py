@@ -82,6 +82,8 @@ ALGORITHMS = {
         Algorithm("smsemoa", "SMS-EMOA", "indicator"),
         Algorithm("ibea", "IBEA", "indicator"),
         Algorithm("agemoea2", "AGE-MOEA-II", "dominance"),
+        Algorithm("smpso", "SMPSO", "swarm"),
+        Algorithm("gde3", "GDE3", "dominance", constraints="established"),
         Algorithm("moeadd", "MOEA/DD", "decomposition", constraints="established"),
         Algorithm("knea", "KnEA", "dominance", constraints="not_in_paper"),
         Algorithm("moead_dra", "MOEA/D-DRA", "decomposition"),

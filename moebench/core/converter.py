@@ -104,7 +104,7 @@ class Converter:
         return X, np.empty((len(X), self._problem.objectives)), np.empty(len(X))
 
     def _population(self, found: Found, G: Matrix | None) -> Population:
-        """Joined to known points it has no G, which no built-in algorithm reads, and is slow to carry."""
+        """Joined to known points it has no G, which few algorithms read, and is slow to carry."""
         return Population(*found, G) if self._is_constrained else Population(*found[:2])
 
     def _values(self, designs: Matrix) -> tuple[Matrix, Matrix]:

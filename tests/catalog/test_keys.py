@@ -429,6 +429,8 @@ def test_the_defaults_that_no_key_holds():
         ("armoea", 1): {"population": 100, "variation": sbx},
         ("knea", 1): {"population": 100, "knee_rate": 0.5, "last_knee": "keep", "variation": sbx},
         ("agemoea2", 1): {"population": 100, "variation": sbx | {"crossover_rate": 0.9}},
+        ("gde3", 1): {"population": 100, "scale": 0.5, "crossover_rate": 0.5},
+        ("smpso", 1): {"population": 100, "archive": 100, "inertia": 0.1, "rebound": -1, **mutation},
     }
 
 

@@ -25,6 +25,8 @@ ALGORITHM_SOURCES = {
     "smsemoa": "beume2007smsemoa",
     "ibea": "zitzler2004ibea",
     "agemoea2": "panichella2022agemoea",
+    "smpso": "nebro2009smpso",
+    "gde3": "kukkonen2005gde",
     "moeadd": "li2015moeadd",
     "knea": "zhang2015knea",
     "moead_dra": "zhang2009moeaddra",

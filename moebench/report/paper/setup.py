@@ -112,6 +112,9 @@ class Setup:
             yield f"rule{cite('deb2000constraints')}."
         if labels := [label for label, each in ours.items() if each and each.name in ("nsga3", "moead")]:
             yield f"For {_names(labels)} that is the form of Jain and Deb{cite('jain2014constraints')}."
+        own_forms = ("rvea", "moeadd", "gde3", "armoea")
+        if labels := [label for label, each in ours.items() if each and each.name in own_forms]:
+            yield f"For {_names(labels)} it takes the authors' own form."
         if labels := [label for label, each in ours.items() if each and each.constraints == "not_in_paper"]:
             papers = "paper has" if len(labels) == 1 else "papers have"
             yield f"We added it to {_names(labels)}, whose {papers} no constraints."

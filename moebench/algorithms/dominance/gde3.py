@@ -1,0 +1,80 @@
+"""The third version of generalised differential evolution."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from moebench.core.arrays import Integers, Matrix, Vector
+from moebench.core.compiler import inner, kernel
+from moebench.core.parameters import Chance, NonNegative, Size
+from moebench.core.population import Population
+from moebench.core.run import Run
+from moebench.core.stream import Stream, below, uniform
+from moebench.operators.crowding import least_crowded
+from moebench.operators.dominance import covers
+from moebench.operators.fronts import split_at
+from moebench.operators.loops import total
+
+
+def gde3(
+    run: Run, *, population: Size = 100, scale: NonNegative = 0.5, crossover_rate: Chance = 0.5
+) -> Iterator[Population]:
+    """GDE3 (Kukkonen and Lampinen, 2005), with their selection under constraints.
+
+    scale: F, the factor of the difference of two members.
+    crossover_rate: CR, the chance that a variable of the trial comes from the mutant.
+    """
+    parents = run.evaluate(run.sample(population))
+    while True:
+        yield parents
+        X = parents.X.copy()
+        make_trials(X, parents.X, float(scale), float(crossover_rate), run.lower, run.upper, run.stream)
+        both = parents + run.evaluate(X)
+        pool = both[winners(both.F, excesses(both))]
+        safe, last = split_at(pool, population)
+        spread = least_crowded(pool.F.take(last, 0), population - len(safe), False)
+        parents = pool[np.concatenate((safe, last[spread]))]
+
+
+@inner
+def make_trials(
+    trials: Matrix, X: Matrix, scale: float, rate: float, lower: Vector, upper: Vector, stream: Stream
+) -> None:
+    """DE/rand/1/bin, on copies of the members. A variable that leaves its bounds stops at them."""
+    for own in range(len(X)):
+        a = b = c = own
+        while a == own:
+            a = below(stream, len(X))
+        while b in (own, a):
+            b = below(stream, len(X))
+        while c in (own, a, b):
+            c = below(stream, len(X))
+        certain = below(stream, X.shape[1])
+        for variable in range(X.shape[1]):
+            mutant = X[a, variable] + scale * (X[b, variable] - X[c, variable])
+            mutant = min(max(mutant, lower[variable]), upper[variable])
+            is_taken = (uniform(stream) < rate) | (variable == certain)
+            trials[own, variable] = mutant if is_taken else X[own, variable]
+
+
+def excesses(points: Population) -> Matrix:
+    """By how much each point breaks each constraint. Failed points, with none, have only their violation."""
+    return np.maximum(points.G, 0) if points.G.size else points.violation[:, np.newaxis]
+
+
+@kernel
+def winners(F: Matrix, excesses: Matrix) -> Integers:
+    """The rows that survive, of the members and then their trials.
+
+    A trial replaces its member if it is no worse in any objective; or, if either is infeasible, in any
+    constraint. Two feasible points of which neither dominates both stay.
+    """
+    rows, count, size = np.empty(len(F), np.int64), 0, len(F) // 2
+    for member in range(size):
+        trial = size + member
+        are_feasible = total(excesses[member]) == total(excesses[trial]) == 0
+        values = F if are_feasible else excesses
+        replaces = covers(values[trial], values[member])
+        rows[count], rows[count + 1] = trial if replaces else member, trial
+        count += 1 + (are_feasible and not replaces and not covers(F[member], F[trial]))
+    return rows[:count]
