@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 
 from moebench.core.problem import Problem
-from moebench.problems import classic, combinatorial, dtlz, real_world, uf, wfg, zdt
+from moebench.problems import classic, combinatorial, dtlz, dtlz_variants, maf, real_world, uf, wfg, zdt
 
 # A config may name these as a whole.
 SUITES: dict[str, Mapping[str, Callable[..., Problem]]] = {
@@ -11,14 +11,18 @@ SUITES: dict[str, Mapping[str, Callable[..., Problem]]] = {
     "DTLZ": dtlz.SUITE,
     "UF": uf.SUITE,
     "WFG": wfg.SUITE,
+    "MaF": maf.SUITE,
     "RE": real_world.SUITE,
 }
 
 PROBLEMS = {
     name: make
-    for suite in (*SUITES.values(), classic.SUITE, combinatorial.SUITE)
+    for suite in (*SUITES.values(), dtlz_variants.SUITE, classic.SUITE, combinatorial.SUITE)
     for name, make in suite.items()
 }
+
+# The curves that their authors meant as the fronts, from a count of points and of objectives.
+CURVES = dict.fromkeys(["dtlz5", "dtlz6", "maf6"], dtlz.curve_front) | {"wfg3": wfg.line_front}
 
 # Part of the key of users' code that uses these problems. Raise it when any problem's function changes.
 REVISION = 2

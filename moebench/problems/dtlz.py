@@ -18,35 +18,31 @@ from moebench.problems.shapes import along, falling_stretches, onto, simplex, sp
 
 
 def dtlz1(x: Vector, f: Vector, _: int) -> None:
-    rest = 0.5 * (1 + _multimodal(x[len(f) - 1 :]))
-    for j in range(len(f) - 1):
-        f[-1 - j] = rest * (1 - x[j])
-        rest *= x[j]
-    f[0] = rest
+    on_plane(x, f, 0.5 * (1 + multimodal(x[len(f) - 1 :])))
 
 
 def dtlz2(x: Vector, f: Vector, _: int) -> None:
-    _on_sphere(x, f, 1 + _quadratic(x[len(f) - 1 :]))
+    on_sphere(x, f, 1 + quadratic(x[len(f) - 1 :]))
 
 
 def dtlz3(x: Vector, f: Vector, _: int) -> None:
-    _on_sphere(x, f, 1 + _multimodal(x[len(f) - 1 :]))
+    on_sphere(x, f, 1 + multimodal(x[len(f) - 1 :]))
 
 
 def dtlz4(x: Vector, f: Vector, _: int) -> None:
-    for j in range(len(f) - 1):
-        f[-1 - j] = x[j] ** 100.0
-    _turn(f, 1 + _quadratic(x[len(f) - 1 :]))
+    biased_on_sphere(x, f, 1 + quadratic(x[len(f) - 1 :]))
 
 
 def dtlz5(x: Vector, f: Vector, _: int) -> None:
-    _near_curve(x, f, _quadratic(x[len(f) - 1 :]))
+    g = quadratic(x[len(f) - 1 :])
+    near_curve(x, f, g, 1 + g)
 
 
 def dtlz6(x: Vector, f: Vector, _: int) -> None:
     terms = padded(x[len(f) - 1 :], stack_room())
     raise_each(terms, 0.1)
-    _near_curve(x, f, total(terms))
+    g = total(terms)
+    near_curve(x, f, g, 1 + g)
 
 
 def dtlz7(x: Vector, f: Vector, _: int) -> None:
@@ -57,7 +53,7 @@ def dtlz7(x: Vector, f: Vector, _: int) -> None:
 
 
 @inner
-def _quadratic(tail: Vector) -> float:
+def quadratic(tail: Vector) -> float:
     g = 0.0
     for j in range(len(tail)):
         g += (tail[j] - 0.5) ** 2
@@ -65,7 +61,7 @@ def _quadratic(tail: Vector) -> float:
 
 
 @kernel
-def _multimodal(tail: Vector) -> float:
+def multimodal(tail: Vector) -> float:
     terms = padded(tail, stack_room())
     for j in range(len(terms)):
         terms[j] = (terms[j] - 0.5) ** 2 + (1 - cos_pi(20 * (terms[j] - 0.5)))
@@ -73,22 +69,37 @@ def _multimodal(tail: Vector) -> float:
 
 
 @inner
-def _on_sphere(x: Vector, f: Vector, radius: float) -> None:
+def on_plane(x: Vector, f: Vector, rest: float) -> None:
     for j in range(len(f) - 1):
-        f[-1 - j] = x[j]
-    _turn(f, radius)
+        f[-1 - j] = rest * (1 - x[j])
+        rest *= x[j]
+    f[0] = rest
 
 
 @inner
-def _near_curve(x: Vector, f: Vector, g: float) -> None:
+def biased_on_sphere(x: Vector, f: Vector, radius: float) -> None:
+    for j in range(len(f) - 1):
+        f[-1 - j] = x[j] ** 100.0
+    turn(f, radius)
+
+
+@inner
+def on_sphere(x: Vector, f: Vector, radius: float) -> None:
+    for j in range(len(f) - 1):
+        f[-1 - j] = x[j]
+    turn(f, radius)
+
+
+@inner
+def near_curve(x: Vector, f: Vector, g: float, radius: float) -> None:
     f[-1] = x[0]
     for j in range(1, len(f) - 1):
         f[-1 - j] = (1 + 2 * g * x[j]) / (2 * (1 + g))
-    _turn(f, 1 + g)
+    turn(f, radius)
 
 
 @inner
-def _turn(f: Vector, radius: float) -> None:
+def turn(f: Vector, radius: float) -> None:
     """From angles to coordinates, in place. f holds the angles in quarter turns, the first one last."""
     for j in range(len(f) - 1, 0, -1):
         angle = f[j] * math.pi / 2
@@ -97,13 +108,14 @@ def _turn(f: Vector, radius: float) -> None:
     f[0] = radius
 
 
-def _plane_front(points: int, objectives: int) -> Matrix:
+def plane_front(points: int, objectives: int) -> Matrix:
     return simplex(points, objectives) / 2
 
 
-def _curve_front(points: int, objectives: int) -> Matrix:
+def curve_front(points: int, objectives: int) -> Matrix:
     angle = np.linspace(0, np.pi / 2, points)
-    return np.column_stack([np.cos(angle) / math.sqrt(objectives - 1)] * (objectives - 1) + [np.sin(angle)])
+    turns = (objectives - 2, *range(objectives - 2, 0, -1))  # of 45 degrees, each of which divides by √2
+    return np.column_stack([*(np.cos(angle) / math.sqrt(2**count) for count in turns), np.sin(angle)])
 
 
 def _dtlz7_front(points: int, objectives: int) -> Matrix:
@@ -127,7 +139,7 @@ def _maker(function: PointFunction, tail: int, shape: Callable[..., Matrix]) -> 
         name, count = function.__name__.upper(), variables or objectives - 1 + tail
         require_variables(name, count, objectives)
         # From four objectives up, the front of DTLZ5 and DTLZ6 is more than the curve, and is not known.
-        front = None if shape is _curve_front and objectives > 3 else partial(shape, objectives=objectives)
+        front = None if shape is curve_front and objectives > 3 else partial(shape, objectives=objectives)
         compiled = CompiledFunction(function, objectives)
         return Problem(compiled, np.zeros(count), np.ones(count), objectives, name=name, front=front)
 
@@ -135,11 +147,11 @@ def _maker(function: PointFunction, tail: int, shape: Callable[..., Matrix]) -> 
 
 
 SUITE = {
-    "dtlz1": _maker(dtlz1, 5, _plane_front),
+    "dtlz1": _maker(dtlz1, 5, plane_front),
     "dtlz2": _maker(dtlz2, 10, sphere),
     "dtlz3": _maker(dtlz3, 10, sphere),
     "dtlz4": _maker(dtlz4, 10, sphere),
-    "dtlz5": _maker(dtlz5, 10, _curve_front),
-    "dtlz6": _maker(dtlz6, 10, _curve_front),
+    "dtlz5": _maker(dtlz5, 10, curve_front),
+    "dtlz6": _maker(dtlz6, 10, curve_front),
     "dtlz7": _maker(dtlz7, 20, _dtlz7_front),
 }

@@ -15,6 +15,11 @@ def require_variables(name: str, variables: int, least: int) -> None:
         raise ParameterError(f"{name} needs {least} variables or more here, not {variables}", "variables")
 
 
+def require_many_objectives(name: str, objectives: int, least: int) -> None:
+    if objectives < least:
+        raise ParameterError(f"{name} needs {least} objectives or more, not {objectives}", "objectives")
+
+
 def require_objectives(name: str, objectives: int, fixed: int) -> None:
     if objectives != fixed:
         raise ParameterError(f"{name} has {fixed} objectives, not {objectives}", "objectives")

@@ -157,6 +157,11 @@ def _disconnected_front(points: int, objectives: int) -> Matrix:
     return spread_subset(_shaped(positions, DISCONNECTED), points)
 
 
+def line_front(points: int, objectives: int) -> Matrix:
+    """The line that the authors meant as the front of WFG3."""
+    return _shaped(np.column_stack([np.linspace(0, 1, points), np.ones((points, objectives - 2))]), LINEAR)
+
+
 def _wfg3_front(points: int, objectives: int) -> Matrix:
     """The line that the authors meant and, on three objectives, the flag that hangs from its last third.
 
@@ -164,8 +169,8 @@ def _wfg3_front(points: int, objectives: int) -> Matrix:
     them only while the first position is at most 2/3.
     """
     if objectives == 2:
-        return _shaped(np.linspace(0, 1, points), LINEAR)
-    line = _shaped(np.column_stack([np.linspace(0, 1, 2 * points), np.ones(2 * points)]), LINEAR)
+        return line_front(points, objectives)
+    line = line_front(2 * points, objectives)
     first, distance = np.vstack([[1, 1], unit_cube(candidate_count(points), 2)]).T
     flag = _shaped(np.column_stack([1 - first / 3.0001, np.ones_like(first)]), LINEAR, distance)
     tip = _shaped(np.ones((1, 2)), LINEAR, 1.0)

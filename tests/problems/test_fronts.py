@@ -11,7 +11,7 @@ from moebench import InputError, get_problem
 from moebench.problems import PROBLEMS, SUITES
 
 SCALABLE = [name for name in PROBLEMS if name.startswith(("dtlz", "wfg"))]
-WITH_FRONTS = [name for name in PROBLEMS if name not in (*SUITES["RE"], "knapsack", "tsp")]
+WITH_FRONTS = [*SCALABLE, *SUITES["ZDT"], *SUITES["UF"], "sch", "fon", "kur"]  # test_maf.py has the others
 CASES = [(name, {}) for name in WITH_FRONTS] + [(name, {"objectives": 2}) for name in SCALABLE]
 
 

@@ -46,9 +46,12 @@ _SUITE_SOURCES = {
     "DTLZ": "deb2005dtlz",
     "UF": "zhang2009uf",
     "WFG": "huband2006wfg",
+    "MaF": "cheng2017maf",
     "RE": "tanabe2020re",
 }
 PROBLEM_SOURCES = {name: _SUITE_SOURCES[word] for word, suite in SUITES.items() for name in suite} | {
+    **dict.fromkeys(["idtlz1", "idtlz2"], "jain2014constraints"),
+    **dict.fromkeys(["sdtlz1", "sdtlz2", "sdtlz3", "cdtlz2"], "deb2014nsga3"),
     "sch": "schaffer1985vega",
     "fon": "fonseca1998fon",
     "kur": "kursawe1991kur",
