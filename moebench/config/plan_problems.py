@@ -14,11 +14,12 @@ from moebench.config.schema import MOST_CELLS, Config, FrontEntry, ProblemEntry
 from moebench.config.varying import for_objectives
 from moebench.core.arrays import Matrix
 from moebench.core.errors import InputError
-from moebench.core.names import counted
+from moebench.core.names import counted, plain
 from moebench.core.parameters import ParameterError, at_key
 from moebench.core.problem import Problem
 from moebench.indicators.measure import Measure
 from moebench.operators.weights import lattice_size
+from moebench.problems import CURVES
 from moebench.problems.real_world import SCALES
 from moebench.readers.points import read_reference, remarks_on_reference
 from moebench.readers.selection import Selection, parse_columns
@@ -79,13 +80,18 @@ def default_front_points(objectives: int) -> int:
 def attach_front(problem: PlannedProblem, document: Document) -> None:
     entry, record, place = problem.entry.front, problem.record, (*problem.place, "front")
     with document.at(place):
+        entry = entry if record.name in CURVES else _less_curve(entry, problem)
         if entry and entry.pooled:
             record.front = "pooled"
         elif entry and entry.file:
             problem.front, record.cautions = _from_file(entry, document.folder_of(place), record)
             record.front, record.front_file = "file", Path(entry.file).name
+        elif entry and entry.curve:
+            problem.front, record.front = CURVES[record.name](entry.curve, record.objectives), "curve"
         elif problem.resolved and (entry or problem.resolved.problem.has_front):
             problem.front, record.front = _true_front(entry, problem.resolved.problem), "true"
+            if record.name == "maf6" and record.objectives > 3:  # its suite makes the curve its front
+                record.front = "curve"
             record.cautions = (
                 remarks_on_reference(problem.front, record.maximize) if problem.resolved.code else []
             )
@@ -143,6 +149,15 @@ def _from_file(entry: FrontEntry, folder: Path, record: ProblemRecord) -> tuple[
     return front, remarks
 
 
+def _less_curve(entry: FrontEntry | None, problem: PlannedProblem) -> FrontEntry | None:
+    """In a list or a suite, `curve` is for those that have one. The others keep their defaults."""
+    if not (entry and entry.curve):
+        return entry
+    if not set(CURVES) & set(map(plain, names_in(problem.entry))):
+        raise InputError(f"{problem.record.label} has no curve; only DTLZ5, DTLZ6, WFG3 and MaF6 do")
+    return None
+
+
 def _true_front(entry: FrontEntry | None, problem: Problem) -> Matrix:
     points = default_front_points(problem.objectives)
     if entry:
@@ -150,12 +165,13 @@ def _true_front(entry: FrontEntry | None, problem: Problem) -> Matrix:
     if points > MOST_FRONT_POINTS:
         raise InputError(f"these divisions give over {MOST_FRONT_POINTS:,} points, which is the limit")
     if not problem.has_front:
-        raise InputError(no_front(problem.name, problem.objectives))
+        raise InputError(no_front(problem.name, problem.objectives, plain(problem.name)))
     return problem.front(points)
 
 
-def no_front(label: str, objectives: int) -> str:
+def no_front(label: str, objectives: int, name: str) -> str:
+    curve = ", or `front: curve` for the part that papers use" * (name in CURVES)
     return (
         f"the true front of {label} with {objectives} objectives is not known; "
-        "give the problem `front: {file: PATH}` or `front: pooled`"
+        f"give the problem `front: {{file: PATH}}` or `front: pooled`{curve}"
     )

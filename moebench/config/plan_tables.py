@@ -68,7 +68,7 @@ def check_scoring(
     for each in indicators:
         measure = each.column.measure and each.column.measure.at(record.space)
         if record.front == "none" and any(how and how.needs_reference for how in (measure, each.own)):
-            cause = no_front(record.label, record.objectives)
+            cause = no_front(record.label, record.objectives, record.name)
             if measure and measure.name == "hv":
                 cause += "; or else " + ("a `scale`" if measure.normalize else "a `reference_point`")
             raise document.error(problem.place, f"{each.column.name} needs a reference front, but {cause}")

@@ -49,20 +49,24 @@ class FrontEntry(Section):
     file: Text | None = None
     columns: Any = None
     pooled: bool = False
+    curve: Annotated[Whole, Ge(2), Le(100_000)] | None = None
 
     @model_validator(mode="after")
     def _one_source(self) -> "FrontEntry":
-        if sum(map(bool, (self.points, self.divisions, self.file, self.pooled))) != 1:
-            raise refusal("a front is one of {points: N}, {divisions: N}, {file: PATH} and pooled")
+        if sum(map(bool, (self.points, self.divisions, self.file, self.pooled, self.curve))) != 1:
+            raise refusal(
+                "a front is one of {points: N}, {divisions: N}, {file: PATH}, {curve: N} and pooled"
+            )
         return self
 
 
 def _front(value: Any) -> Any:
-    if isinstance(value, str) and value.casefold() != "pooled":
+    words = {"pooled": {"pooled": True}, "curve": {"curve": 1000}}
+    if isinstance(value, str) and value.casefold() not in words:
         raise refusal(
-            f"a front is {{points: N}}, {{divisions: N}}, {{file: PATH}} or pooled, not {quoted(value)}"
+            "a front is {points: N}, {divisions: N}, {file: PATH}, curve or pooled, not " + quoted(value)
         )
-    return {"pooled": True} if isinstance(value, str) else value
+    return words[value.casefold()] if isinstance(value, str) else value
 
 
 class ProblemEntry(NamedEntry):

@@ -90,7 +90,11 @@ def hypervolume_method(measure: Measure, error: float | None) -> str:
 
 def reference_sources(record: ExperimentRecord, columns: Sequence[Column]) -> dict[str, str]:
     """By problem, the fronts that these indicators are measured against."""
-    sources = {"true": "the true front", "pooled": "the pooled front of all runs in this experiment"}
+    sources = {
+        "true": "the true front",
+        "curve": "the curve that the problem's authors meant, which need not be all of the true front",
+        "pooled": "the pooled front of all runs in this experiment",
+    }
     return {
         problem.label: sources.get(problem.front, problem.front_file)
         for problem in record.problems

@@ -45,7 +45,7 @@ class ProblemRecord(_Part):
     parameters: dict[str, Any]
     revision: int | str | None = None
     inputs: dict[str, str] = {}
-    front: Literal["true", "file", "pooled", "none"]
+    front: Literal["true", "curve", "file", "pooled", "none"]
     front_file: str = ""
     front_digest: Digest | None = None
     reference_point: tuple[float, ...] | None = None
