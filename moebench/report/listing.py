@@ -4,16 +4,22 @@ import inspect
 from collections.abc import Callable
 from typing import Any
 
-from moebench.algorithms import ALGORITHMS
+from moebench.algorithms import ALGORITHMS, Algorithm
 from moebench.config.loading import bundled_configs, read_config
 from moebench.core.errors import InputError
 from moebench.core.names import find, unknown
 from moebench.core.parameters import as_json, parameters_of
+from moebench.core.problem import Problem
 from moebench.indicators import INDICATORS, find_indicator
 from moebench.indicators.measure import options_of
 from moebench.problems import PROBLEMS
 from moebench.report.tables.grid import Grid, simple_grid
 from moebench.report.tables.text import as_text
+
+ALL_HANDLE = (
+    "All take any count of objectives, and real, integer, binary or mixed variables. Under constraints each "
+    "has its established form, or Deb's feasibility rule added."
+)
 
 
 def listing(kind: str | None, name: str | None, width: int | None) -> str:
@@ -39,11 +45,20 @@ def _details_of_any(name: str, width: int | None) -> str:
 
 
 def _algorithms() -> Grid:
-    rows = []
-    for entry in ALGORITHMS.values():
-        source = str(entry.search.__doc__).partition("(")[2].partition(")")[0]
-        rows.append([entry.name, entry.label, source + (" (reconstruction)" if entry.reconstruction else "")])
-    return simple_grid(f"{len(rows)} algorithms", ["Name", "Label", "Source"], rows, [])
+    rows = [[entry.name, entry.label, source_of(entry), *handles(entry)] for entry in ALGORITHMS.values()]
+    heads = ["Name", "Label", "Source", "Constraints", "Permutations"]
+    return simple_grid(f"{len(rows)} algorithms", heads, rows, [ALL_HANDLE])
+
+
+def source_of(entry: Algorithm) -> str:
+    cited = str(entry.search.__doc__).partition("(")[2].partition(")")[0]
+    return cited + " (reconstruction)" * entry.reconstruction
+
+
+def handles(entry: Algorithm) -> list[str]:
+    """Its way with constraints, and whether it takes permutations."""
+    permutations = "yes" if entry.takes_permutations else "no"
+    return ["own form" if entry.constraints == "established" else "rule added", permutations]
 
 
 def _algorithm(name: str, width: int | None) -> str:
@@ -64,13 +79,15 @@ def _algorithm(name: str, width: int | None) -> str:
                     operator,
                 )
             )
-    return f"{inspect.getdoc(entry.search)}{remark}\n\n{as_text(grids, width)}"
+    takes = "Constraints: {}. Permutations: {}.".format(*handles(entry))
+    return f"{inspect.getdoc(entry.search)}{remark}\n\n{takes}\n\n{as_text(grids, width)}"
 
 
 def _problems() -> Grid:
     rows = []
     for name, make in PROBLEMS.items():
-        problem, scalable = make(), name.startswith(("dtlz", "wfg", "knapsack", "tsp"))
+        problem = make()
+        scalable = _can_have(make, problem.objectives + 1)
         kind = ", a permutation" if problem.is_permutation else ", binary" * bool(problem.integers)
         objectives = f"{problem.objectives}{', or any' * scalable}{'; maximised' * bool(problem.maximize)}"
         rows.append(
@@ -79,6 +96,14 @@ def _problems() -> Grid:
     return simple_grid(
         f"{len(rows)} problems", ["Name", "Label", "Variables", "Objectives", "Constraints"], rows, []
     )
+
+
+def _can_have(make: Callable[..., Problem], objectives: int) -> bool:
+    try:
+        make(objectives=objectives)
+    except InputError:
+        return False
+    return True
 
 
 def _problem(name: str, width: int | None) -> str:
