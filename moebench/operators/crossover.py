@@ -12,19 +12,22 @@ def differential(
     minus: Vector,
     scale: float,
     rate: float,
+    stops: bool,
     lower: Vector,
     upper: Vector,
     stream: Stream,
 ) -> None:
     """x + scale · (plus − minus), in place, in each variable with chance `rate` and in at least one.
 
-    A variable that leaves its bounds is redrawn between its old value and that bound.
+    A variable that leaves its bounds `stops` there, or else is redrawn between its old value and that bound.
     """
     certain = below(stream, len(x))
     for variable in range(len(x)):
         if rate >= 1.0 or variable == certain or uniform(stream) < rate:
             moved = x[variable] + scale * (plus[variable] - minus[variable])
-            x[variable] = bounce_back(moved, x[variable], lower[variable], upper[variable], stream)
+            low, high = lower[variable], upper[variable]
+            moved = min(max(moved, low), high) if stops else moved
+            x[variable] = bounce_back(moved, x[variable], low, high, stream)
 
 
 @inner

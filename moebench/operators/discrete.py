@@ -109,10 +109,17 @@ def invert(x: Vector, a: int, b: int) -> None:
 
 @kernel
 def cross_rows(
-    X: Matrix, rate: float, index: float, lower: Vector, upper: Vector, lattice: Lattice, stream: Stream
+    X: Matrix,
+    rate: float,
+    index: float,
+    stops: bool,
+    lower: Vector,
+    upper: Vector,
+    lattice: Lattice,
+    stream: Stream,
 ) -> None:
     """Cross consecutive rows in place. With an odd count, the last is crossed with the first child."""
-    pair, crossings = np.empty((PAIR_ROWS, X.shape[1])), room_for_crossings(X.shape[1])
+    pair, crossings = np.empty((PAIR_ROWS, X.shape[1])), room_for_crossings(X.shape[1], stops)
     for first in range(0, len(X), 2):
         if uniform(stream) < rate:
             a, b = X[first], X[(first + 1) % len(X)]

@@ -1,4 +1,4 @@
-"""Simulated binary crossover (Deb and Agrawal, 1995) in its bounded form.
+"""Simulated binary crossover (Deb and Agrawal, 1995) in its bounded form, or stopped at the bounds.
 
 The variables to cross are first gathered from many pairs. Each step of the formula is then one loop over them
 all, and is vectorised.
@@ -27,18 +27,21 @@ class Crossings(NamedTuple):
 
     values: Matrix  # rows: the lower parent, the higher, both bounds, the random number, both children
     places: Bits  # rows: where in the flattened parents the lower child goes, and the higher
+    stops: bool  # at a bound; otherwise the spread narrows, so that no child would pass one
 
 
 @kernel
-def room_for_crossings(variables: int) -> Crossings:
+def room_for_crossings(variables: int, stops: bool) -> Crossings:
     columns = whole_vectors(variables + GATHERED)
-    return Crossings(np.zeros((7, columns)), np.empty((2, columns), np.uint64))
+    return Crossings(np.zeros((7, columns)), np.empty((2, columns), np.uint64), stops)
 
 
 @kernel
-def cross_pairs(X: Matrix, rate: float, index: float, lower: Vector, upper: Vector, stream: Stream) -> None:
+def cross_pairs(
+    X: Matrix, rate: float, index: float, stops: bool, lower: Vector, upper: Vector, stream: Stream
+) -> None:
     """Cross consecutive rows in place. With an odd count, the last is crossed with the first child."""
-    crossings, count = room_for_crossings(X.shape[1]), 0
+    crossings, count = room_for_crossings(X.shape[1], stops), 0
     for first in range(0, len(X), 2):
         if uniform(stream) < rate:
             count = _gather(
@@ -86,25 +89,31 @@ def _cross(X: Matrix, index: float, crossings: Crossings, count: int) -> None:
     values, places, variables = crossings.values, crossings.places, X.flat
     floor, ceiling, down, up = values[2], values[3], values[5], values[6]
     for side in range(2):
-        children = values[5 + side][: whole_vectors(count)]
-        _children_beyond(values[side], values[1 - side], values[2 + side], values[4], index, children)
+        near, far, children = values[side], values[1 - side], values[5 + side][: whole_vectors(count)]
+        if crossings.stops:
+            children.fill(0.0)
+        else:
+            _fill_overshoots(children, near, far, values[2 + side], index)
+        _children_beyond(near, far, values[4], index, children)
     for at in range(count):
         variables[places[0, at]] = max(down[at], floor[at])
         variables[places[1, at]] = min(up[at], ceiling[at])
 
 
 @inner
-def _children_beyond(
-    near: Vector, far: Vector, bound: Vector, draws: Vector, index: float, children: Vector
-) -> None:
-    """The children on the side of the `near` parents."""
-    for at in range(len(children)):
+def _fill_overshoots(overshoots: Vector, near: Vector, far: Vector, bound: Vector, index: float) -> None:
+    """Twice the chance that an unbounded child would pass the bound on the side of the `near` parent."""
+    for at in range(len(overshoots)):
         gap = near[at] - far[at]
-        children[at] = gap / (gap + 2.0 * (bound[at] - near[at]))
-    raise_each(children, index + 1.0)
+        overshoots[at] = gap / (gap + 2.0 * (bound[at] - near[at]))
+    raise_each(overshoots, index + 1.0)
+
+
+@inner
+def _children_beyond(near: Vector, far: Vector, draws: Vector, index: float, children: Vector) -> None:
+    """The children on the side of the `near` parents, in place of the overshoots to leave out."""
     for at in range(len(children)):
-        # Deb's α: twice the chance that an unbounded child would stay within its bound.
-        mass = draws[at] * (2.0 - children[at])
+        mass = draws[at] * (2.0 - children[at])  # the factor is Deb's α
         # The spread is mass ^ (1 / (index + 1)) up to a mass of 1; beyond, the inverse of that for 2 − mass.
         children[at] = math.copysign(log(min(mass, 2.0 - mass)), mass - 1.0) * (1.0 / (index + 1.0))
     for at in range(len(children)):

@@ -7,9 +7,7 @@ from moebench.core.bridge import Evaluator, evaluate_point, last_violation
 from moebench.core.compiler import kernel
 from moebench.core.stream import Stream, below, draw_next, other_than, uniform
 from moebench.operators.decomposition import Subproblems, replace_worse, update_ideal
-from moebench.operators.discrete import PAIR_ROWS
-from moebench.operators.sbx import room_for_crossings
-from moebench.operators.variation import Recipe, breed
+from moebench.operators.variation import Recipe, breed, room_to_breed
 
 
 @kernel
@@ -29,8 +27,8 @@ def breed_in_turn(
     """A child for each subproblem in `turns`, in random order, each taking effect before the next is made."""
     X = subproblems.X
     everyone = np.arange(len(X))
-    pair, f = np.empty((PAIR_ROWS, X.shape[1])), np.empty(subproblems.F.shape[1])
-    child, crossings = pair[0], room_for_crossings(X.shape[1])
+    pair, crossings = room_to_breed(recipe, X.shape[1])
+    child, f = pair[0], np.empty(subproblems.F.shape[1])
     for turn in range(len(turns)):
         own = draw_next(stream, turns, turn)
         pool = neighborhoods[own] if uniform(stream) < neighbor_chance else everyone

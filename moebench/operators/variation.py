@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from typing import NamedTuple, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -17,10 +17,10 @@ from moebench.core.run import Run
 from moebench.core.stream import Stream, below, other_than, uniform
 from moebench.core.variables import Lattice
 from moebench.operators.crossover import blend, differential
-from moebench.operators.discrete import cross_pair, cross_rows, mutate, mutate_each
+from moebench.operators.discrete import PAIR_ROWS, cross_pair, cross_rows, mutate, mutate_each
 from moebench.operators.loops import copy_into
 from moebench.operators.mutation import mutate_rows, rate_or_default
-from moebench.operators.sbx import Crossings, cross_pairs
+from moebench.operators.sbx import Crossings, cross_pairs, room_for_crossings
 
 BY_SBX, BY_DE, BY_BLEND = range(3)
 _NO_ROWS = np.empty(0, np.int64)
@@ -32,9 +32,15 @@ class Recipe(NamedTuple):
     kind: int
     crossover_rate: float
     spread: float  # SBX's index, DE's scale or the blend's reach
+    stops: bool  # at a bound
     mutation_rate: float
     mutation_index: float
     lattice: Lattice | None
+
+
+def _require_way(at_bound: str, usual: str) -> None:
+    if at_bound not in (usual, "stop"):
+        raise ParameterError(f"at_bound is {usual!r} or 'stop', not {at_bound!r}", "at_bound")
 
 
 @dataclass(frozen=True)
@@ -43,16 +49,24 @@ class SBX:
 
     `mutation_rate` is the chance for each variable; None means 1 / variables. Binary variables get uniform
     crossover and bit flip in their place, and permutations order crossover and inversion.
+    `at_bound` is "narrow" for Deb's bounded form, whose spread narrows near a bound. With "stop", as in
+    PlatEMO, a child that would pass a bound lands on it.
     """
 
     crossover_rate: Chance = 0.9
     crossover_index: NonNegative = 20.0
     mutation_rate: Chance | None = None
     mutation_index: NonNegative = 20.0
+    at_bound: Literal["narrow", "stop"] = "narrow"
+
+    def __post_init__(self) -> None:
+        _require_way(self.at_bound, "narrow")
 
     def recipe(self, run: Run) -> Recipe:
-        mutation = _mutation(self.mutation_rate, self.mutation_index, run)
-        return Recipe(BY_SBX, float(self.crossover_rate), float(self.crossover_index), *mutation, run.lattice)
+        crossover = float(self.crossover_rate), float(self.crossover_index), self.at_bound == "stop"
+        return Recipe(
+            BY_SBX, *crossover, *_mutation(self.mutation_rate, self.mutation_index, run), run.lattice
+        )
 
     def __call__(self, X: ArrayLike, run: Run) -> Matrix:
         children = _copy_of(X, run)
@@ -65,23 +79,36 @@ class SBX:
 
 @dataclass(frozen=True)
 class DE:
-    """Each mate moves by a scaled difference of two others (Li and Zhang, 2009); then polynomial mutation."""
+    """Each mate moves by a scaled difference of two others (Li and Zhang, 2009); then polynomial mutation.
+
+    `at_bound` is "redraw" to put a variable that leaves its bounds between its mate and that bound, as their
+    code does. With "stop", as in jMetal and PlatEMO, it lands on the bound.
+    """
 
     scale: NonNegative = 0.5
     crossover_rate: Chance = 1.0
     mutation_rate: Chance | None = None
     mutation_index: NonNegative = 20.0
+    at_bound: Literal["redraw", "stop"] = "redraw"
+
+    def __post_init__(self) -> None:
+        _require_way(self.at_bound, "redraw")
 
     def recipe(self, run: Run) -> Recipe:
         require_fit(self, run.problem)
-        mutation = _mutation(self.mutation_rate, self.mutation_index, run)
-        return Recipe(BY_DE, float(self.crossover_rate), float(self.scale), *mutation, run.lattice)
+        crossover = float(self.crossover_rate), float(self.scale), self.at_bound == "stop"
+        return Recipe(
+            BY_DE, *crossover, *_mutation(self.mutation_rate, self.mutation_index, run), run.lattice
+        )
 
     def __call__(self, X: ArrayLike, run: Run) -> Matrix:
         require_fit(self, run.problem)
-        mates, lower, upper = _copy_of(X, run), run.lower, run.upper
-        children = mates.copy()
-        _move_each(children, mates, float(self.scale), float(self.crossover_rate), lower, upper, run.stream)
+        mates = _copy_of(X, run)
+        children, step = (
+            mates.copy(),
+            (float(self.scale), float(self.crossover_rate), self.at_bound == "stop"),
+        )
+        _move_each(children, mates, *step, run.lower, run.upper, run.stream)
         _mutate(children, self.mutation_rate, self.mutation_index, run)
         return children
 
@@ -103,7 +130,7 @@ class Blend:
 
     def recipe(self, run: Run) -> Recipe:
         require_fit(self, run.problem)
-        return Recipe(BY_BLEND, 1.0, float(self.gamma), 0.0, 0.0, run.lattice)
+        return Recipe(BY_BLEND, 1.0, float(self.gamma), True, 0.0, 0.0, run.lattice)
 
     def __call__(self, X: ArrayLike, run: Run) -> Matrix:
         require_fit(self, run.problem)
@@ -156,6 +183,11 @@ def polynomial_mutation(X: ArrayLike, run: Run, rate: float | None = None, index
     return mutants
 
 
+@kernel
+def room_to_breed(recipe: Recipe, variables: int) -> tuple[Matrix, Crossings]:
+    return np.empty((PAIR_ROWS, variables)), room_for_crossings(variables, recipe.stops)
+
+
 @inner
 def breed(
     recipe: Recipe,
@@ -172,7 +204,7 @@ def breed(
     child, twin = pair[0], pair[1]
     if recipe.kind == BY_DE:
         copy_into(child, own)
-        differential(child, a, b, recipe.spread, recipe.crossover_rate, lower, upper, stream)
+        differential(child, a, b, recipe.spread, recipe.crossover_rate, recipe.stops, lower, upper, stream)
     else:
         copy_into(child, a)
         copy_into(twin, b)
@@ -191,6 +223,7 @@ def _by_sbx(sbx: SBX, X: Matrix, kept: int, parents: Matrix, mates: Integers, ru
         mates,
         float(sbx.crossover_rate),
         float(sbx.crossover_index),
+        sbx.at_bound == "stop",
         rate_or_default(sbx.mutation_rate, X.shape[1]),
         float(sbx.mutation_index),
         run.lower,
@@ -201,7 +234,7 @@ def _by_sbx(sbx: SBX, X: Matrix, kept: int, parents: Matrix, mates: Integers, ru
 
 def _by_kind(sbx: SBX, mates: Matrix, known: Matrix, lattice: Lattice, run: Run) -> None:
     space = run.lower, run.upper, lattice, run.stream
-    cross_rows(mates, float(sbx.crossover_rate), float(sbx.crossover_index), *space)
+    cross_rows(mates, float(sbx.crossover_rate), float(sbx.crossover_index), sbx.at_bound == "stop", *space)
     rate, index = _mutation(sbx.mutation_rate, sbx.mutation_index, run)
     mutate_each(mates, known, rate, index, *space)
 
@@ -233,6 +266,7 @@ def _cross_and_mutate(
     mates: Integers,
     rate: float,
     index: float,
+    stops: bool,
     mutation_rate: float,
     mutation_index: float,
     lower: Vector,
@@ -245,18 +279,25 @@ def _cross_and_mutate(
         X.flat[place] = parents.flat[place]
     for row in range(len(mates)):
         copy_into(children[row], parents[np.uint64(mates[row])])
-    cross_pairs(children, rate, index, lower, upper, stream)
+    cross_pairs(children, rate, index, stops, lower, upper, stream)
     mutate_rows(children, mutation_rate, mutation_index, lower, upper, stream)
 
 
 @inner
 def _move_each(
-    X: Matrix, mates: Matrix, scale: float, rate: float, lower: Vector, upper: Vector, stream: Stream
+    X: Matrix,
+    mates: Matrix,
+    scale: float,
+    rate: float,
+    stops: bool,
+    lower: Vector,
+    upper: Vector,
+    stream: Stream,
 ) -> None:
     for row in range(len(X)):
         plus = below(stream, len(mates))
         minus = other_than(stream, len(mates), plus)
-        differential(X[row], mates[plus], mates[minus], scale, rate, lower, upper, stream)
+        differential(X[row], mates[plus], mates[minus], scale, rate, stops, lower, upper, stream)
 
 
 @inner

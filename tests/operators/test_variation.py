@@ -7,7 +7,7 @@ from pymoo.operators.mutation.pm import mut_pm
 from scipy import stats
 from support import array
 
-from moebench import Problem, Run, get_problem
+from moebench import InputError, Problem, Run, get_problem, minimize
 from moebench.core.budget import Budget
 from moebench.core.run import BudgetSpent
 from moebench.core.stream import new_stream, random_bits, uniform
@@ -33,6 +33,39 @@ def test_sbx_spreads_children_as_pymoos_does(index):
         X, np.zeros(1), np.ones(1), index * ones, ones / 2, ones / 2, random_state=np.random.default_rng(1)
     )
     assert stats.ks_2samp(ours[::2], theirs[0].ravel()).pvalue > 0.01
+
+
+def test_a_stopped_sbx_lands_on_a_bound_as_often_as_the_unbounded_child_passes_it():
+    """From 0.02 and 0.3 it passes 0 where the spread exceeds 8/7, which has the chance (7/8) ^ 3.5 / 2."""
+    X, run = np.tile([[0.02], [0.3]], (40_000, 1)), run_within([0], [1])
+    stopped, narrowed = (SBX(1, 2.5, 0, at_bound=way)(X, run) for way in ("stop", "narrow"))
+    crossed = stopped.reshape(-1, 2)[stopped[::2, 0] != 0.02]
+    assert (crossed.min(axis=1) == 0).mean() == pytest.approx((7 / 8) ** 3.5 / 2, abs=0.01)
+    assert (narrowed > 0).all()
+
+
+def test_de_stops_at_a_bound_or_is_redrawn_before_it():
+    X, run = np.tile([[1.0], [9.0]], (500, 1)), run_within([0], [10])
+    stopped, redrawn = (DE(mutation_rate=0, at_bound=way)(X, run)[::2] for way in ("stop", "redraw"))
+    assert set(stopped.ravel()) == {0, 1, 5}
+    assert stats.kstest(redrawn[redrawn < 1], "uniform").pvalue > 0.01
+
+
+@pytest.mark.parametrize("operator", ["sbx", "de"])
+@pytest.mark.parametrize("name", ["nsga2", "moead"])
+@pytest.mark.parametrize("integers", [[], [1]])
+def test_only_a_variation_that_stops_reaches_a_bound_exactly(name, operator, integers):
+    def lowest(**way):
+        problem = Problem(lambda X: X[:, :1] + X[:, 1:] * [1, -1], [0, 0], [1, 9], 2, integers=integers)
+        variation = {"name": operator, **way} | ({"crossover_index": 1} if operator == "sbx" else {})
+        return minimize(name, problem, generations=10, variation=variation).X[:, 0].min()
+
+    assert lowest(at_bound="stop") == 0 < lowest()
+
+
+def test_an_unknown_way_at_a_bound_is_refused():
+    with pytest.raises(InputError, match="at_bound is 'narrow' or 'stop', not 'clip'"):
+        SBX(at_bound="clip")
 
 
 class Halving(SBX):
@@ -71,7 +104,7 @@ def test_skipping_ahead_mutates_every_variable_at_the_rate():
 
 
 @given(
-    st.sampled_from([SBX(mutation_rate=1), DE(scale=2), Blend(gamma=2)]),
+    st.sampled_from([SBX(mutation_rate=1), SBX(1, 0, at_bound="stop"), DE(scale=2), Blend(gamma=2)]),
     st.integers(1, 9),
     st.integers(0, 99),
 )
@@ -114,9 +147,13 @@ def debs_children(a, b, index, lower, upper, u):
 
 
 @given(
-    st.integers(1, 9), st.sampled_from([1, 30, 70, 700]), st.sampled_from([0, 2.5, 20]), st.integers(0, 99)
+    st.integers(1, 9),
+    st.sampled_from([1, 30, 70, 700]),
+    st.sampled_from([0, 2.5, 20]),
+    st.integers(0, 99),
+    st.booleans(),
 )
-def test_sbx_gathered_over_many_pairs_is_sbx_a_variable_at_a_time(mates, variables, index, seed):
+def test_sbx_gathered_over_many_pairs_is_sbx_a_variable_at_a_time(mates, variables, index, seed, stops):
     lower, upper = np.full(variables, -1.0), np.arange(variables) + 1.0
     X = np.random.default_rng(seed).uniform(lower, upper, (mates, variables))
     expected, stream = X.copy(), new_stream(seed)
@@ -127,9 +164,11 @@ def test_sbx_gathered_over_many_pairs_is_sbx_a_variable_at_a_time(mates, variabl
             crossed, swapped = random_bits(stream) >> (64 - width), random_bits(stream)
             for turn, at in enumerate(start + bit for bit in range(width) if crossed >> bit & 1):
                 if a[at] != b[at]:
-                    children = debs_children(a[at], b[at], index, lower[at], upper[at], uniform(stream))
+                    box = lower[at], upper[at]
+                    heeded = (-np.inf, np.inf) if stops else box
+                    children = np.clip(debs_children(a[at], b[at], index, *heeded, uniform(stream)), *box)
                     a[at], b[at] = children[::-1] if swapped >> (turn + 1) & 1 else children
-    cross_pairs(X, 0.9, float(index), lower, upper, new_stream(seed))
+    cross_pairs(X, 0.9, float(index), stops, lower, upper, new_stream(seed))
     assert np.allclose(X, expected, rtol=0, atol=1e-9)
 
 

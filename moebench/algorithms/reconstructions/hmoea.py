@@ -99,7 +99,7 @@ def recombine(
 ) -> tuple[Matrix, Integers]:
     """For each individual, a child of a personal best and of global bests; and the crossover that made it."""
     children, used = np.empty((len(memories.X), len(lower))), np.empty(len(memories.X), np.int64)
-    pair, crossings = np.empty((2, len(lower))), room_for_crossings(len(lower))
+    pair, crossings = np.empty((2, len(lower))), room_for_crossings(len(lower), False)
     child, mate = pair[0], pair[1]
     for individual in range(len(children)):
         third = elite[_global_best(room, stream)]
@@ -116,7 +116,7 @@ def recombine(
         elif crossover == PCX:
             parent_centric_crossover(child, mate, personal, third, stream)
         else:
-            differential(child, mate, third, 0.5, 0.5, lower, upper, stream)
+            differential(child, mate, third, 0.5, 0.5, False, lower, upper, stream)
         clamp(child, lower, upper)
         copy_into(children[individual], child)
     return children, used
