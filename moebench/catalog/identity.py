@@ -3,10 +3,13 @@
 import dataclasses
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, get_args
 
 from moebench.catalog.first_parameters import FIRST_PARAMETERS
 from moebench.core.parameters import as_json, defaults_of
+from moebench.operators.variation import Variation
+
+OPERATORS = get_args(Variation)
 
 
 @dataclass(frozen=True)
@@ -30,7 +33,8 @@ class Identity:
     def outside(
         cls, name: str, revision: str, values: Mapping[str, Any], inputs: dict[str, str]
     ) -> "Identity":
-        return cls(name, revision, as_json(values), as_json(values), inputs)
+        operators = {key: _keyed_operator(value) for key, value in values.items() if type(value) in OPERATORS}
+        return cls(name, revision, as_json(values), as_json(values) | operators, inputs)
 
     @property
     def key(self) -> dict[str, Any]:

@@ -18,6 +18,7 @@ from moebench import InputError, get_problem, minimize, run_experiment, score
 from moebench.algorithms import ALGORITHMS
 from moebench.algorithms.dominance import nsga2
 from moebench.catalog.algorithms import resolve_algorithm
+from moebench.catalog.identity import Identity
 from moebench.catalog.user_code import Origin
 
 pytestmark = pytest.mark.usefixtures("here")
@@ -355,16 +356,25 @@ def test_a_new_parameter_changes_a_key_only_away_from_its_default(monkeypatch):
     assert "elitist was true" in said(study("sch", "{name: nsga2, population: 4, elitist: false}"))
 
 
+def test_an_operator_of_a_users_algorithm_is_keyed_as_in_the_first_release():
+    settings = {"crossover_rate": 0.9, "crossover_index": 20, "mutation_rate": None, "mutation_index": 20}
+    for way, more in (("narrow", {}), ("stop", {"at_bound": "stop"})):
+        identity = Identity.outside("own:search", "", {"variation": moebench.operators.SBX(at_bound=way)}, {})
+        assert identity.keyed == {"variation": {"name": "sbx", **settings, **more}}
+
+
 def test_the_defaults_that_no_key_holds():
     """A key cannot notice a change of one of these. Raise the algorithm's revision with it."""
     unkeyed = {}
     for name, algorithm in ALGORITHMS.items():
         identity = resolve_algorithm(name, {}, get_problem("zdt1"), Origin()).identity
         for key, value in identity.parameters.items():
-            if key not in identity.keyed or identity.keyed[key] != value:
+            if key == "variation" and key in identity.keyed:
+                assert value == identity.keyed[key] | {"at_bound": "narrow"}
+            elif key not in identity.keyed or identity.keyed[key] != value:
                 unkeyed.setdefault((name, algorithm.revision), {})[key] = value
     mutation = {"mutation_rate": None, "mutation_index": 20}
-    sbx = {"name": "sbx", "crossover_rate": 1, "crossover_index": 20, **mutation}
+    sbx = {"name": "sbx", "crossover_rate": 1, "crossover_index": 20, **mutation, "at_bound": "narrow"}
     narrow = sbx | {"crossover_index": 30}
     assert unkeyed == {
         ("amobh", 1): {"holes": "by_status", "pruning": "cell_density", "horizon": True},
@@ -421,7 +431,7 @@ def test_the_defaults_that_no_key_holds():
             "neighbor_chance": 0.9,
             "replacements": None,
             "period": 50,
-            "variation": {"name": "de", "scale": 0.5, "crossover_rate": 1, **mutation},
+            "variation": {"name": "de", "scale": 0.5, "crossover_rate": 1, **mutation, "at_bound": "redraw"},
             "tchebycheff": "multiply",
         },
         ("ibea", 1): {"population": 100, "kappa": 0.05, "variation": sbx},
