@@ -32,6 +32,7 @@ class ResolvedProblem:
     problem: Problem
     code: UserCode | None = None
     initial: Matrix | None = None
+    cautions: tuple[str, ...] = ()
 
 
 def resolve_problem(name: str, given: Mapping[str, Any], origin: Origin) -> ResolvedProblem:
@@ -78,10 +79,14 @@ def _built_in(name: str, given: Mapping[str, Any]) -> ResolvedProblem:
     sizes = {"variables": problem.variables, "objectives": problem.objectives}
     if "position" in arguments and isinstance(problem.function, CompiledFunction):
         sizes["position"] = problem.function.setting
-    settled = sizes | {key: value for key, value in arguments.items() if key not in sizes}
+    settled = sizes | {
+        key: value for key, value in arguments.items() if key not in sizes and value is not None
+    }
     revision = problems.CHANGED_AT.get(name, 1)
     identity = Identity.built_in(name, revision, settled, defaults_of(make) | dict.fromkeys(sizes))
-    return ResolvedProblem(problem.name, identity, partial(_build, name, settled), problem)
+    places = settled.get("decimals")
+    cautions = (f"PlatEMO's easier variant, with a step rounded to {places} places",) if places else ()
+    return ResolvedProblem(problem.name, identity, partial(_build, name, settled), problem, cautions=cautions)
 
 
 def _build(name: str, arguments: Mapping[str, Any]) -> Problem:

@@ -39,6 +39,7 @@ def record_of(resolved: ResolvedProblem, label: str | None) -> ProblemRecord:
         **{name: getattr(problem, name) for name in _DECLARED},
         cache=problem.recalls_designs,
         tolerates_failures=problem.failures != "stop",
+        cautions=list(resolved.cautions),
         kinds=tuple(KIND_NAMES[kind] for kind in kinds),
     )
 

@@ -84,7 +84,8 @@ def attach_front(problem: PlannedProblem, document: Document) -> None:
         if entry and entry.pooled:
             record.front = "pooled"
         elif entry and entry.file:
-            problem.front, record.cautions = _from_file(entry, document.folder_of(place), record)
+            problem.front, remarks = _from_file(entry, document.folder_of(place), record)
+            record.cautions += remarks
             record.front, record.front_file = "file", Path(entry.file).name
         elif entry and entry.curve:
             problem.front, record.front = CURVES[record.name](entry.curve, record.objectives), "curve"
@@ -92,9 +93,8 @@ def attach_front(problem: PlannedProblem, document: Document) -> None:
             problem.front, record.front = _true_front(entry, problem.resolved.problem), "true"
             if record.name == "maf6" and record.objectives > 3:  # its suite makes the curve its front
                 record.front = "curve"
-            record.cautions = (
-                remarks_on_reference(problem.front, record.maximize) if problem.resolved.code else []
-            )
+            if problem.resolved.code:
+                record.cautions += remarks_on_reference(problem.front, record.maximize)
     if problem.front is not None:
         record.front_digest = digest_points(problem.front)
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -22,7 +23,13 @@ from moebench.problems.dtlz import (
 from moebench.problems.dtlz_variants import Shape, invert, make_convex
 from moebench.problems.large_scale import least_variables, maf14, maf15
 from moebench.problems.polygons import REACH, maf8, maf9, polygon
-from moebench.problems.settings import Objectives, Variables, require_many_objectives, require_variables
+from moebench.problems.settings import (
+    Decimals,
+    Objectives,
+    Variables,
+    require_many_objectives,
+    require_variables,
+)
 from moebench.problems.shapes import candidate_count, simplex, sphere, spread_subset, unit_cube
 
 
@@ -150,6 +157,14 @@ def _borrowed(name: str, other: Callable[..., Problem], tail: int, is_wfg: bool)
     return make
 
 
+def _make_maf10(
+    *, variables: Variables | None = None, objectives: Objectives = 3, decimals: Decimals | None = None
+) -> Problem:
+    """decimals: as in WFG1. The suite's competition rounded to 6 places; today's PlatEMO has 4."""
+    make = _borrowed("MaF10", partial(wfg.make_wfg1, decimals=decimals), 10, is_wfg=True)
+    return make(variables=variables, objectives=objectives)
+
+
 def _make_maf13(*, variables: Variables = 5, objectives: Objectives = 3) -> Problem:
     require_many_objectives("MaF13", objectives, 3)
     require_variables("MaF13", variables, 5)
@@ -179,7 +194,7 @@ SUITE = {
     "maf7": _borrowed("MaF7", dtlz.SUITE["dtlz7"], 20, is_wfg=False),
     "maf8": _in_the_plane(maf8),
     "maf9": _in_the_plane(maf9),
-    "maf10": _borrowed("MaF10", wfg.SUITE["wfg1"], 10, is_wfg=True),
+    "maf10": _make_maf10,
     "maf11": _borrowed("MaF11", wfg.SUITE["wfg2"], 10, is_wfg=True),
     "maf12": _borrowed("MaF12", wfg.SUITE["wfg9"], 10, is_wfg=True),
     "maf13": _make_maf13,

@@ -8,6 +8,7 @@ from moebench.core.parameters import ParameterError
 
 Variables: TypeAlias = Annotated[int, Ge(1), Le(100_000)]
 Objectives: TypeAlias = Annotated[int, Ge(2), Le(100)]
+Decimals: TypeAlias = Annotated[int, Ge(1), Le(15)]
 
 
 def require_variables(name: str, variables: int, least: int) -> None:

@@ -2,17 +2,18 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import cast
 
 import numpy as np
 
 from moebench.core.arrays import Matrix, Vector
-from moebench.core.bridge import CompiledFunction, PointFunction
+from moebench.core.bridge import CompiledFunction, PointFunction, table_at
 from moebench.core.compiler import inner
 from moebench.core.elementary import raised
 from moebench.core.parameters import ParameterError
 from moebench.core.problem import Problem
 from moebench.core.scratch import stack_room
-from moebench.problems.settings import Objectives, Variables, require_variables
+from moebench.problems.settings import Decimals, Objectives, Variables, require_variables
 from moebench.problems.shapes import (
     along,
     candidate_count,
@@ -45,6 +46,15 @@ def wfg1(z: Vector, f: Vector, position: int) -> None:
     y = normalized(z, stack_room())
     for i in range(len(y)):
         y[i] = raised(y[i] if i < position else bias_flat(shift_linear(y[i])), 0.02)
+    reduce_by_sum(y, f, position, True)
+    apply_shape(f, MIXED)
+
+
+def rounded_wfg1(z: Vector, f: Vector, setting: int) -> None:
+    y, settings = normalized(z, stack_room()), table_at(setting, 1, 2)
+    position, scale = int(settings[0, 0]), settings[0, 1]
+    for i in range(len(y)):
+        y[i] = raised(y[i] if i < position else np.rint(scale * bias_flat(shift_linear(y[i]))) / scale, 0.02)
     reduce_by_sum(y, f, position, True)
     apply_shape(f, MIXED)
 
@@ -202,8 +212,27 @@ def _maker(function: PointFunction, shape: Callable[..., Matrix]) -> Callable[..
     return make
 
 
+def make_wfg1(
+    *,
+    variables: Variables | None = None,
+    objectives: Objectives = 3,
+    position: Variables | None = None,
+    decimals: Decimals | None = None,
+) -> Problem:
+    """decimals: round the distance values before their power of 0.02, as PlatEMO does, today to 4 places.
+
+    That makes it far easier, since unrounded even an error of 1e-16 counts as 0.48.
+    """
+    problem = _maker(wfg1, _mixed_front)(variables=variables, objectives=objectives, position=position)
+    if decimals is None:
+        return problem
+    k = cast(CompiledFunction, problem.function).setting
+    rounded = CompiledFunction(rounded_wfg1, objectives, k, table=np.array([[k, 10.0**decimals]]))
+    return Problem(rounded, problem.lower, problem.upper, objectives, name=problem.name, front=problem.front)
+
+
 SUITE = {
-    "wfg1": _maker(wfg1, _mixed_front),
+    "wfg1": make_wfg1,
     "wfg2": _maker(wfg2, _disconnected_front),
     "wfg3": _maker(wfg3, _wfg3_front),
     **{

@@ -7,11 +7,12 @@ from matplotlib.path import Path as Outline
 from pymoo.problems.many import dtlz as pymoo_dtlz
 from pymoo.problems.many.wfg import WFG1
 from scipy.spatial import KDTree
+from support import cli, flat, write
 
 from moebench import InputError, get_problem
 from moebench.problems import SUITES, dtlz_variants
 
-# From evomo 0.3.1, in double precision. Its MaF10 rounds a step of WFG1 to four places, as PlatEMO's does.
+# From evomo 0.3.1, in double precision. Its MaF10 rounds to four places, as PlatEMO's does.
 EVOMO = {
     "maf1": [2.35403769914, 2.35805795561, 1.01005609333, 2.07926371267, 1.67803709333],
     "maf2": [0.195417510646, 0.213086197025, 0.121098092933, 0.540185708169, 0.88105351444],
@@ -22,6 +23,7 @@ EVOMO = {
     "maf7": [0.708073418274, 0.826821810432, 0.0199148566748, 0.572750016904, 30.6304528084],
     "maf8": [0.741146616361, 1.12173119523, 1.32578844833, 1.16507498175, 0.781381544579],
     "maf9": [0.683642240059, 1.0570635375, 1.08769294314, 0.733201659428, 0.483484591747],
+    "maf10": [2.68991757568, 0.986232467017, 1.02696892844, 0.985847389912, 0.98624122961],
     "maf11": [0.750739216618, 0.750761398571, 3.11966716891, 0.914545651402, 10.6373213746],
     "maf12": [0.317320515256, 0.407269057427, 2.99395197217, 7.39387940489, 0.950734212421],
     "maf13": [0.919559498872, 0.543966320817, 0.122809979239, 0.918086162924, 0.918086162924],
@@ -59,7 +61,7 @@ def test_the_other_variants_against_pymoos_plain_problems():
 
 @pytest.mark.parametrize("name", EVOMO)
 def test_maf_against_values_from_evomo(name):
-    problem = get_problem(name, objectives=5)
+    problem = get_problem(name, objectives=5, **({"decimals": 4} if name == "maf10" else {}))
     x = np.sin(np.arange(1, problem.variables + 1)) ** 2 * (0.3 if problem.variables == 2 else problem.upper)
     assert problem.evaluate([x])[0] == pytest.approx(EVOMO[name], rel=1e-9)
 
@@ -68,6 +70,22 @@ def test_maf10_against_pymoos_wfg1():
     problem = get_problem("maf10", objectives=5)
     X = points_of(problem)
     assert problem.evaluate(X) == pytest.approx(WFG1(n_var=14, n_obj=5, k=4).evaluate(X), abs=1e-9)
+
+
+def test_only_the_rounded_wfg1_is_on_its_front_a_billionth_from_the_optimum():
+    """There each distance value is 1e-9 / 0.65, times 0.8 / 0.75, to the power of 0.02."""
+    exact, rounded = (get_problem("wfg1", objectives=2, decimals=decimals) for decimals in (None, 6))
+    x = np.append([0, 0], np.full(20, 0.35 + 1e-9)) * exact.upper
+    assert rounded.evaluate([x])[0] == pytest.approx([0, 4])
+    assert exact.evaluate([x])[0] == pytest.approx(np.array([0, 4]) + (1e-9 / 0.65 * 0.8 / 0.75) ** 0.02)
+    assert np.array_equal(rounded.front(50), exact.front(50))
+
+
+def test_a_table_names_the_rounded_variant(here):
+    problems = "[{name: WFG1, objectives: 2}, {name: MaF10, objectives: 2, decimals: 6}]"
+    config = f"{{runs: 1, budget: {{generations: 1}}, algorithms: random, problems: {problems}}}"
+    said = flat(cli("run", write("s.yaml", config), "--jobs", 1).stdout)
+    assert "PlatEMO's easier variant, with a step rounded to 6 places: MaF10." in said
 
 
 def corners_of(sides):
