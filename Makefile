@@ -2,10 +2,10 @@ PYTHON ?= python3
 BIN := .venv/bin
 TOO_OLD := 'moebench needs Python 3.11 or later, and $(PYTHON) is %d.%d. Name another, as in: make run PYTHON=python3.12'
 
-.PHONY: run test lint smoke reproduce bench docs
+.PHONY: run test lint smoke reproduce rivals bench docs
 
 # Three environments in one folder: what `make run` needs; on top of it the tools for development; and on top
-# of those, the peer that only the benchmarks use.
+# of those, the peers that only the benchmarks use. DDMTOLab asks for torch, which its MOEA/DD can do without.
 .venv/.product: pyproject.toml
 	@$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11) and $(TOO_OLD) % sys.version_info[:2])"
 	$(PYTHON) -m venv --clear .venv
@@ -18,6 +18,7 @@ TOO_OLD := 'moebench needs Python 3.11 or later, and $(PYTHON) is %d.%d. Name an
 
 .venv/.peers: .venv/.tools
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[bench]"
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps ddmtolab==1.0.10
 	touch $@
 
 run: .venv/.product
@@ -37,12 +38,17 @@ smoke: .venv/.product
 reproduce: .venv/.product
 	$(BIN)/python scripts/reproduce.py $(ONLY)
 
+rivals: .venv/.product
+	$(BIN)/python scripts/reproduce.py rivals
+
 bench: .venv/.peers
 	$(BIN)/python scripts/bench_algorithms.py
+	$(BIN)/python scripts/bench_peers.py
 	$(BIN)/python scripts/bench_constraints.py
 	$(BIN)/python scripts/bench_study.py
 	$(BIN)/python scripts/bench_runner.py
 
 docs: .venv/.product
 	$(BIN)/python scripts/write_reproduction.py
+	$(BIN)/python scripts/write_algorithms.py
 	$(BIN)/python scripts/draw_table.py

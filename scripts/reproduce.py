@@ -1,6 +1,6 @@
 """Run, report and verify the bundled experiments, the papers' tables first. Started again, it resumes.
 
-Name groups to do only those: `tables`, `ablations`, `others`.
+Name groups to do only those: `tables`, `ablations`, `others`; or `rivals`, which is otherwise left out.
 """
 
 import re
@@ -11,7 +11,7 @@ from tabulate import tabulate
 
 from moebench.config.loading import bundled_configs, read_config
 
-GROUPS = {"tables": r".*_table\d", "ablations": r".*_ablation", "others": r".*"}
+GROUPS = {"tables": r".*_table\d", "ablations": r".*_ablation", "rivals": r"rivals_.*", "others": r".*"}
 
 
 def group_of(name: str) -> str:
@@ -19,7 +19,7 @@ def group_of(name: str) -> str:
 
 
 def main() -> None:
-    configs, wanted = bundled_configs(), sys.argv[1:] or GROUPS
+    configs, wanted = bundled_configs(), sys.argv[1:] or [group for group in GROUPS if group != "rivals"]
     if unknown := set(wanted) - set(GROUPS):
         sys.exit(f"unknown group {unknown.pop()!r}; choose from: {', '.join(GROUPS)}")
     groups = {group: [name for name in configs if group_of(name) == group] for group in wanted}

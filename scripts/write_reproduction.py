@@ -10,6 +10,7 @@ from collections import Counter
 import jinja2
 from pages import ROOT, fill, judged, rows, table
 from paper_pages import PAPERS, fill_paper_pages
+from reproduce import group_of
 
 from moebench.algorithms import ALGORITHMS
 from moebench.analysis.findings import Finding
@@ -117,10 +118,8 @@ def equal_budget(report: Report) -> dict[str, object]:
 
 
 def main() -> None:
-    reports = {
-        report.scored.name: report
-        for report in load_reports(ROOT / "results", tuple(bundled_configs()), Pool())
-    }
+    names = tuple(name for name in bundled_configs() if group_of(name) != "rivals")
+    reports = {report.scored.name: report for report in load_reports(ROOT / "results", names, Pool())}
     for name, report in reports.items():
         scored = report.scored
         if (

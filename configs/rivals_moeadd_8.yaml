@@ -1,0 +1,48 @@
+# Li, Deb, Zhang and Kwong (2015), Tables VI and VII, on 8 objectives. Its WFG rows are left out, since it gives no
+# budget for them. The reference set of IGD is only the 156 points where the weight vectors meet the front.
+title: MOEA/DD and four others on 8 objectives, beside Li et al. (2015)
+runs: 20
+
+algorithms:
+  - {name: moeadd, population: 156}
+  - {name: nsga3, population: 156}
+  - name: moead
+    label: MOEA/D-PBI
+    population: 156
+    scalarizer: pbi
+    neighbor_chance: 0.9
+    variation: &sbx {name: sbx, crossover_index: 30}
+  - {name: [grea, hype], population: 156, variation: *sbx}
+
+problems:
+  - name: DTLZ1
+    objectives: 8
+    budget: {generations: 750}
+    front: {points: 156}
+    reference_point: 1
+    algorithms: {GrEA: {divisions: 10}}
+  - name: DTLZ2
+    objectives: 8
+    budget: {generations: 500}
+    front: {points: 156}
+    reference_point: 2
+    algorithms: {GrEA: {divisions: 8}}
+  - name: DTLZ3
+    objectives: 8
+    budget: {generations: 1000}
+    front: {points: 156}
+    reference_point: 2
+    algorithms: {GrEA: {divisions: 10}}
+  - name: DTLZ4
+    objectives: 8
+    budget: {generations: 1250}
+    front: {points: 156}
+    reference_point: 2
+    algorithms: {GrEA: {divisions: 8}}
+
+tables:
+  - title: IGD and hypervolume
+    indicators: [igd, {name: hv, relative: true, notation: fixed, digits: 6}]
+    statistics: [best, median, worst]
+    layout: stacked
+    published: published/rivals_moeadd_8.csv
