@@ -30,8 +30,13 @@ def maf9(x: Vector, f: Vector, _: int) -> None:
 
 @inner
 def _seen_from(x: float, y: float, steps: float, sides: int) -> tuple[float, float]:
-    """A point's coordinates along and across the direction that is so many steps clockwise from (0, 1)."""
+    """A point's coordinates along and across the direction that is so many steps clockwise from (0, 1).
+
+    Along an axis they are exact. With sin(π) at 1e-16, a point far out along MaF9's level side would come
+    nearer to it than its parent, and such outliers would take over a population.
+    """
     sine, cosine = math.sin(2 * math.pi * steps / sides), math.cos(2 * math.pi * steps / sides)
+    sine, cosine = sine * (abs(sine) > 1e-12), cosine * (abs(cosine) > 1e-12)
     return x * sine + y * cosine, x * cosine - y * sine
 
 

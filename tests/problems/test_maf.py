@@ -88,6 +88,16 @@ def test_a_table_names_the_rounded_variant(here):
     assert "PlatEMO's easier variant, with a step rounded to 6 places: MaF10." in said
 
 
+@pytest.mark.parametrize(("sides", "axis"), [(3, 0), (5, 0), (15, 0), (6, 1), (10, 1)])
+def test_maf9_gives_no_gain_for_a_move_along_a_level_or_upright_side(sides, axis):
+    X = np.full((201, 2), 0.1)
+    X[1:, axis] = np.linspace(100, 10_000, 200) * np.tile([1, -1], 100)
+    F = get_problem("maf9", objectives=sides).evaluate(X)
+    F = F[np.abs(F - F[0]).min(axis=1) < 1e-6]  # less any that the suite would redraw
+    assert len(F) > 100
+    assert (F[0] <= F).all()
+
+
 def corners_of(sides):
     angles = np.pi / 2 - 2 * np.pi * np.arange(1, sides + 1) / sides
     return np.column_stack([np.cos(angles), np.sin(angles)])
