@@ -9,6 +9,7 @@ from moebench.report.tables.grid import Grid, simple_grid
 from moebench.report.tables.markdown import as_markdown
 
 ROOT = Path(__file__).parents[1]
+MEASURED = ROOT / "docs" / "measured"  # by `make bench`
 
 
 def table(grid: Grid) -> str:

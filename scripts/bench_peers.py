@@ -1,0 +1,94 @@
+"""Each algorithm beside the libraries that have it, at equal settings. A pair takes turns on one core."""
+
+from functools import partial
+from typing import Any, NamedTuple
+
+from joblib import Parallel, delayed
+from peers import PEERS, Task
+from racing import keep, race
+
+import moebench
+from moebench.algorithms import ALGORITHMS
+from moebench.core.arrays import Matrix
+
+TWO, THREE, PLANAR = ("zdt1", "dtlz2"), ("zdt1", "zdt3", "dtlz2"), ("zdt1", "zdt2", "zdt6")
+STOPPED_SBX, STOPPED_DE = ({"name": name, "at_bound": "stop"} for name in ("sbx", "de"))
+
+
+class Pair(NamedTuple):
+    algorithm: str
+    peer: str
+    problems: tuple[str, ...]
+    seeds: int
+    population: int = 100
+    evaluations: int = 25_000  # both are less where the peer would take minutes a run
+    parameters: tuple[tuple[str, Any], ...] = ()  # ours, where the peer's cannot be set to our defaults
+
+
+PAIRS = (
+    Pair("nsga2", "pygmo", TWO, 21),
+    Pair("nsga2", "pymoo", TWO, 7),
+    Pair("nsga3", "pymoo", TWO, 7),
+    Pair("spea2", "genoxide", TWO, 21),
+    Pair("spea2", "pymoo", TWO, 3),
+    Pair("moead", "genoxide", TWO, 21),
+    Pair("moead", "pygmo", TWO, 21, parameters=(("variation", "de"),)),
+    Pair("moead", "pymoo", TWO, 3),
+    Pair("rvea", "pymoo", ("zdt1", "dtlz1", "dtlz2", "dtlz4"), 7),
+    Pair("smsemoa", "genoxide", THREE, 7),
+    Pair("smsemoa", "pymoo", THREE, 3, 40, 8000, (("margin", 10),)),
+    Pair("ibea", "Platypus", THREE, 5, 40, 8000),
+    Pair("agemoea2", "pymoo", THREE, 31, 40, 8000),
+    Pair("smpso", "Platypus", THREE, 3),
+    Pair("smpso", "jMetalPy", PLANAR, 3),
+    Pair("gde3", "pymoo", THREE, 7),
+    Pair("gde3", "Platypus", THREE, 3),
+    Pair(
+        "moeadd",
+        "DDMTOLab",
+        ("zdt1", "dtlz2", "dtlz4"),
+        11,
+        45,
+        9000,
+        (("neighbors", 5), ("variation", STOPPED_SBX)),
+    ),
+    Pair("moead_dra", "jMetalPy", PLANAR, 7, 150, 25_000, (("period", 1), ("variation", STOPPED_DE))),
+)
+
+
+def ours(pair: Pair, problem: moebench.Problem, seed: int) -> Matrix:
+    settings = dict(pair.parameters) | {"population": pair.population, "evaluations": pair.evaluations}
+    return moebench.minimize(pair.algorithm, problem, seed=seed, **settings).F
+
+
+def row_of(pair: Pair, name: str) -> list[Any]:
+    problem = moebench.get_problem(name)
+    theirs = partial(PEERS[pair.peer], Task(pair.algorithm, problem, pair.population, pair.evaluations))
+    ours(pair, problem, 0)
+    (our_time, our_igd), (their_time, their_igd) = race(
+        [partial(ours, pair, problem), theirs], problem, pair.seeds
+    )
+    settings = [
+        "stops at bounds" if isinstance(value, dict) else f"{key} {value}" for key, value in pair.parameters
+    ]
+    settings += [f"population {pair.population}", f"{pair.evaluations:,} evaluations"] * (
+        pair.population != 100
+    )
+    facts = ALGORITHMS[pair.algorithm].label, pair.peer, problem.name, "; ".join(settings), pair.seeds
+    return [*facts, our_time, their_time, our_igd, their_igd]
+
+
+if __name__ == "__main__":
+    rows = Parallel(2)(delayed(row_of)(pair, name) for pair in PAIRS for name in pair.problems)
+    heads = [
+        "algorithm",
+        "peer",
+        "problem",
+        "settings",
+        "seeds",
+        "our_ms",
+        "their_ms",
+        "our_igd",
+        "their_igd",
+    ]
+    keep("peers.csv", heads, rows)
