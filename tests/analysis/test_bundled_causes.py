@@ -1,4 +1,4 @@
-"""The committed verdicts of the papers' tables, held against the causes on record."""
+"""The committed verdicts of the papers' tables and the field's, held against the causes on record."""
 
 import re
 from pathlib import Path
@@ -59,6 +59,18 @@ def test_what_a_cause_claims_holds(name):
             assert abs(np.log(float(there["ratio"]))) < abs(np.log(float(row["ratio"]))), place(row)
         if cause and cause.kind == "reconstruction":
             assert find_algorithm(row["algorithm"]).reconstruction
+
+
+@pytest.mark.parametrize("name", sorted(path.stem for path in bundled_folder().glob("rivals_*.yaml")))
+def test_a_cell_of_the_field_that_is_over_twofold_off_has_been_looked_into(name):
+    files = published_folder().glob(f"{name}*.csv")
+    printed = [Published(file=file.name, bundled=True, values=[]) for file in files]
+    cells = [cell for published in printed for cell in printed_cells(published, Path())]
+    causes = read_causes(causes_file(published_folder() / f"{name}.csv", name), cells)
+    off = [row for row in committed(name) if row["verdict"] != "reproduced" and row["ratio"]]
+    assert [place(row) for row in off if not (0.5 <= float(row["ratio"]) <= 2 or row["cause"])] == []
+    assert {row["evidence"] for row in off} - {""} == {cause.account for cause in causes.values()}
+    assert len(committed(name)) == len(cells)
 
 
 @pytest.mark.parametrize("problem", ["SCH", "FON", "KUR"])
