@@ -1,0 +1,118 @@
+"""Write the tables of docs/algorithms.md, and two of docs/performance.md, from verdicts and benchmarks."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+from pages import MEASURED, ROOT, fill, rows
+from reproduce import group_of
+
+from moebench.algorithms import ALGORITHMS, Algorithm
+from moebench.analysis.findings import VERDICTS
+from moebench.catalog.algorithms import find_algorithm
+from moebench.config.loading import bundled_configs, read_config
+from moebench.config.schema import check_shape
+from moebench.report.listing import handles, source_of
+
+HEADS = ["Algorithm", "Source", "Constraints", "Permutations", "Time", "Printed IGD", "Printed HV", "Peers"]
+
+
+def printed_cells() -> Iterator[pd.DataFrame]:
+    """Every judged cell of the papers' tables and of the field's, with its config and algorithm."""
+    for name, path in bundled_configs().items():
+        is_field, verdicts = name.startswith(("baselines", "rivals")), ROOT / "results" / name / "verify.csv"
+        if is_field or (group_of(name) == "tables" and verdicts.exists()):
+            config = check_shape(read_config(path))
+            own = [
+                (entry.label, find_algorithm(each))
+                for entry in config.algorithms
+                for each in entry.name or ()
+            ]
+            names = {label or algorithm.label: algorithm.name for label, algorithm in own}
+            cells = pd.read_csv(verdicts)
+            cells = cells[cells["verdict"].isin(VERDICTS) & (cells["published"] != 0)]
+            yield cells.assign(
+                name=cells["algorithm"].map(names),
+                deviation=(cells["ratio"] - 1).abs(),
+                config=name,
+                source=str(config.title).partition("beside ")[2],
+                is_field=is_field,
+            )
+
+
+def igd_and_hv(cells: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
+    return cells[cells["indicator"].str.startswith("igd")], cells[cells["indicator"] == "hv"]
+
+
+def against_print(cells: pd.DataFrame) -> list[str]:
+    """The field's tables where they have the algorithm, and otherwise those of the five papers."""
+    cells = cells.drop_duplicates(["source", "problem", "indicator", "published", "ours"])  # in two configs
+    field = cells[cells["is_field"]]
+    cells, mark = (field, "") if len(field) else (cells, " †")
+    kinds = igd_and_hv(cells) if any(map(len, igd_and_hv(cells))) else (cells, cells[:0])
+    return [f"{own['deviation'].median():.1%} of {len(own)}{mark}" if len(own) else "" for own in kinds]
+
+
+def against_peers(races: pd.DataFrame) -> str:
+    ratios = (races["our_igd"] / races["their_igd"]).groupby(races["peer"], sort=False)
+    spans = {peer: dict.fromkeys([f"{own.min():.2f}", f"{own.max():.2f}"]) for peer, own in ratios}
+    return ", ".join(f"{peer} {'–'.join(ends)}" for peer, ends in spans.items())
+
+
+def row_of(entry: Algorithm, cells: pd.DataFrame, speed: pd.DataFrame, peers: pd.DataFrame) -> list[str]:
+    times = speed.pivot_table(index="algorithm", columns="problem", values="ms")
+    slower = (times.loc[entry.label] / times.loc["NSGA-II"])[["ZDT1", "DTLZ2"]]
+    time = " / ".join(f"{each:.1f}" for each in slower)
+    checks = against_print(cells[cells["name"] == entry.name])
+    checks.append(against_peers(peers[peers["algorithm"] == entry.label]))
+    checks = checks if any(checks) else ["no outside check", "", ""]
+    return [entry.label, source_of(entry), *handles(entry), time, *checks]
+
+
+def by_algorithm(cells: pd.DataFrame) -> str:
+    medians = cells.groupby("algorithm", sort=False)["deviation"].median()
+    return ", ".join(f"{label} {100 * median:.1f}" for label, median in medians.items())
+
+
+def field_table(cells: pd.DataFrame) -> str:
+    body = []
+    for name, own in cells[cells["is_field"]].groupby("config"):
+        link, source = f"[`{name}`](../results/{name}/verify.csv)", own["source"].iloc[0]
+        reproduced = f"{(own['verdict'] == 'reproduced').sum()} of {len(own)}"
+        body.append([link, source, reproduced, *map(by_algorithm, igd_and_hv(own))])
+    # Set by hand, since the tables of reports keep a link as text.
+    lines = [["Config", "Source", "Reproduced", "IGD (%)", "HV (%)"], ["---"] * 5, *body]
+    return "\n".join(f"| {' | '.join(line)} |" for line in lines)
+
+
+def speed_table(speed: pd.DataFrame) -> str:
+    body = []
+    for label, own in speed.groupby("algorithm", sort=False):
+        body.append([str(label)])
+        for row in own.itertuples():
+            body[-1] += [f"{row.ms:.1f}", f"{row.igd:.4f}" * (label != "(floor)")]
+    return rows(["Algorithm", "ZDT1 (ms)", "IGD", "DTLZ2 (ms)", "IGD"], body)
+
+
+def peer_table(peers: pd.DataFrame) -> str:
+    body = []
+    for row in peers.fillna("").to_dict("records"):
+        facts = [str(row[key]) for key in ("algorithm", "peer", "problem", "settings", "seeds")]
+        ratio = row["their_ms"] / row["our_ms"]
+        times = f"{row['our_ms']:.1f}", f"{ratio:.1f}" if ratio < 20 else f"{ratio:,.0f}"
+        body.append([*facts, *times, f"{row['our_igd']:.4f}", f"{row['their_igd']:.4f}"])
+    heads = ["Algorithm", "Peer", "Problem", "Settings", "Seeds", "Ours (ms)", "Ratio", "Our IGD", "Its IGD"]
+    return rows(heads, body)
+
+
+def main() -> None:
+    cells = pd.concat(printed_cells())
+    speed, peers = (pd.read_csv(MEASURED / name) for name in ("speed.csv", "peers.csv"))
+    body = [row_of(entry, cells, speed, peers) for entry in ALGORITHMS.values()]
+    fill(ROOT / "docs/algorithms.md", "algorithms", rows(HEADS, body))
+    fill(ROOT / "docs/algorithms.md", "field", field_table(cells))
+    fill(ROOT / "docs/performance.md", "speed", speed_table(speed))
+    fill(ROOT / "docs/performance.md", "peers", peer_table(peers))
+
+
+if __name__ == "__main__":
+    main()
