@@ -1,6 +1,6 @@
 # Is any of the five papers' algorithms better than the standard ones, at the same cost?
 # Every algorithm has its default parameters, and returns at most 100 points.
-title: All 21 algorithms at 25,000 evaluations
+title: 21 algorithms at 25,000 evaluations
 runs: 30
 budget: {evaluations: 25_000}
 
