@@ -26,8 +26,10 @@ def differential(
         if rate >= 1.0 or variable == certain or uniform(stream) < rate:
             moved = x[variable] + scale * (plus[variable] - minus[variable])
             low, high = lower[variable], upper[variable]
-            moved = min(max(moved, low), high) if stops else moved
-            x[variable] = bounce_back(moved, x[variable], low, high, stream)
+            if moved < low or moved > high:
+                bound = low if moved < low else high
+                moved = bound if stops else bounce_back(moved, x[variable], low, high, stream)
+            x[variable] = moved
 
 
 @inner

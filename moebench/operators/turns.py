@@ -7,14 +7,16 @@ from moebench.core.bridge import Evaluator, evaluate_point, last_violation
 from moebench.core.compiler import kernel
 from moebench.core.stream import Stream, below, draw_next, other_than, uniform
 from moebench.operators.decomposition import Subproblems, replace_worse, update_ideal
-from moebench.operators.variation import Recipe, breed, room_to_breed
+from moebench.operators.discrete import PAIR_ROWS
+from moebench.operators.sbx import room_for_crossings
+from moebench.operators.variation import Recipe, breed
 
 
 @kernel
 def breed_in_turn(
     evaluator: Evaluator,
     subproblems: Subproblems,
-    turns: Integers,
+    served: Integers | None,
     neighborhoods: Integers,
     neighbor_chance: float,
     limit: int,
@@ -24,10 +26,10 @@ def breed_in_turn(
     upper: Vector,
     stream: Stream,
 ) -> None:
-    """A child for each subproblem in `turns`, in random order, each taking effect before the next is made."""
+    """A child for each subproblem, or each one `served`, in random order, each taking effect at once."""
     X = subproblems.X
-    everyone = np.arange(len(X))
-    pair, crossings = room_to_breed(recipe, X.shape[1])
+    everyone, turns = np.arange(len(X)), np.arange(len(X)) if served is None else served
+    pair, crossings = np.empty((PAIR_ROWS, X.shape[1])), room_for_crossings(X.shape[1], recipe.stops)
     child, f = pair[0], np.empty(subproblems.F.shape[1])
     for turn in range(len(turns)):
         own = draw_next(stream, turns, turn)

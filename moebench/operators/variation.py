@@ -17,10 +17,10 @@ from moebench.core.run import Run
 from moebench.core.stream import Stream, below, other_than, uniform
 from moebench.core.variables import Lattice
 from moebench.operators.crossover import blend, differential
-from moebench.operators.discrete import PAIR_ROWS, cross_pair, cross_rows, mutate, mutate_each
+from moebench.operators.discrete import cross_pair, cross_rows, mutate, mutate_each
 from moebench.operators.loops import copy_into
 from moebench.operators.mutation import mutate_rows, rate_or_default
-from moebench.operators.sbx import Crossings, cross_pairs, room_for_crossings
+from moebench.operators.sbx import Crossings, cross_pairs
 
 BY_SBX, BY_DE, BY_BLEND = range(3)
 _NO_ROWS = np.empty(0, np.int64)
@@ -181,11 +181,6 @@ def polynomial_mutation(X: ArrayLike, run: Run, rate: float | None = None, index
     mutants = _copy_of(X, run)
     _mutate(mutants, rate, index, run)
     return mutants
-
-
-@kernel
-def room_to_breed(recipe: Recipe, variables: int) -> tuple[Matrix, Crossings]:
-    return np.empty((PAIR_ROWS, variables)), room_for_crossings(variables, recipe.stops)
 
 
 @inner

@@ -68,7 +68,5 @@ def moead(
     current, settings = subproblems.population(), (neighborhoods, chance, limit, heeds_all, recipe)
     while True:
         yield current
-        run.sweep(
-            breed_in_turn, subproblems, np.arange(len(vectors)), *settings, run.lower, run.upper, run.stream
-        )
+        run.sweep(breed_in_turn, subproblems, None, *settings, run.lower, run.upper, run.stream)
         renormalize(subproblems)

@@ -14,9 +14,11 @@ from moebench.core.run import Run
 from moebench.core.stream import Stream, below, other_than, uniform
 from moebench.operators.decomposition import scalarize
 from moebench.operators.directions import unit_rows
+from moebench.operators.discrete import PAIR_ROWS
 from moebench.operators.levels import Levels, enter, leave, levels_of, members, most_violating, worst_rank
 from moebench.operators.loops import place_of_least
-from moebench.operators.variation import SBX_NARROW, Recipe, Variation, breed, room_to_breed
+from moebench.operators.sbx import room_for_crossings
+from moebench.operators.variation import SBX_NARROW, Recipe, Variation, breed
 from moebench.operators.weights import LatticeSize, nearest_neighbors, weight_vectors
 
 ANY_RANK = -1
@@ -81,7 +83,7 @@ def _sweep(
 ) -> None:
     """Algorithm 1: a child for each subregion, each taking effect before the next is made."""
     X, child = levels.X, len(levels.X) - 1
-    pair, crossings = room_to_breed(recipe, X.shape[1])
+    pair, crossings = np.empty((PAIR_ROWS, X.shape[1])), room_for_crossings(X.shape[1], recipe.stops)
     everyone, nearby, is_near = np.arange(child), np.empty(child + 1, np.int64), np.zeros(child, np.int64)
     for region in range(child):
         found = _members_of(neighborhoods[region], regions.of_point[:child], is_near, nearby)

@@ -22,8 +22,10 @@ from moebench.core.parameters import Positive
 from moebench.core.population import Population
 from moebench.core.run import Run
 from moebench.core.stream import Stream, below, other_than
+from moebench.operators.discrete import PAIR_ROWS
 from moebench.operators.levels import Levels, enter, leave, levels_of, members, most_violating, worst_rank
-from moebench.operators.variation import SBX_ALWAYS, Recipe, Variation, breed, room_to_breed
+from moebench.operators.sbx import room_for_crossings
+from moebench.operators.variation import SBX_ALWAYS, Recipe, Variation, breed
 
 MOST_EXACT = 3  # objectives
 KEEPS_ENDS = 1e150  # a margin whose square is finite
@@ -67,7 +69,7 @@ def _sweep(
 ) -> None:
     """As many children of random parents as there are members. The reference point is then taken anew."""
     X, size = levels.X, len(levels.X) - 1
-    pair, crossings = room_to_breed(recipe, X.shape[1])
+    pair, crossings = np.empty((PAIR_ROWS, X.shape[1])), room_for_crossings(X.shape[1], recipe.stops)
     rows, whole.size[0] = np.empty(size + 1, np.int64), 0
     for _ in range(size):
         own, a = below(stream, size), below(stream, size)
