@@ -45,14 +45,17 @@ def _details_of_any(name: str, width: int | None) -> str:
 
 
 def _algorithms() -> Grid:
-    rows = [[entry.name, entry.label, source_of(entry), *handles(entry)] for entry in ALGORITHMS.values()]
-    heads = ["Name", "Label", "Source", "Constraints", "Permutations"]
+    rows = [[entry.name, entry.label, *handles(entry), source_of(entry)] for entry in ALGORITHMS.values()]
+    heads = ["Name", "Label", "Constraints", "Permutations", "Source"]
     return simple_grid(f"{len(rows)} algorithms", heads, rows, [ALL_HANDLE])
 
 
 def source_of(entry: Algorithm) -> str:
+    """As its docstring cites it, with three authors or more cut to the first."""
     cited = str(entry.search.__doc__).partition("(")[2].partition(")")[0]
-    return cited + " (reconstruction)" * entry.reconstruction
+    first, *rest = cited.split(", ")
+    short = f"{first} et al., {rest[-1]}" if len(rest) > 1 else cited
+    return short + " (reconstruction)" * entry.reconstruction
 
 
 def handles(entry: Algorithm) -> list[str]:

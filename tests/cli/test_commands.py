@@ -50,6 +50,13 @@ def test_list():
     assert "versus: AMOBH" in cli("list", "experiments", "amobh_table2").stdout
 
 
+def test_the_list_says_what_each_algorithm_handles():
+    lines = [" ".join(line.split()) for line in cli("list", "algorithms").stdout.splitlines()]
+    assert "rvea RVEA own form yes Cheng et al., 2016" in lines
+    assert "gde3 GDE3 own form no Kukkonen and Lampinen, 2005" in lines
+    assert "smpso SMPSO rule added no Nebro et al., 2009" in lines
+
+
 def test_init_then_one_edit_then_a_latex_table_with_marks():
     cli("init", "my study")
     method = Path("my study/my_method.py")
