@@ -12,6 +12,7 @@ from moebench.core.compiler import inner, kernel
 from moebench.core.errors import InputError
 from moebench.core.population import Points, Population
 from moebench.core.stream import Stream, draw_next
+from moebench.operators.directions import unit_rows
 from moebench.operators.loops import as_points, put_point
 
 # A weight of zero would make its objective count for nothing, or divide by zero.
@@ -176,7 +177,7 @@ def _recompute_costs(subproblems: Subproblems) -> None:
 def _prepare(weights: Matrix, penalty: float | None, smallest: float) -> tuple[Matrix, float]:
     if penalty is None:
         return np.maximum(weights, smallest), -1.0
-    return weights / np.sqrt((weights**2).sum(axis=1, keepdims=True)), float(penalty)
+    return unit_rows(weights), float(penalty)
 
 
 def _checked_costs(F: ArrayLike, weights: ArrayLike, ideal: ArrayLike, penalty: float | None) -> Matrix:

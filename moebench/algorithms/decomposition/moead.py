@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import Annotated, Literal
 
-import numpy as np
 from annotated_types import Gt, Le
 
 from moebench.core.parameters import Chance, Count, NonNegative
@@ -17,6 +16,7 @@ from moebench.operators.decomposition import (
     renormalize,
     update_ideal,
 )
+from moebench.operators.directions import unit_rows
 from moebench.operators.turns import breed_in_turn
 from moebench.operators.variation import DE, SBX_ALWAYS, Variation
 from moebench.operators.weights import LatticeSize, nearest_neighbors, weight_vectors
@@ -53,8 +53,7 @@ def moead(
     if weights == "lattice":
         vectors = weight_vectors(population, run.problem.objectives)
     else:
-        vectors = run.rng.random((population, run.problem.objectives))
-        vectors /= np.linalg.norm(vectors, axis=1, keepdims=True)
+        vectors = unit_rows(run.rng.random((population, run.problem.objectives)))
     usual_chance, usual_limit = (0.9, 2) if isinstance(variation, DE) else (1.0, len(vectors))
     chance, limit = usual_chance if neighbor_chance is None else neighbor_chance, replacements or usual_limit
 
