@@ -104,10 +104,8 @@ class DE:
     def __call__(self, X: ArrayLike, run: Run) -> Matrix:
         require_fit(self, run.problem)
         mates = _copy_of(X, run)
-        children, step = (
-            mates.copy(),
-            (float(self.scale), float(self.crossover_rate), self.at_bound == "stop"),
-        )
+        step = float(self.scale), float(self.crossover_rate), self.at_bound == "stop"
+        children = mates.copy()
         _move_each(children, mates, *step, run.lower, run.upper, run.stream)
         _mutate(children, self.mutation_rate, self.mutation_index, run)
         return children
