@@ -1,6 +1,6 @@
 # Is any of the five papers' algorithms better than the standard ones, at the same cost?
 # Every algorithm has its default parameters, and returns at most 100 points.
-title: 21 algorithms at 25,000 evaluations
+title: 35 algorithms at 25,000 evaluations
 runs: 30
 budget: {evaluations: 25_000}
 
@@ -19,6 +19,20 @@ algorithms:
   - GrEA
   - HypE
   - RM-MEDA
+  - RVEA
+  - SMS-EMOA
+  - IBEA
+  - AGE-MOEA-II
+  - SMPSO
+  - GDE3
+  - MOEA/DD
+  - KnEA
+  - MOEA/D-DRA
+  - AR-MOEA
+  - CCMO
+  - C-TAEA
+  - PPS
+  - Random
   - BBO/Complex
   - BBMO
   - MOTLBO
