@@ -13,6 +13,7 @@ from moebench.analysis.scored import ScoredExperiment
 from moebench.analysis.scoring import ProblemRuns, runs_by_problem
 from moebench.core.arrays import Matrix
 from moebench.indicators.measure import Measure
+from moebench.problems import WITH_REGIONS
 from moebench.runner.pools import Pool
 from moebench.runner.progress import progress
 from moebench.runner.tasks import Task, do_all, in_lots
@@ -40,6 +41,12 @@ class Sketch:
     traces: dict[str, dict[str, Band | None]] = field(default_factory=dict)
     feasibility: dict[str, Band | None] = field(default_factory=dict)
     met: list[Matrix] = field(default_factory=list)  # feasible points from the runs, on two objectives
+
+    @property
+    def has_region(self) -> bool:
+        """Whether it is a built-in problem whose feasible region can be drawn."""
+        problem = self.problem
+        return problem.objectives == 2 and problem.name in WITH_REGIONS and isinstance(problem.revision, int)
 
 
 def sketch_problems(
@@ -113,7 +120,7 @@ class _Sketcher:
             kinds = {figure.kind for figure in figures}
             if "feasibility" in kinds:
                 sketch.feasibility[cell.algorithm] = feasibility(list(results.values()))
-            if "front" in kinds and problem.constraints and problem.objectives == 2:
+            if "front" in kinds and problem.constraints and problem.objectives == 2 and not sketch.has_region:
                 sketch.met += _points_met(list(results.values()))
             for label in _curves_of(figures):
                 if measure := self.scored.columns[label].measure:

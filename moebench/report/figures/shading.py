@@ -7,8 +7,6 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from moebench.core.arrays import Matrix
-from moebench.problems import PROBLEMS, WITH_REGIONS
-from moebench.problems.constrained.regions import feasible_samples
 from moebench.report.figures.regions import CELLS, Sampler
 
 if TYPE_CHECKING:  # a worker imports this, and that is slow to import
@@ -26,7 +24,7 @@ class Shading(NamedTuple):
 def shading_of(sketch: "Sketch", box: Matrix) -> Shading:
     """A user's function may be costly, and a report runs no code of the user's, so it is not asked."""
     problem = sketch.problem
-    if problem.objectives == 2 and problem.name in WITH_REGIONS and isinstance(problem.revision, int):
+    if sketch.has_region:
         wider = np.array([box[0], box[1] + ROOM * (box[1] - box[0])])
         return Shading(
             wider, partial(_of_built_in, problem.name, problem.parameters), " The feasible region is shaded."
@@ -39,6 +37,9 @@ def shading_of(sketch: "Sketch", box: Matrix) -> Shading:
 
 
 def _of_built_in(name: str, parameters: Mapping[str, Any], limits: Matrix) -> Iterable[Matrix]:
+    from moebench.problems import PROBLEMS  # brings numba, which other figures can do without
+    from moebench.problems.constrained.regions import feasible_samples
+
     return feasible_samples(PROBLEMS[name](**parameters), limits)
 
 
