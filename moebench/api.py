@@ -20,9 +20,10 @@ from moebench.core.declarations import Choice, chosen, usual_names
 from moebench.core.driver import complete
 from moebench.core.errors import InputError, RunError
 from moebench.core.initial import checked_initial
-from moebench.core.names import counted, quoted
+from moebench.core.names import quoted
 from moebench.core.problem import Problem
 from moebench.core.result import LOST_VIOLATION, Result
+from moebench.core.wording import counted
 from moebench.indicators.measure import Measure, Space
 
 if TYPE_CHECKING:

@@ -8,7 +8,7 @@ from collections import Counter, defaultdict
 from pages import ROOT, fill, judged, rows
 
 from moebench.analysis.findings import VERDICTS, Finding
-from moebench.core.names import counted
+from moebench.core.wording import counted
 from moebench.report.output import Report
 from moebench.report.tables.comparison import agreements, deviation_of, verdict_counts
 

@@ -10,7 +10,7 @@ from moebench.analysis.floors import best_igd_found
 from moebench.analysis.scoring import ProblemRuns
 from moebench.analysis.statistics import describe
 from moebench.core.errors import InputError
-from moebench.core.names import counted
+from moebench.core.wording import counted
 from moebench.indicators import INDICATORS
 from moebench.indicators.measure import Measure
 

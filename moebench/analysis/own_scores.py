@@ -8,7 +8,7 @@ from pathlib import Path
 
 from moebench.analysis.scoring import ProblemRuns, runs_by_problem
 from moebench.catalog.own_indicators import Outcome, OwnIndicator
-from moebench.core.names import counted
+from moebench.core.wording import counted
 from moebench.runner.pools import Pool
 from moebench.runner.progress import progress
 from moebench.runner.tasks import Task, do_all

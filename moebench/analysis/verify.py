@@ -18,7 +18,7 @@ from moebench.analysis.printed import (
 from moebench.analysis.scored import ScoredExperiment
 from moebench.analysis.scoring import runs_by_problem
 from moebench.analysis.summary import TableSummary
-from moebench.core.names import counted
+from moebench.core.wording import counted
 from moebench.indicators import TIMES
 from moebench.store.caches import SCORE_CACHE, Cache
 

@@ -18,11 +18,12 @@ from moebench.core.arrays import Matrix
 from moebench.core.driver import Start
 from moebench.core.errors import InputError, RunError
 from moebench.core.generators import reseed
-from moebench.core.names import counted, find, plain
+from moebench.core.names import find, plain
 from moebench.core.parameters import Parameter, ParameterError, defaults_of, parameters_of, resolve
 from moebench.core.population import Population
 from moebench.core.problem import Problem
 from moebench.core.run import YIELD_RULE, Run
+from moebench.core.wording import counted
 from moebench.operators.variation import require_fit
 from moebench.operators.weights import GUIDED, ON_LATTICE, count_weight_vectors, require_few_neighbors
 

@@ -16,8 +16,8 @@ from typing import Any
 import platformdirs
 
 from moebench.catalog.user_code import UserCode
-from moebench.core.names import listed
 from moebench.core.paths import route
+from moebench.core.wording import listed
 
 CLOCK_LAG = 0.02  # seconds by which a file's time may trail the clock
 

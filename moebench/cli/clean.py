@@ -10,7 +10,7 @@ from moebench.cli.terminal import results_option, show
 @click.option("--dry-run", is_flag=True, help="Say what would be removed; remove nothing.")
 def clean(results: Path, dry_run: bool) -> None:
     """Remove the stored runs that no experiment under --results uses."""
-    from moebench.core.names import counted
+    from moebench.core.wording import counted
     from moebench.store.removal import remove_unused, unused_runs
     from moebench.store.runs import Store
 

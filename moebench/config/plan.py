@@ -20,7 +20,7 @@ from moebench.config.plan_tables import check_scoring, plan_tables
 from moebench.config.schema import LARGEST_SEED, MOST_CELLS, MOST_RUNS, Config, check_shape
 from moebench.core.arrays import Matrix
 from moebench.core.errors import InputError
-from moebench.core.names import counted
+from moebench.core.wording import counted
 from moebench.store.record import ExperimentRecord
 from moebench.store.runs import settings_of
 

@@ -8,7 +8,8 @@ from moebench.config.plan_algorithms import PlannedAlgorithm
 from moebench.config.plan_problems import PlannedProblem
 from moebench.config.schema import Config
 from moebench.core.errors import InputError
-from moebench.core.names import find, in_words, plain, quoted
+from moebench.core.names import find, plain, quoted
+from moebench.core.wording import in_words
 from moebench.indicators import ALIASES
 from moebench.store.figure_options import FigureOptions
 from moebench.store.record import Column, TableRecord

@@ -14,9 +14,10 @@ from moebench.config.schema import MOST_CELLS, Config, FrontEntry, ProblemEntry
 from moebench.config.varying import for_objectives
 from moebench.core.arrays import Matrix
 from moebench.core.errors import InputError
-from moebench.core.names import counted, plain
+from moebench.core.names import plain
 from moebench.core.parameters import ParameterError, at_key
 from moebench.core.problem import Problem
+from moebench.core.wording import counted
 from moebench.indicators.measure import Measure
 from moebench.operators.weights import lattice_size
 from moebench.problems import CURVES, DEFINED_BY_CURVE, cautions_on_front

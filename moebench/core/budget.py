@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from numbers import Real
 
 from moebench.core.errors import InputError
-from moebench.core.names import counted, quoted
+from moebench.core.names import quoted
+from moebench.core.wording import counted
 
 MOST_STEPS = 10**12
 

@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 
 from moebench.core.arrays import Matrix
 from moebench.core.errors import RunError
-from moebench.core.names import counted, quoted
+from moebench.core.names import quoted
+from moebench.core.wording import counted
 
 ONE_POINT = "; if it takes one point at a time, give the problem vectorized=False"
 _FLOAT = np.dtype(float)

@@ -9,7 +9,8 @@ from numpy.typing import ArrayLike
 
 from moebench.core.arrays import Vector
 from moebench.core.errors import InputError
-from moebench.core.names import as_label, counted, find, quoted
+from moebench.core.names import as_label, find, quoted
+from moebench.core.wording import counted
 
 LARGEST_WHOLE = 2**51  # beyond it a float has no halves
 

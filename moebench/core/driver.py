@@ -12,12 +12,12 @@ from moebench.core.budget import Budget
 from moebench.core.clock import Stopwatch
 from moebench.core.converter import Converter
 from moebench.core.errors import InputError, RunError
-from moebench.core.names import counted
 from moebench.core.population import Points, Population
 from moebench.core.problem import Problem
 from moebench.core.result import Result, Snapshot
 from moebench.core.run import YIELD_RULE, BudgetSpent, Run
 from moebench.core.seeding import seeded_globals
+from moebench.core.wording import counted
 
 SNAPSHOTS = 20
 MOST_IDLE_GENERATIONS = 10_000

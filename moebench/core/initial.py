@@ -5,9 +5,10 @@ from numpy.typing import ArrayLike
 
 from moebench.core.arrays import Matrix
 from moebench.core.errors import InputError
-from moebench.core.names import counted, quoted
+from moebench.core.names import quoted
 from moebench.core.problem import Problem
 from moebench.core.variables import first_not_permutation
+from moebench.core.wording import counted
 
 
 def checked_initial(points: ArrayLike, problem: Problem) -> Matrix:

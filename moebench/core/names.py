@@ -3,7 +3,6 @@
 import difflib
 import hashlib
 import re
-import textwrap
 import unicodedata
 from collections.abc import Iterable, Mapping
 from typing import TypeVar
@@ -51,38 +50,7 @@ def find(kind: str, name: str, choices: Mapping[str, T]) -> T:
     return matches[0]
 
 
-def counted(count: int, noun: str) -> str:
-    """`1 run`, `2,000 runs`."""
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
-def listed(names: Iterable[str], most: int = 12) -> str:
-    items = list(names)
-    return ", ".join(items[:most]) + (f" and {len(items) - most} more" if items[most:] else "")
-
-
-def in_words(names: Iterable[str]) -> str:
-    """`a, b and c`."""
-    *others, last = names
-    return f"{', '.join(others)} and {last}" if others else last
-
-
 def file_name(label: str) -> str:
     """Safe on any system. A label that had to change gains a hash, so that no two share a name."""
     safe = re.sub(r"[^A-Za-z0-9_-]+", "_", label)[:60]
     return safe if safe == label else f"{safe.strip('_')}-{hashlib.sha256(label.encode()).hexdigest()[:6]}"
-
-
-def power_of_ten(exponent: int) -> str:
-    return "10" + str(exponent).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
-
-
-def wrapped(label: str, width: int) -> list[str]:
-    """Its lines. A word that is too long, such as `variation.crossover_index=5`, breaks after a sign."""
-    lines = [""]
-    for word in label.split():
-        parts = re.split(r"(?<=[_=/])|(?<=\.)(?!\d)", word) if len(word) > width else [word]
-        for number, piece in enumerate(piece for part in parts for piece in textwrap.wrap(part, width)):
-            longer = lines[-1] + " " * bool(lines[-1] and number == 0) + piece
-            lines[-1:] = [longer] if len(longer) <= width else [lines[-1], piece]
-    return lines

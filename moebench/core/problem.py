@@ -24,9 +24,10 @@ from moebench.core.declarations import (
 )
 from moebench.core.errors import InputError, RunError
 from moebench.core.generators import UserGenerator, reseed
-from moebench.core.names import counted, find, quoted
+from moebench.core.names import find, quoted
 from moebench.core.population import Population
 from moebench.core.variables import BINARY, INTEGER, PERMUTATION, REAL, Lattice, first_not_permutation
+from moebench.core.wording import counted
 
 
 class Problem:

@@ -7,7 +7,7 @@ import numpy as np
 
 from moebench.core.arrays import Matrix, Vector
 from moebench.core.errors import InputError
-from moebench.core.names import counted
+from moebench.core.wording import counted
 from moebench.indicators.hypervolume_estimate import dominated_share, rough_share
 
 # By count of objectives, the most points whose exact hypervolume takes no more than a few seconds.

@@ -11,8 +11,8 @@ from annotated_types import Ge, Le
 from moebench.core.arrays import Matrix, Vector
 from moebench.core.declarations import signs_of
 from moebench.core.errors import InputError
-from moebench.core.names import counted
 from moebench.core.parameters import NonNegative, Parameter, parameters_of, resolve
+from moebench.core.wording import counted
 from moebench.indicators import INDICATORS, Indicator, find_indicator
 from moebench.indicators.hypervolume import (
     MOST_OBJECTIVES,

@@ -4,8 +4,8 @@ from typing import Annotated, Literal, TypeAlias
 
 from annotated_types import Ge, Le
 
-from moebench.core.names import counted
 from moebench.core.parameters import ParameterError
+from moebench.core.wording import counted
 
 Variables: TypeAlias = Annotated[int, Ge(1), Le(100_000)]
 Objectives: TypeAlias = Annotated[int, Ge(2), Le(100)]

@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass, field
 
 from moebench.core.errors import InputError
-from moebench.core.names import counted
+from moebench.core.wording import counted
 
 _COUNT = re.compile(r"#\s*(?:NumberOf)?(Variables|Objectives|Constraints)\s*=\s*([0-9]{1,6})\b.*")
 _MAXIMIZED = re.compile(r"#\s*Objective\.([0-9]{1,6})\.Definition\s*=\s*[\w.]*Maximize\b.*")

@@ -7,7 +7,8 @@ from pathlib import Path
 from typing import TypeAlias
 
 from moebench.core.errors import InputError
-from moebench.core.names import as_label, counted, plain, quoted
+from moebench.core.names import as_label, plain, quoted
+from moebench.core.wording import counted
 from moebench.readers.rows import FileRow, read_table
 
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")

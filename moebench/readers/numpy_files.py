@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from moebench.core.errors import InputError
-from moebench.core.names import listed, quoted
+from moebench.core.names import quoted
+from moebench.core.wording import listed
 from moebench.readers.text import LARGEST_UNPACKED, read_bytes, require_small_archive
 
 

@@ -8,7 +8,8 @@ import numpy as np
 
 from moebench.core.arrays import Matrix
 from moebench.core.errors import InputError
-from moebench.core.names import counted, quoted
+from moebench.core.names import quoted
+from moebench.core.wording import counted
 from moebench.readers.selection import ColumnName, place_of
 
 

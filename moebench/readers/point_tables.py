@@ -14,7 +14,8 @@ import numpy as np
 
 from moebench.core.arrays import Matrix
 from moebench.core.errors import InputError
-from moebench.core.names import counted, plain, quoted
+from moebench.core.names import plain, quoted
+from moebench.core.wording import counted
 from moebench.readers.dialect import SPACE
 from moebench.readers.headers import (
     counts_from_zero,

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from moebench.core.arrays import Matrix
 from moebench.core.errors import InputError
-from moebench.core.names import counted
+from moebench.core.wording import counted
 from moebench.indicators.hypervolume import MOST_OBJECTIVES
 from moebench.readers.matlab import read_matlab
 from moebench.readers.named_columns import count_named_columns

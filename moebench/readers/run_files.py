@@ -6,7 +6,8 @@ from pathlib import Path, PurePath
 
 from moebench.core.arrays import Matrix
 from moebench.core.errors import InputError
-from moebench.core.names import counted, unknown
+from moebench.core.names import unknown
+from moebench.core.wording import counted
 from moebench.readers.point_file import remarks_on
 from moebench.readers.points import read_points, require_directions
 from moebench.readers.selection import Selection

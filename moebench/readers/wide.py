@@ -9,7 +9,8 @@ from itertools import takewhile
 from pathlib import Path
 
 from moebench.core.errors import InputError
-from moebench.core.names import counted, listed, plain, quoted
+from moebench.core.names import plain, quoted
+from moebench.core.wording import counted, listed
 from moebench.readers.named_columns import require_label, unguarded
 from moebench.readers.numbers import NUMBER, NumberReader, is_missing
 from moebench.readers.rows import FileRow, is_comment, read_table

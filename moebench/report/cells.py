@@ -6,7 +6,7 @@ from typing import NamedTuple
 from moebench.analysis.scored import ScoredExperiment
 from moebench.analysis.scoring import ProblemRuns, runs_by_problem
 from moebench.core.arrays import Matrix
-from moebench.core.names import counted
+from moebench.core.wording import counted
 from moebench.report.thumbnails import Thumbnail, thumbnails
 from moebench.store.caches import SCORE_CACHE, Cache
 

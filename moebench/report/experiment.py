@@ -14,7 +14,8 @@ from moebench.analysis.scored import score_experiment
 from moebench.analysis.scoring import ProblemRuns
 from moebench.analysis.solutions import solutions_frame
 from moebench.core.errors import InputError
-from moebench.core.names import counted, file_name, find
+from moebench.core.names import file_name, find
+from moebench.core.wording import counted
 from moebench.readers.named_columns import as_text_cell
 from moebench.report.output import Report, as_csv
 from moebench.runner.pools import Pool

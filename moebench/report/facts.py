@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from moebench.analysis.scored import ScoredExperiment
 from moebench.core.budget import Budget
 from moebench.core.declarations import usual_names
-from moebench.core.names import counted, listed
+from moebench.core.wording import counted, listed
 from moebench.indicators.measure import USUAL_SCALE, Measure
 from moebench.problems.real_world import SCALES
 from moebench.store.record import CellRecord, Column, ExperimentRecord, ProblemRecord

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from moebench.analysis.file_scores import FileScore, ScoredFiles
 from moebench.analysis.ranges import UNLIKE_RANGES, swayed_by_units
-from moebench.core.names import listed
+from moebench.core.wording import listed
 from moebench.indicators.measure import Measure
 from moebench.readers.named_columns import as_text_cell
 from moebench.report.facts import AUTHORS_SCALE, USUAL_POINT, hypervolume_method

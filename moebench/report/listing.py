@@ -7,9 +7,10 @@ from typing import Any
 from moebench.algorithms import ALGORITHMS, Algorithm
 from moebench.config.loading import bundled_configs, read_config
 from moebench.core.errors import InputError
-from moebench.core.names import counted, find, in_words, unknown
+from moebench.core.names import find, unknown
 from moebench.core.parameters import as_json, parameters_of
 from moebench.core.problem import Problem
+from moebench.core.wording import counted, in_words
 from moebench.indicators import INDICATORS, find_indicator
 from moebench.indicators.measure import options_of
 from moebench.problems import PROBLEMS

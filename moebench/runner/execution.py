@@ -6,7 +6,7 @@ import time
 from moebench.catalog.unlisted_files import warn_of_unlisted
 from moebench.config.plan import Plan
 from moebench.core.errors import HeldError
-from moebench.core.names import counted
+from moebench.core.wording import counted
 from moebench.runner.dispatch import Dispatcher
 from moebench.runner.failures import report_failures
 from moebench.runner.pools import Pool

@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from moebench.config.plan import Plan
 from moebench.config.plan_cells import PlannedCell
 from moebench.core.errors import HeldError
-from moebench.core.names import counted
+from moebench.core.wording import counted
 from moebench.runner.worker import Outcome
 from moebench.store.writing import remove, write_whole
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from datetime import timedelta
 
-from moebench.core.names import counted
+from moebench.core.wording import counted
 
 SECONDS_BETWEEN_LINES = 15
 

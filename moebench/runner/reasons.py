@@ -6,7 +6,8 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import Any
 
 from moebench.core.budget import Budget
-from moebench.core.names import counted, listed, plain
+from moebench.core.names import plain
+from moebench.core.wording import counted, listed
 from moebench.store.record import CellRecord, ExperimentRecord, ProblemRecord
 from moebench.store.runs import Store
 

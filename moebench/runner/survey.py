@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from moebench.config.naming import is_same_config, shown
 from moebench.config.plan import Plan
-from moebench.core.names import counted
+from moebench.core.wording import counted
 from moebench.runner.progress import say
 from moebench.runner.reasons import why_due_again
 from moebench.runner.worker import Batch

@@ -9,7 +9,8 @@ from support import array, cli, write
 
 from moebench import run_experiment
 from moebench.analysis.bands import band
-from moebench.core.names import file_name, wrapped
+from moebench.core.names import file_name
+from moebench.core.wording import wrapped
 from moebench.report.figures.panels import fit_scale
 from moebench.report.figures.ranks import indistinct_groups
 

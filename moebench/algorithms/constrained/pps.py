@@ -50,7 +50,7 @@ def pps(
     settings = neighborhoods, float(neighbor_chance), replacements, True, variation.recipe(run)
     subproblems = decompose(run.evaluate(run.sample(len(vectors))), in_form(vectors, "divide", 1e-4))
     current = subproblems.population()
-    np.copyto(subproblems.ideal, current.F.min(axis=0))
+    np.copyto(subproblems.ideal, current.F.min(axis=0))  # in the push, infeasible points count too
     archive, extremes = current[:0], deque[Matrix](maxlen=WINDOW + 1)
     epsilon = first_epsilon = ANY
     while True:

@@ -15,7 +15,8 @@ from moebench.analysis.sketches import Sketch
 from moebench.analysis.statistics import performance_scores
 from moebench.analysis.summary import complete_costs, ranking_of
 from moebench.core.arrays import Matrix
-from moebench.core.names import counted, file_name, plain
+from moebench.core.names import file_name, plain
+from moebench.core.wording import counted
 from moebench.report.figures.attainment import Contest, plot_attainment, plot_differences
 from moebench.report.figures.bands import plot_bands
 from moebench.report.figures.boxes import plot_boxes, shape_of_boxes

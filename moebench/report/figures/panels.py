@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FixedLocator, FuncFormatter, MaxNLocator, NullLocator
 
-from moebench.core.names import power_of_ten, wrapped
+from moebench.core.wording import power_of_ten, wrapped
 from moebench.report.figures.canvas import line_style
 
 WIDTHS = {"column": 3.5, "page": 7.16}  # inches, as in IEEE's journals

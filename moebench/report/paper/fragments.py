@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterable, Iterator
 from importlib.resources import files
 
-from moebench.core.names import file_name, wrapped
+from moebench.core.names import file_name
+from moebench.core.wording import wrapped
 from moebench.report.paper.escaping import escape_latex, typeset
 from moebench.report.tables.grid import Content, Entry, Grid, InPrint, Row, Symbol
 from moebench.report.tables.numbers import Number

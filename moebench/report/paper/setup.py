@@ -12,7 +12,7 @@ from moebench.analysis.scored import ScoredExperiment
 from moebench.analysis.statistics import LEVEL
 from moebench.catalog.algorithms import uses_lattice
 from moebench.catalog.pymoo_adapter import name_in
-from moebench.core.names import counted, in_words
+from moebench.core.wording import counted, in_words
 from moebench.report import facts
 from moebench.report.figures.choosing import choose_figures
 from moebench.report.paper.citations import ALGORITHM_SOURCES, INDICATOR_SOURCES, PROBLEM_SOURCES, cite

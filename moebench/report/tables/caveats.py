@@ -7,8 +7,8 @@ from itertools import product
 from moebench.analysis.ranges import UNLIKE_RANGES, swayed_by_units
 from moebench.analysis.scored import ScoredExperiment
 from moebench.analysis.summary import TableSummary
-from moebench.core.names import counted, listed
 from moebench.core.result import LOST_VIOLATION
+from moebench.core.wording import counted, listed
 from moebench.report.tables.entries import central_statistic
 from moebench.store.record import ExperimentRecord
 

@@ -9,7 +9,7 @@ from typing import get_args
 from moebench.analysis.agreement import median_deviation, same_mark, same_order, winners
 from moebench.analysis.causes import Kind
 from moebench.analysis.findings import MISSES, NOT_JUDGED, NOT_RUN, VERDICTS, Finding, grouped_by
-from moebench.core.names import listed
+from moebench.core.wording import listed
 from moebench.report.tables.grid import Grid, simple_grid
 
 RULE = (

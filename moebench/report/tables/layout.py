@@ -8,7 +8,8 @@ from typing import Any, NamedTuple, TypeAlias
 
 from moebench.analysis.scored import ScoredExperiment
 from moebench.analysis.summary import TableSummary
-from moebench.core.names import in_words, plain
+from moebench.core.names import plain
+from moebench.core.wording import in_words
 from moebench.report.tables.entries import Entries, Total, central_statistic
 from moebench.report.tables.grid import Content, Entry, Grid, InPrint, Row
 from moebench.report.tables.headings import Headings

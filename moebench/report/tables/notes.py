@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from moebench.analysis.scored import ScoredExperiment
 from moebench.analysis.statistics import LEVEL
 from moebench.analysis.summary import TableSummary
-from moebench.core.names import counted, in_words, listed, plain
+from moebench.core.names import plain
+from moebench.core.wording import counted, in_words, listed
 from moebench.report.facts import (
     budgets,
     formula,

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from moebench.core.names import power_of_ten
+from moebench.core.wording import power_of_ten
 from moebench.indicators import TIMES
 from moebench.store.record import Column
 from moebench.store.table_options import Notation
