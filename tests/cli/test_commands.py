@@ -101,6 +101,14 @@ def test_score():
         cli("score", write("three.csv", "1,2,3\n"), "--indicator", "igd", "--problem", "zdt1")
 
 
+def test_score_says_how_it_chose_a_reference_point_below_zero():
+    """The front's maxima are -1 and its ranges 1, so the point is (-0.9, -0.9) and the box 1.1 by 1.1."""
+    files = write("found.csv", "-2,-2\n"), "--reference", write("true.csv", "-2,-1\n-1,-2\n")
+    text = flat(cli("score", *files, "--indicator", "hv").stdout)
+    assert "found.csv 1 1.21 " in text
+    assert "a tenth of the range beyond one that is not positive" in text
+
+
 @pytest.fixture
 def accented():
     run_experiment(write("study.yaml", SMALL.replace("moead,", "moead, label: Été θ,")), jobs=1)
