@@ -1,7 +1,9 @@
+from itertools import pairwise
 from pathlib import Path
 
 import matplotlib
 import numpy as np
+import pytest
 from hypothesis import example, given
 from hypothesis import strategies as st
 from matplotlib.figure import Figure
@@ -11,8 +13,9 @@ from moebench import run_experiment
 from moebench.analysis.bands import band
 from moebench.core.names import file_name
 from moebench.core.wording import wrapped
+from moebench.report.figures.canvas import _styled
 from moebench.report.figures.panels import fit_scale
-from moebench.report.figures.ranks import indistinct_groups
+from moebench.report.figures.ranks import indistinct_groups, plot_critical_difference
 
 STUDY = """
 runs: 2
@@ -54,6 +57,16 @@ def test_the_band():
 
 def test_bars_join_ranks_within_the_critical_difference():
     assert indistinct_groups(array([1, 1.5, 2.2, 2.4, 5]), 1.0) == [(0, 1), (1, 3)]
+
+
+@pytest.mark.parametrize(("count", "width"), [(2, 3.5), (10, 3.5), (20, 3.5), (21, 7.16), (35, 7.16)])
+def test_the_numbers_of_the_rank_axis_stand_apart(count, width):
+    with _styled():
+        figure = plot_critical_difference(np.arange(count) + 1.0, 2, ["MOEA/D-DRA"] * count, "IGD", width)
+        figure.draw_without_rendering()
+        boxes = [label.get_window_extent() for label in figure.axes[0].get_xticklabels()]
+    gaps = [(right.x0 - left.x1) * 72 / figure.dpi for left, right in pairwise(boxes)]
+    assert min(gaps) > 2
 
 
 @given(st.text("ab1 ._=/-", max_size=60), st.integers(1, 20))

@@ -37,13 +37,21 @@ def plot_critical_difference(
         )
         label = f" {names[index]} ({ranks[place]:.2f}) "
         panel.text(edge, depth, label, ha="right" if left else "left", va="center")
-    panel.set(xlim=(1, count), ylim=(top + half - 0.5, 0), yticks=[], xticks=range(1, count + 1))
+    panel.set(xlim=(1, count), ylim=(top + half - 0.5, 0), yticks=[], xticks=_numbered(count, width))
+    panel.set_xticks(range(1, count + 1), minor=True)
     title = f"Mean rank by {indicator} (critical difference {difference:.2f})"
     panel.set_title(shortened(title, int(14 * width)), pad=6)
     panel.xaxis.tick_top()
     panel.spines[["left", "bottom"]].set_visible(False)
     panel.spines["top"].set_visible(True)
     return figure
+
+
+def _numbered(count: int, width: float) -> range:
+    """The ranks that get a number. The names take about two inches, and a number a fifth of one."""
+    room = max(5 * (width - 2), 5)
+    step = next((step for step in (1, 2, 5, 10) if count / step <= room), 20)
+    return range(step, count + 1, step)
 
 
 def indistinct_groups(ranks: Vector, difference: float) -> list[tuple[int, int]]:
