@@ -182,9 +182,11 @@ def main() -> None:
     fill(ROOT / "README.md", "headline", headline)
     fill_paper_pages(reports)
     for name, picture in (("equal_budget", "ranks"), ("equal_budget_constrained", "ranks_constrained")):
+        drawn = ROOT / f"results/{name}/figures/ranks_igd.png"
+        drawn.unlink(missing_ok=True)  # one that is there would be kept, whatever code drew it
         with HeldFiles() as held:
             draw_figures(reports[name], Pool(), held)
-        shutil.copy(ROOT / f"results/{name}/figures/ranks_igd.png", ROOT / f"docs/images/{picture}.png")
+        shutil.copy(drawn, ROOT / f"docs/images/{picture}.png")
 
 
 if __name__ == "__main__":
