@@ -1,4 +1,4 @@
-"""Is any standard algorithm a straw man at its defaults?
+"""Check that no standard algorithm is needlessly weak at its defaults.
 
 Each runs on every built-in problem, at its defaults and with each of its other choices, beside random search.
 It prints two lists: where the defaults are worse than random search, and how each other choice compares.

@@ -60,7 +60,7 @@ def claim(table: Report, equal_budget: Report) -> str:
     spending = f", with {cost:.1f} times their evaluations" if cost > 1.1 else ""
     [ranking], algorithms = equal_budget.summaries[0].rankings.values(), equal_budget.scored.algorithms
     rank = ranking.mean_ranks[algorithms.index(own)]
-    is_leading = rank - ranking.mean_ranks.min() <= ranking.critical_difference
+    is_leading = own in ranking.leading_group(algorithms)
     text = (
         f"**Against the standard algorithms, the paper's claim that {own} is better {verdict}** at the "
         f"paper's own settings. In [`{scored.name}`](../../results/{scored.name}/tables.md), its "

@@ -11,7 +11,7 @@ from paper_pages import fill_paper_pages
 from reproduce import group_of
 
 from moebench.analysis.findings import Finding
-from moebench.analysis.statistics import Ranking, holm, rank_sum
+from moebench.analysis.statistics import holm, rank_sum
 from moebench.config.loading import bundled_configs
 from moebench.core.wording import in_words
 from moebench.report.figures.drawing import draw_figures
@@ -54,14 +54,6 @@ def baselines_table(reports: dict[str, Report]) -> str:
     return rows(["Table", *heads], body)
 
 
-def leading_group(ranking: Ranking, algorithms: list[str]) -> list[str]:
-    """Those that Nemenyi's test cannot tell from the best, in the order of their mean ranks."""
-    ranks = ranking.mean_ranks
-    return [
-        algorithms[at] for at in ranks.argsort() if ranks[at] - ranks.min() <= ranking.critical_difference
-    ]
-
-
 def duel(report: Report, name: str, rival: str, indicator: str) -> str:
     """Wins, ties and losses over the problems, Holm-corrected across them."""
     scored = report.scored
@@ -84,7 +76,7 @@ def equal_budget(report: Report) -> dict[str, object]:
         order = sorted(algorithms, key=ranks.__getitem__)
         standard, leading = (
             next(name for name in order if name in STANDARD),
-            leading_group(ranking, algorithms),
+            ranking.leading_group(algorithms),
         )
         facts.append(
             {
@@ -127,7 +119,7 @@ def standings(report: Report) -> dict[str, object]:
         body.append([scored.algorithms[place], *ranks, f"{empty[scored.algorithms[place]]:.1%}"])
     heads = ["Algorithm", *(f"Mean rank by {name}" for name in rankings), "Runs with nothing feasible"]
     difference = f"{rankings[first].critical_difference:.1f}"
-    leading = in_words(leading_group(rankings[first], scored.algorithms))
+    leading = in_words(rankings[first].leading_group(scored.algorithms))
     return {"table": rows(heads, body), "count": len(body), "leading": leading, "difference": difference}
 
 

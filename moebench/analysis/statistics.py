@@ -32,6 +32,11 @@ class Ranking(NamedTuple):
     p_value: float  # of Friedman's test; NaN where it does not apply
     critical_difference: float
 
+    def leading_group(self, algorithms: Sequence[str]) -> list[str]:
+        """Return those that Nemenyi's test cannot tell from the best, in the order of their mean ranks."""
+        gaps = self.mean_ranks - self.mean_ranks.min()
+        return [algorithms[at] for at in self.mean_ranks.argsort() if gaps[at] <= self.critical_difference]
+
 
 def describe(scores: Vector, higher_is_better: bool) -> dict[str, float]:
     """A cell's statistics. One that its runs cannot give is NaN.

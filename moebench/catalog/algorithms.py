@@ -13,6 +13,7 @@ from moebench.catalog import pymoo_adapter
 from moebench.catalog.first_parameters import KEYED_WITH_NULL_ARCHIVE
 from moebench.catalog.identity import Identity
 from moebench.catalog.loaded_code import load
+from moebench.catalog.unkeyed_values import defaults_for_key
 from moebench.catalog.user_code import Origin, UserCode, find_code, is_code
 from moebench.core.arrays import Matrix
 from moebench.core.driver import Start
@@ -24,7 +25,6 @@ from moebench.core.population import Population
 from moebench.core.problem import Problem
 from moebench.core.run import YIELD_RULE, Run
 from moebench.core.wording import counted
-from moebench.operators.variable_units import variable_units
 from moebench.operators.variation import require_fit
 from moebench.operators.weights import GUIDED, ON_LATTICE, count_weight_vectors, require_few_neighbors
 
@@ -152,22 +152,14 @@ def _built_in(algorithm: Algorithm, given: Mapping[str, Any], problem: Problem) 
     on_lattice = uses_lattice(algorithm, arguments)
     note = _fit_to_lattice(parameters["population"], arguments, problem.objectives) if on_lattice else ""
     if "archive" in arguments and algorithm.name not in KEYED_WITH_NULL_ARCHIVE:
+        # The algorithm would do the same, but its key and its record must state the size.
         arguments["archive"] = arguments["archive"] or arguments["population"]
-    left_out = _left_out_of_key(algorithm, arguments, problem)
+    left_out = defaults_for_key(algorithm.search, arguments, problem)
     identity = Identity.built_in(algorithm.name, algorithm.revision_on(problem), arguments, left_out)
     search = partial(algorithm.search, **arguments)
     return ResolvedAlgorithm(
         identity, search, algorithm, note=note, cautions=(*_cautions(algorithm, arguments, problem),)
     )
-
-
-def _left_out_of_key(algorithm: Algorithm, arguments: Mapping[str, Any], problem: Problem) -> dict[str, Any]:
-    """For each parameter, the value that a key need not state."""
-    values = defaults_of(algorithm.search, 1)
-    if "normalize_variables" in values:  # stored runs whose keys lack it were made without it
-        has_effect = (variable_units(problem) != 1).any()
-        values["normalize_variables"] = False if has_effect else arguments["normalize_variables"]
-    return values
 
 
 def _from_pymoo(name: str, given: Mapping[str, Any], problem: Problem) -> ResolvedAlgorithm:

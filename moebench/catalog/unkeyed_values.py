@@ -8,6 +8,10 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from moebench.algorithms import Search
+from moebench.core.parameters import defaults_of
+from moebench.core.problem import Problem
+from moebench.operators.variable_units import variable_units
 from moebench.operators.variation import DE, SBX
 
 _FIRST_DEFAULTS: dict[str, dict[str, Any]] = {
@@ -29,6 +33,15 @@ def unkeyed_values(owner: str, defaults: Mapping[str, Any]) -> dict[str, Any]:
         values["variation"] = replace(variation, at_bound="narrow")
     elif isinstance(variation, DE):
         values["variation"] = replace(variation, at_bound="redraw")
+    return values
+
+
+def defaults_for_key(search: Search, arguments: Mapping[str, Any], problem: Problem) -> dict[str, Any]:
+    """Return an algorithm's defaults, with the one that depends on the problem as its key needs it."""
+    values = defaults_of(search, 1)
+    if "normalize_variables" in values:  # stored runs whose keys lack it were made without it
+        has_effect = (variable_units(problem) != 1).any()
+        values["normalize_variables"] = False if has_effect else arguments["normalize_variables"]
     return values
 
 

@@ -91,15 +91,10 @@ def _has_same_code(earlier: ExperimentRecord, record: ExperimentRecord) -> bool:
 
 
 def _revisions_of_own_code(record: ExperimentRecord) -> dict[tuple[str, str], object]:
-    """The revision of a user's code is the digest of its text."""
     parts: dict[tuple[str, str], CellRecord | ProblemRecord] = {}
     parts |= {("algorithm", cell.algorithm): cell for cell in record.cells}
     parts |= {("problem", problem.label): problem for problem in record.problems}
-    return {
-        label: part.revision
-        for label, part in parts.items()
-        if any(name.startswith("text:") for name in part.inputs)
-    }
+    return {label: part.revision for label, part in parts.items() if part.is_user_code}
 
 
 def find_experiments(results: Path, names: Sequence[str] = ()) -> list[Path]:

@@ -14,6 +14,7 @@ from moebench.readers.numbers import is_missing, looks_numeric
 
 EQUALITY_TOLERANCE = 1e-4  # pymoo's default
 CONSTRAINT_ARRAYS = ("feasible", "CV", "G", "H", "PopCon")  # pymoo's names, and PlatEMO's
+ASSUMED_FEASIBLE = "Points that were read with no constraint values are taken as feasible"
 
 _VIOLATION = re.compile(r"cv|(overall|total)?(constr(aints?)?)?violations?")
 _OF_UNKNOWN_SIGN = re.compile(r"(g|con|cons|constr)\d+|con|(userattrs)?constraints?\d*")
@@ -31,6 +32,12 @@ class PointArray(NamedTuple):
 
     values: NDArray[Any]
     constraints: Mapping[str, NDArray[Any]]  # by their names in CONSTRAINT_ARRAYS
+
+    @classmethod
+    def among(cls, arrays: Mapping[str, Any], name: str) -> "PointArray":
+        """Take the array of this name from a file's arrays, with the constraint values beside it."""
+        others = [other for other in CONSTRAINT_ARRAYS if other in arrays and other != name]
+        return cls(arrays[name], {other: np.asarray(arrays[other]) for other in others})
 
 
 def constraint_value(cell: str) -> float:

@@ -89,8 +89,7 @@ def _with_constraints(path: Path, name: str, variables: Mapping[str, Any]) -> Po
     values = variables[name]
     if values.ndim != 2:
         raise InputError(f"{path}: its array has {values.ndim} dimensions, where a matrix of points is due")
-    others = [other for other in CONSTRAINT_ARRAYS if other in variables and other != name]
-    return PointArray(values, {other: np.asarray(variables[other]) for other in others})
+    return PointArray.among(variables, name)
 
 
 def _require_small(path: Path, content: bytes) -> None:

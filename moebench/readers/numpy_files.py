@@ -9,7 +9,7 @@ import numpy as np
 from moebench.core.errors import InputError
 from moebench.core.names import quoted
 from moebench.core.wording import listed
-from moebench.readers.feasibility import CONSTRAINT_ARRAYS, PointArray
+from moebench.readers.feasibility import PointArray
 from moebench.readers.text import LARGEST_UNPACKED, read_bytes, require_small_archive
 
 
@@ -24,9 +24,7 @@ def read_numpy(path: Path) -> PointArray:
         loaded = np.load(io.BytesIO(content), allow_pickle=False)
         if isinstance(loaded, np.ndarray):
             return PointArray(loaded, {})
-        name = the_objectives(path, loaded.files)
-        others = [other for other in CONSTRAINT_ARRAYS if other in loaded.files and other != name]
-        return PointArray(loaded[name], {other: loaded[other] for other in others})
+        return PointArray.among(loaded, the_objectives(path, loaded.files))
     except InputError:
         raise
     except Exception as error:  # zipfile and NumPy have a dozen ways to say that bytes are wrong

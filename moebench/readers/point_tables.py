@@ -14,12 +14,8 @@ from moebench.core.errors import InputError
 from moebench.core.names import quoted
 from moebench.core.wording import counted
 from moebench.readers.dialect import SPACE
-from moebench.readers.feasibility import (
-    require_no_positive_value,
-)
-from moebench.readers.headers import (
-    count_lone_numbers,
-)
+from moebench.readers.feasibility import require_no_positive_value
+from moebench.readers.headers import count_lone_numbers
 from moebench.readers.moea_framework import Declarations
 from moebench.readers.numbers import NumberReader, is_missing, looks_numeric
 from moebench.readers.point_file import PointFile, numbered, split_by_run

@@ -8,6 +8,7 @@ from moebench.core.arrays import Matrix
 from moebench.core.errors import InputError
 from moebench.core.names import unknown
 from moebench.core.wording import counted
+from moebench.readers.feasibility import ASSUMED_FEASIBLE
 from moebench.readers.point_file import remarks_on
 from moebench.readers.points import read_points, require_directions
 from moebench.readers.selection import Selection
@@ -59,7 +60,7 @@ def read_runs(
         }
     remarks = remarks_on(files)
     if is_constrained and any(len(file.points) and not file.has_constraints for file in files):
-        remarks.append("Points that were read with no constraint values are taken as feasible")
+        remarks.append(ASSUMED_FEASIBLE)
     return dict(sorted(runs.items())), remarks
 
 

@@ -81,7 +81,7 @@ class ChangedFiles:
                 f"{_shown(path)} {'has changed' if os.path.exists(path) else 'is gone'}" for path in changed
             ]
             yield (
-                f"{counted(len(names), 'stored run')} due again ({listed(dict.fromkeys(names), most=4)}): "
+                f"{counted(len(names), 'stored run')} out of date ({listed(dict.fromkeys(names), most=4)}): "
                 f"{listed(changes, most=4)}."
             )
 
@@ -131,12 +131,8 @@ def _read_before_a_run(setup: RunSetup, results: Path) -> list[str]:
 
 
 def _owners(record: ExperimentRecord, cell: CellRecord) -> Owners:
-    parts = {
-        ("algorithm", cell.algorithm): cell.inputs,
-        ("problem", cell.problem): record.problem(cell.problem).inputs,
-    }
-    own = (part for part, inputs in parts.items() if any(name.startswith("text:") for name in inputs))
-    return frozenset((record.name, *part) for part in own)
+    parts = {("algorithm", cell.algorithm): cell, ("problem", cell.problem): record.problem(cell.problem)}
+    return frozenset((record.name, *name) for name, part in parts.items() if part.is_user_code)
 
 
 def _settings(cell: CellRecord) -> str:

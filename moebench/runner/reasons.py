@@ -51,7 +51,7 @@ def why_due_again(
 
 def _sentence(cells: Sequence[tuple[str, int]], reasons: Sequence[str]) -> str:
     runs = counted(sum(count for _, count in cells), "stored run")
-    return f"{runs} due again ({listed([name for name, _ in cells], most=4)}): {'; '.join(reasons)}."
+    return f"{runs} out of date ({listed([name for name, _ in cells], most=4)}): {'; '.join(reasons)}."
 
 
 def _differences(
@@ -89,8 +89,8 @@ def _changes(old: CellRecord | ProblemRecord, new: CellRecord | ProblemRecord, l
                 yield _CHANGES[kind].format(subject)
         elif kind == "data":
             yield f"{subject} is {'now' if name in new.inputs else 'no longer'} listed as data"
-    is_own = any(name.startswith("text:") for name in new.inputs)  # its revision is its text
-    if not is_own and (old.revision or 1) != (new.revision or 1):  # format 1 records none for a problem
+    is_revised = (old.revision or 1) != (new.revision or 1)  # format 1 records none for a problem
+    if is_revised and not new.is_user_code:
         yield f"pymoo was {old.revision}" if new.inputs else f"a new release changed the results of {label}"
     for name in {**old.parameters, **new.parameters}:
         before, after = (_spelled(each.parameters, name) for each in (old, new))

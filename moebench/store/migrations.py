@@ -5,6 +5,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from moebench.readers.feasibility import ASSUMED_FEASIBLE
+
 if TYPE_CHECKING:
     from moebench.store.record import ExperimentRecord
 
@@ -31,7 +33,7 @@ def _note_unread_constraints(record: "ExperimentRecord") -> None:
     imported = {entry.label for entry in record.algorithms if entry.imported}
     for cell in record.cells:
         if cell.algorithm in imported and record.problem(cell.problem).constraints:
-            cell.cautions.append("Points that were read with no constraint values are taken as feasible")
+            cell.cautions.append(ASSUMED_FEASIBLE)
 
 
 def _logged_failures(record: "ExperimentRecord", log: Path) -> list[str]:

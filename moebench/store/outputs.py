@@ -135,8 +135,8 @@ def read_figure_index(folder: Path) -> FigureIndex:
         return FigureIndex([], "", [], False)
 
 
-def write_figure_index(folder: Path, index: FigureIndex) -> None:
-    write_output(folder.parent, f"{FIGURES}/{FIGURE_INDEX}", json.dumps(index._asdict()).encode())
+def write_figure_index(ledger: Ledger, index: FigureIndex) -> None:
+    ledger.regenerate(f"{FIGURES}/{FIGURE_INDEX}", json.dumps(index._asdict()).encode())
 
 
 def figure_files(folder: Path, name: str) -> list[Path]:

@@ -31,6 +31,18 @@ class _Part(BaseModel):
     model_config = ConfigDict(ser_json_inf_nan="constants")
 
 
+class _CodeRecord(_Part):
+    """What identifies the code of a problem, or of a cell's algorithm."""
+
+    revision: int | str | None = None
+    inputs: dict[str, str] = {}
+
+    @property
+    def is_user_code(self) -> bool:
+        """Whether it is a user's own. Its revision is then the digest of its text."""
+        return any(name.startswith("text:") for name in self.inputs)
+
+
 class AlgorithmRecord(_Part):
     label: str
     name: str
@@ -38,14 +50,12 @@ class AlgorithmRecord(_Part):
     imported: bool = False
 
 
-class ProblemRecord(_Part):
+class ProblemRecord(_CodeRecord):
     label: str
     name: str
     objectives: int
     variables: int | None = None  # not known before format 3, nor if all its runs were made elsewhere
     parameters: dict[str, Any]
-    revision: int | str | None = None
-    inputs: dict[str, str] = {}
     front: Literal["true", "curve", "file", "pooled", "none"]
     front_file: str = ""
     front_digest: Digest | None = None
@@ -81,12 +91,10 @@ class ProblemRecord(_Part):
         return count if isinstance(count, int) else None
 
 
-class CellRecord(_Part):
+class CellRecord(_CodeRecord):
     algorithm: str
     problem: str
-    revision: int | str | None = None
     parameters: dict[str, Any] = {}
-    inputs: dict[str, str] = {}
     budget: dict[str, int] = {}
     note: str = ""  # on its weight vectors
     cautions: list[str] = []  # sentences for the table's notes

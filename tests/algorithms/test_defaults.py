@@ -1,4 +1,4 @@
-"""No standard algorithm is a straw man at its defaults. `make defaults` is the full check."""
+"""No standard algorithm is needlessly weak at its defaults. `make defaults` is the full check."""
 
 import re
 from pathlib import Path

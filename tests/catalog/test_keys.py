@@ -206,7 +206,7 @@ def test_listed_data_is_in_the_key(listed, recwarn):
     assert shifts(config, results="lab/results") == [1, 1]
     write("lab/data.txt", "2")
     preview = flat(cli("run", config, "--dry-run", "--results", "lab/results").stdout)
-    assert "2 stored runs due again (NSGA-II on problem): the data in data.txt has changed." in preview
+    assert "2 stored runs out of date (NSGA-II on problem): the data in data.txt has changed." in preview
     assert shifts(config, results="lab/results") == shifts(config, results="lab/results") == [2, 2]
     assert len(run_files("lab/results")) == 4
     assert not recwarn
@@ -453,10 +453,10 @@ def test_the_defaults_that_no_key_holds():
 )
 def test_run_says_why_stored_runs_are_due(old, new, reason):
     config = study("{name: zdt1, label: P, variables: 3}", "{name: nsga2, label: A, population: 4}")
-    assert "due again" not in said()
+    assert "out of date" not in said()
     config.write_text(config.read_text().replace(old, new))
-    assert f"2 stored runs due again (A on P): {reason}.\n" in said()
-    assert "due again" not in said()
+    assert f"2 stored runs out of date (A on P): {reason}.\n" in said()
+    assert "out of date" not in said()
 
 
 def test_importing_afresh_for_each_run_does_not_pile_up_a_files_data():
@@ -483,7 +483,7 @@ def test_each_reason_is_given_once_however_the_reasons_combine():
     said()
     edited = config.read_text().replace("variables: 3", "variables: 5")
     config.write_text(edited.replace("population: 4", "population: 8, mating: random"))
-    assert [line for line in said().splitlines() if "due again" in line] == [
-        "4 stored runs due again (A on P, A on Q): population was 4; mating was tournament.",
-        "4 stored runs due again (A on P, B on P): variables was 3.",
+    assert [line for line in said().splitlines() if "out of date" in line] == [
+        "4 stored runs out of date (A on P, A on Q): population was 4; mating was tournament.",
+        "4 stored runs out of date (A on P, B on P): variables was 3.",
     ]

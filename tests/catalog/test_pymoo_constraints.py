@@ -128,7 +128,7 @@ def test_another_pymoo_makes_the_runs_of_a_subclass_due(here, monkeypatch):
     write("m.py", "from pymoo.algorithms.moo.nsga2 import NSGA2\nclass Mine(NSGA2): pass")
     config = "{runs: 1, population: 8, budget: {generations: 2}, algorithms: 'm.py:Mine', problems: ZDT1}"
     run_experiment(write("s.yaml", config), jobs=1)
-    assert "due again" not in cli("run", "s.yaml", "--dry-run").output
+    assert "out of date" not in cli("run", "s.yaml", "--dry-run").output
     monkeypatch.setattr(pymoo_adapter, "version", lambda: "9.9")
     said = flat(cli("run", "s.yaml", "--dry-run").output)
-    assert "1 stored run due again (Mine on ZDT1): another version of pymoo is installed." in said
+    assert "1 stored run out of date (Mine on ZDT1): another version of pymoo is installed." in said

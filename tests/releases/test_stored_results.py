@@ -109,7 +109,7 @@ def test_run_redoes_only_what_a_release_changed_and_says_why():
     said = cli("run", RELEASE / "built_in.yaml", "--jobs", 1).stderr
     assert "38 of 42 runs to do" in said
     assert "(NSGA-II on ZDT1, NSGA-II on WFG4): a new release changed the results of NSGA-II." in said
-    assert re.search(r"21 stored runs due again \(AMOBH on WFG4, .*\): a new release .* of WFG4\.", said)
+    assert re.search(r"21 stored runs out of date \(AMOBH on WFG4, .*\): a new release .* of WFG4\.", said)
     assert said.count("results of WFG4") == 1
     assert "Removed 38 runs that" in cli("clean").stdout
 

@@ -73,7 +73,7 @@ def test_an_edit_redoes_the_runs_and_a_new_column_never_mixes_two_problems(top, 
     assert "0 of 3 runs to do" in said()
     write("load.txt", "2")
     config = study(top, body, algorithms="m.py:search, m.py:other")
-    reason = "3 stored runs due again (search on problem): load.txt has changed."
+    reason = "3 stored runs out of date (search on problem): load.txt has changed."
     assert reason in flat(cli("run", config, "--dry-run").stdout)
     assert reason in said()
     assert shifts() == [2] * 6
@@ -91,7 +91,7 @@ def test_a_module_that_is_imported_through_sys_path_counts(module, monkeypatch):
             write(f"lib/{module}", text)
             message = said()
             assert shifts() == [shift] * 3
-        assert f"3 stored runs due again (search on problem): lib/{module} has changed." in message
+        assert f"3 stored runs out of date (search on problem): lib/{module} has changed." in message
         assert "0 of 3 runs to do" in said()
     finally:
         sys.modules.pop("far_model", None)
@@ -115,7 +115,7 @@ def test_a_file_that_the_run_itself_changes_never_makes_it_out_of_date(top, body
     assert cli("run", study(top, f"{body}; {READ}"), "--jobs", 1).exit_code == 0
     assert "0 of 3 runs to do" in said()
     write("load.txt", "2")
-    assert "3 stored runs due again (search on problem): load.txt has changed." in said()
+    assert "3 stored runs out of date (search on problem): load.txt has changed." in said()
 
 
 def test_an_edit_while_the_experiment_runs_is_noticed():
@@ -169,7 +169,7 @@ def test_runs_from_before_files_were_recorded_are_kept_unless_a_file_is_newer():
     for path in run_files():
         os.utime(path, (time.time() - 60,) * 2)
     write("load.txt", "2")
-    assert "3 stored runs due again (search on problem): load.txt has changed." in said()
+    assert "3 stored runs out of date (search on problem): load.txt has changed." in said()
     assert shifts() == [2] * 3
 
 

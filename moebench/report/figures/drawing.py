@@ -14,11 +14,13 @@ from moebench.runner.pools import Pool
 from moebench.runner.progress import progress, say
 from moebench.runner.tasks import Task, do_all
 from moebench.store.digests import digest
+from moebench.store.ledger import Ledger
 from moebench.store.outputs import (
     CURVES,
     FIGURES,
     FigureIndex,
     figure_files,
+    ledger_of,
     read_figure_index,
     write_figure_index,
     write_output,
@@ -69,7 +71,11 @@ def _source_digest() -> str:
 
 def _is_whole(path: Path) -> bool:
     """A power cut or a broken copy can leave a file empty, or without its end."""
-    return path.is_file() and re.search(_ENDINGS[path.suffix], path.read_bytes()[-32:]) is not None
+    if not path.is_file():
+        return False
+    with path.open("rb") as file:
+        file.seek(max(0, path.stat().st_size - 32))
+        return re.search(_ENDINGS[path.suffix], file.read()) is not None
 
 
 def draw_figures(report: Report, pool: Pool, held: HeldFiles) -> list[Picture]:
@@ -96,7 +102,7 @@ def draw_figures(report: Report, pool: Pool, held: HeldFiles) -> list[Picture]:
     drawings = plan_drawings(scored, figures, sketches)
     due = [drawing for drawing in drawings if drawing.name not in pictures]
     with progress(len(due), "figure") as advance:
-        album = _Album(scored.folder / FIGURES, _fingerprint(report), drawings, pictures, advance)
+        album = _Album(ledger_of(scored.folder), _fingerprint(report), drawings, pictures, advance)
         tasks = [
             Task(
                 partial(draw, each.plot),
@@ -121,7 +127,7 @@ def draw_figures(report: Report, pool: Pool, held: HeldFiles) -> list[Picture]:
 class _Album:
     """The figures' folder. Its index lists each one as it comes, so that a stopped report carries on."""
 
-    folder: Path
+    ledger: Ledger
     fingerprint: str
     drawings: list["Drawing"]
     pictures: dict[str, Picture]
@@ -135,7 +141,7 @@ class _Album:
         held = HeldFiles()
         for ending, content in drawn.files.items():
             with held.excused():
-                write_output(self.folder.parent, f"{FIGURES}/{drawing.name}.{ending}", content)
+                self.ledger.regenerate(f"{FIGURES}/{drawing.name}.{ending}", content)
         apology = f" No installed font has {drawn.missing}; a box stands for each." if drawn.missing else ""
         self.pictures[drawing.name] = Picture(
             drawing.name, drawing.caption + apology, drawn.missing, (*held.paths,)
@@ -149,5 +155,5 @@ class _Album:
         listed = [(picture.name, picture.caption) for picture in pictures]
         sound = [picture.name for picture in pictures if not picture.missing and not picture.held]
         write_figure_index(
-            self.folder, FigureIndex(listed, self.fingerprint, sound, len(sound) == len(self.drawings))
+            self.ledger, FigureIndex(listed, self.fingerprint, sound, len(sound) == len(self.drawings))
         )

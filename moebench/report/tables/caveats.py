@@ -46,8 +46,7 @@ def _without_score(scored: ScoredExperiment, summary: TableSummary, column: Colu
     if column.own:
         cause = " (no points, or NaN)"
     elif column.is_of_fronts and scored.record:
-        is_constrained = any(problem.is_constrained for problem in scored.record.problems)
-        cause = " (too few feasible points)" if is_constrained else " (too few points)"
+        cause = f" (too few {_word_for_point(scored)}s)"
     else:
         cause = ""
     yield (
@@ -81,11 +80,14 @@ def _not_known(scored: ScoredExperiment, column: Column) -> Iterator[str]:
 
 def _without_volume(scored: ScoredExperiment, column: Column) -> Iterator[str]:
     zeros = {place: int((scored.values(*place, column.label) == 0).sum()) for place in scored.spent}
-    is_constrained = scored.record and any(problem.is_constrained for problem in scored.record.problems)
     if cells := _with_counts(zeros):
-        point = "feasible point" if is_constrained else "point"
-        runs = counted(sum(zeros.values()), "run")
-        yield f"{column.heading} is 0 in {runs} with no {point} inside the box: {cells}."
+        runs, point = counted(sum(zeros.values()), "run"), _word_for_point(scored)
+        yield f"{column.heading} is 0 in {runs} with no {point} that dominates the reference point: {cells}."
+
+
+def _word_for_point(scored: ScoredExperiment) -> str:
+    problems = scored.record.problems if scored.record else []
+    return "feasible point" if any(problem.is_constrained for problem in problems) else "point"
 
 
 def contrary_marks(scored: ScoredExperiment, summary: TableSummary) -> Iterator[str]:
