@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 TOO_OLD := 'moebench needs Python 3.11 or later, and $(PYTHON) is %d.%d. Name another, as in: make run PYTHON=python3.12'
 
-.PHONY: run test lint smoke reproduce rivals bench defaults docs
+.PHONY: run test lint smoke reproduce rivals bench defaults docs pins
 
 # Three environments in one folder: what `make run` needs; on top of it the tools for development; and on top
 # of those, the peers that only the benchmarks use. DDMTOLab asks for torch, which its MOEA/DD can do without.
@@ -50,6 +50,9 @@ bench: .venv/.peers
 
 defaults: .venv/.product
 	$(BIN)/python scripts/check_defaults.py
+
+pins: .venv/.product
+	$(BIN)/python tests/pinned_runs.py
 
 docs: .venv/.product
 	$(BIN)/python scripts/write_reproduction.py
