@@ -5,11 +5,11 @@ TYPE_CHECKING = False
 
 if TYPE_CHECKING:
     from moebench.api import get_problem, load, minimize, run_experiment, score
-    from moebench.core.errors import InputError
     from moebench.core.population import Population
     from moebench.core.problem import Problem
     from moebench.core.result import Result
-    from moebench.core.run import Run
+    from moebench.engine.run import Run
+    from moebench.errors import InputError
 
 __version__ = "0.2.0"
 __all__ = [
@@ -26,11 +26,11 @@ __all__ = [
 ]
 
 _HOMES = {
-    "InputError": "core.errors",
+    "InputError": "errors",
     "Population": "core.population",
     "Problem": "core.problem",
     "Result": "core.result",
-    "Run": "core.run",
+    "Run": "engine.run",
 }
 
 

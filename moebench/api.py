@@ -11,25 +11,25 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from moebench.algorithms import Search
+from moebench.arrays import Matrix
 from moebench.catalog.algorithms import has_own_parameter, resolve_algorithm, start
 from moebench.catalog.problems import resolve_problem
-from moebench.catalog.user_code import Origin
-from moebench.core.arrays import Matrix
+from moebench.catalog.user_code.finding import Origin
 from moebench.core.budget import Budget
-from moebench.core.declarations import Choice, chosen, usual_names
-from moebench.core.driver import complete
-from moebench.core.errors import InputError, RunError
-from moebench.core.initial import checked_initial
-from moebench.core.names import quoted
+from moebench.core.initial_points import checked_initial
 from moebench.core.problem import Problem
+from moebench.core.problem_arguments import Choice, chosen, usual_names
 from moebench.core.result import LOST_VIOLATION, Result
-from moebench.core.wording import counted
+from moebench.engine.driver import complete
+from moebench.errors import InputError, RunError
 from moebench.indicators.measure import Measure, Space
+from moebench.text.names import quoted
+from moebench.text.wording import counted
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from moebench.config.plan import Plan
+    from moebench.config.plan.experiment import Plan
     from moebench.report.experiment import Experiment
     from moebench.report.output import Report
 
@@ -131,7 +131,7 @@ def run_experiment(
 
 def load(experiment: str | Path, results: str | Path = "results") -> "Experiment":
     """A stored experiment, by its name or its config: `.scores`, `.summary` and `.solutions(problem)`."""
-    from moebench.config.naming import find_experiments
+    from moebench.config.experiment_names import find_experiments
     from moebench.report.experiment import Experiment
 
     [folder] = find_experiments(Path(results), [str(experiment)])
@@ -147,22 +147,22 @@ def plan_experiment(
     problems: Sequence[str],
 ) -> "Plan":
     """The first step of `run`: check the config, and name every run."""
-    from moebench.config.plan import Overrides, make_plan  # pydantic is slow to import
+    from moebench.config.plan.experiment import Overrides, make_plan  # pydantic is slow to import
 
     return make_plan(config, Path(results), Overrides(runs, seed, algorithms, problems))
 
 
 def carry_out(plan: "Plan", jobs: int | None, dask: str | None, force: bool) -> tuple["Report", list[str]]:
     """The second: do the missing runs, and score them all. Returns the tables, and the failures' messages."""
+    from moebench.parallel.pool import Pool
     from moebench.runner.execution import execute
-    from moebench.runner.pools import Pool
 
     with Pool(jobs, dask) as pool:
         failures = execute(plan, pool, force)
 
         # pandas and SciPy can wait until the runs are done.
-        from moebench.analysis.own_scores import score_by_own_indicators
-        from moebench.analysis.scored import score_experiment
+        from moebench.analysis.scored_experiment import score_experiment
+        from moebench.analysis.user_scores import score_by_own_indicators
         from moebench.report.output import Report
 
         failures += score_by_own_indicators(plan.record, plan.own_indicators, plan.folder, pool)

@@ -14,7 +14,7 @@ from tabulate import tabulate
 
 import moebench
 from moebench.algorithms import ALGORITHMS
-from moebench.core.arrays import Matrix
+from moebench.arrays import Matrix
 from moebench.operators import SBX_DEFAULT
 
 # Against genoxide: the problems that our speed was tuned on, and all the others that it has of those suites.

@@ -18,7 +18,7 @@ from pymoo.problems import get_problem
 from tabulate import tabulate
 
 import moebench
-from moebench.core.arrays import Matrix, Vector
+from moebench.arrays import Matrix, Vector
 from moebench.core.bridge import CompiledFunction
 
 EVALUATIONS = 25_000

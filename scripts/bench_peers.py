@@ -9,7 +9,7 @@ from racing import keep, race
 
 import moebench
 from moebench.algorithms import ALGORITHMS
-from moebench.core.arrays import Matrix
+from moebench.arrays import Matrix
 
 TWO, THREE, PLANAR = ("zdt1", "dtlz2"), ("zdt1", "zdt3", "dtlz2"), ("zdt1", "zdt2", "zdt6")
 STOPPED_SBX, STOPPED_DE = ({"name": name, "at_bound": "stop"} for name in ("sbx", "de"))

@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import Any
 
 import moebench
-from moebench.config.plan import Overrides, make_plan
+from moebench.config.plan.experiment import Overrides, make_plan
+from moebench.parallel.pool import Pool
 from moebench.runner.execution import execute
-from moebench.runner.pools import Pool
 from moebench.store.runs import Store
 
 

@@ -16,9 +16,9 @@ from pages import MEASURED, STANDARD
 
 import moebench
 from moebench.analysis.pooled_front import pooled_front
+from moebench.arrays import Matrix
 from moebench.catalog.algorithms import find_algorithm, resolve_algorithm
-from moebench.catalog.user_code import Origin
-from moebench.core.arrays import Matrix
+from moebench.catalog.user_code.finding import Origin
 from moebench.core.parameters import parameters_of
 from moebench.problems import PROBLEMS
 

@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from moebench.algorithms import ALGORITHMS
-from moebench.analysis.findings import NOT_JUDGED, Finding
+from moebench.analysis.reproduction.verdicts import NOT_JUDGED, Finding
 from moebench.report.output import Report
 from moebench.report.tables.grid import Grid, simple_grid
 from moebench.report.tables.markdown import as_markdown

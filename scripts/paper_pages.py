@@ -8,11 +8,11 @@ from itertools import product
 
 from pages import PAPERS, ROOT, STANDARD, fill, judged, rows
 
-from moebench.analysis.findings import VERDICTS, Finding
+from moebench.analysis.reproduction.verdicts import VERDICTS, Finding
 from moebench.catalog.algorithms import find_algorithm
-from moebench.core.wording import counted, in_words
 from moebench.report.output import Report
 from moebench.report.tables.comparison import agreements, deviation_of, verdict_counts
+from moebench.text.wording import counted, in_words
 
 # For each paper, its main table with the standard algorithms as its baselines.
 MAIN_TABLES = {

@@ -29,11 +29,11 @@ from pymoo.problems import get_problem
 
 import moebench
 from moebench.algorithms import ALGORITHMS
-from moebench.core.arrays import Matrix
-from moebench.core.names import plain
+from moebench.arrays import Matrix
 from moebench.core.parameters import defaults_of
 from moebench.operators import SBX as OurSBX
 from moebench.operators import weight_vectors
+from moebench.text.names import plain
 
 logging.getLogger("jmetal").setLevel(logging.WARNING)
 

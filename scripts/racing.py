@@ -11,7 +11,7 @@ from pages import MEASURED
 from tabulate import tabulate
 
 import moebench
-from moebench.core.arrays import Matrix
+from moebench.arrays import Matrix
 
 Contender = Callable[[int], Matrix]  # from a seed to the final objectives
 

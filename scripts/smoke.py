@@ -9,7 +9,7 @@ from joblib import Parallel, delayed
 
 import moebench
 from moebench.config.loading import bundled_configs, read_config
-from moebench.config.plan_problems import plan_problems
+from moebench.config.plan.problems import plan_problems
 from moebench.config.schema import check_shape
 
 

@@ -7,7 +7,7 @@ from pages import MEASURED, ROOT, fill, rows
 from reproduce import group_of
 
 from moebench.algorithms import ALGORITHMS, YARPIZ, Algorithm
-from moebench.analysis.findings import VERDICTS
+from moebench.analysis.reproduction.verdicts import VERDICTS
 from moebench.catalog.algorithms import find_algorithm
 from moebench.config.loading import bundled_configs, read_config
 from moebench.config.schema import check_shape

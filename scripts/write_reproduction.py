@@ -10,11 +10,11 @@ from pages import OWN, ROOT, STANDARD, fill, judged, rows, table
 from paper_pages import fill_paper_pages
 from reproduce import group_of
 
-from moebench.analysis.findings import Finding
+from moebench.analysis.reproduction.verdicts import Finding
 from moebench.analysis.statistics import holm, rank_sum
 from moebench.config.loading import bundled_configs
-from moebench.core.wording import in_words
-from moebench.report.figures.drawing import draw_figures
+from moebench.parallel.pool import Pool
+from moebench.report.figures.writing import draw_figures
 from moebench.report.output import Report, load_reports
 from moebench.report.tables.comparison import (
     NO_CAUSE,
@@ -27,8 +27,8 @@ from moebench.report.tables.comparison import (
     verdicts_by_algorithm,
     verdicts_by_table,
 )
-from moebench.runner.pools import Pool
 from moebench.store.writing import HeldFiles
+from moebench.text.wording import in_words
 
 
 def noted(findings: list[Finding], words: str) -> list[tuple[Finding, str]]:

@@ -18,11 +18,17 @@ LAYERS = [
     "store",
     "catalog",
     "readers",
+    "parallel",
     "algorithms",
     "problems",
     "operators",
     "indicators",
+    "engine",
     "core",
+    "jit",
+    "text",
+    "errors",
+    "arrays",
 ]
 
 
@@ -55,11 +61,14 @@ def test_a_layer_imports_only_from_those_below_it():
             "pandas scipy.stats matplotlib pydantic",
         ),
         (
-            "import moebench.runner.process, moebench.report.figures.ranks, moebench.report.figures.bands",
+            "import moebench.parallel.worker_process, moebench.report.figures.ranks, moebench.report.figures.bands",
             "pandas scipy numba pydantic",
         ),
         ("import moebench.analysis.curves", "pandas scipy.stats matplotlib pydantic"),
-        ("import moebench.report.page, moebench.report.output, moebench.analysis.scored", "matplotlib"),
+        (
+            "import moebench.report.html.page, moebench.report.output",
+            "matplotlib",
+        ),
     ],
     ids=["help", "worker", "figures", "curves", "tables"],
 )

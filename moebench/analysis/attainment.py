@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import moocore
 import numpy as np
 
-from moebench.core.arrays import Matrix, Vector
+from moebench.arrays import Matrix, Vector
 
 
 def surfaces(fronts: Sequence[Matrix], beyond: Vector) -> list[Matrix]:

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import moocore
 import numpy as np
 
-from moebench.analysis.bands import Band, score_band
-from moebench.core.arrays import Matrix
-from moebench.core.declarations import signs_of
+from moebench.analysis.curve_bands import Band, score_band
+from moebench.arrays import Matrix
+from moebench.core.problem_arguments import signs_of
 from moebench.core.result import Result, Snapshot
 from moebench.indicators.measure import Measure
 

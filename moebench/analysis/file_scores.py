@@ -8,13 +8,13 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from moebench.analysis.ranges import range_ratio
+from moebench.analysis.objective_ranges import range_ratio
+from moebench.arrays import Matrix
 from moebench.catalog.problems import resolve_problem
-from moebench.catalog.user_code import Origin
-from moebench.config.plan_problems import default_front_points
-from moebench.core.arrays import Matrix
-from moebench.core.errors import InputError
+from moebench.catalog.user_code.finding import Origin
+from moebench.config.plan.problems import default_front_points
 from moebench.core.parameters import ParameterError
+from moebench.errors import InputError
 from moebench.indicators import find_indicator
 from moebench.indicators.measure import Measure, Space
 from moebench.problems.real_world import SCALES

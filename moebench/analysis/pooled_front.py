@@ -3,7 +3,7 @@
 import moocore
 import numpy as np
 
-from moebench.core.arrays import Matrix
+from moebench.arrays import Matrix
 
 ALPHA = 1e-3  # a gain under this share of the loss in the other objectives is no trade-off
 SLACK = 0.1  # an outlier lies beyond the other points by more than this share of their range

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from moebench.core.arrays import Matrix
+from moebench.arrays import Matrix
 
 
 def percentiles(scores: Matrix, levels: Sequence[float], higher_is_better: bool) -> Matrix:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from moebench.core.declarations import usual_names
+from moebench.core.problem_arguments import usual_names
 from moebench.readers.expected_columns import export_headings
 from moebench.store.record import ProblemRecord
 from moebench.store.runs import StoredRun

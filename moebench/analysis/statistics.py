@@ -9,7 +9,7 @@ import numpy as np
 from scipy import stats
 
 from moebench.analysis.quantiles import percentiles
-from moebench.core.arrays import Integers, Matrix, Vector
+from moebench.arrays import Integers, Matrix, Vector
 
 LEVEL = 0.05
 MOST_EXACT_PAIRS = 200  # in the signed-rank test

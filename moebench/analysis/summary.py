@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
-from moebench.analysis.scored import ScoredExperiment
+from moebench.analysis.scored_experiment import ScoredExperiment
 from moebench.analysis.statistics import (
     Ranking,
     can_be_marked,
@@ -18,7 +18,7 @@ from moebench.analysis.statistics import (
     rank_sum,
     standings,
 )
-from moebench.core.arrays import Vector
+from moebench.arrays import Vector
 from moebench.store.record import Column, TableRecord
 
 SUMMARY_COLUMNS = [

@@ -9,24 +9,24 @@ from functools import partial
 from typing import Any, get_args
 
 from moebench.algorithms import BUILT_IN, Algorithm, Search
-from moebench.catalog import pymoo_adapter
-from moebench.catalog.first_parameters import KEYED_WITH_NULL_ARCHIVE
-from moebench.catalog.identity import Identity
-from moebench.catalog.loaded_code import load
-from moebench.catalog.unkeyed_values import defaults_for_key
-from moebench.catalog.user_code import Origin, UserCode, find_code, is_code
-from moebench.core.arrays import Matrix
-from moebench.core.driver import Start
-from moebench.core.errors import InputError, RunError
-from moebench.core.generators import reseed
-from moebench.core.names import find_built_in, plain
+from moebench.arrays import Matrix
+from moebench.catalog import pymoo_algorithms
+from moebench.catalog.keys.first_parameters import KEYED_WITH_NULL_ARCHIVE
+from moebench.catalog.keys.identity import Identity
+from moebench.catalog.keys.unkeyed_values import defaults_for_key
+from moebench.catalog.user_code.finding import Origin, UserCode, find_code, is_code
+from moebench.catalog.user_code.loading import load
 from moebench.core.parameters import Parameter, ParameterError, defaults_of, parameters_of, resolve
 from moebench.core.population import Population
 from moebench.core.problem import Problem
-from moebench.core.run import YIELD_RULE, Run
-from moebench.core.wording import counted
+from moebench.core.user_generators import reseed
+from moebench.engine.driver import Start
+from moebench.engine.run import YIELD_RULE, Run
+from moebench.errors import InputError, RunError
 from moebench.operators.variation import require_fit
 from moebench.operators.weights import GUIDED, ON_LATTICE, count_weight_vectors, require_few_neighbors
+from moebench.text.names import find_built_in, plain
+from moebench.text.wording import counted
 
 _ON_CONSTRAINTS = {
     "not_in_paper": "The algorithm's paper has no constraints, and Deb's feasibility rule was added",
@@ -64,7 +64,7 @@ class ResolvedAlgorithm:
 def resolve_algorithm(
     name: str, given: Mapping[str, Any], problem: Problem, origin: Origin
 ) -> ResolvedAlgorithm:
-    if theirs := pymoo_adapter.name_in(name):
+    if theirs := pymoo_algorithms.name_in(name):
         origin.refuse_data(name)
         return _from_pymoo(theirs, given, problem)
     if is_code(name):
@@ -75,8 +75,8 @@ def resolve_algorithm(
 
 def label_of(name: str) -> tuple[str, bool]:
     """An algorithm's usual label, and whether it is a reconstruction."""
-    if theirs := pymoo_adapter.name_in(name):
-        return pymoo_adapter.PREFIX + pymoo_adapter.find_optimizer(theirs).__name__, False
+    if theirs := pymoo_algorithms.name_in(name):
+        return pymoo_algorithms.PREFIX + pymoo_algorithms.find_optimizer(theirs).__name__, False
     if is_code(name):
         return name.rpartition(":")[2], False
     algorithm = find_algorithm(name)
@@ -87,19 +87,19 @@ def lacks_population(name: str, given: Mapping[str, Any], origin: Origin) -> boo
     """Whether it has a population's size to set, and these parameters leave it out."""
     if {"population", "popsize"} & set(map(plain, given)):
         return False
-    if theirs := pymoo_adapter.name_in(name):
-        return pymoo_adapter.has_population(pymoo_adapter.find_optimizer(theirs), given)
+    if theirs := pymoo_algorithms.name_in(name):
+        return pymoo_algorithms.has_population(pymoo_algorithms.find_optimizer(theirs), given)
     if not is_code(name):
         return True
     function = _function_in(find_code(name, origin, True), origin)
     if _is_pymoo_class(function):
-        return pymoo_adapter.has_population(function, given)
+        return pymoo_algorithms.has_population(function, given)
     return "population" in parameters_of(function, 1)
 
 
 def declared_parameters(name: str, origin: Origin) -> dict[str, Parameter]:
     """Those in its signature; none for pymoo's, or for one that takes any."""
-    if pymoo_adapter.name_in(name):
+    if pymoo_algorithms.name_in(name):
         return {}
     function = (
         _function_in(find_code(name, origin, True), origin) if is_code(name) else find_algorithm(name).search
@@ -110,7 +110,7 @@ def declared_parameters(name: str, origin: Origin) -> dict[str, Parameter]:
 def has_own_parameter(algorithm: str | Search, parameter: str, origin: Origin) -> bool:
     """Whether it is a user's, and names this parameter."""
     if isinstance(algorithm, str):
-        if pymoo_adapter.name_in(algorithm) or not is_code(algorithm):
+        if pymoo_algorithms.name_in(algorithm) or not is_code(algorithm):
             return False
         algorithm = _function_in(find_code(algorithm, origin, True), origin)
     _require_search(algorithm)
@@ -119,7 +119,7 @@ def has_own_parameter(algorithm: str | Search, parameter: str, origin: Origin) -
 
 def built_in(name: str) -> Algorithm | None:
     """None for pymoo's, and for a user's."""
-    return None if pymoo_adapter.name_in(name) or is_code(name) else find_algorithm(name)
+    return None if pymoo_algorithms.name_in(name) or is_code(name) else find_algorithm(name)
 
 
 def uses_lattice(algorithm: Algorithm, arguments: Mapping[str, Any]) -> bool:
@@ -131,14 +131,14 @@ def find_algorithm(name: str) -> Algorithm:
     try:
         return find_built_in("algorithm", name, BUILT_IN)
     except InputError:
-        pymoo_adapter.suggest("algorithm", name, pymoo_adapter.optimizer_names)
+        pymoo_algorithms.suggest("algorithm", name, pymoo_algorithms.optimizer_names)
         raise
 
 
 def start(function: Search, given: Mapping[str, Any], run: Run) -> Iterator[Population]:
     """Begin a user's algorithm, with its parameters checked."""
     if _is_pymoo_class(function):
-        return pymoo_adapter.search(function, _fit_pymoo_class(function, given, run.problem)[0], run)
+        return pymoo_algorithms.search(function, _fit_pymoo_class(function, given, run.problem)[0], run)
     generations = function(run, **_own_arguments(function, given))
     if not isinstance(generations, Iterator):
         raise RunError(f"{getattr(function, '__name__', function)} returned with no yield; {YIELD_RULE}")
@@ -163,23 +163,23 @@ def _built_in(algorithm: Algorithm, given: Mapping[str, Any], problem: Problem) 
 
 
 def _from_pymoo(name: str, given: Mapping[str, Any], problem: Problem) -> ResolvedAlgorithm:
-    optimizer = pymoo_adapter.find_optimizer(name)
+    optimizer = pymoo_algorithms.find_optimizer(name)
     arguments, note = _fit_pymoo_class(optimizer, given, problem)
-    search = partial(pymoo_adapter.search, optimizer, arguments)
-    revision = pymoo_adapter.revision_of(optimizer, problem)
-    identity = pymoo_adapter.identity(optimizer.__name__, arguments, revision)
+    search = partial(pymoo_algorithms.search, optimizer, arguments)
+    revision = pymoo_algorithms.revision_of(optimizer, problem)
+    identity = pymoo_algorithms.identity(optimizer.__name__, arguments, revision)
     return ResolvedAlgorithm(identity, search, note=note)
 
 
 def _is_pymoo_class(algorithm: Any) -> bool:
-    return pymoo_adapter.is_class_of(algorithm, "Algorithm")
+    return pymoo_algorithms.is_class_of(algorithm, "Algorithm")
 
 
 def _fit_pymoo_class(
     optimizer: Any, given: Mapping[str, Any], problem: Problem
 ) -> tuple[dict[str, Any], str]:
-    arguments, note = pymoo_adapter.optimizer_arguments(optimizer, given, problem.objectives)
-    pymoo_adapter.require_fit(optimizer, arguments, problem)
+    arguments, note = pymoo_algorithms.optimizer_arguments(optimizer, given, problem.objectives)
+    pymoo_algorithms.require_fit(optimizer, arguments, problem)
     return arguments, note
 
 
@@ -196,7 +196,7 @@ def _from_code(
     if _is_pymoo_class(function):
         given, note = _fit_pymoo_class(function, origin.arguments(given, takes_data=False), problem)
         identity = code.identity(given)
-        identity.inputs.update(pymoo_adapter.subclass_inputs() | identity.inputs)
+        identity.inputs.update(pymoo_algorithms.subclass_inputs() | identity.inputs)
         return ResolvedAlgorithm(identity, partial(_search_with_code, code, given), code=code, note=note)
     given = origin.arguments(given, _takes_any(function) or "data" in map(plain, parameters_of(function, 1)))
     named = set(map(plain, given))

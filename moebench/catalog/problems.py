@@ -8,19 +8,19 @@ from functools import partial
 from typing import Any
 
 from moebench import problems
-from moebench.catalog import pymoo_adapter, pymoo_problems
-from moebench.catalog.identity import Identity
-from moebench.catalog.loaded_code import BUILDING_SEED, load
-from moebench.catalog.tracebacks import in_one_line
-from moebench.catalog.user_code import Origin, UserCode, find_code, is_code
-from moebench.core.arrays import Matrix
+from moebench.arrays import Matrix
+from moebench.catalog import pymoo_algorithms, pymoo_problems
+from moebench.catalog.keys.identity import Identity
+from moebench.catalog.user_code.finding import Origin, UserCode, find_code, is_code
+from moebench.catalog.user_code.loading import BUILDING_SEED, load
+from moebench.catalog.user_code.tracebacks import in_one_line
 from moebench.core.bridge import CompiledFunction
-from moebench.core.errors import InputError
-from moebench.core.generators import generators_in, is_seeded_from
-from moebench.core.names import find_built_in, plain
 from moebench.core.parameters import ParameterError, defaults_of, parameters_of, resolve
 from moebench.core.problem import Problem
-from moebench.core.seeding import seeded_globals
+from moebench.core.user_generators import generators_in, is_seeded_from
+from moebench.engine.seeding import seeded_globals
+from moebench.errors import InputError
+from moebench.text.names import find_built_in, plain
 
 
 @dataclass(frozen=True)
@@ -35,11 +35,11 @@ class ResolvedProblem:
 
 
 def resolve_problem(name: str, given: Mapping[str, Any], origin: Origin) -> ResolvedProblem:
-    if theirs := pymoo_adapter.name_in(name):
+    if theirs := pymoo_algorithms.name_in(name):
         origin.refuse_data(name)
         build = partial(pymoo_problems.build_problem, theirs, dict(given))
         problem = build()
-        return ResolvedProblem(problem.name, pymoo_adapter.identity(theirs.lower(), given), build, problem)
+        return ResolvedProblem(problem.name, pymoo_algorithms.identity(theirs.lower(), given), build, problem)
     if is_code(name):
         return _from_code(find_code(name, origin, is_algorithm=False), given, origin)
     origin.refuse_data(name)
@@ -48,7 +48,7 @@ def resolve_problem(name: str, given: Mapping[str, Any], origin: Origin) -> Reso
 
 def own_parameters(name: str, origin: Origin) -> set[str]:
     """Those of a user's function that makes a problem; none for any other kind of problem."""
-    if pymoo_adapter.name_in(name) or not is_code(name):
+    if pymoo_algorithms.name_in(name) or not is_code(name):
         return set()
     code = find_code(name, origin, is_algorithm=False)
     named = load(code).named(code)
@@ -65,7 +65,7 @@ def _find_name(name: str) -> str:
     try:
         return find_built_in("problem", name, {key: key for key in problems.PROBLEMS})
     except InputError:
-        pymoo_adapter.suggest("problem", name, partial(pymoo_problems.problem_names_like, name))
+        pymoo_algorithms.suggest("problem", name, partial(pymoo_problems.problem_names_like, name))
         raise
 
 
@@ -114,7 +114,7 @@ def _build_with_code(code: UserCode, given: Mapping[str, Any]) -> Problem:
 def _make(problem: Any, code: UserCode, given: Mapping[str, Any]) -> Problem:
     """The name is a Problem, or a function from settings to one."""
     wrong = f"{code.attribute} must be a moebench.Problem, or a function that returns one"
-    if pymoo_adapter.is_class_of(problem, "Problem"):
+    if pymoo_algorithms.is_class_of(problem, "Problem"):
         return pymoo_problems.make_problem(problem, code.attribute, copy.deepcopy(given))
     if inspect.isfunction(problem):
         try:

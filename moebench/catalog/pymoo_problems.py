@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from moebench.catalog.loaded_code import BUILDING_SEED
-from moebench.catalog.pymoo_adapter import version
-from moebench.core.arrays import Matrix
-from moebench.core.errors import InputError
-from moebench.core.names import plain
+from moebench.arrays import Matrix
+from moebench.catalog.pymoo_algorithms import version
+from moebench.catalog.user_code.loading import BUILDING_SEED
 from moebench.core.problem import Problem
-from moebench.core.seeding import seeded_globals
+from moebench.engine.seeding import seeded_globals
+from moebench.errors import InputError
+from moebench.text.names import plain
 
 EQUAL_WITHIN = 1e-4  # pymoo's own tolerance for an equality constraint
 

@@ -4,15 +4,15 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from moebench.arrays import Matrix
 from moebench.catalog.algorithms import ResolvedAlgorithm
 from moebench.catalog.problems import ResolvedProblem
-from moebench.catalog.pymoo_adapter import name_in
-from moebench.catalog.user_code import UserCode
-from moebench.core.arrays import Matrix
+from moebench.catalog.pymoo_algorithms import name_in
+from moebench.catalog.user_code.finding import UserCode
 from moebench.core.budget import Budget
-from moebench.core.converter import is_plain
-from moebench.core.driver import Start
 from moebench.core.problem import Problem
+from moebench.engine.converter import is_plain
+from moebench.engine.driver import Start
 
 
 class Variant(NamedTuple):

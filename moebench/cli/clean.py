@@ -26,7 +26,7 @@ def clean(results: Path, dry_run: bool) -> None:
 
 
 def _account(cleaning: "Cleaning", dry_run: bool) -> Iterator[str]:
-    from moebench.core.wording import counted, listed
+    from moebench.text.wording import counted, listed
 
     size = sum(path.stat().st_size for path in (*cleaning.unused, *cleaning.set_aside))
     what = f"{counted(len(cleaning.unused), 'run')} that no experiment uses"

@@ -15,9 +15,9 @@ def export(experiments: tuple[str, ...], results: Path, form: str) -> None:
     Each problem gets a file under solutions/, with the algorithm, the seed, the variables and the objectives.
     EXPERIMENT is an experiment's name, or its config's path.
     """
-    from moebench.config.naming import find_experiments
+    from moebench.config.experiment_names import find_experiments
+    from moebench.parallel.progress import say
     from moebench.report import experiment
-    from moebench.runner.progress import say
     from moebench.store.writing import HeldFiles
 
     with HeldFiles() as held:

@@ -3,7 +3,7 @@ from pathlib import Path
 import click
 
 from moebench.cli.terminal import show
-from moebench.core.paths import command_line
+from moebench.text.paths import command_line
 
 
 @click.command(short_help="Write a small study that runs as it is.")

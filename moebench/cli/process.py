@@ -8,7 +8,7 @@ import warnings
 from collections.abc import Iterator
 from functools import cache
 
-from moebench.core.errors import InputError
+from moebench.errors import InputError
 
 RUNS_FAILED, BAD_INPUT = 1, 2
 

@@ -15,8 +15,8 @@ from moebench.cli.terminal import (
 )
 
 if TYPE_CHECKING:
+    from moebench.parallel.pool import Pool
     from moebench.report.output import Report
-    from moebench.runner.pools import Pool
 
 _FILE = click.Path(path_type=Path)
 
@@ -62,9 +62,9 @@ def report(
         raise click.UsageError("give either experiments or --scores")
     if not scores and (versus or maximize or minimize or directions):
         raise click.UsageError("--versus, --maximize, --minimize and --directions go with --scores")
-    from moebench.analysis.summary_files import scores_from_summary
+    from moebench.analysis.imported_scores import scores_from_summary
+    from moebench.parallel.pool import Pool
     from moebench.report.output import Report, load_reports
-    from moebench.runner.pools import Pool
 
     with Pool(jobs, dask) as pool:
         if scores:
@@ -77,8 +77,8 @@ def report(
 
 
 def _write(reports: list["Report"], form: str, for_figures: "Pool | None") -> None:
+    from moebench.parallel.progress import say
     from moebench.report.output import can_write
-    from moebench.runner.progress import say
     from moebench.store.outputs import WORKBOOK
     from moebench.store.writing import HeldFiles
 
@@ -89,7 +89,7 @@ def _write(reports: list["Report"], form: str, for_figures: "Pool | None") -> No
                 if form == "xlsx":
                     show(f"{each.scored.folder / WORKBOOK}\n", as_file=True)
             if form in ("text", "html"):
-                from moebench.report.page import write_page
+                from moebench.report.html.page import write_page
 
                 with held.excused():
                     say(f"Wrote {(page := write_page(each, held, for_figures))}")
@@ -101,8 +101,8 @@ def _write(reports: list["Report"], form: str, for_figures: "Pool | None") -> No
 def _print(reports: list["Report"], form: str) -> None:
     import pandas as pd
 
+    from moebench.report.latex.fragments import as_latex
     from moebench.report.output import as_csv
-    from moebench.report.paper.fragments import as_latex
     from moebench.report.tables.markdown import as_markdown
     from moebench.report.tables.text import as_text
 

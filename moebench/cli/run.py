@@ -40,9 +40,9 @@ def run(
     CONFIG is a YAML file, or the name of a bundled one: see `moebench list experiments`.
     """
     from moebench.api import carry_out, plan_experiment
+    from moebench.parallel.progress import say
     from moebench.report.preview import preview
     from moebench.report.tables.text import as_text
-    from moebench.runner.progress import say
 
     with contextlib.redirect_stdout(sys.stderr):  # what a user's code prints is no result
         plan = plan_experiment(config, results, runs, seed, algorithms, problems)

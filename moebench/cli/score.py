@@ -115,10 +115,10 @@ def score(
     if points and not problem:
         raise click.UsageError("--points goes with --problem")
     from moebench.analysis.file_scores import measures_for, score_files
+    from moebench.parallel.progress import say
     from moebench.readers.selection import Selection, parse_column, parse_columns, parse_constraints
     from moebench.report.file_scores import estimates, remarks, scores_as_csv, scores_grid
     from moebench.report.tables.text import as_text
-    from moebench.runner.progress import say
 
     measures = measures_for([name for listed in names for name in listed.split(",")], options)
     selection = Selection(

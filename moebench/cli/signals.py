@@ -33,7 +33,7 @@ def _stop(number: int, _: object) -> None:
     swallowed by the compiler or by a user's `except`."""
     # Nothing has been started before that module is imported, and importing is not safe here.
     with contextlib.suppress(Exception):
-        sys.modules["moebench.runner.family"].end_descendants(_inherited)
+        sys.modules["moebench.parallel.process_tree"].end_descendants(_inherited)
     command = b"the same command without --force" if "--force" in sys.argv else b"the same command"
     message = b"\nStopped. Finished runs are kept, and %b carries on from them.\n" % command
     with contextlib.suppress(OSError):

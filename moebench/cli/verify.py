@@ -17,12 +17,12 @@ def verify(experiments: tuple[str, ...], results: Path, form: str, jobs: int | N
 
     EXPERIMENT is an experiment's name, or its config's path. With none, all that have published values.
     """
-    from moebench.analysis.findings import verify_frame
+    from moebench.analysis.reproduction.verdicts import verify_frame
+    from moebench.parallel.pool import Pool
     from moebench.report.output import as_csv, can_write, load_reports
     from moebench.report.tables.comparison import comparison_grids
     from moebench.report.tables.markdown import as_markdown
     from moebench.report.tables.text import as_text
-    from moebench.runner.pools import Pool
     from moebench.store.writing import HeldFiles
 
     reports = load_reports(results, experiments, Pool(jobs), published_only=True)

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from moebench.config.document import Document, read_document
-from moebench.core.errors import InputError
-from moebench.core.names import plain, unknown
+from moebench.config.yaml_document import Document, read_document
+from moebench.errors import InputError
+from moebench.text.names import plain, unknown
 
 MOST_EXTENDED = 10
 _SEED_KEYS = {"runs", "seed", "seeds"}

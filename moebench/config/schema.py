@@ -6,11 +6,11 @@ from typing import Annotated, Any, Literal, TypeAlias, TypeVar
 from annotated_types import Ge, Gt, Le, MaxLen, MinLen
 from pydantic import BeforeValidator, ValidationError, model_validator
 
-from moebench.config.document import Document
-from moebench.core.names import quoted
-from moebench.core.sections import Label, Section, Text, Whole, as_list, one_of, refusal
+from moebench.config.yaml_document import Document
+from moebench.core.config_sections import Label, Section, Text, Whole, as_list, one_of, refusal
 from moebench.store.figure_options import FigureOptions
 from moebench.store.table_options import Digits, NamedNotation, Statistics, TableOptions
+from moebench.text.names import quoted
 
 MOST_RUNS = 1_000_000
 MOST_CELLS = 20_000

@@ -1,1 +1,1 @@
-"""Problem, Population and Run, and the bridge between Python and compiled code."""
+"""`Problem`, `Population`, `Budget` and `Result`; the types of variable, and parameters."""

@@ -17,10 +17,10 @@ from llvmlite import ir
 from numba.extending import intrinsic
 from numpy.typing import ArrayLike
 
-from moebench.core.arrays import Integers, Matrix, Vector
-from moebench.core.compiler import cache_for, inner, kernel
-from moebench.core.errors import RunError
+from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.variables import Lattice, round_point
+from moebench.errors import RunError
+from moebench.jit.compiler import cache_for, inner, kernel
 
 # (x, f, setting): writes the objectives of x into f, and any constraints after them. The setting is WFG's
 # position, and so on.

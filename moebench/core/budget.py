@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from numbers import Real
 
-from moebench.core.errors import InputError
-from moebench.core.names import quoted
-from moebench.core.wording import counted
+from moebench.errors import InputError
+from moebench.text.names import quoted
+from moebench.text.wording import counted
 
 MOST_STEPS = 10**12
 

@@ -14,8 +14,8 @@ from typing import Annotated, Any, TypeAlias
 import numpy as np
 from annotated_types import Ge, Gt, Le
 
-from moebench.core.errors import InputError
-from moebench.core.names import find, quoted
+from moebench.errors import InputError
+from moebench.text.names import find, quoted
 
 LARGEST_POPULATION = 100_000
 

@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from moebench.core.arrays import Matrix, Vector
+from moebench.arrays import Matrix, Vector
 
 # A population as kernels take it: X, F and CV. With None for CV, they are compiled without the constraints.
 Points: TypeAlias = tuple[Matrix, Matrix, Vector | None]

@@ -9,11 +9,10 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from moebench.core.arrays import Matrix, Vector
+from moebench.arrays import Matrix, Vector
 from moebench.core.bridge import CompiledFunction
-from moebench.core.calling import Excuse, Values, call, failed_rows
-from moebench.core.compiler import inner
-from moebench.core.declarations import (
+from moebench.core.population import Population
+from moebench.core.problem_arguments import (
     Choice,
     checked_bounds,
     chosen,
@@ -22,12 +21,13 @@ from moebench.core.declarations import (
     signs_of,
     usual_names,
 )
-from moebench.core.errors import InputError, RunError
-from moebench.core.generators import UserGenerator, reseed
-from moebench.core.names import find, quoted
-from moebench.core.population import Population
+from moebench.core.python_function import Excuse, Values, call, failed_rows
+from moebench.core.user_generators import UserGenerator, reseed
 from moebench.core.variables import BINARY, INTEGER, PERMUTATION, REAL, Lattice, first_not_permutation
-from moebench.core.wording import counted
+from moebench.errors import InputError, RunError
+from moebench.jit.compiler import inner
+from moebench.text.names import find, quoted
+from moebench.text.wording import counted
 
 
 class Problem:

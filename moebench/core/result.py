@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moebench.core.arrays import Matrix
-from moebench.core.printable import printable
+from moebench.arrays import Matrix
+from moebench.text.printable import printable
 
 MOST_TRACE_POINTS = 2048
 LOST_VIOLATION = (

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moebench.core.arrays import Integers, Matrix, Vector
-from moebench.core.compiler import inner, kernel
+from moebench.arrays import Integers, Matrix, Vector
+from moebench.jit.compiler import inner, kernel
 
 REAL, INTEGER, BINARY, PERMUTATION = range(4)
 KIND_NAMES = ("real", "integer", "binary", "permutation")

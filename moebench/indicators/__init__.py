@@ -4,8 +4,8 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from moebench.core.names import find_built_in
 from moebench.indicators import distance, diversity, hypervolume
+from moebench.text.names import find_built_in
 
 
 @dataclass(frozen=True)

@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from moebench.core.arrays import ALL, ONE, Bits, Integers, Matrix, Vector
-from moebench.core.compiler import inner, kernel
+from moebench.arrays import ALL, ONE, Bits, Integers, Matrix, Vector
+from moebench.jit.compiler import inner, kernel
 
 BUCKETS = 4096  # of an objective's range, for finding a sample's gap
 

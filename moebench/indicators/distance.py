@@ -3,8 +3,8 @@
 import moocore
 import numpy as np
 
-from moebench.core.arrays import Matrix, Vector
-from moebench.core.compiler import kernel
+from moebench.arrays import Matrix, Vector
+from moebench.jit.compiler import kernel
 
 # Up to this many pairs, comparing them all is quicker than building a tree.
 FEW_PAIRS = 10_000_000

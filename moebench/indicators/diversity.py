@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from moebench.core.arrays import Matrix
+from moebench.arrays import Matrix
 
 
 def spacing(F: Matrix) -> float:

@@ -5,10 +5,10 @@ from typing import Literal, NamedTuple, TypeAlias
 import moocore
 import numpy as np
 
-from moebench.core.arrays import Matrix, Vector
-from moebench.core.errors import InputError
-from moebench.core.wording import counted
+from moebench.arrays import Matrix, Vector
+from moebench.errors import InputError
 from moebench.indicators.hypervolume_estimate import dominated_share, rough_share
+from moebench.text.wording import counted
 
 # By count of objectives, the most points whose exact hypervolume takes no more than a few seconds.
 PRACTICAL_POINTS = {

@@ -15,10 +15,10 @@ from typing import Any
 import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 
-from moebench.core.arrays import ONE, Bits, Integers, Matrix, Vector
-from moebench.core.compiler import inner, kernel
-from moebench.core.stream import first_over
+from moebench.arrays import ONE, Bits, Integers, Matrix, Vector
 from moebench.indicators.covering import axes_of, count_ones, covered_samples
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.random_numbers import first_over
 
 SHIFTS = 16
 BATCH = 4096  # samples under each shift, at a time

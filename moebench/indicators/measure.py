@@ -8,11 +8,10 @@ from typing import Annotated, Any, TypeAlias
 import numpy as np
 from annotated_types import Ge, Le
 
-from moebench.core.arrays import Matrix, Vector
-from moebench.core.declarations import signs_of
-from moebench.core.errors import InputError
+from moebench.arrays import Matrix, Vector
 from moebench.core.parameters import NonNegative, Parameter, parameters_of, resolve
-from moebench.core.wording import counted
+from moebench.core.problem_arguments import signs_of
+from moebench.errors import InputError
 from moebench.indicators import INDICATORS, Indicator, find_indicator
 from moebench.indicators.hypervolume import (
     MOST_OBJECTIVES,
@@ -24,6 +23,7 @@ from moebench.indicators.hypervolume import (
     require_practical,
     rough_hv,
 )
+from moebench.text.wording import counted
 
 Coordinate: TypeAlias = Annotated[float, Ge(-1e300), Le(1e300)]
 Scale: TypeAlias = tuple[tuple[float, ...], tuple[float, ...]]  # the ideal and the nadir point

@@ -3,7 +3,7 @@
 from moebench.operators.archive import thin_by_crowding
 from moebench.operators.crowding import crowding_distance
 from moebench.operators.decomposition import pbi, tchebycheff
-from moebench.operators.fronts import nondominated, nondominated_ranks
+from moebench.operators.nondominated_sorting import nondominated, nondominated_ranks
 from moebench.operators.selection import best_by_rank_and_crowding, binary_tournament
 from moebench.operators.variation import DE, SBX, SBX_DEFAULT, Blend, Variation, polynomial_mutation
 from moebench.operators.weights import nearest_neighbors, weight_vectors

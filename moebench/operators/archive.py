@@ -4,14 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moebench.core.arrays import Integers, Matrix, Vector
+from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.bridge import violation_at
-from moebench.core.compiler import inner
 from moebench.core.population import Points, Population
+from moebench.jit.compiler import inner
+from moebench.operators.array_loops import checked, copy_into, copy_point
 from moebench.operators.crowding import least_crowded
 from moebench.operators.dominance import covers
-from moebench.operators.fronts import nondominated_rows
-from moebench.operators.loops import checked, copy_into, copy_point
+from moebench.operators.nondominated_sorting import nondominated_rows
 
 
 def thin_by_crowding(pool: Population, size: int) -> Population:

@@ -1,8 +1,8 @@
 """Kernels that make one child, or one pair, from their parents."""
 
-from moebench.core.arrays import Vector
-from moebench.core.compiler import inner
-from moebench.core.stream import Stream, below, between, uniform
+from moebench.arrays import Vector
+from moebench.jit.compiler import inner
+from moebench.jit.random_numbers import Stream, below, between, uniform
 
 
 @inner

@@ -5,10 +5,10 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from moebench.core.arrays import Integers, Matrix, Vector
-from moebench.core.compiler import inner, kernel
-from moebench.operators.loops import as_columns, as_points
-from moebench.operators.ordering import sorted_order
+from moebench.arrays import Integers, Matrix, Vector
+from moebench.jit.compiler import inner, kernel
+from moebench.operators.array_loops import as_columns, as_points
+from moebench.operators.stable_sort import sorted_order
 
 
 def crowding_distance(F: ArrayLike) -> Vector:

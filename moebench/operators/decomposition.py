@@ -6,14 +6,14 @@ from typing import Literal, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from moebench.core.arrays import Integers, Matrix, Vector
+from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.bridge import violation_at
-from moebench.core.compiler import inner, kernel
-from moebench.core.errors import InputError
 from moebench.core.population import Points, Population
-from moebench.core.stream import Stream, draw_next
+from moebench.errors import InputError
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.random_numbers import Stream, draw_next
+from moebench.operators.array_loops import as_points, put_point
 from moebench.operators.directions import unit_rows
-from moebench.operators.loops import as_points, put_point
 
 # A weight of zero would make its objective count for nothing, or divide by zero.
 SMALLEST_WEIGHT = 1e-6

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from moebench.core.arrays import Integers, Matrix, Vector
-from moebench.core.compiler import inner, kernel
-from moebench.operators.loops import as_columns, column_range, copy_into, whole_vectors
+from moebench.arrays import Integers, Matrix, Vector
+from moebench.jit.compiler import inner, kernel
+from moebench.operators.array_loops import as_columns, column_range, copy_into, whole_vectors
 
 
 def unit_rows(vectors: Matrix) -> Matrix:

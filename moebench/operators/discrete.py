@@ -9,11 +9,11 @@
 
 import numpy as np
 
-from moebench.core.arrays import Matrix, Vector
-from moebench.core.compiler import inner, kernel
-from moebench.core.stream import Stream, below, misses, other_than, uniform
+from moebench.arrays import Matrix, Vector
 from moebench.core.variables import BINARY, INTEGER, PERMUTATION, REAL, Lattice, whole
-from moebench.operators.loops import copy_into
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.random_numbers import Stream, below, misses, other_than, uniform
+from moebench.operators.array_loops import copy_into
 from moebench.operators.mutation import is_repeat, mutate_point, polynomial_step, table_of
 from moebench.operators.sbx import Crossings, room_for_crossings, simulated_binary
 

@@ -1,11 +1,11 @@
 """Pareto dominance between two points."""
 
-from moebench.core.arrays import Vector
+from moebench.arrays import Vector
 from moebench.core.bridge import violation_at
-from moebench.core.compiler import inner
 from moebench.core.population import Points
-from moebench.core.stream import Stream, uniform
-from moebench.operators.loops import copy_point
+from moebench.jit.compiler import inner
+from moebench.jit.random_numbers import Stream, uniform
+from moebench.operators.array_loops import copy_point
 
 
 @inner

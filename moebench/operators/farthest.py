@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from moebench.core.arrays import Integers, Matrix, Vector
-from moebench.core.compiler import inner, kernel
-from moebench.operators.loops import squared_distances
+from moebench.arrays import Integers, Matrix, Vector
+from moebench.jit.compiler import inner, kernel
+from moebench.operators.array_loops import squared_distances
 
 SLAB = 256  # points that lie side by side in the first coordinate
 

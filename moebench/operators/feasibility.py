@@ -7,10 +7,10 @@ from collections.abc import Callable
 
 import numpy as np
 
-from moebench.core.arrays import Integers, Matrix, Vector
-from moebench.core.compiler import kernel
+from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.population import Population
-from moebench.operators.ordering import sorted_order
+from moebench.jit.compiler import kernel
+from moebench.operators.stable_sort import sorted_order
 
 
 def merits(population: Population) -> Matrix:

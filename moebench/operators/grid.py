@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from moebench.core.arrays import Integers, Matrix, Vector
-from moebench.core.compiler import inner, kernel
+from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.population import Points
-from moebench.core.stream import Stream, below
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.random_numbers import Stream, below
 from moebench.operators.archive import Archive, admit, evict, is_overfull
-from moebench.operators.loops import column_range
+from moebench.operators.array_loops import column_range
 
 
 @kernel

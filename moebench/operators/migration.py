@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from moebench.core.arrays import Integers, Matrix, Vector
-from moebench.core.compiler import inner, kernel
-from moebench.core.stream import Stream, below, uniform
+from moebench.arrays import Integers, Matrix, Vector
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.random_numbers import Stream, below, uniform
 
 
 def linear_immigration(size: int) -> Vector:

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from moebench.core.arrays import Integers, Matrix, Vector
-from moebench.core.compiler import inner, kernel
-from moebench.core.elementary import raised
-from moebench.core.stream import Stream, below, between, fill_with_misses, misses, uniform
+from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.variables import fingerprint
-from moebench.operators.loops import whole_vectors
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.random_numbers import Stream, below, between, fill_with_misses, misses, uniform
+from moebench.jit.vector_math import raised
+from moebench.operators.array_loops import whole_vectors
 
 AT_A_TIME = 64  # mutations
 

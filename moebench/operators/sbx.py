@@ -10,11 +10,11 @@ from typing import NamedTuple
 import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 
-from moebench.core.arrays import ONE, Bits, Matrix, Vector
-from moebench.core.compiler import inner, kernel
-from moebench.core.elementary import exp, log
-from moebench.core.stream import Stream, random_bits, uniform
-from moebench.operators.loops import raise_each, whole_vectors
+from moebench.arrays import ONE, Bits, Matrix, Vector
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.random_numbers import Stream, random_bits, uniform
+from moebench.jit.vector_math import exp, log
+from moebench.operators.array_loops import raise_each, whole_vectors
 
 # Parents closer than this share of a variable's range are not crossed in it. Deb's code has 1e-14 in any
 # unit, which is kept where it is the stricter.

@@ -4,17 +4,17 @@ import math
 
 import numpy as np
 
-from moebench.core.arrays import Integers, Matrix, Vector
-from moebench.core.compiler import inner, kernel
+from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.population import Population
-from moebench.core.run import Run
-from moebench.core.stream import Stream, draw_next
+from moebench.engine.run import Run
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.random_numbers import Stream, draw_next
+from moebench.operators.array_loops import checked
 from moebench.operators.crowding import crowding_among
 from moebench.operators.dominance import dominates
 from moebench.operators.feasibility import merits_of
-from moebench.operators.fronts import best_fronts, ranks_if_many
-from moebench.operators.loops import checked
-from moebench.operators.ordering import sorted_order
+from moebench.operators.nondominated_sorting import best_fronts, ranks_if_many
+from moebench.operators.stable_sort import sorted_order
 
 
 def best_by_rank_and_crowding(pool: Population, size: int) -> Population:

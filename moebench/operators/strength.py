@@ -7,11 +7,11 @@ import math
 
 import numpy as np
 
-from moebench.core.arrays import Integers, Mask, Matrix, Vector
-from moebench.core.compiler import inner, kernel
+from moebench.arrays import Integers, Mask, Matrix, Vector
+from moebench.jit.compiler import inner, kernel
+from moebench.operators.array_loops import as_columns, find_repeats
 from moebench.operators.feasibility import merits_of
-from moebench.operators.loops import as_columns, find_repeats
-from moebench.operators.ordering import lexical_order, pick
+from moebench.operators.stable_sort import lexical_order, pick
 
 MOST_GONE_OVER = 1000  # points
 _INFINITY = int(np.float64(np.inf).view(np.int64))

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from moebench.core.arrays import Integers, Mask, Matrix, Vector
-from moebench.core.compiler import inner, kernel
-from moebench.operators.loops import as_columns
-from moebench.operators.ordering import lexical_order, sorted_order
+from moebench.arrays import Integers, Mask, Matrix, Vector
+from moebench.jit.compiler import inner, kernel
+from moebench.operators.array_loops import as_columns
+from moebench.operators.stable_sort import lexical_order, sorted_order
 from moebench.operators.strength import constrained_fitness, density, find_nearest, raw_fitness
 
 

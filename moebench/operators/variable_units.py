@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from moebench.core.arrays import Vector
+from moebench.arrays import Vector
 from moebench.core.problem import Problem
 
 

@@ -7,18 +7,18 @@ from typing import Literal, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from moebench.core.arrays import Integers, Matrix, Vector
-from moebench.core.compiler import inner, kernel
-from moebench.core.errors import InputError
+from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.parameters import Chance, NonNegative, ParameterError
 from moebench.core.population import Population
 from moebench.core.problem import Problem
-from moebench.core.run import Run
-from moebench.core.stream import Stream, below, other_than, uniform
 from moebench.core.variables import Lattice
+from moebench.engine.run import Run
+from moebench.errors import InputError
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.random_numbers import Stream, below, other_than, uniform
+from moebench.operators.array_loops import copy_into
 from moebench.operators.crossover import blend, differential
 from moebench.operators.discrete import cross_pair, cross_rows, mutate, mutate_each
-from moebench.operators.loops import copy_into
 from moebench.operators.mutation import mutate_rows, rate_or_default
 from moebench.operators.sbx import Crossings, cross_pairs
 

@@ -8,11 +8,11 @@ from typing import Annotated, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from moebench.core.arrays import Integers, Matrix, Vector
-from moebench.core.compiler import inner, kernel
-from moebench.core.errors import InputError
+from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.parameters import Size
-from moebench.operators.loops import as_points, squared_distance
+from moebench.errors import InputError
+from moebench.jit.compiler import inner, kernel
+from moebench.operators.array_loops import as_points, squared_distance
 
 MOST_NEIGHBORS = 10**8  # over all the weight vectors
 # Part of the key of pymoo's runs, which take no other operator from us. Raise it when the vectors change.

@@ -6,7 +6,7 @@ from itertools import product
 import moocore
 import numpy as np
 
-from moebench.core.arrays import Matrix, Vector
+from moebench.arrays import Matrix, Vector
 from moebench.core.bridge import CompiledFunction
 from moebench.core.problem import Problem
 from moebench.problems.settings import (

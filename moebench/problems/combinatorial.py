@@ -7,7 +7,7 @@ import moocore
 import numpy as np
 from annotated_types import Ge, Le
 
-from moebench.core.arrays import Matrix, Vector
+from moebench.arrays import Matrix, Vector
 from moebench.core.bridge import CompiledFunction, table_at
 from moebench.core.problem import Problem
 from moebench.problems.settings import Objectives

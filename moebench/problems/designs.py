@@ -8,8 +8,8 @@ import math
 
 import numpy as np
 
-from moebench.core.arrays import Vector
-from moebench.core.compiler import inner
+from moebench.arrays import Vector
+from moebench.jit.compiler import inner
 
 ROOT_2 = math.sqrt(2)
 

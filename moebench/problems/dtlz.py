@@ -6,13 +6,13 @@ from functools import partial
 
 import numpy as np
 
-from moebench.core.arrays import Matrix, Vector
+from moebench.arrays import Matrix, Vector
 from moebench.core.bridge import CompiledFunction, PointFunction
-from moebench.core.compiler import inner, kernel
-from moebench.core.elementary import cos_pi
 from moebench.core.problem import Problem
-from moebench.core.scratch import stack_room
-from moebench.operators.loops import padded, raise_each, total
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.stack_vectors import stack_room
+from moebench.jit.vector_math import cos_pi
+from moebench.operators.array_loops import padded, raise_each, total
 from moebench.problems.settings import Objectives, Variables, require_variables
 from moebench.problems.shapes import falling_stretches, patches, simplex, sphere
 

@@ -6,11 +6,11 @@ from typing import Annotated
 import numpy as np
 from annotated_types import Ge, Le
 
-from moebench.core.arrays import Matrix, Vector
+from moebench.arrays import Matrix, Vector
 from moebench.core.bridge import CompiledFunction, PointFunction, table_at
-from moebench.core.compiler import inner, kernel
 from moebench.core.parameters import ParameterError
 from moebench.core.problem import Problem
+from moebench.jit.compiler import inner, kernel
 from moebench.problems.dtlz import multimodal, on_plane, on_sphere, plane_front, quadratic
 from moebench.problems.settings import Objectives, Variables, require_variables
 from moebench.problems.shapes import simplex, sphere

@@ -8,10 +8,10 @@ import math
 
 import numpy as np
 
-from moebench.core.arrays import Vector
-from moebench.core.compiler import inner, kernel
-from moebench.core.elementary import cos_pi
-from moebench.core.scratch import stack_room, vector_in
+from moebench.arrays import Vector
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.stack_vectors import stack_room, vector_in
+from moebench.jit.vector_math import cos_pi
 from moebench.problems.dtlz import on_plane, on_sphere
 
 PARTS = 2

@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from moebench.core.arrays import Matrix, Vector
+from moebench.arrays import Matrix, Vector
 from moebench.core.bridge import CompiledFunction, PointFunction
 from moebench.core.parameters import ParameterError
 from moebench.core.problem import Problem

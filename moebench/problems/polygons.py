@@ -7,8 +7,8 @@ import math
 
 import numpy as np
 
-from moebench.core.arrays import Matrix, Vector
-from moebench.core.compiler import inner
+from moebench.arrays import Matrix, Vector
+from moebench.jit.compiler import inner
 
 REACH = 10_000.0  # of each variable, either way
 

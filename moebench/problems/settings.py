@@ -5,7 +5,7 @@ from typing import Annotated, Literal, TypeAlias
 from annotated_types import Ge, Le
 
 from moebench.core.parameters import ParameterError
-from moebench.core.wording import counted
+from moebench.text.wording import counted
 
 Variables: TypeAlias = Annotated[int, Ge(1), Le(100_000)]
 Objectives: TypeAlias = Annotated[int, Ge(2), Le(100)]

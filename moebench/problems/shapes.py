@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 import moocore
 import numpy as np
 
-from moebench.core.arrays import Matrix, Vector
+from moebench.arrays import Matrix, Vector
 from moebench.operators.farthest import farthest_points
 from moebench.operators.weights import lattice, lattice_size, most_divisions, weight_vectors
 

@@ -9,13 +9,13 @@ from collections.abc import Callable
 
 import numpy as np
 
-from moebench.core.arrays import Matrix, Vector
+from moebench.arrays import Matrix, Vector
 from moebench.core.bridge import CompiledFunction, PointFunction
-from moebench.core.compiler import inner, kernel
-from moebench.core.elementary import cos_pi, exp, raised, sin_pi
 from moebench.core.problem import Problem
-from moebench.core.scratch import Room, stack_room, vector_in
-from moebench.operators.loops import padded
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.stack_vectors import Room, stack_room, vector_in
+from moebench.jit.vector_math import cos_pi, exp, raised, sin_pi
+from moebench.operators.array_loops import padded
 from moebench.problems.settings import Objectives, Variables, require_objectives, require_variables
 from moebench.problems.shapes import along, graph, simplex, sphere
 from moebench.problems.zdt import concave_front, convex_front

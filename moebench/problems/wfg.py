@@ -6,13 +6,13 @@ from typing import cast
 
 import numpy as np
 
-from moebench.core.arrays import Matrix, Vector
+from moebench.arrays import Matrix, Vector
 from moebench.core.bridge import CompiledFunction, PointFunction, table_at
-from moebench.core.compiler import inner
-from moebench.core.elementary import raised
 from moebench.core.parameters import ParameterError
 from moebench.core.problem import Problem
-from moebench.core.scratch import stack_room
+from moebench.jit.compiler import inner
+from moebench.jit.stack_vectors import stack_room
+from moebench.jit.vector_math import raised
 from moebench.problems.settings import Decimals, Objectives, Variables, require_variables
 from moebench.problems.shapes import (
     along,

@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from moebench.core.arrays import Vector
-from moebench.core.compiler import inner, kernel
-from moebench.core.elementary import cos_pi, raised
-from moebench.core.scratch import Room, stack_room, vector_in
-from moebench.operators.loops import LANES
+from moebench.arrays import Vector
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.stack_vectors import Room, stack_room, vector_in
+from moebench.jit.vector_math import cos_pi, raised
+from moebench.operators.array_loops import LANES
 
 CONCAVE, MIXED, DISCONNECTED, LINEAR = range(4)
 

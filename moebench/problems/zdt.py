@@ -5,13 +5,13 @@ from collections.abc import Callable
 
 import numpy as np
 
-from moebench.core.arrays import Matrix, Vector
+from moebench.arrays import Matrix, Vector
 from moebench.core.bridge import CompiledFunction, PointFunction
-from moebench.core.compiler import inner
-from moebench.core.elementary import cos_pi
 from moebench.core.problem import Problem
-from moebench.core.scratch import stack_room
-from moebench.operators.loops import padded, total
+from moebench.jit.compiler import inner
+from moebench.jit.stack_vectors import stack_room
+from moebench.jit.vector_math import cos_pi
+from moebench.operators.array_loops import padded, total
 from moebench.problems.settings import Objectives, Variables, require_objectives, require_variables
 from moebench.problems.shapes import along, falling_stretches, graph
 

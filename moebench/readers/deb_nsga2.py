@@ -3,9 +3,9 @@
 import re
 from typing import NamedTuple
 
-from moebench.core.errors import InputError
-from moebench.core.wording import counted
+from moebench.errors import InputError
 from moebench.readers.feasibility import ConstraintColumn, is_zero
+from moebench.text.wording import counted
 
 GENERATION = re.compile(r"#\s*gen\s*=\s*([0-9]{1,18})")  # all_pop.out has one above each population
 _COUNT = re.compile(r"# of (objectives|constraints|real_var|bits of bin_var)\s*=\s*([0-9]{1,6})\b")

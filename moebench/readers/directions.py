@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping
 
-from moebench.core.errors import InputError
-from moebench.core.names import plain
+from moebench.errors import InputError
 from moebench.indicators import INDICATORS, find_indicator
+from moebench.text.names import plain
 
 # Our names that mean the same in other tools, or a variant with the same direction. The others do not:
 # PlatEMO 2's Coverage is the share of the points found that are dominated, so lower is better; and DW and M3

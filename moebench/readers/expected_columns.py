@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from moebench.core.errors import InputError
-from moebench.core.names import plain, quoted
-from moebench.core.wording import listed
+from moebench.errors import InputError
 from moebench.readers.named_columns import unguarded
+from moebench.text.names import plain, quoted
+from moebench.text.wording import listed
 
 RUN_COLUMNS = ("algorithm", "seed")  # the first columns of an export
 _UNIT = re.compile(r"(\([^()]*\)|\[[^][]*\]| / \S+| in \S+)$")

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from moebench.core.errors import InputError
-from moebench.core.names import plain, quoted
+from moebench.errors import InputError
 from moebench.readers.numbers import is_missing, looks_numeric
+from moebench.text.names import plain, quoted
 
 EQUALITY_TOLERANCE = 1e-4  # pymoo's default
 CONSTRAINT_ARRAYS = ("feasible", "CV", "G", "H", "PopCon")  # pymoo's names, and PlatEMO's

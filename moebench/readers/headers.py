@@ -5,12 +5,12 @@ from collections.abc import Collection, Sequence
 from itertools import takewhile
 from typing import NamedTuple
 
-from moebench.core.errors import InputError
-from moebench.core.names import plain, quoted
+from moebench.errors import InputError
 from moebench.readers.feasibility import may_be_constraint
 from moebench.readers.numbers import is_missing, looks_numeric
 from moebench.readers.rows import FileRow
 from moebench.readers.selection import Selection
+from moebench.text.names import plain, quoted
 
 # pandas' and R's heading for row numbers, and pandas' once it has read its own.
 INDEX_HEADINGS = ("", "unnamed: 0")

@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from moebench.core.errors import InputError
+from moebench.errors import InputError
 from moebench.readers.feasibility import CONSTRAINT_ARRAYS, PointArray
 from moebench.readers.numpy_files import the_objectives
 from moebench.readers.text import LARGEST_UNPACKED, read_bytes, too_large

@@ -6,12 +6,12 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from moebench.core.errors import InputError
-from moebench.core.names import quoted
-from moebench.core.wording import counted
+from moebench.errors import InputError
 from moebench.readers.deb_nsga2 import GENERATION, DebHeader, deb_header
 from moebench.readers.feasibility import ConstraintColumn, constraint_value
 from moebench.readers.numbers import looks_numeric
+from moebench.text.names import quoted
+from moebench.text.wording import counted
 
 _COUNT = re.compile(r"#\s*(?:NumberOf)?(Version|Variables|Objectives|Constraints)\s*=\s*([0-9]{1,6})\b.*")
 _MAXIMIZED = re.compile(r"#\s*Objective\.([0-9]{1,6})\.Definition\s*=\s*[\w.]*Maximize\b.*")

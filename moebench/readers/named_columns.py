@@ -6,10 +6,10 @@ from itertools import islice
 from pathlib import Path
 from typing import TypeAlias
 
-from moebench.core.errors import InputError
-from moebench.core.names import as_label, plain, quoted
-from moebench.core.wording import counted
+from moebench.errors import InputError
 from moebench.readers.rows import FileRow, read_table
+from moebench.text.names import as_label, plain, quoted
+from moebench.text.wording import counted
 
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 

@@ -4,8 +4,8 @@ import math
 import re
 from pathlib import Path
 
-from moebench.core.errors import InputError
-from moebench.core.names import quoted
+from moebench.errors import InputError
+from moebench.text.names import quoted
 
 NUMBER = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*|,[0-9]+)?|[.,][0-9]+)(?:[eEdD][+-]?[0-9]+)?")
 _NOT_FINITE = re.compile(r"[+-]?(?:nan|inf|infinity)", re.IGNORECASE)

@@ -6,11 +6,11 @@ from pathlib import Path
 
 import numpy as np
 
-from moebench.core.errors import InputError
-from moebench.core.names import quoted
-from moebench.core.wording import listed
+from moebench.errors import InputError
 from moebench.readers.feasibility import PointArray
 from moebench.readers.text import LARGEST_UNPACKED, read_bytes, require_small_archive
+from moebench.text.names import quoted
+from moebench.text.wording import listed
 
 
 def read_numpy(path: Path) -> PointArray:

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from moebench.core.arrays import Matrix
-from moebench.core.errors import InputError
-from moebench.core.names import quoted
-from moebench.core.wording import counted, listed
+from moebench.arrays import Matrix
+from moebench.errors import InputError
 from moebench.readers.selection import ColumnName, place_of
+from moebench.text.names import quoted
+from moebench.text.wording import counted, listed
 
 
 @dataclass

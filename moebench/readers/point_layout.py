@@ -7,9 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
-from moebench.core.errors import InputError
-from moebench.core.names import plain
-from moebench.core.wording import counted
+from moebench.errors import InputError
 from moebench.readers.dialect import SPACE
 from moebench.readers.feasibility import (
     ConstraintColumn,
@@ -29,6 +27,8 @@ from moebench.readers.moea_framework import Declarations
 from moebench.readers.numbers import looks_numeric
 from moebench.readers.rows import FileRow, is_comment, split
 from moebench.readers.selection import Selection, place_of
+from moebench.text.names import plain
+from moebench.text.wording import counted
 
 TOP_ROWS = 40  # among which the points must start
 _OBJECTIVE_NAMES = re.compile(r"(?:[a-z_]{1,12}+[0-9]{1,3}+[ ,;]*+)+", re.IGNORECASE)

@@ -9,10 +9,8 @@ from pathlib import Path
 
 import numpy as np
 
-from moebench.core.arrays import Matrix
-from moebench.core.errors import InputError
-from moebench.core.names import quoted
-from moebench.core.wording import counted
+from moebench.arrays import Matrix
+from moebench.errors import InputError
 from moebench.readers.dialect import SPACE
 from moebench.readers.feasibility import require_no_positive_value
 from moebench.readers.headers import count_lone_numbers
@@ -22,6 +20,8 @@ from moebench.readers.point_file import PointFile, numbered, split_by_run
 from moebench.readers.point_layout import TOP_ROWS, Layout, LayoutFinder, at_row, constraints_remedy
 from moebench.readers.rows import FileRow, is_comment, read_table
 from moebench.readers.selection import Selection
+from moebench.text.names import quoted
+from moebench.text.wording import counted
 
 FIRST_ROWS = 3  # which may be a preamble that was taken for points
 _TOTALS = ("total", "sum", "mean", "average")

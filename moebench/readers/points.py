@@ -5,9 +5,8 @@ from pathlib import Path
 import moocore
 import numpy as np
 
-from moebench.core.arrays import Matrix
-from moebench.core.errors import InputError
-from moebench.core.wording import counted
+from moebench.arrays import Matrix
+from moebench.errors import InputError
 from moebench.indicators.hypervolume import MOST_OBJECTIVES
 from moebench.readers.feasibility import PointArray, feasible_rows
 from moebench.readers.matlab import read_matlab
@@ -15,6 +14,7 @@ from moebench.readers.numpy_files import read_numpy
 from moebench.readers.point_file import PointFile, infeasible_points, split_by_run
 from moebench.readers.point_tables import read_point_table
 from moebench.readers.selection import Selection, place_of
+from moebench.text.wording import counted
 
 _ARRAYS = {".npy": read_numpy, ".npz": read_numpy, ".mat": read_matlab}
 

@@ -4,12 +4,12 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from moebench.core.errors import InputError
-from moebench.core.names import find, plain, quoted
+from moebench.errors import InputError
 from moebench.readers.named_columns import read_named_columns, require_label
 from moebench.readers.numbers import NumberReader
 from moebench.readers.sheets import is_workbook
 from moebench.readers.text import read_bytes
+from moebench.text.names import find, plain, quoted
 
 STATISTICS = ("best", "worst", "mean", "median", "std", "iqr")
 _COLUMNS = {name: (name,) for name in ("problem", "algorithm", "indicator", "statistic", "value", "mark")}

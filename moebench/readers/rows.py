@@ -8,7 +8,7 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from moebench.core.errors import InputError
+from moebench.errors import InputError
 from moebench.readers.dialect import SPACE, separator_of
 from moebench.readers.numbers import looks_numeric
 from moebench.readers.sheets import is_workbook, read_sheet

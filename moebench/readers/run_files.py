@@ -4,14 +4,14 @@ import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path, PurePath
 
-from moebench.core.arrays import Matrix
-from moebench.core.errors import InputError
-from moebench.core.names import unknown
-from moebench.core.wording import counted
+from moebench.arrays import Matrix
+from moebench.errors import InputError
 from moebench.readers.feasibility import ASSUMED_FEASIBLE
 from moebench.readers.point_file import remarks_on
 from moebench.readers.points import read_points, require_directions
 from moebench.readers.selection import Selection
+from moebench.text.names import unknown
+from moebench.text.wording import counted
 
 _FIELD = re.compile(r"(\{[^{}]*\}|\*)")
 

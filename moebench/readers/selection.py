@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
-from moebench.core.errors import InputError
-from moebench.core.names import find, quoted
+from moebench.errors import InputError
 from moebench.readers.expected_columns import ExpectedColumns
+from moebench.text.names import find, quoted
 
 MOST_COLUMNS = 100_000
 

@@ -5,9 +5,9 @@ import warnings
 from pathlib import Path
 from typing import Any
 
-from moebench.core.errors import InputError
-from moebench.core.names import quoted
+from moebench.errors import InputError
 from moebench.readers.text import require_small_archive
+from moebench.text.names import quoted
 
 MOST_CELLS_A_SHEET = 10**7
 

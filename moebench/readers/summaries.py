@@ -5,8 +5,7 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from moebench.core.errors import InputError
-from moebench.core.names import plain, quoted
+from moebench.errors import InputError
 from moebench.readers.named_columns import (
     HEADER_WITHIN,
     count_named_columns,
@@ -15,6 +14,7 @@ from moebench.readers.named_columns import (
 )
 from moebench.readers.numbers import NumberReader, is_missing
 from moebench.readers.rows import read_table
+from moebench.text.names import plain, quoted
 
 _INDICATOR = ("IndicatorName", "MetricName", "indicator", "metric")
 _COLUMNS = {

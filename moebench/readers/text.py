@@ -13,7 +13,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from moebench.core.errors import InputError
+from moebench.errors import InputError
 
 LARGEST_FILE = 64 * 2**20  # bytes, once unpacked
 LARGEST_UNPACKED = 4 * LARGEST_FILE  # of a workbook, or of an .npz or .mat file

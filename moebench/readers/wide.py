@@ -12,9 +12,7 @@ from itertools import takewhile
 from pathlib import Path
 from typing import NamedTuple
 
-from moebench.core.errors import InputError
-from moebench.core.names import plain, quoted
-from moebench.core.wording import counted, listed
+from moebench.errors import InputError
 from moebench.readers.directions import names_indicator
 from moebench.readers.headers import INDEX_HEADINGS
 from moebench.readers.named_columns import require_label, unguarded
@@ -22,6 +20,8 @@ from moebench.readers.numbers import NUMBER, NumberReader, is_missing, looks_num
 from moebench.readers.rows import FileRow, is_comment, read_table
 from moebench.readers.summaries import Score
 from moebench.readers.wide_runs import are_runs, heads_runs, is_statistic, run_number
+from moebench.text.names import plain, quoted
+from moebench.text.wording import counted, listed
 
 # As PlatEMO exports them, a deviation and a mark may follow the value.
 _VALUE = re.compile(

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from moebench.core.names import plain
+from moebench.text.names import plain
 
 _RUN = r"(?:independent|random)?(?:run|seed|trial|execution|rep(?:etition|licate|lication|eat)?)s?"
 _RUN_HEADING = re.compile(rf"{_RUN}(?:id|no|nr|number|index)?")

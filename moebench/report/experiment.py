@@ -10,21 +10,21 @@ from openpyxl import Workbook
 from openpyxl.cell import Cell, WriteOnlyCell
 from openpyxl.utils import get_column_letter
 
-from moebench.analysis.scored import score_experiment
-from moebench.analysis.scoring import ProblemRuns
+from moebench.analysis.run_scores import ProblemRuns
+from moebench.analysis.scored_experiment import score_experiment
 from moebench.analysis.solutions import solutions_frame
-from moebench.core.errors import InputError
-from moebench.core.names import file_name, find
-from moebench.core.printable import printable
-from moebench.core.wording import counted
+from moebench.errors import InputError
+from moebench.parallel.pool import Pool
+from moebench.parallel.progress import say
 from moebench.readers.named_columns import as_text_cell
 from moebench.report.output import Report, as_csv
-from moebench.runner.pools import Pool
-from moebench.runner.progress import say
 from moebench.store.caches import SCORE_CACHE, Cache
 from moebench.store.outputs import SOLUTIONS, ledger_of
 from moebench.store.record import read_record
 from moebench.store.writing import HeldFiles
+from moebench.text.names import file_name, find
+from moebench.text.printable import printable
+from moebench.text.wording import counted
 
 MOST_ROWS, MOST_COLUMNS = 1_048_576, 16_384  # of a sheet
 

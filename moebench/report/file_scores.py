@@ -6,13 +6,13 @@ import math
 from collections.abc import Sequence
 
 from moebench.analysis.file_scores import FileScore, ScoredFiles
-from moebench.analysis.ranges import UNLIKE_RANGES, swayed_by_units
-from moebench.core.wording import listed
+from moebench.analysis.objective_ranges import UNLIKE_RANGES, swayed_by_units
 from moebench.indicators.measure import Measure
 from moebench.readers.named_columns import as_text_cell
-from moebench.report.facts import AUTHORS_SCALE, DEFAULT_POINTS, hypervolume_method
+from moebench.report.descriptions import AUTHORS_SCALE, DEFAULT_POINTS, hypervolume_method
 from moebench.report.tables.caveats import fold
 from moebench.report.tables.grid import Grid, simple_grid
+from moebench.text.wording import listed
 
 
 def scores_as_csv(scores: Sequence[FileScore]) -> str:

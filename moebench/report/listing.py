@@ -6,16 +6,16 @@ from typing import Any
 
 from moebench.algorithms import ALGORITHMS, BUILT_IN, VARIANTS, YARPIZ, Algorithm
 from moebench.config.loading import bundled_configs, read_config
-from moebench.core.errors import InputError
-from moebench.core.names import find, find_built_in, mistyped, quoted
 from moebench.core.parameters import as_json, parameters_of
 from moebench.core.problem import Problem
-from moebench.core.wording import counted, in_words
+from moebench.errors import InputError
 from moebench.indicators import INDICATORS, find_indicator
 from moebench.indicators.measure import options_of
 from moebench.problems import PROBLEMS
 from moebench.report.tables.grid import Grid, simple_grid
 from moebench.report.tables.text import as_text
+from moebench.text.names import find, find_built_in, mistyped, quoted
+from moebench.text.wording import counted, in_words
 
 ALL_HANDLE = (
     "All take any count of objectives, and real, integer, binary or mixed variables. Under constraints each "

@@ -7,21 +7,21 @@ from pathlib import Path
 
 import pandas as pd
 
-from moebench.analysis.findings import Finding, verify_frame
-from moebench.analysis.scored import ScoredExperiment, score_experiment
+from moebench.analysis.reproduction.verdicts import Finding, verify_frame
+from moebench.analysis.reproduction.verify import verify
+from moebench.analysis.scored_experiment import ScoredExperiment, score_experiment
 from moebench.analysis.summary import TableSummary, summarize, summary_frame
-from moebench.analysis.verify import verify
-from moebench.config.naming import find_experiments
-from moebench.core.errors import InputError
+from moebench.config.experiment_names import find_experiments
+from moebench.errors import InputError
+from moebench.parallel.pool import Pool
+from moebench.parallel.progress import say
 from moebench.readers.named_columns import as_text_cell
-from moebench.report.paper.files import companions, fragments
-from moebench.report.paper.fragments import as_latex
+from moebench.report.latex.files import companions, fragments
+from moebench.report.latex.fragments import as_latex
 from moebench.report.tables.grid import Grid
 from moebench.report.tables.layout import grids
 from moebench.report.tables.markdown import as_markdown
 from moebench.report.tables.workbook import as_workbook
-from moebench.runner.pools import Pool
-from moebench.runner.progress import say
 from moebench.store.digests import digest
 from moebench.store.ledger import Ledger
 from moebench.store.outputs import (

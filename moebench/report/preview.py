@@ -1,9 +1,9 @@
 """What `moebench run --dry-run` shows."""
 
-from moebench.config.plan import Plan
+from moebench.config.plan.experiment import Plan
 from moebench.core.budget import Budget
 from moebench.report.tables.grid import Grid, simple_grid
-from moebench.runner.survey import survey
+from moebench.runner.pending_runs import survey
 
 
 def preview(plan: Plan, force: bool) -> Grid:

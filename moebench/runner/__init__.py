@@ -1,1 +1,1 @@
-"""Doing a plan's runs: pools, workers and progress."""
+"""Which of a plan's runs are pending and why, and handing them to workers."""

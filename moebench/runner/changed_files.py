@@ -9,16 +9,16 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from moebench.catalog.file_watch import watching
-from moebench.catalog.loaded_code import load
 from moebench.catalog.run_setup import RunSetup
-from moebench.config.plan import Plan
-from moebench.core.errors import InputError
-from moebench.core.paths import route
-from moebench.core.wording import counted, listed
+from moebench.catalog.user_code.file_watch import watching
+from moebench.catalog.user_code.loading import load
+from moebench.config.plan.experiment import Plan
+from moebench.errors import InputError
 from moebench.store.files_read import StoredFiles
 from moebench.store.record import CellRecord, ExperimentRecord, experiment_folders, read_record
 from moebench.store.runs import DamagedRunError, Store, settings_of
+from moebench.text.paths import route
+from moebench.text.wording import counted, listed
 
 SECONDS_OF_COPYING = 1.0  # by which a file may be younger than a run only because both were copied
 

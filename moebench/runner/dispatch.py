@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 from functools import partial
 from itertools import zip_longest
 
-from moebench.catalog.parcels import Parcel, pack
 from moebench.catalog.run_setup import RunSetup
-from moebench.core.errors import HeldError
-from moebench.runner.pools import Pool, WorkerLostError
-from moebench.runner.progress import say
+from moebench.catalog.user_code.upload import Parcel, pack
+from moebench.errors import HeldError
+from moebench.parallel.pool import Pool, WorkerLostError
+from moebench.parallel.progress import say
 from moebench.runner.worker import Batch, Errand, Outcome, perform
 from moebench.store.runs import DamagedRunError, Store
 from moebench.store.versions import Versions

@@ -5,23 +5,22 @@ import time
 from collections.abc import Iterator
 from functools import partial
 
-from moebench.config.plan import Plan
-from moebench.core.errors import HeldError
-from moebench.core.wording import counted
+from moebench.config.plan.experiment import Plan
+from moebench.errors import HeldError
+from moebench.parallel.pool import Pool
+from moebench.parallel.progress import progress, say
 from moebench.runner.changed_files import ChangedFiles, warn_of_files_that_do_not_travel
 from moebench.runner.dispatch import Dispatcher
 from moebench.runner.failures import report_failures
-from moebench.runner.pools import Pool
-from moebench.runner.progress import progress, say
-from moebench.runner.survey import Survey, sound_run, survey
+from moebench.runner.pending_runs import Survey, sound_run, survey
+from moebench.runner.precompile import compile_once
 from moebench.runner.time_limit import release_timed_process
-from moebench.runner.warm_up import compile_once
 from moebench.runner.worker import Outcome
 from moebench.store.caches import OWN_SCORES
-from moebench.store.fronts import save_front
 from moebench.store.in_progress import in_progress
 from moebench.store.outputs import ledger_of, notice_of_kept, remove_outputs, remove_solutions
 from moebench.store.record import RECORD, write_record
+from moebench.store.reference_fronts import save_front
 from moebench.store.removal import set_aside
 from moebench.store.runs import RUNS, Store, encode, settings_of
 from moebench.store.writing import (
@@ -31,6 +30,7 @@ from moebench.store.writing import (
     remove_leftovers,
     require_writable,
 )
+from moebench.text.wording import counted
 
 # Beyond so many, failures are recorded in lots of that size, since a large record is slow to write.
 FAILURES_RECORDED_SINGLY = 100

@@ -5,12 +5,12 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from moebench.config.plan import Plan
-from moebench.config.plan_cells import PlannedCell
-from moebench.core.errors import HeldError
-from moebench.core.wording import counted
+from moebench.config.plan.cells import PlannedCell
+from moebench.config.plan.experiment import Plan
+from moebench.errors import HeldError
 from moebench.runner.worker import Outcome
 from moebench.store.outputs import FAILURES, ledger_of
+from moebench.text.wording import counted
 
 
 def report_failures(plan: Plan, failures: Sequence[Outcome]) -> list[str]:

@@ -8,10 +8,10 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import TypeAlias, TypeVar
 
-from moebench.catalog.loaded_code import standing_in
-from moebench.catalog.parcels import Parcel
-from moebench.runner.timed_process import Allow, TimedProcess
-from moebench.runner.timed_tasks import Allowance
+from moebench.catalog.user_code.loading import standing_in
+from moebench.catalog.user_code.upload import Parcel
+from moebench.parallel.timeout.task_loop import Allowance
+from moebench.parallel.timeout.timed_process import Allow, TimedProcess
 
 LEAST_SECONDS_TO_IMPORT = 60  # a large library is slow the first time, whatever a run takes
 IDLE_SECONDS = 10  # nothing tells a worker that the runs are over

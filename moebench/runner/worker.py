@@ -9,18 +9,18 @@ from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
 
-from moebench.catalog.file_watch import FileUse, watching
-from moebench.catalog.loaded_code import forget, load
-from moebench.catalog.parcels import Parcel, unpacked
-from moebench.catalog.pymoo_adapter import name_in, optimizer_names
+from moebench.catalog.pymoo_algorithms import name_in, optimizer_names
 from moebench.catalog.run_setup import RunSetup
-from moebench.catalog.tracebacks import in_one_line
-from moebench.core.driver import complete
-from moebench.core.errors import HeldError
-from moebench.runner.process import memory_in_use
+from moebench.catalog.user_code.file_watch import FileUse, watching
+from moebench.catalog.user_code.loading import forget, load
+from moebench.catalog.user_code.tracebacks import in_one_line
+from moebench.catalog.user_code.upload import Parcel, unpacked
+from moebench.engine.driver import complete
+from moebench.errors import HeldError
+from moebench.parallel.timeout.timed_process import TaskLostError
+from moebench.parallel.worker_process import memory_in_use
 from moebench.runner.provenance import provenance
 from moebench.runner.time_limit import within
-from moebench.runner.timed_process import TaskLostError
 from moebench.store.files_read import StoredFiles
 from moebench.store.runs import Store, encode
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from moebench.core.errors import WriteError
+from moebench.errors import WriteError
 from moebench.store.digests import digest
 from moebench.store.writing import keep_under_another_name, write_whole
 

@@ -6,7 +6,7 @@ from collections import Counter
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from moebench.core.errors import InputError
+from moebench.errors import InputError
 from moebench.store.caches import OWN_SCORES, read_cache
 from moebench.store.in_progress import Command, marked_commands
 from moebench.store.outputs import has_lost_record

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from moebench.core.arrays import Matrix
+from moebench.arrays import Matrix
 
 
 def digest(settings: Any) -> str:

@@ -4,9 +4,9 @@ from typing import Annotated, Any, Literal, TypeAlias, get_args
 
 from pydantic import BeforeValidator
 
-from moebench.core.names import quoted
-from moebench.core.sections import Label, Section, Text, as_list, one_of, refusal
+from moebench.core.config_sections import Label, Section, Text, as_list, one_of, refusal
 from moebench.store.table_options import Width
+from moebench.text.names import quoted
 
 Kind: TypeAlias = Literal[
     "front",

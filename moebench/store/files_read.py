@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from moebench.catalog.file_watch import FileUse, current_digest
-from moebench.core.paths import route
+from moebench.catalog.user_code.file_watch import FileUse, current_digest
+from moebench.text.paths import route
 
 MOST_WRITTEN = 100  # a simulator may leave a file for every point
 

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from moebench.core.errors import InputError
+from moebench.errors import InputError
 
 FORMAT_VERSION = 6
 

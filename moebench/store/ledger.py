@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
-from moebench.core.errors import InputError, WriteError
+from moebench.errors import InputError, WriteError
 from moebench.store.writing import patiently, remove, write_whole
 
 LEDGER = ".written"

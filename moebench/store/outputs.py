@@ -7,11 +7,11 @@ from collections.abc import Collection, Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from moebench.core.wording import listed
 from moebench.store.caches import OWN_SCORES, SCORE_CACHE, read_cache
 from moebench.store.ledger import LEDGER, Ledger
 from moebench.store.record import RECORD, read_earlier_record
 from moebench.store.writing import HeldFiles
+from moebench.text.wording import listed
 
 SCORES, SUMMARY, MARKDOWN, LATEX = "scores.csv", "summary.csv", "tables.md", "tables.tex"
 WORKBOOK, PAGE, VERIFY, CURVES = "tables.xlsx", "report.html", "verify.csv", "curves.csv"

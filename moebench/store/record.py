@@ -8,10 +8,10 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
-from moebench.core.arrays import Vector
+from moebench.arrays import Vector
 from moebench.core.budget import Budget
-from moebench.core.declarations import signs_of
-from moebench.core.errors import InputError
+from moebench.core.problem_arguments import signs_of
+from moebench.errors import InputError
 from moebench.indicators.measure import Measure, Scale, Space
 from moebench.readers.published import STATISTICS, Printed
 from moebench.store.figure_options import FigureOptions

@@ -11,9 +11,9 @@ from typing import Any
 
 import numpy as np
 
-from moebench.core.arrays import Matrix
-from moebench.core.errors import InputError
+from moebench.arrays import Matrix
 from moebench.core.result import Result, Snapshot
+from moebench.errors import InputError
 from moebench.store.files_read import StoredFiles
 from moebench.store.formats import FORMAT_VERSION, require_known_format
 from moebench.store.npz import read_array

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, TypeAlias
 from annotated_types import Ge, Le, MinLen
 from pydantic import BeforeValidator
 
-from moebench.core.sections import Label, Section, Text, Whole, as_list, one_of
+from moebench.core.config_sections import Label, Section, Text, Whole, as_list, one_of
 
 Statistic: TypeAlias = Literal["best", "worst", "mean", "median", "std", "iqr"]
 Layout: TypeAlias = Literal["compact", "stacked", "grouped", "wide", "journal"]

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import TypeVar
 
-from moebench.core.errors import HeldError, InputError, WriteError
+from moebench.errors import HeldError, InputError, WriteError
 
 _PARTIAL, _KEPT = ".partial", ".kept"
 PAUSES = (0.05, 0.1, 0.2, 0.4, 0.8, 1.0)  # seconds between tries

@@ -6,7 +6,7 @@ from support import array, clouds
 from moebench import Population, minimize
 from moebench.algorithms.swarm import amobh
 from moebench.algorithms.swarm.amobh import Motion, Status
-from moebench.core.stream import new_stream
+from moebench.jit.random_numbers import new_stream
 from moebench.operators.archive import empty_archive, members
 
 FRONT = array([[0, 10], [1, 9], [2, 5], [10, 0]])

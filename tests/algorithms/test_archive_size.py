@@ -7,8 +7,8 @@ from support import write
 from moebench import Problem, minimize
 from moebench.algorithms import ALGORITHMS
 from moebench.catalog.algorithms import resolve_algorithm
-from moebench.catalog.user_code import Origin
-from moebench.config.plan import Overrides, make_plan
+from moebench.catalog.user_code.finding import Origin
+from moebench.config.plan.experiment import Overrides, make_plan
 from moebench.core.parameters import parameters_of
 
 # No point dominates another, so an archive fills up at once.

@@ -5,7 +5,7 @@ from support import array
 
 from moebench import Population, minimize
 from moebench.algorithms.reconstructions import bbmo, bbo_complex, hmpbbo, mabbo
-from moebench.core.stream import new_stream
+from moebench.jit.random_numbers import new_stream
 from moebench.operators import weight_vectors
 from moebench.operators.decomposition import decompose
 

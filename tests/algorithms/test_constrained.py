@@ -7,7 +7,7 @@ from support import array, clouds, naive_ranks
 
 from moebench import InputError, Population, Problem, get_problem, minimize, score
 from moebench.algorithms.constrained import ccmo, ctaea, pps
-from moebench.core.stream import new_stream
+from moebench.jit.random_numbers import new_stream
 from moebench.operators.decomposition import decompose, in_form, tolerating
 from moebench.operators.directions import unit_rows
 from moebench.operators.weights import weight_vectors

@@ -8,7 +8,7 @@ from support import array
 from moebench import Population
 from moebench.algorithms.dominance import gde3
 from moebench.algorithms.swarm import smpso
-from moebench.core.stream import new_stream
+from moebench.jit.random_numbers import new_stream
 from moebench.operators.archive import empty_archive, members
 
 

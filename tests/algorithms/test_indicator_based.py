@@ -12,7 +12,7 @@ from support import array, clouds
 from moebench import Population, Problem, minimize, score
 from moebench.algorithms.indicator import armoea, ibea, smsemoa
 from moebench.algorithms.indicator.smsemoa import tally
-from moebench.operators.levels import leave, levels_of, rank_child
+from moebench.operators.incremental_sorting import leave, levels_of, rank_child
 
 SEEDS = st.integers(0, 2**32)
 

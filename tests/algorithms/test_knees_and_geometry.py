@@ -8,7 +8,7 @@ from pymoo.algorithms.moo.age2 import AGEMOEA2Survival
 from support import array
 
 from moebench.algorithms.dominance import agemoea2, knea
-from moebench.core.stream import new_stream
+from moebench.jit.random_numbers import new_stream
 
 # Their sums are 10, 8, 7, 7.5, 8.5, 9 and 10.
 FRONT = array([[0, 10], [1, 7], [2, 5], [3, 4.5], [6, 2.5], [8, 1], [10, 0]])

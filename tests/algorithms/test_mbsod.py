@@ -4,7 +4,7 @@ from support import array
 
 from moebench import Population, Problem, minimize
 from moebench.algorithms.decomposition import mbsod
-from moebench.core.stream import new_stream
+from moebench.jit.random_numbers import new_stream
 from moebench.operators import nearest_neighbors
 from moebench.operators.decomposition import in_form
 

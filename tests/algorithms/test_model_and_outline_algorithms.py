@@ -5,7 +5,7 @@ from support import array
 
 from moebench.algorithms.reconstructions import brainstorm, hmoea, mbso_c, mbso_de, mohsd, motlbo
 from moebench.algorithms.sampling import rmmeda
-from moebench.core.stream import new_stream
+from moebench.jit.random_numbers import new_stream
 
 LOWER, UPPER = np.full(2, -1e3), np.full(2, 1e3)
 

@@ -12,7 +12,7 @@ from moebench import get_problem, minimize
 from moebench.algorithms import ALGORITHMS, YARPIZ
 from moebench.catalog.algorithms import find_algorithm
 from moebench.config.loading import bundled_configs
-from moebench.config.plan import Overrides, make_plan
+from moebench.config.plan.experiment import Overrides, make_plan
 from moebench.core.parameters import as_json, defaults_of, parameters_of
 
 # Those that some bundled settings leave idle, with the settings that wake them.

@@ -8,9 +8,9 @@ from support import array
 
 from moebench import Population, get_problem, minimize, score
 from moebench.algorithms.decomposition import moead_dra, moeadd, rvea
-from moebench.core.stream import new_stream
+from moebench.jit.random_numbers import new_stream
 from moebench.operators.decomposition import decompose
-from moebench.operators.levels import levels_of, rank_child
+from moebench.operators.incremental_sorting import levels_of, rank_child
 
 AXES, RIGHT_ANGLES = np.eye(2), np.full(2, math.pi / 2)
 # Translated by (1, 1), the first two lie near the first axis: on it at length 2, and at 30° at length 1.5.

@@ -14,7 +14,7 @@ from moebench import minimize
 from moebench.algorithms.decomposition import nsga3
 from moebench.algorithms.dominance import grea, pesa2
 from moebench.algorithms.indicator import hype
-from moebench.core.stream import new_stream
+from moebench.jit.random_numbers import new_stream
 from moebench.operators import weight_vectors
 from moebench.operators.directions import associate
 from moebench.operators.truncation import fittest_by_strength

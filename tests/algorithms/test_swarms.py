@@ -3,7 +3,7 @@ import pytest
 from support import array
 
 from moebench.algorithms.swarm import moipso, mopso
-from moebench.core.stream import new_stream
+from moebench.jit.random_numbers import new_stream
 from moebench.operators.dominance import accept_by_dominance
 
 LOWER, UPPER = np.full(2, -10.0), np.full(2, 10.0)

@@ -6,7 +6,7 @@ import pytest
 from moebench import Problem, get_problem, minimize, score
 from moebench.algorithms import ALGORITHMS
 from moebench.catalog.algorithms import resolve_algorithm
-from moebench.catalog.user_code import Origin
+from moebench.catalog.user_code.finding import Origin
 
 ZDT1 = get_problem("zdt1", variables=8)
 SMALL_UNIT = 2.0**-46  # 1.4e-14; a power of two, so that a change of units rounds nothing

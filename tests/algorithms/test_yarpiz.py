@@ -17,7 +17,7 @@ from moebench.algorithms.yarpiz.cells import cells_of, grid_around, select_by_ce
 from moebench.algorithms.yarpiz.offspring import count_offspring
 from moebench.algorithms.yarpiz.yarpiz_spea2 import environmental_selection
 from moebench.core.budget import Budget
-from moebench.core.run import Run
+from moebench.engine.run import Run
 
 every_code = pytest.mark.parametrize("name", YARPIZ)
 RUN = Run(get_problem("sch"), Budget(generations=1), 1)

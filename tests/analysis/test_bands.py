@@ -1,7 +1,7 @@
 import numpy as np
 from support import array
 
-from moebench.analysis.bands import band, score_band
+from moebench.analysis.curve_bands import band, score_band
 
 
 def test_a_band_gives_no_run_a_value_before_its_first():

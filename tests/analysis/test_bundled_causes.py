@@ -8,9 +8,9 @@ import pytest
 from support import rows
 
 from moebench import get_problem, minimize, score
-from moebench.analysis.causes import causes_file, read_causes
-from moebench.analysis.findings import MISSES, NOT_JUDGED
-from moebench.analysis.printed import printed_cells
+from moebench.analysis.reproduction.causes import causes_file, read_causes
+from moebench.analysis.reproduction.published_cells import printed_cells
+from moebench.analysis.reproduction.verdicts import MISSES, NOT_JUDGED
 from moebench.catalog.algorithms import find_algorithm
 from moebench.config.loading import bundled_folder, published_folder
 from moebench.store.record import Published

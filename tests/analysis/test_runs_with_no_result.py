@@ -12,7 +12,7 @@ from scipy import stats
 from support import cli, flat, rows, write
 
 import moebench
-from moebench.analysis.scored import ScoredExperiment, score_frame
+from moebench.analysis.scored_experiment import ScoredExperiment, score_frame
 from moebench.analysis.summary import summarize
 from moebench.readers.summaries import Score
 from moebench.store.record import Column, TableRecord

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from scipy import stats
 from support import array
 
-from moebench.analysis.floors import best_igd_found
+from moebench.analysis.reproduction.lowest_igd import best_igd_found
 from moebench.analysis.statistics import describe, friedman, holm, performance_scores, rank_sum, signed_rank
 from moebench.indicators.measure import Measure
 

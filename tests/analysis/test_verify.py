@@ -7,11 +7,16 @@ import pytest
 from support import cli, flat, rows, write
 
 from moebench import InputError, get_problem, run_experiment, score
-from moebench.analysis.causes import read_causes
-from moebench.analysis.findings import verdict_on
-from moebench.analysis.printed import PrintedCell, matching_column, matching_label, printed_cells
+from moebench.analysis.reproduction.causes import read_causes
+from moebench.analysis.reproduction.published_cells import (
+    PrintedCell,
+    matching_column,
+    matching_label,
+    printed_cells,
+)
+from moebench.analysis.reproduction.verdicts import verdict_on
 from moebench.config.loading import bundled_configs
-from moebench.config.plan import Overrides, make_plan
+from moebench.config.plan.experiment import Overrides, make_plan
 from moebench.readers.published import Printed
 from moebench.store.record import Column
 

@@ -17,9 +17,9 @@ from moebench import InputError, get_problem, minimize, run_experiment, score
 from moebench.algorithms import ALGORITHMS, BUILT_IN
 from moebench.algorithms.dominance import nsga2
 from moebench.catalog.algorithms import resolve_algorithm
-from moebench.catalog.identity import Identity
-from moebench.catalog.unkeyed_values import unkeyed_values
-from moebench.catalog.user_code import Origin
+from moebench.catalog.keys.identity import Identity
+from moebench.catalog.keys.unkeyed_values import unkeyed_values
+from moebench.catalog.user_code.finding import Origin
 from moebench.core.parameters import as_json, defaults_of
 
 pytestmark = pytest.mark.usefixtures("here")

@@ -80,7 +80,7 @@ def test_parameters_variables_and_direction():
 
 def test_its_random_numbers_repeat_here_and_on_workers(monkeypatch):
     here = run_experiment(study("'mine.py:noise'"), jobs=1)
-    monkeypatch.setattr("moebench.runner.pools.WORTH_STARTING", -1)
+    monkeypatch.setattr("moebench.parallel.pool.WORTH_STARTING", -1)
     assert run_experiment("study.yaml", "elsewhere", jobs=2).equals(here)
     assert here.value.nunique() == 1
 

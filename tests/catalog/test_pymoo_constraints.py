@@ -10,7 +10,7 @@ from pymoo.problems import get_problem as their_problem
 from support import cli, flat, write
 
 from moebench import InputError, Problem, get_problem, load, minimize, run_experiment, score
-from moebench.catalog import pymoo_adapter
+from moebench.catalog import pymoo_algorithms
 from moebench.catalog.pymoo_problems import wrap_problem
 
 
@@ -129,6 +129,6 @@ def test_another_pymoo_makes_the_runs_of_a_subclass_due(here, monkeypatch):
     config = "{runs: 1, population: 8, budget: {generations: 2}, algorithms: 'm.py:Mine', problems: ZDT1}"
     run_experiment(write("s.yaml", config), jobs=1)
     assert "out of date" not in cli("run", "s.yaml", "--dry-run").output
-    monkeypatch.setattr(pymoo_adapter, "version", lambda: "9.9")
+    monkeypatch.setattr(pymoo_algorithms, "version", lambda: "9.9")
     said = flat(cli("run", "s.yaml", "--dry-run").output)
     assert "1 stored run out of date (Mine on ZDT1): another version of pymoo is installed." in said

@@ -12,8 +12,8 @@ from support import run_files, write
 
 from moebench import InputError, Problem, get_problem, minimize, run_experiment
 from moebench.catalog.algorithms import resolve_algorithm
-from moebench.catalog.pymoo_adapter import build_optimizer, find_optimizer
-from moebench.catalog.user_code import Origin
+from moebench.catalog.pymoo_algorithms import build_optimizer, find_optimizer
+from moebench.catalog.user_code.finding import Origin
 
 
 def both_results(name, problem, budget, **parameters):

@@ -4,7 +4,7 @@ import pytest
 from support import write
 
 from moebench import InputError
-from moebench.config.plan import Overrides, make_plan
+from moebench.config.plan.experiment import Overrides, make_plan
 
 OWN = """
 from moebench.operators import SBX, Variation

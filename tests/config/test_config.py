@@ -5,7 +5,7 @@ from support import SMALL, write
 
 from moebench import InputError
 from moebench.config.loading import bundled_configs
-from moebench.config.plan import Overrides, make_plan
+from moebench.config.plan.experiment import Overrides, make_plan
 
 pytestmark = pytest.mark.usefixtures("here")
 BASE = {

@@ -7,7 +7,7 @@ import pytest
 from support import cli, flat, write
 
 from moebench import InputError, get_problem
-from moebench.config.plan import Overrides, make_plan
+from moebench.config.plan.experiment import Overrides, make_plan
 from moebench.problems import CURVES
 
 pytestmark = pytest.mark.usefixtures("here")

@@ -4,7 +4,7 @@ import pytest
 from support import write
 
 from moebench import InputError
-from moebench.config.plan import Overrides, make_plan
+from moebench.config.plan.experiment import Overrides, make_plan
 
 BASE = """
     algorithms: [NSGA-II, SPEA2, MOEA/D, IBEA]

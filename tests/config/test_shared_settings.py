@@ -7,7 +7,7 @@ from support import write
 
 from moebench import InputError
 from moebench.config.loading import read_config
-from moebench.config.plan_problems import plan_problems
+from moebench.config.plan.problems import plan_problems
 from moebench.config.schema import check_shape
 
 pytestmark = pytest.mark.usefixtures("here")

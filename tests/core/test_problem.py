@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from moebench import InputError, Problem, get_problem, minimize
-from moebench.core.errors import RunError
+from moebench.errors import RunError
 
 STYLES = ["nsga2", "moead", "mbsod", "mohsd"]  # generational, and the three compiled sweeps
 

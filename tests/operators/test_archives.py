@@ -6,10 +6,10 @@ from hypothesis import strategies as st
 from support import array, clouds, dominates, naive_ranks
 
 from moebench import Population
-from moebench.core.stream import new_stream
+from moebench.jit.random_numbers import new_stream
 from moebench.operators.archive import admit, empty_archive, members
 from moebench.operators.grid import occupied_boxes, offer_to_grid
-from moebench.operators.ordering import lexical_order
+from moebench.operators.stable_sort import lexical_order
 from moebench.operators.strength import find_nearest, raw_fitness
 
 

@@ -7,7 +7,7 @@ from scipy.spatial.distance import cdist
 from support import array, clouds
 
 from moebench import InputError, Population
-from moebench.core.stream import new_stream
+from moebench.jit.random_numbers import new_stream
 from moebench.operators import nearest_neighbors, pbi, tchebycheff, weight_vectors
 from moebench.operators.decomposition import decompose, replace_worse, update_ideal
 

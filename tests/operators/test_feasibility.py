@@ -9,7 +9,7 @@ from support import array, clouds, dominates
 from moebench import InputError, Population, Run, get_problem
 from moebench.algorithms.decomposition import nsga3
 from moebench.core.budget import Budget
-from moebench.core.stream import new_stream
+from moebench.jit.random_numbers import new_stream
 from moebench.operators import (
     best_by_rank_and_crowding,
     crowding_distance,

@@ -15,8 +15,8 @@ from moebench.operators import (
     nondominated_ranks,
 )
 from moebench.operators.crowding import crowding, least_crowded
-from moebench.operators.fronts import split_at
-from moebench.operators.ordering import lexical_order, sorted_order
+from moebench.operators.nondominated_sorting import split_at
+from moebench.operators.stable_sort import lexical_order, sorted_order
 
 
 def naive_crowding(F, spans=None):

@@ -9,10 +9,10 @@ from support import array
 
 from moebench import InputError, Problem, Run, get_problem, minimize
 from moebench.core.budget import Budget
-from moebench.core.run import BudgetSpent
-from moebench.core.stream import new_stream, random_bits, uniform
+from moebench.engine.run import BudgetSpent
+from moebench.jit.random_numbers import new_stream, random_bits, uniform
 from moebench.operators import DE, SBX, Blend, polynomial_mutation
-from moebench.operators.loops import raise_each
+from moebench.operators.array_loops import raise_each
 from moebench.operators.migration import immigration_by_ndrs, linear_donor, migrate_within, ndrs
 from moebench.operators.mutation import clear_duplicates
 from moebench.operators.sbx import cross_pairs

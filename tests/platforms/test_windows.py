@@ -19,8 +19,8 @@ from support import SMALL, cli, rows, run_files, write
 import moebench
 from moebench import run_experiment
 from moebench.cli.terminal import has_color
-from moebench.core import compiler
-from moebench.core.paths import command_line
+from moebench.jit import compiler
+from moebench.text.paths import command_line
 
 pytestmark = pytest.mark.usefixtures("here")
 PACKAGE = Path(moebench.__file__).parent
@@ -143,7 +143,7 @@ def test_a_worker_ends_with_a_parent_that_getppid_still_names():
     parent = subprocess.Popen([sys.executable, "-c", "input()"], stdin=subprocess.PIPE)
     code = f"""
 import os, time
-from moebench.runner.process import start_worker
+from moebench.parallel.worker_process import start_worker
 os.getppid = lambda: {parent.pid}
 start_worker({parent.pid}, ".")
 print("started", flush=True)

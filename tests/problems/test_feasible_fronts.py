@@ -11,7 +11,7 @@ from scipy.spatial import KDTree
 
 from moebench import get_problem
 from moebench.problems import SUITES
-from moebench.problems.constrained.fronts import nearest_feasible
+from moebench.problems.constrained.feasible_fronts import nearest_feasible
 
 CLASSICS = ["bnh", "srn", "tnk", "osy"]
 

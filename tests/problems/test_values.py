@@ -4,7 +4,7 @@ import pytest
 from pymoo.problems import get_problem as pymoo_problem
 
 from moebench import InputError, get_problem
-from moebench.core.scratch import ROOM
+from moebench.jit.stack_vectors import ROOM
 from moebench.problems import PROBLEMS
 
 

@@ -8,8 +8,8 @@ from support import cli, rows, write
 
 from moebench import InputError, load, run_experiment
 from moebench.catalog.problems import resolve_problem
-from moebench.catalog.user_code import Origin
-from moebench.config.plan_declarations import with_initial
+from moebench.catalog.user_code.finding import Origin
+from moebench.config.plan.problem_records import with_initial
 
 pytestmark = pytest.mark.usefixtures("here")
 IN_ORDER, SWAPPED = "10,3\n20,1\n", "3,10\n1,20\n"

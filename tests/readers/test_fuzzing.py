@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from support import SMALL
 
 from moebench import InputError
-from moebench.config.plan import Overrides, make_plan
+from moebench.config.plan.experiment import Overrides, make_plan
 from moebench.readers.points import read_points
 from moebench.readers.published import read_published
 from moebench.readers.selection import Selection

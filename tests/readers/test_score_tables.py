@@ -9,7 +9,7 @@ from scipy.stats import mannwhitneyu
 from support import cli, rows, write
 
 from moebench import InputError
-from moebench.analysis.summary_files import scores_from_summary
+from moebench.analysis.imported_scores import scores_from_summary
 from moebench.indicators import INDICATORS
 
 pytestmark = pytest.mark.usefixtures("here")

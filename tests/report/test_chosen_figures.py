@@ -11,11 +11,11 @@ from known_tables import NEAR_AND_FAR, imported
 from support import cli, rows, write
 
 from moebench import InputError, run_experiment
-from moebench.analysis.sketches import sketch_problems
+from moebench.analysis.figure_data import sketch_problems
+from moebench.parallel.pool import Pool
 from moebench.report.figures.choosing import choose_figures
-from moebench.report.figures.drawings import plan_drawings
+from moebench.report.figures.planning import plan_drawings
 from moebench.report.output import load_reports
-from moebench.runner.pools import Pool
 
 pytestmark = pytest.mark.usefixtures("here")
 FOLDER = Path("results/study")

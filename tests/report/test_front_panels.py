@@ -8,16 +8,16 @@ from known_tables import imported
 from support import array, write
 
 from moebench import run_experiment
-from moebench.analysis.sketches import sketch_problems
+from moebench.analysis.figure_data import sketch_problems
+from moebench.parallel.pool import Pool
 from moebench.report.figures.attainment import Contest, plot_attainment, plot_differences
 from moebench.report.figures.choosing import choose_figures
-from moebench.report.figures.drawings import plan_drawings
 from moebench.report.figures.fronts import Objectives, plot_fronts
 from moebench.report.figures.limits import limits_of
 from moebench.report.figures.panels import Shape
+from moebench.report.figures.planning import plan_drawings
+from moebench.report.html.thumbnails import thumbnails
 from moebench.report.output import load_reports
-from moebench.report.thumbnails import thumbnails
-from moebench.runner.pools import Pool
 
 PLANE, FOUND, NOTHING = Objectives((), np.ones(2)), array([[0, 1], [1, 0]]), np.empty((0, 2))
 LIMITS = limits_of({"A": FOUND}, FOUND)

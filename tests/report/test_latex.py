@@ -13,8 +13,8 @@ from known_tables import NEAR_AND_FAR, awkward_study, imported
 from support import cli, flat, write
 
 from moebench import run_experiment
-from moebench.report.paper.citations import references
-from moebench.report.paper.escaping import escape_latex
+from moebench.report.latex.citations import references
+from moebench.report.latex.escaping import escape_latex
 
 # The options of each class, its style of references, and its fonts.
 CLASSES = {

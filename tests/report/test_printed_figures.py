@@ -9,8 +9,8 @@ from known_tables import NEAR_AND_FAR, imported
 from support import cli, write
 
 from moebench import run_experiment
+from moebench.parallel.pool import Pool
 from moebench.report.output import load_reports
-from moebench.runner.pools import Pool
 
 FOLDER = Path("results/study/figures")
 MATPLOTLIBRC = """

@@ -11,8 +11,8 @@ from moebench import run_experiment
 from moebench.algorithms import ALGORITHMS, BUILT_IN
 from moebench.indicators import INDICATORS
 from moebench.problems import PROBLEMS
-from moebench.report.paper import setup
-from moebench.report.paper.citations import (
+from moebench.report.latex import setup
+from moebench.report.latex.citations import (
     ALGORITHM_SOURCES,
     INDICATOR_SOURCES,
     PROBLEM_SOURCES,

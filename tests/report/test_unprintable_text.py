@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from openpyxl import load_workbook
 from support import cli, flat, rows, run_files, write
 
-from moebench.core.printable import printable
+from moebench.text.printable import printable
 
 pytestmark = pytest.mark.usefixtures("here")
 

@@ -10,7 +10,7 @@ import pytest
 from support import cli, flat, rows, run_files, write
 
 from moebench import run_experiment
-from moebench.config.plan import Overrides, make_plan
+from moebench.config.plan.experiment import Overrides, make_plan
 from moebench.runner.changed_files import warn_of_files_that_do_not_travel
 from moebench.store.runs import Store, encode
 

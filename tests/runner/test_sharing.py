@@ -11,10 +11,11 @@ from support import cli, cluster, real, write
 
 from moebench import InputError, run_experiment
 from moebench.indicators.measure import Measure
+from moebench.parallel import pool, progress
+from moebench.parallel.pool import Pool
+from moebench.parallel.tasks import Task, do_all, in_lots
 from moebench.report.figures import canvas
-from moebench.runner import pools, progress, warm_up
-from moebench.runner.pools import Pool
-from moebench.runner.tasks import Task, do_all, in_lots
+from moebench.runner import precompile
 from moebench.store import caches
 
 pytestmark = pytest.mark.usefixtures("here")
@@ -58,7 +59,7 @@ def test_workers_and_a_cluster_write_the_bytes_of_one_job(stored, monkeypatch, t
     alone = reported("--jobs", 1)
     assert {"scores.csv", "convergence_hv.pdf", "front_DTLZ2-M6.png"} <= set(alone)
     only_elsewhere(monkeypatch)
-    monkeypatch.setattr(pools, "WORTH_STARTING", 0)
+    monkeypatch.setattr(pool, "WORTH_STARTING", 0)
     assert reported("--jobs", 3) == alone
     elsewhere = tmp_path_factory.mktemp("worker")
     with cluster(elsewhere, 1, 2) as (address, _):
@@ -198,7 +199,7 @@ def test_full_workers_are_replaced_and_every_trial_is_still_made(here, monkeypat
     first, marks = workers(), [here / name for name in "abc"]
     pool.make_room(-1e12)
     assert len(first | workers()) <= 2
-    monkeypatch.setattr(warm_up, "MOST_MEMORY", 1)
-    warm_up._compile_all([partial(mark.touch) for mark in marks], pool)
+    monkeypatch.setattr(precompile, "MOST_MEMORY", 1)
+    precompile._compile_all([partial(mark.touch) for mark in marks], pool)
     assert all(mark.exists() for mark in marks)
     assert not first & workers()

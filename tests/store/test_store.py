@@ -9,7 +9,7 @@ import pytest
 from support import RANDOM_SEARCH, SMALL, cli, rows, run_files, write
 
 from moebench import InputError, minimize, run_experiment
-from moebench.core.errors import WriteError
+from moebench.errors import WriteError
 from moebench.indicators.measure import Measure
 from moebench.store.runs import DamagedRunError, Store, encode
 

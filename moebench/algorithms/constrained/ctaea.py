@@ -5,17 +5,23 @@ from typing import Literal
 
 import numpy as np
 
-from moebench.core.arrays import Integers, Matrix, Vector
-from moebench.core.compiler import inner, kernel
+from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.population import Population
-from moebench.core.run import Run
-from moebench.core.stream import Stream, below, uniform
+from moebench.engine.run import Run
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.random_numbers import Stream, below, uniform
+from moebench.operators.array_loops import column_range, squared_distance
 from moebench.operators.decomposition import in_form
 from moebench.operators.directions import associate, from_ideal, unit_rows
 from moebench.operators.dominance import dominates
-from moebench.operators.fronts import best_fronts, front_ranks, group_by_rank, ranks_if_many, split_at
-from moebench.operators.loops import column_range, squared_distance
-from moebench.operators.ordering import sorted_order
+from moebench.operators.nondominated_sorting import (
+    best_fronts,
+    front_ranks,
+    group_by_rank,
+    ranks_if_many,
+    split_at,
+)
+from moebench.operators.stable_sort import sorted_order
 from moebench.operators.variation import SBX_INDEX_30, Variation, with_children
 from moebench.operators.weights import LatticeSize, weight_vectors
 

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from moebench.core.arrays import Matrix, Vector
+from moebench.arrays import Matrix, Vector
 from moebench.core.parameters import Chance, Count, NonNegative
 from moebench.core.population import Population
-from moebench.core.run import Run
+from moebench.engine.run import Run
 from moebench.operators.decomposition import decompose, in_form, tolerating
-from moebench.operators.fronts import nondominated
+from moebench.operators.moead_step import breed_in_turn
+from moebench.operators.nondominated_sorting import nondominated
 from moebench.operators.selection import best_by_rank_and_crowding
-from moebench.operators.turns import breed_in_turn
 from moebench.operators.variation import DE, Variation
 from moebench.operators.weights import LatticeSize, nearest_neighbors, weight_vectors
 

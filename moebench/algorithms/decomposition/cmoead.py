@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from moebench.algorithms.decomposition.moead import moead
 from moebench.core.parameters import Chance, Count, NonNegative
 from moebench.core.population import Population
-from moebench.core.run import Run
+from moebench.engine.run import Run
 from moebench.operators.variation import SBX, Variation
 from moebench.operators.weights import LatticeSize
 

@@ -5,14 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moebench.core.arrays import Integers, Matrix, Vector
+from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.bridge import Evaluator, evaluate_point, last_violation, violation_at
-from moebench.core.compiler import inner, kernel
 from moebench.core.parameters import Chance, Count, NonNegative
 from moebench.core.population import Population
-from moebench.core.run import Run
-from moebench.core.stream import Stream, below, other_than, uniform
 from moebench.core.variables import Lattice
+from moebench.engine.run import Run
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.random_numbers import Stream, below, other_than, uniform
+from moebench.operators.array_loops import clamp, copy_into
 from moebench.operators.decomposition import (
     SMALLEST_WEIGHT,
     Subproblems,
@@ -27,7 +28,6 @@ from moebench.operators.decomposition import (
 )
 from moebench.operators.discrete import mutate
 from moebench.operators.dominance import prevails
-from moebench.operators.loops import clamp, copy_into
 from moebench.operators.mutation import rate_or_default
 from moebench.operators.weights import LatticeSize, nearest_neighbors, weight_vectors
 

@@ -7,7 +7,7 @@ from annotated_types import Gt, Le
 
 from moebench.core.parameters import Chance, Count, NonNegative
 from moebench.core.population import Population
-from moebench.core.run import Run
+from moebench.engine.run import Run
 from moebench.operators.decomposition import (
     SMALLEST_WEIGHT,
     TchebycheffForm,
@@ -17,7 +17,7 @@ from moebench.operators.decomposition import (
     update_ideal,
 )
 from moebench.operators.directions import unit_rows
-from moebench.operators.turns import breed_in_turn
+from moebench.operators.moead_step import breed_in_turn
 from moebench.operators.variation import DE, SBX_ALWAYS, Variation
 from moebench.operators.weights import LatticeSize, nearest_neighbors, weight_vectors
 

@@ -5,14 +5,14 @@ from itertools import count
 
 import numpy as np
 
-from moebench.core.arrays import Integers, Vector
-from moebench.core.compiler import inner, kernel
+from moebench.arrays import Integers, Vector
 from moebench.core.parameters import Chance, Count
 from moebench.core.population import Points, Population
-from moebench.core.run import Run
-from moebench.core.stream import Stream, below
+from moebench.engine.run import Run
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.random_numbers import Stream, below
 from moebench.operators.decomposition import Subproblems, TchebycheffForm, cost_of, decompose, in_form
-from moebench.operators.turns import breed_in_turn
+from moebench.operators.moead_step import breed_in_turn
 from moebench.operators.variation import DE_DEFAULT, Variation
 from moebench.operators.weights import LatticeSize, nearest_neighbors, weight_vectors
 

@@ -5,18 +5,26 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moebench.core.arrays import Integers, Matrix, Vector
+from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.bridge import Evaluator, violation_at
-from moebench.core.compiler import inner, kernel
 from moebench.core.parameters import Chance, Count, NonNegative
 from moebench.core.population import Population
-from moebench.core.run import Run
-from moebench.core.stream import Stream, below, other_than, uniform
+from moebench.engine.run import Run
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.random_numbers import Stream, below, other_than, uniform
+from moebench.operators.array_loops import place_of_least
 from moebench.operators.decomposition import scalarize
 from moebench.operators.directions import unit_rows
 from moebench.operators.discrete import PAIR_ROWS
-from moebench.operators.levels import Levels, enter, leave, levels_of, members, most_violating, worst_rank
-from moebench.operators.loops import place_of_least
+from moebench.operators.incremental_sorting import (
+    Levels,
+    enter,
+    leave,
+    levels_of,
+    members,
+    most_violating,
+    worst_rank,
+)
 from moebench.operators.sbx import room_for_crossings
 from moebench.operators.variation import BY_DE, SBX_INDEX_30, Recipe, Variation, breed
 from moebench.operators.weights import LatticeSize, nearest_neighbors, weight_vectors

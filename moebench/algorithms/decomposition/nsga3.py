@@ -5,16 +5,16 @@ from typing import Literal
 
 import numpy as np
 
-from moebench.core.arrays import Integers, Matrix, Vector
-from moebench.core.compiler import inner, kernel
+from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.population import Population
-from moebench.core.run import Run
-from moebench.core.stream import Stream, below, shuffled
+from moebench.engine.run import Run
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.random_numbers import Stream, below, shuffled
+from moebench.operators.array_loops import as_columns, column_range
 from moebench.operators.directions import associate, plane_through, unit_rows
 from moebench.operators.feasibility import feasible_first
-from moebench.operators.fronts import best_fronts, group_by_rank, ranks_if_many
-from moebench.operators.loops import as_columns, column_range
-from moebench.operators.ordering import pick
+from moebench.operators.nondominated_sorting import best_fronts, group_by_rank, ranks_if_many
+from moebench.operators.stable_sort import pick
 from moebench.operators.variation import SBX_INDEX_30, Variation, with_children
 from moebench.operators.weights import GuidedSize, weight_vectors
 

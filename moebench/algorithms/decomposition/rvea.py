@@ -5,12 +5,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from moebench.core.arrays import Integers, Matrix, Vector
+from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.bridge import violation_at
-from moebench.core.compiler import kernel
 from moebench.core.parameters import Chance, NonNegative
 from moebench.core.population import Population
-from moebench.core.run import Run
+from moebench.engine.run import Run
+from moebench.jit.compiler import kernel
 from moebench.operators.directions import associate, from_ideal, unit_rows
 from moebench.operators.selection import at_random
 from moebench.operators.variation import SBX_INDEX_30, Variation, with_children

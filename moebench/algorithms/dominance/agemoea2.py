@@ -5,18 +5,18 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from moebench.core.arrays import Integers, Matrix, Vector
-from moebench.core.compiler import inner, kernel
-from moebench.core.elementary import raised
+from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.parameters import Size
 from moebench.core.population import Population
-from moebench.core.run import Run
+from moebench.engine.run import Run
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.vector_math import raised
+from moebench.operators.array_loops import as_columns, column_range, place_of_least
 from moebench.operators.directions import from_ideal, plane_through
 from moebench.operators.feasibility import merits
-from moebench.operators.fronts import best_fronts, ranks_if_many
-from moebench.operators.loops import as_columns, column_range, place_of_least
-from moebench.operators.ordering import pick, sorted_order
+from moebench.operators.nondominated_sorting import best_fronts, ranks_if_many
 from moebench.operators.selection import binary_tournament
+from moebench.operators.stable_sort import pick, sorted_order
 from moebench.operators.variation import SBX_DEFAULT, Variation, with_children
 
 FLATTEST, ROUNDEST = 0.1, 20.0  # of the curvature p; one under the first is taken for a failed fit

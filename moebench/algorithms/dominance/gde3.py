@@ -4,16 +4,16 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from moebench.core.arrays import Integers, Matrix, Vector
-from moebench.core.compiler import inner, kernel
+from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.parameters import Chance, NonNegative, Size
 from moebench.core.population import Population
-from moebench.core.run import Run
-from moebench.core.stream import Stream, below, uniform
+from moebench.engine.run import Run
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.random_numbers import Stream, below, uniform
+from moebench.operators.array_loops import total
 from moebench.operators.crowding import least_crowded
 from moebench.operators.dominance import covers
-from moebench.operators.fronts import split_at
-from moebench.operators.loops import total
+from moebench.operators.nondominated_sorting import split_at
 
 
 def gde3(

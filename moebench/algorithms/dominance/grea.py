@@ -8,16 +8,16 @@ import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 from numpy.typing import NDArray
 
-from moebench.core.arrays import ALL, ONE, Bits, Integers, Matrix, Vector
-from moebench.core.compiler import inner, kernel
+from moebench.arrays import ALL, ONE, Bits, Integers, Matrix, Vector
 from moebench.core.parameters import Count, Size
 from moebench.core.population import Population
-from moebench.core.run import Run
-from moebench.core.stream import Stream, below
+from moebench.engine.run import Run
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.random_numbers import Stream, below
+from moebench.operators.array_loops import bits_under, column_range
 from moebench.operators.dominance import dominates
 from moebench.operators.feasibility import merits
-from moebench.operators.fronts import split_at
-from moebench.operators.loops import bits_under, column_range
+from moebench.operators.nondominated_sorting import split_at
 from moebench.operators.variation import SBX_ALWAYS, Variation, with_children
 
 Cells: TypeAlias = NDArray[np.int32]  # narrow, so that a vector instruction takes twice as many

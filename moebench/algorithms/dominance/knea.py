@@ -7,19 +7,19 @@ from typing import Annotated, Literal
 import numpy as np
 from annotated_types import Gt, Le
 
-from moebench.core.arrays import Integers, Mask, Matrix, Vector
+from moebench.arrays import Integers, Mask, Matrix, Vector
 from moebench.core.bridge import violation_at
-from moebench.core.compiler import inner, kernel
 from moebench.core.parameters import Size
 from moebench.core.population import Population
-from moebench.core.run import Run
-from moebench.core.stream import Stream, below, other_than
+from moebench.engine.run import Run
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.random_numbers import Stream, below, other_than
+from moebench.operators.array_loops import as_columns, column_range, total
 from moebench.operators.directions import from_ideal, plane_through
 from moebench.operators.dominance import prevails
 from moebench.operators.feasibility import merits
-from moebench.operators.fronts import best_fronts, ranks_if_many
-from moebench.operators.loops import as_columns, column_range, total
-from moebench.operators.ordering import lexical_order, sorted_order
+from moebench.operators.nondominated_sorting import best_fronts, ranks_if_many
+from moebench.operators.stable_sort import lexical_order, sorted_order
 from moebench.operators.strength import find_nearest
 from moebench.operators.variation import SBX_ALWAYS, Variation, with_children
 

@@ -5,7 +5,7 @@ from typing import Literal
 
 from moebench.core.parameters import Size
 from moebench.core.population import Population
-from moebench.core.run import Run
+from moebench.engine.run import Run
 from moebench.operators.selection import at_random, best_by_rank_and_crowding, crowded_tournament
 from moebench.operators.variation import SBX_DEFAULT, Variation, with_children
 

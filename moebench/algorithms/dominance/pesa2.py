@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from moebench.core.arrays import Integers, Matrix
-from moebench.core.compiler import kernel
+from moebench.arrays import Integers, Matrix
 from moebench.core.parameters import Count, Size
 from moebench.core.population import Population
-from moebench.core.run import Run
-from moebench.core.stream import Stream, below
+from moebench.engine.run import Run
+from moebench.jit.compiler import kernel
+from moebench.jit.random_numbers import Stream, below
 from moebench.operators.archive import empty_archive, members
 from moebench.operators.grid import occupied_boxes, offer_to_grid, random_member
 from moebench.operators.variation import SBX_DEFAULT, Variation

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from moebench.core.parameters import Size
 from moebench.core.population import Population
-from moebench.core.run import Run
+from moebench.engine.run import Run
 from moebench.operators.selection import binary_tournament
 from moebench.operators.truncation import fittest_by_strength
 from moebench.operators.variation import SBX_DEFAULT, Variation, with_children

@@ -12,16 +12,16 @@ from typing import Annotated, TypeAlias
 import numpy as np
 from annotated_types import Ge, Le
 
-from moebench.core.arrays import Integers, Matrix, Vector
-from moebench.core.compiler import inner, kernel
+from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.population import Population
-from moebench.core.run import Run
+from moebench.engine.run import Run
+from moebench.jit.compiler import inner, kernel
+from moebench.operators.array_loops import as_columns, place_of_least
 from moebench.operators.decomposition import ideal_of
 from moebench.operators.directions import unit_rows
 from moebench.operators.farthest import farthest_points
 from moebench.operators.feasibility import feasible_first
-from moebench.operators.fronts import nondominated, split_at
-from moebench.operators.loops import as_columns, place_of_least
+from moebench.operators.nondominated_sorting import nondominated, split_at
 from moebench.operators.selection import binary_tournament
 from moebench.operators.variation import SBX_ALWAYS, Variation, with_children
 from moebench.operators.weights import GUIDED, weight_vectors

@@ -6,15 +6,15 @@ from typing import Annotated
 import numpy as np
 from annotated_types import Ge, Le
 
-from moebench.core.arrays import Integers, Matrix, Vector
-from moebench.core.compiler import inner, kernel
-from moebench.core.elementary import exp
+from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.parameters import Size
 from moebench.core.population import Population
-from moebench.core.run import Run
-from moebench.operators.loops import column_range, place_of_least, whole_vectors
-from moebench.operators.ordering import sorted_order
+from moebench.engine.run import Run
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.vector_math import exp
+from moebench.operators.array_loops import column_range, place_of_least, whole_vectors
 from moebench.operators.selection import binary_tournament
+from moebench.operators.stable_sort import sorted_order
 from moebench.operators.variation import SBX_ALWAYS, Variation, with_children
 
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from moebench.core.arrays import Matrix, Vector
-from moebench.core.compiler import kernel
+from moebench.arrays import Matrix, Vector
 from moebench.core.parameters import Chance, Size
 from moebench.core.population import Population
-from moebench.core.run import Run
-from moebench.core.stream import Stream, uniform
+from moebench.engine.run import Run
+from moebench.jit.compiler import kernel
+from moebench.jit.random_numbers import Stream, uniform
 from moebench.operators.migration import linear_donor, linear_immigration
 from moebench.operators.mutation import redraw_some
 from moebench.operators.selection import best_by_rank_and_crowding

@@ -5,18 +5,18 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from moebench.core.arrays import Integers, Matrix, Vector
-from moebench.core.compiler import kernel
+from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.parameters import Chance, Count, Size
 from moebench.core.population import Points, Population
-from moebench.core.run import Run
-from moebench.core.stream import Stream, other_than, roulette, uniform
+from moebench.engine.run import Run
+from moebench.jit.compiler import kernel
+from moebench.jit.random_numbers import Stream, other_than, roulette, uniform
 from moebench.operators.archive import thin_by_crowding
+from moebench.operators.array_loops import as_columns, copy_point, squared_distances
 from moebench.operators.feasibility import merits
-from moebench.operators.fronts import group_by_rank
-from moebench.operators.loops import as_columns, copy_point, squared_distances
 from moebench.operators.migration import immigrate, immigration_by_ndrs, migrate_within, ndrs
 from moebench.operators.mutation import clear_duplicates, redraw_some
+from moebench.operators.nondominated_sorting import group_by_rank
 from moebench.operators.variable_units import variable_units
 
 

@@ -4,16 +4,16 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from moebench.core.arrays import Integers, Matrix, Vector
-from moebench.core.compiler import inner, kernel
+from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.population import Population
-from moebench.core.run import Run
-from moebench.core.stream import Stream, below, draw_next, uniform
+from moebench.engine.run import Run
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.random_numbers import Stream, below, draw_next, uniform
 from moebench.operators.archive import thin_by_crowding
+from moebench.operators.array_loops import copy_into, squared_distance
 from moebench.operators.dominance import accept_by_dominance
 from moebench.operators.feasibility import merits
-from moebench.operators.fronts import front_ranks
-from moebench.operators.loops import copy_into, squared_distance
+from moebench.operators.nondominated_sorting import front_ranks
 
 ELITE_CHANCE, ARCHIVE_CHANCE, PAIR_CHANCE = 0.8, 0.5, 0.2
 

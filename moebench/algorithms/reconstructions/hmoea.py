@@ -6,16 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moebench.core.arrays import Integers, Matrix, Vector
-from moebench.core.compiler import inner, kernel
+from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.parameters import Count, Size
 from moebench.core.population import Population
-from moebench.core.run import Run
-from moebench.core.stream import Stream, below, normal, roulette, uniform
+from moebench.engine.run import Run
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.random_numbers import Stream, below, normal, roulette, uniform
 from moebench.operators.archive import Archive, admit, evict, is_overfull, thinned_rows
+from moebench.operators.array_loops import clamp, copy_into
 from moebench.operators.crossover import blend, differential
 from moebench.operators.crowding import crowding
-from moebench.operators.loops import clamp, copy_into
 from moebench.operators.sbx import room_for_crossings, simulated_binary
 from moebench.operators.selection import at_random
 from moebench.operators.variable_units import variable_units

@@ -7,13 +7,14 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from moebench.core.arrays import Integers, Mask, Matrix, Vector
+from moebench.arrays import Integers, Mask, Matrix, Vector
 from moebench.core.bridge import violation_at
-from moebench.core.compiler import inner, kernel
 from moebench.core.parameters import Chance, Count, NonNegative
 from moebench.core.population import Points, Population
-from moebench.core.run import Run
-from moebench.core.stream import Stream, below, roulette, uniform
+from moebench.engine.run import Run
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.random_numbers import Stream, below, roulette, uniform
+from moebench.operators.array_loops import copy_point
 from moebench.operators.decomposition import (
     Subproblems,
     cost_of,
@@ -25,11 +26,10 @@ from moebench.operators.decomposition import (
 )
 from moebench.operators.farthest import farthest_points
 from moebench.operators.feasibility import merits
-from moebench.operators.fronts import group_by_rank
-from moebench.operators.loops import copy_point
 from moebench.operators.migration import immigrate, immigration_by_ndrs, migrate_within
 from moebench.operators.mutation import clear_duplicates, rate_or_default, redraw, redraw_some
-from moebench.operators.ordering import sorted_order
+from moebench.operators.nondominated_sorting import group_by_rank
+from moebench.operators.stable_sort import sorted_order
 from moebench.operators.variation import polynomial_mutation
 from moebench.operators.weights import LatticeSize, nearest_neighbors, weight_vectors
 

@@ -11,16 +11,16 @@ from typing import Annotated, Literal
 import numpy as np
 from annotated_types import Ge, Le
 
-from moebench.core.arrays import Matrix, Vector
-from moebench.core.compiler import inner, kernel
+from moebench.arrays import Matrix, Vector
 from moebench.core.parameters import LARGEST_POPULATION, Chance, NonNegative, Size
 from moebench.core.population import Population
-from moebench.core.run import Run
-from moebench.core.stream import Stream, below, other_than, uniform
-from moebench.operators.loops import as_columns, clamp
+from moebench.engine.run import Run
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.random_numbers import Stream, below, other_than, uniform
+from moebench.operators.array_loops import as_columns, clamp
 from moebench.operators.migration import linear_donor, linear_immigration
 from moebench.operators.mutation import clear_duplicates
-from moebench.operators.ordering import lexical_order, sorted_order
+from moebench.operators.stable_sort import lexical_order, sorted_order
 from moebench.operators.strength import constrained_fitness, density, raw_fitness
 
 # The paper names DE/rand/1/bin, but gives it no rate.

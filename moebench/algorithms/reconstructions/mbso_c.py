@@ -4,13 +4,13 @@ import math
 from collections.abc import Iterator
 
 from moebench.algorithms.reconstructions.brainstorm import brainstorm
-from moebench.core.arrays import Matrix, Vector
-from moebench.core.compiler import inner
+from moebench.arrays import Matrix, Vector
 from moebench.core.parameters import Count, NonNegative, Size
 from moebench.core.population import Population
-from moebench.core.run import Run
-from moebench.core.stream import Stream, cauchy, uniform
-from moebench.operators.loops import clamp
+from moebench.engine.run import Run
+from moebench.jit.compiler import inner
+from moebench.jit.random_numbers import Stream, cauchy, uniform
+from moebench.operators.array_loops import clamp
 
 
 def mbso_c(

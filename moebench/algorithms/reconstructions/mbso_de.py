@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 
 from moebench.algorithms.reconstructions.brainstorm import brainstorm
-from moebench.core.arrays import Matrix, Vector
-from moebench.core.compiler import inner
+from moebench.arrays import Matrix, Vector
 from moebench.core.parameters import Chance, Count, Size
 from moebench.core.population import Population
-from moebench.core.run import Run
-from moebench.core.stream import Stream, below, other_than, uniform
-from moebench.operators.loops import clamp
+from moebench.engine.run import Run
+from moebench.jit.compiler import inner
+from moebench.jit.random_numbers import Stream, below, other_than, uniform
+from moebench.operators.array_loops import clamp
 from moebench.operators.mutation import redraw_some
 
 

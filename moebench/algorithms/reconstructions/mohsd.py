@@ -5,13 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moebench.core.arrays import Integers, Matrix, Vector
+from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.bridge import Evaluator, evaluate_point, last_violation
-from moebench.core.compiler import inner, kernel
 from moebench.core.parameters import Chance, Count
 from moebench.core.population import Population
-from moebench.core.run import Run
-from moebench.core.stream import Stream, below, between, uniform
+from moebench.engine.run import Run
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.random_numbers import Stream, below, between, uniform
+from moebench.operators.array_loops import clamp
 from moebench.operators.decomposition import (
     Subproblems,
     TchebycheffForm,
@@ -21,7 +22,6 @@ from moebench.operators.decomposition import (
     replace_worse,
     update_ideal,
 )
-from moebench.operators.loops import clamp
 from moebench.operators.mutation import redraw
 from moebench.operators.weights import LatticeSize, nearest_neighbors, weight_vectors
 

@@ -2,20 +2,20 @@
 
 from collections.abc import Iterator
 
-from moebench.core.arrays import Matrix, Vector
+from moebench.arrays import Matrix, Vector
 from moebench.core.bridge import violation_at
-from moebench.core.compiler import inner, kernel
 from moebench.core.parameters import Size
 from moebench.core.population import Points, Population
-from moebench.core.run import Run
-from moebench.core.stream import Stream, below, other_than, uniform
+from moebench.engine.run import Run
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.random_numbers import Stream, below, other_than, uniform
 from moebench.operators.archive import thin_by_crowding
+from moebench.operators.array_loops import clamp, copy_point
 from moebench.operators.crowding import crowding
 from moebench.operators.dominance import beats, covers, dominates
 from moebench.operators.feasibility import merits
-from moebench.operators.loops import clamp, copy_point
-from moebench.operators.ordering import sorted_order
 from moebench.operators.selection import binary_tournament
+from moebench.operators.stable_sort import sorted_order
 
 
 def motlbo(run: Run, *, population: Size = 100, archive: Size | None = None) -> Iterator[Population]:

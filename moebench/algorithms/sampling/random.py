@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from moebench.core.parameters import Size
 from moebench.core.population import Population
-from moebench.core.run import Run
+from moebench.engine.run import Run
 from moebench.operators.archive import thin_by_crowding
 
 

@@ -6,16 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moebench.core.arrays import Integers, Mask, Matrix, Vector
-from moebench.core.compiler import inner, kernel
+from moebench.arrays import Integers, Mask, Matrix, Vector
 from moebench.core.parameters import Count, NonNegative, Size
 from moebench.core.population import Population
-from moebench.core.run import Run
-from moebench.core.stream import Stream, below, between, normal, roulette
+from moebench.engine.run import Run
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.random_numbers import Stream, below, between, normal, roulette
+from moebench.operators.array_loops import clamp, column_range, copy_into
 from moebench.operators.crossover import bounce_back
 from moebench.operators.crowding import least_crowded
-from moebench.operators.fronts import split_at
-from moebench.operators.loops import clamp, column_range, copy_into
+from moebench.operators.nondominated_sorting import split_at
 from moebench.operators.variable_units import variable_units
 
 ROUNDS = 50

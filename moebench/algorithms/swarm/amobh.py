@@ -7,17 +7,17 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from moebench.core.arrays import Integers, Matrix, Vector
-from moebench.core.compiler import inner, kernel
+from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.parameters import Chance, Size
 from moebench.core.population import Points, Population
-from moebench.core.run import Run
-from moebench.core.stream import Stream, below, normal, uniform
+from moebench.engine.run import Run
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.random_numbers import Stream, below, normal, uniform
 from moebench.operators.archive import Archive, admit, empty_archive, evict, is_overfull, members
+from moebench.operators.array_loops import clamp, column_range, copy_into
 from moebench.operators.feasibility import merits
-from moebench.operators.loops import clamp, column_range, copy_into
 from moebench.operators.mutation import redraw
-from moebench.operators.ordering import sorted_order
+from moebench.operators.stable_sort import sorted_order
 
 
 class Status(IntEnum):

@@ -5,17 +5,17 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from moebench.core.arrays import Integers, Matrix, Vector
+from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.bridge import violation_at
-from moebench.core.compiler import inner, kernel
 from moebench.core.parameters import Chance, Count, NonNegative, Positive, Size
 from moebench.core.population import Points, Population
-from moebench.core.run import Run
-from moebench.core.stream import Stream, below, draw_next, normal, uniform
+from moebench.engine.run import Run
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.random_numbers import Stream, below, draw_next, normal, uniform
 from moebench.operators.archive import thinned_rows
+from moebench.operators.array_loops import clamp, copy_into, copy_point
 from moebench.operators.crowding import crowding
 from moebench.operators.dominance import accept_by_dominance, dominates
-from moebench.operators.loops import clamp, copy_into, copy_point
 
 
 class Flight(NamedTuple):

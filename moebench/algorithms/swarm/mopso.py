@@ -5,12 +5,12 @@ from typing import Literal
 
 import numpy as np
 
-from moebench.core.arrays import Integers, Matrix, Vector
-from moebench.core.compiler import inner, kernel
+from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.parameters import Chance, Count, NonNegative, Positive, Size
 from moebench.core.population import Population
-from moebench.core.run import Run
-from moebench.core.stream import Stream, below, between, roulette, uniform
+from moebench.engine.run import Run
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.random_numbers import Stream, below, between, roulette, uniform
 from moebench.operators.archive import empty_archive, members
 from moebench.operators.dominance import accept_by_dominance
 from moebench.operators.grid import occupied_boxes, offer_to_grid, random_member

@@ -7,16 +7,16 @@ from typing import Annotated
 import numpy as np
 from annotated_types import Ge, Le
 
-from moebench.core.arrays import Matrix, Vector
-from moebench.core.compiler import inner, kernel
+from moebench.arrays import Matrix, Vector
 from moebench.core.parameters import Chance, NonNegative, Size
 from moebench.core.population import Points, Population
-from moebench.core.run import Run
-from moebench.core.stream import Stream, between, uniform
+from moebench.engine.run import Run
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.random_numbers import Stream, between, uniform
 from moebench.operators.archive import Archive, admit, empty_archive, evict, is_overfull, members
+from moebench.operators.array_loops import copy_point, place_of_least
 from moebench.operators.crowding import crowding
 from moebench.operators.dominance import beats
-from moebench.operators.loops import copy_point, place_of_least
 from moebench.operators.selection import best_by_rank_and_crowding, binary_tournament
 from moebench.operators.variation import polynomial_mutation
 

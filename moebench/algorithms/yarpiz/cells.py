@@ -3,11 +3,11 @@
 import moocore
 import numpy as np
 
-from moebench.core.arrays import Integers, Matrix
-from moebench.core.compiler import kernel
+from moebench.arrays import Integers, Matrix
 from moebench.core.population import Population
-from moebench.core.run import Run
-from moebench.core.stream import Stream, roulette
+from moebench.engine.run import Run
+from moebench.jit.compiler import kernel
+from moebench.jit.random_numbers import Stream, roulette
 
 
 def nondominated_with_duplicates(pool: Population) -> Population:

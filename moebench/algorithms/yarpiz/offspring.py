@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from moebench.core.arrays import Integers, Matrix
+from moebench.arrays import Integers, Matrix
 from moebench.core.population import Population
-from moebench.core.run import Run
+from moebench.engine.run import Run
 from moebench.operators.variation import Blend
 
 

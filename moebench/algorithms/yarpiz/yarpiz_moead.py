@@ -7,15 +7,15 @@ from typing import NamedTuple
 import numpy as np
 
 from moebench.algorithms.yarpiz.cells import nondominated_with_duplicates
-from moebench.core.arrays import Integers, Matrix, Vector
+from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.bridge import Evaluator, evaluate_point
-from moebench.core.compiler import inner, kernel
 from moebench.core.parameters import NonNegative, Size
 from moebench.core.population import Population
-from moebench.core.run import Run
-from moebench.core.stream import Stream, below, other_than
+from moebench.engine.run import Run
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.random_numbers import Stream, below, other_than
+from moebench.operators.array_loops import copy_into
 from moebench.operators.crossover import blend
-from moebench.operators.loops import copy_into
 from moebench.operators.weights import nearest_neighbors
 
 

@@ -13,7 +13,7 @@ from moebench.algorithms.yarpiz.cells import (
 )
 from moebench.core.parameters import Count, NonNegative, Positive, Size
 from moebench.core.population import Population
-from moebench.core.run import Run
+from moebench.engine.run import Run
 from moebench.operators.dominance import accept_by_dominance
 
 MARGIN, LEADER_PRESSURE, DELETION_PRESSURE = 0.1, 4.0, 2.0

@@ -6,7 +6,7 @@ from functools import partial
 from moebench.algorithms.yarpiz.offspring import count_offspring, make_offspring
 from moebench.core.parameters import Chance, NonNegative, Size
 from moebench.core.population import Population
-from moebench.core.run import Run
+from moebench.engine.run import Run
 from moebench.operators.selection import at_random, best_by_rank_and_crowding
 from moebench.operators.variation import gaussian_mutation
 

@@ -6,10 +6,10 @@ from functools import partial
 import numpy as np
 
 from moebench.algorithms.yarpiz.offspring import count_offspring, make_offspring
-from moebench.core.arrays import Matrix
+from moebench.arrays import Matrix
 from moebench.core.parameters import Chance, Size
 from moebench.core.population import Population
-from moebench.core.run import Run
+from moebench.engine.run import Run
 from moebench.operators.selection import at_random, best_by_rank_and_crowding, binary_tournament
 
 

@@ -11,10 +11,10 @@ from moebench.algorithms.yarpiz.cells import (
     thin_by_cell,
 )
 from moebench.algorithms.yarpiz.offspring import count_offspring, make_offspring
-from moebench.core.arrays import Integers
+from moebench.arrays import Integers
 from moebench.core.parameters import Chance, Count, NonNegative, Size
 from moebench.core.population import Population
-from moebench.core.run import Run
+from moebench.engine.run import Run
 from moebench.operators.variation import gaussian_mutation
 
 MARGIN, SELECTION_PRESSURE, DELETION_PRESSURE = 0.05, 2.0, 1.0

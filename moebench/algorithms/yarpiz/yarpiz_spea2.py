@@ -10,10 +10,10 @@ from annotated_types import Ge, Le
 from scipy.spatial.distance import cdist
 
 from moebench.algorithms.yarpiz.offspring import count_offspring, make_offspring
-from moebench.core.arrays import Integers, Matrix, Vector
+from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.parameters import Chance, NonNegative
 from moebench.core.population import Population
-from moebench.core.run import Run
+from moebench.engine.run import Run
 from moebench.operators.selection import at_random
 from moebench.operators.variation import gaussian_mutation
 

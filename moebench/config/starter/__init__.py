@@ -3,7 +3,7 @@
 import os
 from pathlib import Path
 
-from moebench.core.errors import InputError
+from moebench.errors import InputError
 from moebench.store.writing import require_writable, write_whole
 
 FILES = ("study.yaml", "my_method.py", "my_problem.py")

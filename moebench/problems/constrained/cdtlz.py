@@ -12,11 +12,11 @@ from typing import Annotated, Any
 import numpy as np
 from annotated_types import Gt, Le
 
-from moebench.core.arrays import Matrix, Vector
+from moebench.arrays import Matrix, Vector
 from moebench.core.bridge import CompiledFunction, table_at
-from moebench.core.compiler import inner, kernel
 from moebench.core.problem import Problem
-from moebench.problems.constrained.fronts import Front, in_box
+from moebench.jit.compiler import inner, kernel
+from moebench.problems.constrained.feasible_fronts import Front, in_box
 from moebench.problems.dtlz import biased_on_sphere, multimodal, on_plane, on_sphere, plane_front, quadratic
 from moebench.problems.settings import Objectives, Variables, Variant, require_variables
 from moebench.problems.shapes import simplex, sphere

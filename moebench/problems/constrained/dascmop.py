@@ -11,16 +11,16 @@ from typing import Annotated, TypeAlias
 import numpy as np
 from annotated_types import Ge, Le
 
-from moebench.core.arrays import Matrix, Vector
+from moebench.arrays import Matrix, Vector
 from moebench.core.bridge import CompiledFunction, PointFunction, table_at
-from moebench.core.compiler import inner, kernel
-from moebench.core.elementary import cos_pi, sin_pi
 from moebench.core.parameters import Chance
 from moebench.core.problem import Problem
-from moebench.core.scratch import stack_room
-from moebench.operators.loops import padded, total
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.stack_vectors import stack_room
+from moebench.jit.vector_math import cos_pi, sin_pi
+from moebench.operators.array_loops import padded, total
 from moebench.problems.constrained.ellipses import from_ellipse
-from moebench.problems.constrained.fronts import feasible_objectives, front_of, in_box
+from moebench.problems.constrained.feasible_fronts import feasible_objectives, front_of, in_box
 from moebench.problems.dtlz import multimodal, on_sphere
 from moebench.problems.settings import Objectives, Variables, Variant, require_objectives, require_variables
 from moebench.problems.shapes import candidate_count, onto, spread_subset, unit_cube

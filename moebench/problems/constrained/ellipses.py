@@ -1,7 +1,7 @@
 """The obstacle that DAS-CMOP and LIR-CMOP put in the way of the front."""
 
-from moebench.core.arrays import Vector
-from moebench.core.compiler import inner
+from moebench.arrays import Vector
+from moebench.jit.compiler import inner
 
 
 @inner

@@ -5,15 +5,15 @@ from collections.abc import Callable
 from functools import partial
 from typing import Literal
 
-from moebench.core.arrays import Matrix, Vector
+from moebench.arrays import Matrix, Vector
 from moebench.core.bridge import CompiledFunction, PointFunction
-from moebench.core.compiler import inner, kernel
-from moebench.core.elementary import sin_pi
 from moebench.core.problem import Problem
-from moebench.core.scratch import stack_room
-from moebench.operators.loops import padded
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.stack_vectors import stack_room
+from moebench.jit.vector_math import sin_pi
+from moebench.operators.array_loops import padded
 from moebench.problems.constrained.ellipses import from_ellipse
-from moebench.problems.constrained.fronts import front_of, in_box
+from moebench.problems.constrained.feasible_fronts import front_of, in_box
 from moebench.problems.dtlz import on_sphere, quadratic
 from moebench.problems.settings import Objectives, Variables, require_objectives, require_variables
 from moebench.problems.shapes import sphere

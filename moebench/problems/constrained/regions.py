@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from moebench.core.arrays import Mask, Matrix, Vector
+from moebench.arrays import Mask, Matrix, Vector
 from moebench.core.problem import Problem
 
 COARSE, FINE, LOTS = 300, 1200, 24  # the sides of the two grids, and the parts of the second

@@ -14,7 +14,7 @@ from matplotlib.path import Path
 from matplotlib.ticker import MaxNLocator
 
 from moebench.analysis.attainment import differences, surfaces
-from moebench.core.arrays import Matrix, Vector
+from moebench.arrays import Matrix, Vector
 from moebench.report.figures.canvas import COLORS
 from moebench.report.figures.fronts import Objectives, draw_reference
 from moebench.report.figures.limits import Limits

@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import EngFormatter, MaxNLocator
 
-from moebench.analysis.bands import Band
+from moebench.analysis.curve_bands import Band
 from moebench.report.figures.canvas import line_style
 from moebench.report.figures.panels import (
     Shape,

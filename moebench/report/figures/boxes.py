@@ -7,9 +7,9 @@ import numpy as np
 from matplotlib.cbook import boxplot_stats
 from matplotlib.figure import Figure
 
-from moebench.analysis.bands import QUARTILES
+from moebench.analysis.curve_bands import QUARTILES
 from moebench.analysis.quantiles import percentiles
-from moebench.core.arrays import Vector
+from moebench.arrays import Vector
 from moebench.report.figures.canvas import COLORS
 from moebench.report.figures.panels import (
     LINE,

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from moebench.analysis.scored import ScoredExperiment
+from moebench.analysis.scored_experiment import ScoredExperiment
 from moebench.store.figure_options import FigureOptions
 
 

@@ -8,7 +8,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from moebench.core.arrays import Mask, Matrix, Vector
+from moebench.arrays import Mask, Matrix, Vector
 from moebench.report.figures.canvas import COLORS, GREY
 from moebench.report.figures.limits import Limits
 from moebench.report.figures.panels import (

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moebench.core.arrays import Matrix
+from moebench.arrays import Matrix
 
 # A panel gets axes of its own if it needs them more than so many times as long as the nearest front does.
 MOST_STRETCH = 3

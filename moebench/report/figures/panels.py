@@ -8,9 +8,9 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FixedLocator, FuncFormatter, MaxNLocator, NullLocator
 
-from moebench.core.printable import printable
-from moebench.core.wording import power_of_ten, wrapped
 from moebench.report.figures.canvas import line_style
+from moebench.text.printable import printable
+from moebench.text.wording import power_of_ten, wrapped
 
 # In inches, rounded down from the 21 and 43 picas of IEEEtran. TeX has 72.27 points to an inch.
 WIDTHS = {"column": 3.486, "page": 7.139}

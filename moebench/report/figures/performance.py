@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from matplotlib.figure import Figure
 
-from moebench.core.arrays import Vector
+from moebench.arrays import Vector
 from moebench.report.figures.canvas import line_style
 from moebench.report.figures.panels import LINE, add_legend, lines_of, most_lines, shortened
 

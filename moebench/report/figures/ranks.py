@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.figure import Figure
 
-from moebench.core.arrays import Vector
+from moebench.arrays import Vector
 from moebench.report.figures.canvas import COLORS
 from moebench.report.figures.panels import LINE, most_lines, shortened
 

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from moebench.core.arrays import Mask, Matrix
+from moebench.arrays import Mask, Matrix
 
 CELLS = 240  # on each side of a panel
 SHADE = "#E4E4E4"

@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from moebench.core.arrays import Matrix
+from moebench.arrays import Matrix
 from moebench.report.figures.limits import Limits
 from moebench.report.figures.regions import CELLS, Sampler
 
 if TYPE_CHECKING:  # a worker imports this, and that is slow to import
-    from moebench.analysis.sketches import Sketch
+    from moebench.analysis.figure_data import Sketch
 
 ROOM = 0.3  # beyond the fronts, as a share of their range
 

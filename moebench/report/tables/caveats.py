@@ -4,13 +4,13 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from itertools import product
 
-from moebench.analysis.ranges import UNLIKE_RANGES, swayed_by_units
-from moebench.analysis.scored import ScoredExperiment
+from moebench.analysis.objective_ranges import UNLIKE_RANGES, swayed_by_units
+from moebench.analysis.scored_experiment import ScoredExperiment
 from moebench.analysis.summary import TableSummary
 from moebench.core.result import LOST_VIOLATION
-from moebench.core.wording import counted, listed
 from moebench.report.tables.entries import central_statistic
 from moebench.store.record import Column, ExperimentRecord
+from moebench.text.wording import counted, listed
 
 
 def shortfalls(scored: ScoredExperiment, summary: TableSummary) -> Iterator[str]:

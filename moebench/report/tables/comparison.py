@@ -6,11 +6,11 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import get_args
 
-from moebench.analysis.agreement import median_deviation, same_mark, same_order, winners
-from moebench.analysis.causes import Kind
-from moebench.analysis.findings import MISSES, NOT_JUDGED, NOT_RUN, VERDICTS, Finding, grouped_by
-from moebench.core.wording import listed
+from moebench.analysis.reproduction.agreement import median_deviation, same_mark, same_order, winners
+from moebench.analysis.reproduction.causes import Kind
+from moebench.analysis.reproduction.verdicts import MISSES, NOT_JUDGED, NOT_RUN, VERDICTS, Finding, grouped_by
 from moebench.report.tables.grid import Grid, simple_grid
+from moebench.text.wording import listed
 
 RULE = (
     "A printed mean (or median) is reproduced when ours is within 25% of it (2% for hv), or within half a "

@@ -8,9 +8,9 @@ from dataclasses import dataclass, field, replace
 from itertools import groupby
 from typing import Any, Literal, NamedTuple, TypeAlias
 
-from moebench.core.printable import printable
 from moebench.report.tables.numbers import Number
 from moebench.store.table_options import Highlight, Width
+from moebench.text.printable import printable
 
 Content: TypeAlias = str | Number
 

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from moebench.analysis.scored import ScoredExperiment
-from moebench.core.names import plain
+from moebench.analysis.scored_experiment import ScoredExperiment
 from moebench.report.tables.entries import Total
 from moebench.report.tables.grid import Content, Symbol
 from moebench.report.tables.numbers import DISPERSIONS, WHOLE, Number
 from moebench.store.record import Column, TableRecord
+from moebench.text.names import plain
 
 SYMBOLS = {"objectives": Symbol("M"), "variables": Symbol("D"), "reference_size": Symbol("S_N")}
 

@@ -6,15 +6,15 @@ from functools import cached_property
 from itertools import groupby
 from typing import Any, NamedTuple, TypeAlias
 
-from moebench.analysis.scored import ScoredExperiment
+from moebench.analysis.scored_experiment import ScoredExperiment
 from moebench.analysis.summary import TableSummary
-from moebench.core.names import plain
-from moebench.core.wording import in_words
 from moebench.report.tables.entries import Entries, Total, central_statistic
 from moebench.report.tables.grid import Content, Entry, Grid, InPrint, Row
 from moebench.report.tables.headings import Headings
 from moebench.report.tables.notes import caption, table_notes
 from moebench.report.tables.signed_ranks import signed_rank_grid
+from moebench.text.names import plain
+from moebench.text.wording import in_words
 
 
 class Axes(NamedTuple):

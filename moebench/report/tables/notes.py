@@ -3,12 +3,10 @@
 import math
 from collections.abc import Iterator
 
-from moebench.analysis.scored import ScoredExperiment
+from moebench.analysis.scored_experiment import ScoredExperiment
 from moebench.analysis.statistics import LEVEL
 from moebench.analysis.summary import TableSummary
-from moebench.core.names import plain
-from moebench.core.wording import counted, in_words, listed
-from moebench.report.facts import (
+from moebench.report.descriptions import (
     budgets,
     formula,
     grouped,
@@ -31,6 +29,8 @@ from moebench.report.tables.caveats import (
     unlike_ranges,
 )
 from moebench.store.record import Column, ExperimentRecord
+from moebench.text.names import plain
+from moebench.text.wording import counted, in_words, listed
 
 STATISTIC_WORDS = {"std": "standard deviation", "iqr": "interquartile range"}
 _RANK_SUM = {

@@ -4,10 +4,10 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from moebench.core.wording import power_of_ten
 from moebench.indicators import TIMES
 from moebench.store.record import Column
 from moebench.store.table_options import Notation
+from moebench.text.wording import power_of_ten
 
 DISPERSIONS = ("std", "iqr")
 USUAL_DECIMALS = 4

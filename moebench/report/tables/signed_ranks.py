@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from moebench.analysis.scored import ScoredExperiment
+from moebench.analysis.scored_experiment import ScoredExperiment
 from moebench.analysis.statistics import LEVEL, MOST_EXACT_PAIRS, SignedRanks, holm, signed_rank
 from moebench.analysis.summary import TableSummary
-from moebench.core.arrays import Matrix
+from moebench.arrays import Matrix
 from moebench.report.tables.grid import Content, Grid, InPrint, simple_grid
 from moebench.report.tables.numbers import Format, Number
 from moebench.store.record import Column

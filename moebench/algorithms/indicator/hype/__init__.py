@@ -8,16 +8,16 @@ from annotated_types import Ge, Le
 
 from moebench.algorithms.indicator.hype.pieces import count_bits, dominated_pieces
 from moebench.algorithms.indicator.hype.removal import open_ledger, strike_out
-from moebench.core.arrays import Bits, Integers, Matrix, Vector
-from moebench.core.compiler import inner, kernel
+from moebench.arrays import Bits, Integers, Matrix, Vector
 from moebench.core.parameters import Positive
 from moebench.core.population import Population
-from moebench.core.run import Run
+from moebench.engine.run import Run
+from moebench.jit.compiler import inner, kernel
+from moebench.operators.array_loops import whole_vectors
 from moebench.operators.feasibility import merits
-from moebench.operators.fronts import split_at
-from moebench.operators.loops import whole_vectors
-from moebench.operators.ordering import sorted_order
+from moebench.operators.nondominated_sorting import split_at
 from moebench.operators.selection import binary_tournament
+from moebench.operators.stable_sort import sorted_order
 from moebench.operators.variation import SBX_ALWAYS, Variation, with_children
 
 

@@ -9,8 +9,8 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from moebench.core.arrays import ALL, ONE, Bits, Integers
-from moebench.core.compiler import kernel
+from moebench.arrays import ALL, ONE, Bits, Integers
+from moebench.jit.compiler import kernel
 
 Counts: TypeAlias = NDArray[np.uint16]
 

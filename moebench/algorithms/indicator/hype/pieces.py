@@ -6,12 +6,12 @@ The pieces are the grid cells between the points or, where those would be too ma
 import numpy as np
 
 from moebench.algorithms.indicator.hype.masks import Counts, dominators_of, prefix_masks
-from moebench.core.arrays import Bits, Integers, Matrix, Vector
-from moebench.core.compiler import kernel
-from moebench.core.stream import Stream, random_bits, uniform
+from moebench.arrays import Bits, Integers, Matrix, Vector
 from moebench.indicators.covering import count_edges, count_ones
-from moebench.operators.loops import as_columns
-from moebench.operators.ordering import sorted_order
+from moebench.jit.compiler import kernel
+from moebench.jit.random_numbers import Stream, random_bits, uniform
+from moebench.operators.array_loops import as_columns
+from moebench.operators.stable_sort import sorted_order
 
 
 def dominated_pieces(F: Matrix, samples: int, margin: float, stream: Stream) -> tuple[Bits, Vector]:

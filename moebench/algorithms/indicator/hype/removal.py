@@ -7,9 +7,9 @@ from numba.cpython.unsafe.numbers import trailing_zeros
 
 from moebench.algorithms.indicator.hype.masks import Counts
 from moebench.algorithms.indicator.hype.pieces import count_bits
-from moebench.core.arrays import ALL, ONE, Bits, Matrix, Vector
-from moebench.core.compiler import inner, kernel
-from moebench.operators.loops import whole_vectors
+from moebench.arrays import ALL, ONE, Bits, Matrix, Vector
+from moebench.jit.compiler import inner, kernel
+from moebench.operators.array_loops import whole_vectors
 
 ROWS = 16  # the pieces are laid out in so many rows, so that a column's flags are one 16-bit number
 

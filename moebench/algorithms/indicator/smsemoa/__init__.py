@@ -15,15 +15,23 @@ from moebench.algorithms.indicator.smsemoa.tally import (
     remove,
     start_afresh,
 )
-from moebench.core.arrays import Integers, Vector
+from moebench.arrays import Integers, Vector
 from moebench.core.bridge import Evaluator
-from moebench.core.compiler import inner, kernel
 from moebench.core.parameters import Positive
 from moebench.core.population import Population
-from moebench.core.run import Run
-from moebench.core.stream import Stream, below, other_than
+from moebench.engine.run import Run
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.random_numbers import Stream, below, other_than
 from moebench.operators.discrete import PAIR_ROWS
-from moebench.operators.levels import Levels, enter, leave, levels_of, members, most_violating, worst_rank
+from moebench.operators.incremental_sorting import (
+    Levels,
+    enter,
+    leave,
+    levels_of,
+    members,
+    most_violating,
+    worst_rank,
+)
 from moebench.operators.sbx import room_for_crossings
 from moebench.operators.variation import SBX_ALWAYS, Recipe, Variation, breed
 

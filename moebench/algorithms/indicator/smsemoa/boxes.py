@@ -6,9 +6,9 @@ Only the few points within that box take anything from it.
 
 import numpy as np
 
-from moebench.core.arrays import Integers, Matrix, Vector
-from moebench.core.compiler import inner
-from moebench.operators.loops import ordinal_of, value_of
+from moebench.arrays import Integers, Matrix, Vector
+from moebench.jit.compiler import inner
+from moebench.operators.array_loops import ordinal_of, value_of
 
 
 @inner

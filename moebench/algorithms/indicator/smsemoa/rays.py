@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moebench.core.arrays import Matrix, Vector
-from moebench.core.compiler import inner
+from moebench.arrays import Matrix, Vector
+from moebench.jit.compiler import inner
 
 
 class Rays(NamedTuple):

@@ -10,9 +10,9 @@ import numpy as np
 
 from moebench.algorithms.indicator.smsemoa.boxes import box_of, exclusive_volume
 from moebench.algorithms.indicator.smsemoa.rays import Rays, cast, cut_short, free, rays_along, volume_by_rays
-from moebench.core.arrays import Integers, Mask, Matrix, Vector
-from moebench.core.compiler import inner
-from moebench.operators.loops import copy_into, place_of_least, whole_vectors
+from moebench.arrays import Integers, Mask, Matrix, Vector
+from moebench.jit.compiler import inner
+from moebench.operators.array_loops import copy_into, place_of_least, whole_vectors
 
 
 class Tally(NamedTuple):

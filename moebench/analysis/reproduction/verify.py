@@ -1,0 +1,95 @@
+"""Our results beside a paper's: a verdict on every printed cell, with computed notes and recorded causes."""
+
+import math
+from collections import defaultdict
+from pathlib import Path
+
+from moebench.analysis.reproduction.agreement import winners
+from moebench.analysis.reproduction.causes import causes_file, read_causes
+from moebench.analysis.reproduction.diagnostics import add_clues
+from moebench.analysis.reproduction.published_cells import (
+    PrintedCell,
+    matching_column,
+    matching_label,
+    printed_cells,
+    published_file,
+)
+from moebench.analysis.reproduction.verdicts import NOT_JUDGED, Finding, verdict_on
+from moebench.analysis.run_scores import runs_by_problem
+from moebench.analysis.scored_experiment import ScoredExperiment
+from moebench.analysis.summary import TableSummary
+from moebench.indicators import TIMES
+from moebench.store.caches import SCORE_CACHE, Cache
+from moebench.text.wording import counted
+
+
+def verify(scored: ScoredExperiment, summaries: list[TableSummary]) -> list[Finding]:
+    """A finding for every printed cell of every table that has printed values."""
+    numbered = enumerate(summaries, 1)
+    attached = [
+        (number, summary, published) for number, summary in numbered if (published := summary.table.published)
+    ]
+    findings: list[Finding] = []
+    by_causes_file: dict[Path, list[Finding]] = defaultdict(list)
+    for number, summary, published in attached:
+        name = scored.name if len(attached) == 1 else f"{scored.name} #{number}"
+        judged = [_judge(name, cell, scored, summary) for cell in printed_cells(published, scored.folder)]
+        by_causes_file[causes_file(published_file(published, scored.folder), scored.name)] += judged
+        findings += judged
+    for path, own in by_causes_file.items():
+        causes = read_causes(path, [finding.cell for finding in own])
+        for finding in own:
+            finding.on_record = causes.get(finding.cell.key)
+    if scored.record and findings:
+        with Cache(scored.folder / SCORE_CACHE) as cache:
+            for runs in runs_by_problem(scored.record, scored.folder, cache):
+                add_clues([each for each in findings if each.problem == runs.problem.label], runs)
+    for winner in winners(findings):
+        for finding in [] if winner.agrees else winner.printed:
+            finding.notes += (f"the printed winner; ours is {' and '.join(winner.ours)}",)
+    return findings
+
+
+def _their_runs(scored: ScoredExperiment) -> int:
+    return scored.record.configured_runs if scored.record else 1
+
+
+def _judge(table: str, cell: PrintedCell, scored: ScoredExperiment, summary: TableSummary) -> Finding:
+    problem, algorithm = (
+        matching_label(cell.problem, scored.problems),
+        matching_label(cell.algorithm, scored.algorithms),
+    )
+    column = matching_column(cell.indicator, summary.table.columns)
+    finding = Finding(table, cell, problem or cell.problem, algorithm or cell.algorithm, column)
+    finding.notes = tuple(cell.contradictions(column.higher_is_better, _their_runs(scored))) if column else ()
+    if not (problem and algorithm and column):
+        absent = {"problem": problem, "algorithm": algorithm, "indicator": column}
+        finding.notes += (
+            f"matches no cell: the table has no such {' or '.join(k for k, v in absent.items() if not v)}",
+        )
+        return finding
+    ours, judged = summary.cells[problem, algorithm, column.label], cell.judged
+    finding.ours, finding.our_mark = ours.statistics[judged.statistic], ours.mark
+    imported = scored.record and any(
+        entry.imported and entry.label == algorithm for entry in scored.record.algorithms
+    )
+    done, due = (
+        ours.runs + ours.unavailable,
+        max(0 if imported else _their_runs(scored), scored.due(problem, algorithm)),
+    )
+    if done < due:
+        finding.partial = True
+        finding.notes += (f"from {done} of {counted(due, 'run')}",)
+    if ours.unavailable:
+        finding.notes += (
+            f"{ours.unavailable} of our runs {'has' if ours.unavailable == 1 else 'have'} no score",
+        )
+    if math.isnan(finding.ours):
+        return finding
+    if column.name in TIMES or judged.statistic not in ("mean", "median"):
+        finding.verdict = NOT_JUDGED
+    else:
+        finding.verdict = verdict_on(cell, column, finding.ours, _their_runs(scored), ours.runs)
+    if cell.mark and ours.mark not in ("", cell.mark):
+        finding.notes += (f"the printed mark is {cell.mark}, ours {ours.mark}",)
+    return finding

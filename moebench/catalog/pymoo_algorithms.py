@@ -1,0 +1,310 @@
+"""pymoo's optimisers, in the form of our own."""
+
+import copy
+import importlib
+import importlib.metadata
+import importlib.util
+import inspect
+import pkgutil
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from moebench.arrays import Matrix
+from moebench.catalog.keys.identity import Identity
+from moebench.core.parameters import Parameter, Size, parameters_of, resolve
+from moebench.core.population import Population
+from moebench.core.problem import Problem
+from moebench.core.variables import BINARY
+from moebench.engine.converter import FAR
+from moebench.engine.run import Run
+from moebench.errors import InputError, RunError
+from moebench.operators.weights import WEIGHTS_REVISION, count_weight_vectors, weight_vectors
+from moebench.text.names import find, plain, quoted
+
+PREFIX = "pymoo:"
+# Part of the key of every run that goes through here. Raise it when a change here alters results.
+REVISION = 3
+# The revision in the keys of the runs that later ones did not change; `revision_of` says which those are.
+UNCHANGED_SINCE = 2
+MOST_DRAWS = 200  # of a first population
+_OURS_TO_SET = {
+    "seed",
+    "termination",
+    "verbose",
+    "save_history",
+    "callback",
+    "display",
+    "output",
+    "evaluator",
+}
+
+
+def version() -> str:
+    try:
+        return importlib.metadata.version("pymoo")
+    except importlib.metadata.PackageNotFoundError:
+        raise InputError("pymoo is not installed; install moebench's `pymoo` extra") from None
+
+
+def name_in(name: str) -> str:
+    """What follows the prefix; empty if the name is not one of pymoo's."""
+    return name[len(PREFIX) :] if name.lower().startswith(PREFIX) else ""
+
+
+def is_class_of(value: Any, base: str) -> bool:
+    """Whether it is a class that descends from pymoo's `Algorithm` or `Problem`. pymoo need not be there."""
+    ancestors = value.__mro__ if inspect.isclass(value) else ()
+    return any(each.__name__ == base and each.__module__.startswith("pymoo.") for each in ancestors)
+
+
+def identity(name: str, parameters: Mapping[str, Any], revision: int = UNCHANGED_SINCE) -> Identity:
+    return Identity.outside(PREFIX + name, version(), parameters, _revisions(revision))
+
+
+def revision_of(optimizer: Any, problem: Problem) -> int:
+    """The latest revision that changed the runs of one of pymoo's own optimisers on this problem."""
+    returns_a_selection = any(_descends(optimizer, name) for name in ("NSGA3", "NSDER", "CTAEA"))
+    is_changed = _descends(optimizer, "RVEA") or (problem.is_constrained and returns_a_selection)
+    return REVISION if is_changed else UNCHANGED_SINCE
+
+
+def subclass_inputs() -> dict[str, str]:
+    """What decides the runs of a user's subclass, beside its own text."""
+    return _revisions(REVISION) | {"version:pymoo": version()}
+
+
+def suggest(kind: str, name: str, theirs: Callable[[], Iterable[str]]) -> None:
+    """Refuse a name that is not built in with pymoo's spelling of it, if pymoo is installed and has it."""
+    for known in theirs() if importlib.util.find_spec("pymoo") else ():
+        if plain(known) == plain(name):
+            raise InputError(
+                f"the {kind} {quoted(name)} is not built in, but pymoo has it: name it {PREFIX}{known}"
+            )
+
+
+def optimizer_names() -> list[str]:
+    return list(_optimizers())
+
+
+def find_optimizer(name: str) -> Any:
+    return find("pymoo optimiser", name, _optimizers())
+
+
+def has_population(optimizer: Any, given: Mapping[str, Any]) -> bool:
+    """Directions that the user gives set its size, as does R-NSGA-III's size for each reference point."""
+    # A user's class mostly passes its keywords on to one of pymoo's.
+    first = next(ancestor for ancestor in optimizer.__mro__ if _is_theirs(ancestor))
+    own = parameters_of(optimizer.__init__, 1) | parameters_of(first.__init__, 1)
+    return _wants_directions(optimizer, given) or ("pop_size" in own and "ref_dirs" not in given)
+
+
+def optimizer_arguments(
+    optimizer: Any, given: Mapping[str, Any], objectives: int
+) -> tuple[dict[str, Any], str]:
+    """The given parameters, checked, since pymoo ignores one that it does not know; and a note."""
+    given = {"pop_size" if name == "population" else name: value for name, value in given.items()}
+    known: dict[str, Parameter] = {}
+    for ancestor in reversed(optimizer.__mro__[:-1]):
+        known |= parameters_of(ancestor.__init__, 1)
+    lenient = {
+        name: Parameter(name, float if entry.hint is int else entry.hint, None)
+        for name, entry in known.items()
+        if name not in _OURS_TO_SET
+    }
+    lenient["pop_size"] = Parameter("pop_size", Size, None)
+    checked = {name: value for name, value in resolve(lenient, given).items() if value is not None}
+    arguments = {
+        name: given.get(name, value) if name != "pop_size" else value for name, value in checked.items()
+    }
+    if _is_theirs(optimizer) and "archive_size" in known:  # a user's class chooses its own
+        arguments.setdefault("archive_size", arguments.get("pop_size", known["pop_size"].default))
+    if not _wants_directions(optimizer, arguments):
+        return arguments, ""
+    asked = arguments.get("pop_size", 100)
+    arguments["pop_size"] = count = count_weight_vectors(asked, objectives)
+    return arguments, f"population {asked} becomes {count}, a lattice's size" if count != asked else ""
+
+
+def require_fit(kind: Any, arguments: Mapping[str, Any], problem: Problem) -> None:
+    """Refuse an optimiser that would ask questions, break permutations, or ignore constraints."""
+    name = kind.__name__
+    if problem.is_permutation and _is_theirs(kind) and not _takes_operators(kind):
+        raise InputError(
+            f"pymoo's {name} takes no crossover, so it would break {problem.name}'s permutations"
+        )
+    optimizer = build_optimizer(kind, arguments, problem)
+    if _descends(kind, "PINSGA2") and optimizer.automated_dm is None:
+        raise InputError(
+            f"pymoo's {name} asks a person to rank points during a run, and nobody can answer here; name a "
+            "subclass of your own that passes it an `automated_dm`"
+        )
+    if not problem.is_constrained:
+        return
+    try:
+        optimizer.setup(_as_pymoo(problem, None), termination=("n_gen", 1), seed=0)
+    except AssertionError:  # as those do that know of no constraints
+        optimizer = None
+    # C-TAEA has a survival of its own for them.
+    if not (
+        optimizer
+        and (_descends(kind, "CTAEA") or getattr(getattr(optimizer, "survival", 0), "filter_infeasible", 0))
+    ):
+        cause = "constraints" if problem.constraints else "failed points"
+        raise InputError(f"pymoo's {name} would ignore the {cause} of {problem.name}")
+
+
+def search(kind: Any, arguments: Mapping[str, Any], run: Run) -> Iterator[Population]:
+    """pymoo evaluates through the run, which therefore counts, and stops it, as it does any algorithm."""
+    problem, optimizer = run.problem, build_optimizer(kind, arguments, run.problem)
+    starts_with_ours = (problem.integers and _is_theirs(kind)) or len(run.unused_initial)
+    if starts_with_ours and hasattr(optimizer, "initialization"):  # MOPSO_CD discards its first sample
+        optimizer.initialization.sampling = _as_sampling(
+            run, _operators_for(kind, problem)[1], _descends(kind, "CTAEA")
+        )
+    # Some optimisers, such as RVEA, make a schedule from the budget.
+    budget = run.budget
+    termination = ("n_gen", budget.generations) if budget.generations else ("n_eval", budget.evaluations)
+    optimizer.setup(_as_pymoo(problem, run), seed=run.seed, termination=termination, verbose=False)
+    while True:
+        generation = optimizer.n_gen or 1
+        while (optimizer.n_gen or 1) == generation:  # pymoo's MOEA/D takes a step for each child
+            before = optimizer.evaluator.n_eval, run.evaluations
+            optimizer.next()
+            if (optimizer.evaluator.n_eval, run.evaluations) == before:
+                return
+            if run.budget.evaluations == run.evaluations:
+                break
+        yield _found_by(optimizer, problem)
+        # pymoo also counts the designs that come from the cache, so its budget would end too early there.
+        if not (optimizer.has_next() or problem.recalls_designs):
+            return
+
+
+def _revisions(revision: int) -> dict[str, str]:
+    return {"revision:link to pymoo": str(revision), "revision:operators": str(WEIGHTS_REVISION)}
+
+
+def _found_by(optimizer: Any, problem: Problem) -> Population:
+    """What pymoo's `minimize` returns. Under constraints, with the population, for its feasible share.
+
+    NSGA-III and others return only some of their non-dominated members. Each of the other ones gives way
+    to a copy of a returned point, so that it counts as feasible but adds nothing to the result.
+    """
+    found = optimizer.pop if optimizer.opt is None else optimizer.opt
+    if not problem.is_constrained:
+        return Population(found.get("X"), found.get("F"))
+    members = _as_population({id(member): member for member in (*optimizer.pop, *found)}.values())
+    returned = _as_population(found)
+    returned = returned[returned.violation == returned.violation.min()]
+    is_covered = np.any(np.all(members.F[:, np.newaxis] >= returned.F, axis=2), axis=1)
+    members[(members.violation == 0) & ~is_covered] = returned[0]
+    return members
+
+
+def _as_population(members: Collection[Any]) -> Population:
+    X, F, G = (np.array([getattr(member, part) for member in members], dtype=float) for part in "XFG")
+    return Population(X, F, G=G)
+
+
+def build_optimizer(optimizer: Any, arguments: Mapping[str, Any], problem: Problem) -> Any:
+    keywords: dict[str, Any] = {
+        key: np.array(value) if isinstance(value, list) else value for key, value in arguments.items()
+    }
+    if _wants_directions(optimizer, arguments):
+        keywords["ref_dirs"] = weight_vectors(keywords.pop("pop_size"), problem.objectives)
+    if _is_theirs(optimizer):  # a user's class chooses its own
+        keywords = _operators_for(optimizer, problem)[0] | keywords
+    try:
+        # A copy, since pymoo's default arguments are shared objects, and some keep state from run to run.
+        return copy.deepcopy(optimizer(**keywords))
+    except Exception as error:
+        raise InputError(f"pymoo cannot build {optimizer.__name__}: {error}") from None
+
+
+def _takes_operators(optimizer: Any) -> bool:
+    """Those of differential evolution descend from one that does, but set their own."""
+    return _descends(optimizer, "GeneticAlgorithm") and not _descends(optimizer, "NSDE")
+
+
+def _descends(optimizer: Any, name: str) -> bool:
+    return name in (ancestor.__name__ for ancestor in optimizer.__mro__)
+
+
+def _is_theirs(optimizer: Any) -> bool:
+    return str(optimizer.__module__).startswith("pymoo.")
+
+
+def _operators_for(optimizer: Any, problem: Problem) -> tuple[dict[str, Any], type]:
+    """pymoo's own for the kind of variable, and the type that they take. Other integers are only rounded."""
+    from pymoo.operators.crossover import ox, ux
+    from pymoo.operators.mutation import bitflip, inversion
+
+    if problem.is_permutation:
+        return {"crossover": ox.OrderCrossover(), "mutation": inversion.InversionMutation()}, int
+    if problem.lattice and (problem.lattice.kinds == BINARY).all() and _takes_operators(optimizer):
+        return {"crossover": ux.UniformCrossover(), "mutation": bitflip.BitflipMutation()}, bool
+    return {}, float
+
+
+def _as_sampling(run: Run, dtype: type, must_differ: bool) -> Any:
+    """pymoo drops repeated designs, and its C-TAEA then never fills its archive; so they are drawn again."""
+    from pymoo.core.sampling import Sampling
+
+    class FromRun(Sampling):  # type: ignore[misc]
+        def _do(self, _problem: Any, count: int, *_rest: Any, **__: Any) -> Any:
+            X = run.sample(count)
+            for _ in range(MOST_DRAWS):
+                repeats = np.setdiff1d(range(count), np.unique(X, axis=0, return_index=True)[1])
+                if not len(repeats):
+                    break
+                X[repeats] = run.sample(len(repeats))
+            if len(repeats) and must_differ:
+                raise RunError(f"{run.problem.name} has too few designs for C-TAEA's population of {count}")
+            return X.astype(dtype)
+
+    return FromRun()
+
+
+def _as_pymoo(problem: Problem, run: Run | None) -> Any:
+    """A failed point breaks a constraint by much, since pymoo's sums take no infinity."""
+    from pymoo.core.problem import Problem as PymooProblem
+
+    class Metered(PymooProblem):  # type: ignore[misc]
+        def _evaluate(self, X: Matrix, out: dict[str, Any], *_: Any, **__: Any) -> None:
+            if run:
+                found = run.evaluate(X)
+                out["F"] = found.F
+                if problem.is_constrained:
+                    out["G"] = np.minimum(found.G if problem.constraints else found.violation, FAR)
+
+    lower, upper = (run.lower, run.upper) if run else (problem.lower, problem.upper)
+    constraints = problem.constraints or int(problem.is_constrained)
+    return Metered(
+        n_var=problem.variables, n_obj=problem.objectives, n_ieq_constr=constraints, xl=lower, xu=upper
+    )
+
+
+def _wants_directions(optimizer: Any, arguments: Mapping[str, Any]) -> bool:
+    takes = any("ref_dirs" in parameters_of(ancestor.__init__, 1) for ancestor in optimizer.__mro__[:-1])
+    return takes and not {"ref_dirs", "ref_points"} & set(arguments)
+
+
+@cache
+def _optimizers() -> dict[str, Any]:
+    version()
+    import pymoo.algorithms.moo as package
+    from pymoo.core.algorithm import Algorithm
+
+    found = {}
+    for entry in pkgutil.iter_modules(package.__path__):
+        try:
+            module = importlib.import_module(f"{package.__name__}.{entry.name}")
+        except Exception:  # it needs a package that is not installed
+            continue
+        for name, value in inspect.getmembers(module, inspect.isclass):
+            if issubclass(value, Algorithm) and value.__module__ == module.__name__:
+                found[name] = value
+    return found

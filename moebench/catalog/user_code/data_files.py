@@ -1,0 +1,92 @@
+"""The files that a user's code reads, as a config lists them under `data:`."""
+
+import hashlib
+import os
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from moebench.errors import InputError
+from moebench.text.names import quoted
+
+MOST_FILES = 10_000
+
+
+@dataclass(frozen=True)
+class DataFile:
+    name: str  # from the config's folder
+    path: str
+    digest: str
+    stamp: tuple[int, int]
+
+    def require_unchanged(self) -> None:
+        path = Path(self.path)
+        if not path.is_file() or (_stamp(path) != self.stamp and file_digest(path) != self.digest):
+            raise self._changed()
+
+    def read(self) -> bytes:
+        content = Path(self.path).read_bytes()
+        if hashlib.sha256(content).hexdigest() != self.digest:
+            raise self._changed()
+        return content
+
+    def _changed(self) -> InputError:
+        return InputError(f"{self.name} changed while the experiment ran; run it again")
+
+
+class Data(NamedTuple):
+    """An entry's `data:`. A function with a parameter of that name is given the value, whatever it is."""
+
+    value: Any
+    files: tuple[DataFile, ...]
+    fault: str  # why the value is not a list of files that are there
+
+
+def find_data(value: Any, folder: Path, results: Path) -> Data:
+    """A folder stands for all the files in it, but for any results."""
+    files: list[DataFile] = []
+    fault = ""
+    for name in value if isinstance(value, list) else [value]:
+        if not (isinstance(name, str) and name):
+            fault = f"data is a list of files, not {quoted(value)}"
+        elif not os.path.exists(path := folder / name):
+            fault = f"{path}: no such file"
+        else:
+            files += [
+                _data_file(Path(name) / file.relative_to(path), file) for file in _within(path, results)
+            ]
+    return Data(value, tuple(files), fault)
+
+
+def _within(path: Path, results: Path) -> list[Path]:
+    if not path.is_dir():
+        return [path]
+    files = []
+    for folder, inside, names in os.walk(path, followlinks=True):
+        inside[:] = [
+            name
+            for name in inside
+            if name != "__pycache__" and Path(folder, name).resolve() != results.resolve()
+        ]
+        files += [Path(folder, name) for name in names]
+        if len(files) > MOST_FILES:
+            raise InputError(f"{path} holds over {MOST_FILES:,} files, which is the limit for `data`")
+    return sorted(filter(Path.is_file, files))
+
+
+def _data_file(name: Path, path: Path) -> DataFile:
+    try:
+        stamp = _stamp(path)
+        return DataFile(name.as_posix(), os.path.abspath(path), file_digest(path), stamp)
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read: {error.strerror}") from None
+
+
+def _stamp(path: Path) -> tuple[int, int]:
+    status = path.stat()
+    return status.st_size, status.st_mtime_ns
+
+
+def file_digest(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()

@@ -1,0 +1,165 @@
+"""A user's Python code, held as text, so that a worker runs the very code that went into the run's key."""
+
+import hashlib
+import importlib.util
+import json
+import os
+import sys
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from moebench import indicators, operators, problems
+from moebench.algorithms import BUILT_IN
+from moebench.catalog.keys.identity import Identity
+from moebench.catalog.user_code.data_files import Data, DataFile
+from moebench.catalog.user_code.sources import (
+    Source,
+    attributes_in,
+    example_name,
+    imports_of,
+    local_modules,
+    read_source,
+    with_imports,
+)
+from moebench.catalog.user_code.tracebacks import in_one_line
+from moebench.core.parameters import ParameterError
+from moebench.errors import InputError
+from moebench.text.paths import route
+
+_MAIN = "moebench_user_file"
+
+# The names through which code reaches each part of moebench whose revision can alter its results.
+_WHOLE_RUNS = {"minimize", "run_experiment", "algorithms", "*"}
+_REACHED_BY = {
+    "algorithms": _WHOLE_RUNS,
+    "operators": _WHOLE_RUNS | {"operators"},
+    "problems": _WHOLE_RUNS | {"problems", "get_problem"},
+    "indicators": {"indicators", "score", "run_experiment", "*"},
+}
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Where a name was given: the folder that its paths start from, the results folder, and its `data:`."""
+
+    folder: Path = Path()
+    results: Path = Path()
+    data: Data | None = None
+    # A config's names share one import, and their runs are kept; one given from Python is imported afresh.
+    in_config: bool = False
+
+    def refuse_data(self, name: str) -> None:
+        if self.data:
+            raise ParameterError(f"`data` goes with your own code, and {name} reads no file", "data")
+
+    def arguments(self, given: Mapping[str, Any], takes_data: bool) -> dict[str, Any]:
+        """What a user's function is called with."""
+        if self.data and takes_data:
+            return {"data": self.data.value, **given}
+        if self.data and self.data.fault:
+            raise ParameterError(self.data.fault, "data")
+        return dict(given)
+
+
+@dataclass(frozen=True)
+class UserCode:
+    """`files` has the named module, and those that it imports from its own folder or package."""
+
+    module: str
+    attribute: str
+    files: dict[str, Source]
+    data: tuple[DataFile, ...]
+    # Its route from the results folder, since the same text in another folder may read other files there.
+    place: str | None  # None for an installed module
+
+    @property
+    def path(self) -> str:
+        return self.files[self.module].path
+
+    @cached_property
+    def digest(self) -> str:
+        texts = {name: source.text for name, source in self.files.items()}
+        return hashlib.sha256(json.dumps([self.module, texts], sort_keys=True).encode()).hexdigest()
+
+    @cached_property
+    def libraries(self) -> set[str]:
+        """The top-level modules that it imports from elsewhere."""
+        return {name.partition(".")[0] for name in self._imports} - set(self.files) - sys.stdlib_module_names
+
+    @cached_property
+    def held_paths(self) -> set[str]:
+        return {os.path.realpath(file.path) for file in self.data} | {
+            file.path for file in self.files.values()
+        }
+
+    def identity(self, parameters: Mapping[str, Any]) -> Identity:
+        inputs = {f"place:{Path(self.path).name}": self.place or "installed"}
+        for name, source in self.files.items():
+            shown = (
+                Path(source.path).name
+                if name == _MAIN
+                else name.replace(".", "/") + ".py" * (not source.is_package)
+            )
+            inputs[f"text:{shown}"] = hashlib.sha256(source.text.encode()).hexdigest()[:24]
+        inputs |= {f"data:{file.name}": file.digest[:24] for file in self.data}
+        inputs |= {f"revision:{part}": revision for part, revision in self._revisions_used().items()}
+        return Identity.outside(f"own:{self.attribute}", self.digest, parameters, inputs)
+
+    @cached_property
+    def _imports(self) -> set[str]:
+        return {name for module, source in self.files.items() for name in imports_of(module, source)}
+
+    def _revisions_used(self) -> dict[str, str]:
+        """Only of the parts that it names, so that a change elsewhere repeats no costly run."""
+        ours = [
+            name.split(".") for name in (*self._imports, self.module) if name.partition(".")[0] == "moebench"
+        ]
+        words = {word for name in ours for word in name}
+        if ours:
+            words = words.union(*map(attributes_in, self.files.values()))
+        revised = [f"{entry.name} {entry.revision}" for entry in BUILT_IN.values() if entry.revision > 1]
+        revisions = {
+            "algorithms": ", ".join(revised),
+            "operators": str(operators.REVISION),
+            "problems": str(problems.REVISION),
+            "indicators": str(indicators.REVISION),
+        }
+        return {part: revisions[part] for part, names in _REACHED_BY.items() if words & names}
+
+
+def is_code(name: str) -> bool:
+    return ":" in name or name.lower().endswith(".py")
+
+
+def find_code(reference: str, origin: Origin, is_algorithm: bool) -> UserCode:
+    """From `file.py:name` or `package.module:name`."""
+    if reference.lower().endswith(".py"):
+        path = origin.folder / reference
+        example = example_name(Source(str(path), read_source(path)), is_algorithm)
+        raise InputError(f"{reference} is a file; say what to use in it, as in {reference}:{example}")
+    where, _, attribute = reference.rpartition(":")
+    data = origin.data.files if origin.data else ()
+    if where.endswith(".py"):
+        module, files = _MAIN, with_imports({_MAIN: origin.folder / where}, (origin.folder / where).parent)
+    elif not all(part.isidentifier() for part in where.split(".")):
+        raise InputError(f"{reference!r} is neither file.py:name nor package.module:name")
+    elif where in (local := local_modules(where, origin.folder)):
+        module, files = where, with_imports(local, origin.folder)
+    else:
+        return UserCode(where, attribute, _installed_files(where, origin.folder), data, place=None)
+    return UserCode(module, attribute, files, data, route(Path(files[module].path), origin.results))
+
+
+def _installed_files(module: str, folder: Path) -> dict[str, Source]:
+    try:
+        spec = importlib.util.find_spec(module)
+    except Exception as error:
+        raise InputError(f"the module {module!r} cannot be imported: {in_one_line(error)}") from None
+    if spec is None or not str(spec.origin).endswith(".py"):
+        raise InputError(f"no Python module {module!r} is installed, or lies in {folder.resolve()}")
+    path = Path(str(spec.origin))
+    root = path.parents[module.count(".") + (path.name == "__init__.py")]
+    return with_imports({module: path}, root, within=module.partition(".")[0])

@@ -1,0 +1,152 @@
+"""The users' code that this process has imported, and how it is forgotten, so that no run inherits state."""
+
+import importlib
+import sys
+import threading
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+from moebench.catalog.user_code.file_watch import FileUse, forget_changed_modules, read_by_modules, watching
+from moebench.catalog.user_code.finding import UserCode
+from moebench.catalog.user_code.importing import PrivateModules
+from moebench.catalog.user_code.sources import imports_of, read_source
+from moebench.catalog.user_code.tracebacks import in_one_line
+from moebench.core.user_generators import UserGenerator, generators_in, restore, state_of
+from moebench.engine.seeding import seeded_globals
+from moebench.errors import InputError
+from moebench.text.names import unknown
+
+# Importing a file and building a problem draw the same random numbers for every run.
+BUILDING_SEED = 0
+
+
+@dataclass
+class LoadedCode:
+    module: ModuleType
+    private: PrivateModules | None  # None for an installed module
+    generators: list[UserGenerator]  # those that its modules hold
+    _states: list[Any]  # of these, as importing left them
+    _used_at_import: FileUse
+    _imported: set[str]  # the top-level modules that it names
+    # By what it was run as: the files of earlier runs, whose content it may still hold in memory.
+    _used_by_runs: dict[str, FileUse] = field(default_factory=dict)
+
+    @property
+    def imported_at(self) -> int:
+        return self._used_at_import.since
+
+    @property
+    def files_used(self) -> FileUse:
+        """The files that its import used, and the imports of the user's modules that Python keeps."""
+        names = set(self._imported)
+        for module, source in self.private.files.items() if self.private else ():
+            names.update(name.partition(".")[0] for name in imports_of(module, source))
+        use = read_by_modules(names)
+        use.add(self._used_at_import)
+        return use
+
+    def add_earlier_files(self, use: FileUse, role: str) -> None:
+        """Complete a run's files with those that were read before it. `role` tells its settings apart."""
+        if self.is_kept:
+            use.add_earlier(self._used_by_runs.get(role, FileUse()))
+            self._used_by_runs[role] = FileUse(dict(use.read))
+        use.add_earlier(self.files_used)
+
+    def named(self, code: UserCode) -> Any:
+        """The function or the problem."""
+        if not hasattr(self.module, code.attribute):
+            names = [name for name in vars(self.module) if not name.startswith("_")]
+            raise InputError(f"{code.path}: {unknown('name', code.attribute, names)}")
+        return getattr(self.module, code.attribute)
+
+    def rewind(self) -> None:
+        for generator, state in zip(self.generators, self._states, strict=True):
+            restore(generator, state)
+
+    @property
+    def is_kept(self) -> bool:
+        """From run to run, since importing it again would do nothing, or would compile again."""
+        return self.private is None or self.private.uses_numba
+
+
+_lock = threading.RLock()
+_loaded: dict[str, tuple[str, LoadedCode]] = {}  # by path, with the digest of its texts
+_installed_texts: dict[str, str] = {}  # by module, as it was when last imported
+_stand_ins: dict[str, str] = {}
+
+
+def load(code: UserCode, afresh: bool = False) -> LoadedCode:
+    path = _stand_ins.get(code.path, code.path)
+    with _lock:
+        digest, loaded = _loaded.get(path, ("", None))
+        if loaded is None or digest != code.digest or (afresh and not loaded.is_kept):
+            _forget(path)
+            _loaded[path] = code.digest, (loaded := _import(code))
+        return loaded
+
+
+def forget(everything: bool = True) -> None:
+    """The next `load` imports afresh. Between the runs of one command, not `everything` need be."""
+    with _lock:
+        for path, (_, loaded) in reversed(list(_loaded.items())):
+            if everything or not loaded.is_kept:
+                _forget(path)
+
+
+@contextmanager
+def standing_in(copies: Mapping[str, str]) -> Iterator[None]:
+    """Meanwhile, code that is imported takes the path of its copy for its `__file__`."""
+    _stand_ins.update(copies)
+    try:
+        yield
+    finally:
+        _stand_ins.clear()
+
+
+def _forget(path: str) -> None:
+    _, loaded = _loaded.pop(path, ("", None))
+    if loaded and loaded.private:
+        loaded.private.withdraw()
+
+
+def _import(code: UserCode) -> LoadedCode:
+    files = {
+        name: source._replace(path=_stand_ins.get(source.path, source.path))
+        for name, source in code.files.items()
+    }
+    private = PrivateModules(files, code.module) if code.place else None
+    forget_changed_modules()
+    try:
+        with watching() as used, seeded_globals(BUILDING_SEED):
+            module = private.module(code.module) if private else _import_installed(code)
+    except (Exception, SystemExit) as error:
+        if private:
+            private.withdraw()
+        raise InputError(f"{code.path} cannot be imported: {in_one_line(error)}") from None
+    modules = (
+        private.modules if private else {name: sys.modules[name] for name in files if name in sys.modules}
+    )
+    values = [
+        value for each in modules.values() for name, value in vars(each).items() if not name.startswith("__")
+    ]
+    generators = generators_in(values, modules)
+    imported = {*code.libraries, code.module.partition(".")[0]}
+    return LoadedCode(module, private, generators, list(map(state_of, generators)), used, imported)
+
+
+def _import_installed(code: UserCode) -> ModuleType:
+    """Python's own import, which keeps a module that has been edited since, and may find another version."""
+    if any(_installed_texts.get(name, source.text) != source.text for name, source in code.files.items()):
+        for name in code.files:
+            sys.modules.pop(name, None)
+    module = importlib.import_module(code.module)
+    for name, source in code.files.items():
+        path = getattr(sys.modules.get(name), "__file__", None)
+        if path and _installed_texts.get(name) != source.text and read_source(Path(path)) != source.text:
+            raise InputError(f"{path} is not the version that the experiment was planned with")
+    _installed_texts.update({name: source.text for name, source in code.files.items()})
+    return module

@@ -1,0 +1,94 @@
+"""The Python files that a user's code consists of, found by reading them and running nothing."""
+
+import ast
+import importlib.util
+import sys
+from collections.abc import Iterator, Mapping
+from functools import lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from moebench.errors import InputError
+from moebench.readers.text import read_bytes, read_text
+
+
+class Source(NamedTuple):
+    path: str
+    text: str
+
+    @property
+    def is_package(self) -> bool:
+        return self.path.endswith("__init__.py") or not self.path.endswith(".py")
+
+
+def read_source(path: Path) -> str:
+    """As Python reads it, by the encoding that it declares; and failing that, as any other text is read."""
+    try:
+        return importlib.util.decode_source(read_bytes(path))
+    except (SyntaxError, UnicodeDecodeError, LookupError):
+        return read_text(path)
+
+
+def with_imports(start: Mapping[str, Path], root: Path, within: str = "") -> dict[str, Source]:
+    """By module: these files, and all that they import from under `root`; if given, `within` one package."""
+    files, waiting = {}, dict(start)
+    while waiting:
+        name, path = waiting.popitem()
+        text = read_source(path) if path.suffix == ".py" else ""  # a folder is a namespace package
+        files[name] = source = Source(str(path.resolve()), text)
+        for imported in imports_of(name, source):
+            if not within or imported.partition(".")[0] == within:
+                waiting |= {
+                    key: found for key, found in local_modules(imported, root).items() if key not in files
+                }
+    return files
+
+
+def imports_of(module: str, source: Source) -> Iterator[str]:
+    """The full names that it imports, inside functions too."""
+    package = (module if source.is_package else module.rpartition(".")[0]).split(".")
+    for node in _nodes(source):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            parent = package[: len(package) - node.level + 1] if node.level else []
+            base = [part for part in (*parent, node.module) if part]
+            yield from (".".join([*base, alias.name]) for alias in node.names)
+
+
+def attributes_in(source: Source) -> set[str]:
+    """The names that follow a dot."""
+    return {node.attr for node in _nodes(source) if isinstance(node, ast.Attribute)}
+
+
+def example_name(source: Source, is_algorithm: bool) -> str:
+    """The likeliest of its top-level names: a generator for an algorithm; for a problem, what makes one."""
+    likelihood = {}
+    for node in _nodes(source):
+        if isinstance(node, ast.FunctionDef | ast.Assign) and not node.col_offset:
+            name = node.name if isinstance(node, ast.FunctionDef) else ast.unparse(node.targets[0])
+            yields = any(isinstance(part, ast.Yield | ast.YieldFrom) for part in ast.walk(node))
+            fits = yields if is_algorithm else "Problem(" in ast.unparse(node)
+            likelihood[name] = fits, isinstance(node, ast.FunctionDef)
+    return max(likelihood, key=likelihood.__getitem__, default="NAME")
+
+
+def local_modules(name: str, root: Path) -> dict[str, Path]:
+    """The files under `root` that importing `name` would run: its packages, and the module itself."""
+    parts, found = name.split("."), {}
+    if parts[0] == "moebench" or parts[0] in sys.stdlib_module_names:
+        return {}
+    for depth in range(1, len(parts) + 1):
+        base = root.joinpath(*parts[:depth])
+        choices = (base / "__init__.py", base.parent / f"{base.name}.py", base)
+        if path := next((choice for choice in choices if choice.exists()), None):
+            found[".".join(parts[:depth])] = path
+    return found if any(path.suffix == ".py" for path in found.values()) else {}
+
+
+@lru_cache(maxsize=256)
+def _nodes(source: Source) -> list[ast.AST]:
+    try:
+        return list(ast.walk(ast.parse(source.text)))
+    except SyntaxError as error:
+        raise InputError(f"{source.path}, line {error.lineno}: SyntaxError: {error.msg}") from None

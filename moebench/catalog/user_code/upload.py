@@ -1,0 +1,87 @@
+"""Listed data and the code that reads it, packed for a worker that has no disk in common with us."""
+
+import atexit
+import contextlib
+import hashlib
+import os
+import shutil
+import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+from moebench.catalog.user_code.finding import UserCode
+from moebench.catalog.user_code.loading import standing_in
+from moebench.text.paths import route
+
+
+class _Item(NamedTuple):
+    route: str  # from a folder that holds them all
+    content: bytes
+    mode: int
+
+
+@dataclass(frozen=True)
+class Parcel:
+    digest: str
+    working_folder: str
+    items: dict[str, _Item]  # by their paths here
+
+
+_unpacked: dict[str, Path] = {}
+
+
+def pack(codes: Sequence[UserCode]) -> Parcel | None:
+    """None where no code lists any data: it then runs wherever the worker stands."""
+    contents: dict[str, bytes] = {}
+    for code in (code for code in codes if code.data):
+        if code.place:
+            contents |= {
+                file.path: file.text.encode() for file in code.files.values() if file.path.endswith(".py")
+            }
+        contents |= {file.path: file.read() for file in code.data}
+    if not contents:
+        return None
+    folders = [Path.cwd(), *(Path(path).parent for path in contents)]
+    top = Path(os.path.commonpath([str(folder.resolve()) for folder in folders]))
+    items = {
+        path: _Item(f"{route(Path(path).parent, top)}/{Path(path).name}", content, _mode(path))
+        for path, content in contents.items()
+    }
+    working_folder = route(Path.cwd(), top)
+    digest = hashlib.sha256(
+        repr([working_folder, [(item.route, len(item.content)) for item in items.values()]]).encode()
+    )
+    for item in items.values():
+        digest.update(item.content)
+    return Parcel(digest.hexdigest(), working_folder, items)
+
+
+@contextmanager
+def unpacked(parcel: Parcel) -> Iterator[None]:
+    """Work in a copy of the sender's folders, so that paths from `__file__` and from here both hold."""
+    if parcel.digest not in _unpacked:
+        _unpacked[parcel.digest] = _write(parcel)
+    top = _unpacked[parcel.digest]
+    copies = {path: str(top / item.route) for path, item in parcel.items.items()}
+    with contextlib.chdir(top / parcel.working_folder), standing_in(copies):
+        yield
+
+
+def _mode(path: str) -> int:
+    """A simulator that is listed as data must stay a program."""
+    return 0o700 if os.access(path, os.X_OK) else 0o600
+
+
+def _write(parcel: Parcel) -> Path:
+    top = Path(tempfile.mkdtemp(prefix="moebench-"))
+    atexit.register(shutil.rmtree, top, ignore_errors=True)
+    (top / parcel.working_folder).mkdir(parents=True, exist_ok=True)
+    for item in parcel.items.values():
+        path = top / item.route
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(item.content)
+        path.chmod(item.mode)
+    return top

@@ -1,0 +1,106 @@
+"""A config's figures, with every name in them as its label."""
+
+from collections.abc import Sequence
+
+from moebench.config.plan.algorithms import PlannedAlgorithm
+from moebench.config.plan.filters import chosen
+from moebench.config.plan.problems import PlannedProblem
+from moebench.config.schema import Config
+from moebench.config.yaml_document import Document, Place
+from moebench.errors import InputError
+from moebench.indicators import ALIASES
+from moebench.store.figure_options import FigureOptions
+from moebench.store.record import Column, TableRecord
+from moebench.text.names import UnknownNameError, find, plain, quoted
+from moebench.text.wording import in_words
+
+# The kinds that take each of the keys that not all do.
+_KINDS_WITH = {
+    "indicator": ("front", "convergence", "boxes", "ranks", "performance"),
+    "run": ("front",),
+    "scale": ("convergence", "boxes", "trace"),
+    "versus": ("attainment_difference",),
+    "name": ("trace",),
+}
+_COMPARING = ("ranks", "performance", "attainment_difference")
+
+
+def plan_figures(
+    config: Config,
+    document: Document,
+    tables: Sequence[TableRecord],
+    algorithms: list[PlannedAlgorithm],
+    problems: list[PlannedProblem],
+) -> list[FigureOptions] | None:
+    if config.figures is None:
+        return None
+    figures = []
+    for index, entry in enumerate(config.figures):
+        place, figure = ("figures", index), entry.model_copy()
+        _require_known_keys(entry, place, document)
+        with document.at((*place, "algorithms")):
+            figure.algorithms = [
+                each.record.label for each in chosen("algorithm", algorithms, entry.algorithms)
+            ]
+            if entry.kind in _COMPARING and len({*figure.algorithms, *filter(None, [entry.versus])}) < 2:
+                raise InputError(f"{entry.kind} compares algorithms, so it needs two or more")
+        with document.at((*place, "problems")):
+            figure.problems = _problems(entry, chosen("problem", problems, entry.problems))
+        with document.at((*place, "indicator")):
+            figure.indicator = _indicator(entry, [column for table in tables for column in table.columns])
+        if entry.kind == "attainment_difference":
+            with document.at((*place, "versus")):
+                figure.versus = _versus(entry, figure.algorithms, algorithms, tables)
+        figures.append(figure)
+    return figures
+
+
+def _require_known_keys(entry: FigureOptions, place: Place, document: Document) -> None:
+    for key, kinds in _KINDS_WITH.items():
+        if key in entry.model_fields_set and entry.kind not in kinds:
+            raise document.error((*place, key), f"`{key}` goes with {in_words(kinds)}; not with {entry.kind}")
+
+
+def _problems(entry: FigureOptions, problems: list[PlannedProblem]) -> list[str]:
+    """Attainment is drawn on two objectives. Other problems are passed over, unless they are named."""
+    records = [problem.record for problem in problems]
+    if entry.kind == "feasibility" and not any(each.is_constrained for each in records):
+        raise InputError("feasibility is drawn on problems with constraints, and none of these has any")
+    fit = [each.label for each in records if each.objectives == 2 or not entry.kind.startswith("attainment")]
+    for each in records:
+        if each.label not in fit and (not fit or plain(each.label) in map(plain, entry.problems)):
+            raise InputError(f"{entry.kind} is drawn on 2 objectives, and {each.label} has {each.objectives}")
+    return fit
+
+
+def _indicator(entry: FigureOptions, columns: list[Column]) -> str | None:
+    has_curve = {column.label for column in columns if column.measure and column.is_of_fronts}
+    if entry.indicator is None:
+        if entry.kind == "convergence" and not has_curve:
+            raise InputError("convergence needs a built-in indicator of fronts, such as igd, in a table")
+        return None
+    wanted = ALIASES.get(plain(entry.indicator), plain(entry.indicator))
+    spellings = [
+        (getattr(column, part), column) for part in ("label", "name", "heading") for column in columns
+    ]
+    column = next((column for word, column in spellings if plain(word) == wanted), None)
+    if column is None:
+        labels = ", ".join(dict.fromkeys(column.label for column in columns))
+        message = f"{quoted(entry.indicator)} is in no table; add it to one, or choose from: {labels}"
+        raise UnknownNameError(message, "indicator", entry.indicator)
+    if entry.kind == "convergence" and column.name == "feasible_rate":
+        raise InputError("for the feasible share along a run, use `kind: feasibility`")
+    if entry.kind == "convergence" and column.label not in has_curve:
+        raise InputError(f"{column.label} is known only at the end of a run, so it has no curve")
+    if entry.kind == "front" and not column.is_of_fronts:
+        raise InputError(f"{column.label} says nothing of a front, so it cannot choose the run to show")
+    return column.label
+
+
+def _versus(
+    entry: FigureOptions, shown: list[str], algorithms: list[PlannedAlgorithm], tables: Sequence[TableRecord]
+) -> str:
+    """The one that is named; or else that of a table, if it is shown; or else the last."""
+    if entry.versus:
+        return find("algorithm", entry.versus, {each.record.label: each.record.label for each in algorithms})
+    return next((name for table in tables if (name := table.options.versus) and name in shown), shown[-1])

@@ -1,0 +1,28 @@
+"""Choosing among a config's algorithms or problems, by label."""
+
+from collections.abc import Sequence
+from typing import TypeVar
+
+from moebench.config.plan.algorithms import PlannedAlgorithm
+from moebench.config.plan.problems import PlannedProblem
+from moebench.problems import SUITES
+from moebench.text.names import find, plain
+
+Planned = TypeVar("Planned", PlannedAlgorithm, PlannedProblem)
+
+
+def chosen(kind: str, items: list[Planned], wanted: Sequence[str]) -> list[Planned]:
+    """All, or those that are named. A stem stands for a whole sweep, or for all counts of objectives."""
+    names = {name: {name} for item in items for name in (item.stem, item.record.label)}
+    others = [(item.record.name, {item.stem}) for item in items]
+    others += [
+        (word, {item.stem for item in items if item.record.name in suite}) for word, suite in SUITES.items()
+    ]
+    spellings = set(map(plain, names))
+    for name, stems in others:
+        if stems and plain(name) not in spellings:
+            names[name] = stems
+            spellings.add(plain(name))
+    words = [wanted] if isinstance(wanted, str) else wanted
+    labels = {label for word in words for label in find(kind, word, names)}
+    return [item for item in items if not labels or labels & {item.stem, item.record.label}]

@@ -1,0 +1,180 @@
+"""A config's problems, each built and with its reference front."""
+
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from moebench.arrays import Matrix
+from moebench.catalog.problems import ResolvedProblem, members_of, own_parameters, resolve_problem
+from moebench.catalog.user_code.finding import Origin
+from moebench.config.plan.origins import origin_of
+from moebench.config.plan.problem_records import checked_scale, record_of, record_with_no_name, with_initial
+from moebench.config.plan.shared_settings import settings_for
+from moebench.config.plan.varying_values import for_objectives
+from moebench.config.schema import MOST_CELLS, Config, FrontEntry, ProblemEntry
+from moebench.config.yaml_document import Document, Place
+from moebench.core.parameters import ParameterError, at_key
+from moebench.core.problem import Problem
+from moebench.errors import InputError
+from moebench.indicators.measure import Measure
+from moebench.operators.weights import lattice_size
+from moebench.problems import CURVES, DEFINED_BY_CURVE
+from moebench.problems.real_world import SCALES
+from moebench.readers.expected_columns import ExpectedColumns
+from moebench.readers.points import read_reference, remarks_on_reference
+from moebench.readers.selection import Selection, parse_columns
+from moebench.store.digests import digest_points
+from moebench.store.record import ProblemRecord
+from moebench.text.names import plain
+from moebench.text.wording import counted
+
+MOST_FRONT_POINTS = 100_000
+MOST_VARIABLES = 5_000_000
+
+
+@dataclass
+class PlannedProblem:
+    entry: ProblemEntry
+    place: Place
+    stem: str  # the label, less any mark of the count of objectives
+    record: ProblemRecord
+    resolved: ResolvedProblem | None  # None for a problem that only names runs made elsewhere
+    front: Matrix | None = None
+
+
+def plan_problems(config: Config, document: Document, results: Path) -> list[PlannedProblem]:
+    """The problems, still without their fronts, which are slow enough to wait until all else is checked."""
+    total = sum(len(names_in(entry)) * len(entry.objectives or [0]) for entry in config.problems)
+    if total > MOST_CELLS:
+        raise document.error(("problems",), f"{total:,} problems; the limit is {MOST_CELLS:,}")
+    wanted = [
+        (entry, ("problems", index), name, count or None)
+        for index, entry in enumerate(config.problems)
+        for name in names_in(entry)
+        for count in entry.objectives or [0]
+    ]
+    problems, variables = [], 0
+    for entry, place, name, count in wanted:
+        with document.at(place):
+            origin = origin_of(entry, place, document, results, count)
+            problems.append(_plan_problem(entry, place, name, count, origin))
+            variables += resolved.problem.variables if (resolved := problems[-1].resolved) else 0
+            if variables > MOST_VARIABLES:
+                raise InputError(
+                    f"the problems have over {MOST_VARIABLES:,} variables in all, which is the limit"
+                )
+    shapes = Counter(stem for stem, _ in {(problem.stem, problem.record.objectives) for problem in problems})
+    for problem in problems:
+        if shapes[problem.stem] > 1:
+            problem.record.label += f"-M{problem.record.objectives}"
+    return problems
+
+
+def names_in(entry: ProblemEntry) -> list[str]:
+    """With suites spelled out. A problem that only has runs made elsewhere has an empty name."""
+    return [member for name in entry.name or [""] for member in members_of(name)]
+
+
+def default_front_points(objectives: int) -> int:
+    return 1000 if objectives == 2 else 2000
+
+
+def attach_front(problem: PlannedProblem, document: Document) -> None:
+    entry, record, place = problem.entry.front, problem.record, (*problem.place, "front")
+    with document.at(place):
+        entry = entry if record.name in CURVES else _less_curve(entry, problem)
+        if entry and entry.pooled:
+            record.front = "pooled"
+        elif entry and entry.file:
+            problem.front, remarks = _from_file(entry, document.folder_of(place), record)
+            record.cautions += remarks
+            record.front, record.front_file = "file", Path(entry.file).name
+        elif entry and entry.curve:
+            problem.front, record.front = CURVES[record.name](entry.curve, record.objectives), "curve"
+        elif problem.resolved and (entry or problem.resolved.problem.has_front):
+            problem.front, record.front = _true_front(entry, problem.resolved.problem), "true"
+            if record.name in DEFINED_BY_CURVE and record.objectives > 3:
+                record.front = "curve"
+            if problem.resolved.code:
+                record.cautions += remarks_on_reference(problem.front, record.maximize)
+    if problem.front is not None:
+        record.front_digest = digest_points(problem.front)
+
+
+def _plan_problem(
+    entry: ProblemEntry, place: Place, name: str, objectives: int | None, origin: Origin
+) -> PlannedProblem:
+    if entry.label and len(names_in(entry)) > 1:
+        raise ParameterError("several problems cannot share a label; give each its own entry", "label")
+    keys: dict[str, Any] = entry.model_dump(include={"initial", "scale"}, exclude_unset=True)
+    # A user's function with a parameter of either name is given the value, whatever it is.
+    theirs = {key: keys.pop(key) for key in own_parameters(name, origin) & set(keys)} if keys else {}
+    given = for_objectives(settings_for(name, names_in(entry), entry.parameters, origin) | theirs, objectives)
+    given |= {"objectives": objectives} if objectives else {}
+    resolved = _resolve(name, given, origin, len(names_in(entry)) > 1) if name else None
+    if resolved and "initial" in keys:
+        with at_key("initial"):
+            resolved = with_initial(resolved, for_objectives(keys["initial"], objectives), origin.folder)
+    record = record_of(resolved, entry.label) if resolved else record_with_no_name(entry, objectives)
+    objectives = record.objectives
+    if "scale" in keys:
+        with at_key("scale"):
+            record.scale = checked_scale(for_objectives(keys["scale"], objectives), record.signs)
+    elif resolved and not entry.front:
+        record.scale = SCALES.get(resolved.identity.name)
+    if entry.reference_point is not None:
+        point = for_objectives(entry.reference_point, objectives, ("reference_point",))
+        measure = Measure.of("hv", {"reference_point": point})
+        with at_key("reference_point"):
+            measure.check(objectives, None)
+        record.reference_point = tuple(measure.corner(objectives, None).tolist())
+    return PlannedProblem(entry, place, record.label, record, resolved)
+
+
+def _resolve(name: str, given: dict[str, Any], origin: Origin, one_of_several: bool) -> ResolvedProblem:
+    try:
+        return resolve_problem(name, given, origin)
+    except ParameterError as error:
+        raise (ParameterError(f"for {name}, {error}", *error.path) if one_of_several else error) from None
+
+
+def _from_file(entry: FrontEntry, folder: Path, record: ProblemRecord) -> tuple[Matrix, list[str]]:
+    objectives = record.objectives
+    expected = ExpectedColumns(record.objective_names, others=record.variable_names)
+    selection = Selection(parse_columns(entry.columns), expected=expected)
+    front, remarks = read_reference(folder / str(entry.file), selection, record.maximize)
+    if front.shape[1] != objectives:
+        raise InputError(
+            f"{entry.file} has {counted(front.shape[1], 'column')}, but the problem has {objectives} "
+            "objectives"
+        )
+    return front, remarks
+
+
+def _less_curve(entry: FrontEntry | None, problem: PlannedProblem) -> FrontEntry | None:
+    """In a list or a suite, `curve` is for those that have one. The others keep their defaults."""
+    if not (entry and entry.curve):
+        return entry
+    if not set(CURVES) & set(map(plain, names_in(problem.entry))):
+        raise InputError(f"{problem.record.label} has no curve; only DTLZ5, DTLZ6, WFG3 and MaF6 do")
+    return None
+
+
+def _true_front(entry: FrontEntry | None, problem: Problem) -> Matrix:
+    points = default_front_points(problem.objectives)
+    if entry:
+        points = entry.points or lattice_size(entry.divisions or 1, problem.objectives)
+    if points > MOST_FRONT_POINTS:
+        raise InputError(f"these divisions give over {MOST_FRONT_POINTS:,} points, which is the limit")
+    if not problem.has_front:
+        raise InputError(no_front(problem.name, problem.objectives, plain(problem.name)))
+    return problem.front(points)
+
+
+def no_front(label: str, objectives: int, name: str) -> str:
+    curve = ", or `front: curve` for the part that papers use" * (name in CURVES)
+    return (
+        f"the true front of {label} with {objectives} objectives is not known; "
+        f"give the problem `front: {{file: PATH}}` or `front: pooled`{curve}"
+    )

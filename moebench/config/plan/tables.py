@@ -1,0 +1,120 @@
+"""A config's tables: their options, the algorithm that they test against, and their printed values."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import get_args
+
+from moebench.config.loading import published_folder
+from moebench.config.plan.indicators import PlannedIndicator
+from moebench.config.plan.problems import PlannedProblem, no_front
+from moebench.config.schema import Config, TableEntry
+from moebench.config.yaml_document import Document, Place
+from moebench.errors import InputError
+from moebench.readers.published import read_published
+from moebench.store.record import CellRecord, Published, TableRecord
+from moebench.store.table_options import AXES, JOURNAL, ProblemColumn, Statistic, TableOptions
+from moebench.text.names import find
+from moebench.text.paths import route
+
+# The layouts in which an option does something.
+_LAYOUTS_OF = {
+    "problem_columns": ("compact", "stacked", "grouped", "journal"),
+    "problem_rows": ("stacked", "grouped"),
+    "brackets": ("compact", "wide", "journal"),
+}
+
+
+def plan_tables(
+    config: Config,
+    document: Document,
+    indicators: Sequence[Sequence[PlannedIndicator]],
+    algorithms: Sequence[str],
+    problems: Sequence[PlannedProblem],
+    folder: Path,
+) -> list[TableRecord]:
+    """`indicators` has each table's, and `algorithms` their labels. `folder` is the experiment's own."""
+    tables = []
+    for number, (entry, planned) in enumerate(zip(config.tables, indicators, strict=True)):
+        place = "tables", number
+        _require_effect(entry, place, document)
+        given = {
+            name: getattr(entry, name) for name in entry.model_fields_set & set(TableOptions.model_fields)
+        }
+        options = TableOptions(**(JOURNAL if entry.layout == "journal" else {}) | given)
+        with document.at((*place, "versus")):
+            labels = {label: label for label in algorithms}
+            options.versus = find("algorithm", entry.versus, labels) if entry.versus else None
+        with document.at((*place, "headings")):
+            options.headings = _headings(entry, algorithms, problems)
+        with document.at(at := (*place, "published")):
+            published = (
+                _published(document.folder_of(at) / entry.published, folder) if entry.published else None
+            )
+        tables.append(
+            TableRecord(options=options, columns=[each.column for each in planned], published=published)
+        )
+    return tables
+
+
+def check_scoring(
+    problem: PlannedProblem,
+    indicators: Sequence[PlannedIndicator],
+    cells: Sequence[CellRecord],
+    document: Document,
+) -> None:
+    """Refuse now what could not be scored once the runs are done."""
+    record = problem.record
+    largest = max((cell.front_size for cell in cells), default=0)
+    for each in indicators:
+        measure = each.column.measure and each.column.measure.at(record.space)
+        if record.front == "none" and any(how and how.needs_reference for how in (measure, each.own)):
+            cause = no_front(record.label, record.objectives, record.name)
+            if measure and measure.name == "hv":
+                cause += "; or else " + ("a `scale`" if measure.normalize else "a `reference_point`")
+            raise document.error(problem.place, f"{each.column.name} needs a reference front, but {cause}")
+        try:
+            if measure:
+                measure.check(record.objectives, problem.front, largest)
+            if each.own and each.own.takes_variables and any(cell.revision is None for cell in cells):
+                raise InputError(f"{each.column.name} takes X, which runs made elsewhere do not have")
+        except InputError as error:
+            place = each.place if ("tables",) in document.lines else problem.place
+            raise document.error(place, f"on {record.label}, {error}") from None
+
+
+def _require_effect(entry: TableEntry, place: Place, document: Document) -> None:
+    changed = [
+        key for key, field in TableOptions.model_fields.items() if getattr(entry, key) != field.default
+    ]
+    for key in changed:
+        if key in ("effect_size", "correction", "marks") and not entry.versus:
+            raise document.error((*place, key), f"{key} needs `versus`, the algorithm to test against")
+        if key in _LAYOUTS_OF and entry.layout not in _LAYOUTS_OF[key]:
+            message = f"{key} goes with the layouts {', '.join(_LAYOUTS_OF[key])}; not with {entry.layout}"
+            raise document.error((*place, key), message)
+
+
+def _headings(
+    entry: TableEntry, algorithms: Sequence[str], problems: Sequence[PlannedProblem]
+) -> dict[str, str | None]:
+    """With their keys as we spell them."""
+    kinds = [
+        algorithms,
+        list(dict.fromkeys(name for problem in problems for name in (problem.stem, problem.record.label))),
+        get_args(Statistic),
+        get_args(ProblemColumn),
+    ]
+    words = {word: word for kind in (*kinds, AXES) for word in kind}
+    headings = {find("word to replace", key, words): text for key, text in entry.headings.items()}
+    for kind in kinds:
+        shown = [(headings.get(word, word) or "").casefold() for word in kind]
+        if (changed := sorted({*kind} & {*headings})) and (not all(shown) or len(set(shown)) < len(shown)):
+            raise InputError(f"these headings would leave {', '.join(changed)} unclear")
+    return headings
+
+
+def _published(path: Path, folder: Path) -> Published:
+    bundled = path.resolve().parent == published_folder().resolve()
+    return Published(
+        file=path.name if bundled else route(path, folder), bundled=bundled, values=read_published(path)
+    )

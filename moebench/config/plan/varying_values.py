@@ -1,0 +1,79 @@
+"""Values in a config that vary: by the count of objectives, by problem, or over a sweep."""
+
+import itertools
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from moebench.config.schema import MOST_CELLS
+from moebench.core.budget import Budget
+from moebench.core.parameters import ParameterError
+from moebench.errors import InputError
+from moebench.text.names import find, plain, quoted
+
+BY_OBJECTIVES = "by_objectives"
+
+
+def for_objectives(value: Any, objectives: int | None, path: tuple[str, ...] = ()) -> Any:
+    """Replace every `{by_objectives: {3: a, 5: b}}` in a value by its entry for this count."""
+    if not isinstance(value, dict):
+        return value
+    if list(value) != [BY_OBJECTIVES]:
+        return {key: for_objectives(item, objectives, (*path, key)) for key, item in value.items()}
+    choices = value[BY_OBJECTIVES]
+    if not isinstance(choices, dict) or str(objectives) not in choices:
+        missing = (
+            f"has no entry for {objectives} objectives" if objectives else "needs the problem's `objectives`"
+        )
+        raise ParameterError(f"{BY_OBJECTIVES} {missing}", *path)
+    return for_objectives(choices[str(objectives)], objectives, path)
+
+
+def merged(base: Mapping[str, Any], override: Mapping[str, Any]) -> dict[str, Any]:
+    """Parameters with others laid over them. An operator keeps its settings unless another one is named."""
+    combined = dict(base)
+    for key, value in override.items():
+        old, new = ({"name": item} if isinstance(item, str) else item for item in (combined.get(key), value))
+        combined[key] = value
+        are_words = isinstance(base.get(key), str) and isinstance(value, str)
+        if isinstance(old, dict) and isinstance(new, dict) and old != new and not are_words:
+            is_same = "name" not in new or plain(str(new["name"])) == plain(str(old.get("name")))
+            combined[key] = old | new if is_same else value
+    return combined
+
+
+def sweep_points(sweep: Mapping[str, list[Any]]) -> list[tuple[str, dict[str, Any]]]:
+    """Every combination of a sweep's values, with the words that its label gains."""
+    if (count := math.prod(map(len, sweep.values()))) > MOST_CELLS:
+        raise InputError(f"the sweep has {count:,} combinations; the limit is {MOST_CELLS:,}")
+    points = []
+    for values in itertools.product(*sweep.values()):
+        parameters: dict[str, Any] = {}
+        # An operator is named before it is reached into, or the name would undo that.
+        for key, value in sorted(zip(sweep, values, strict=True), key=lambda pair: "." in pair[0]):
+            outer, _, inside = key.partition(".")  # as in variation.crossover_index
+            parameters = merged(parameters, {outer: {inside: value} if inside else value})
+        words = ", ".join(f"{key}={_spelled(value)}" for key, value in zip(sweep, values, strict=True))
+        points.append((f" ({words})" if words else "", parameters))
+    return points
+
+
+def read_budget(value: Any, objectives: int) -> Budget:
+    value = for_objectives(value, objectives)
+    if not isinstance(value, dict) or len(value) != 1:
+        raise InputError(f"a budget is {{evaluations: N}} or {{generations: N}}, not {quoted(value)}")
+    [(key, count)] = value.items()
+    try:
+        return Budget(**{find("key", key, {unit: unit for unit in ("evaluations", "generations")}): count})
+    except InputError as error:
+        raise ParameterError(str(error), key) from None
+
+
+def _spelled(value: Any) -> str:
+    if isinstance(value, dict):
+        return " ".join(
+            _spelled(item) if key == "name" else f"{key}={_spelled(item)}" for key, item in value.items()
+        )
+    words = {True: "true", False: "false", None: "null"}
+    text = words[value] if isinstance(value, bool | None) else str(value)
+    return text if text.isprintable() else repr(text)

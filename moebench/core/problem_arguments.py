@@ -1,0 +1,101 @@
+"""Checks of what a user declares of a problem: its bounds, its names, and choices among those."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from numbers import Integral
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from moebench.arrays import Vector
+from moebench.errors import InputError
+from moebench.text.names import as_label, find, quoted
+from moebench.text.wording import counted
+
+LARGEST_WHOLE = 2**51  # beyond it a float has no halves
+
+# Some objectives or variables: by name, by index from 0 or by a mask; or True for all.
+Choice: TypeAlias = bool | int | str | Iterable[int | str]
+
+
+def usual_names(letter: str, count: int) -> tuple[str, ...]:
+    return tuple(f"{letter}{number}" for number in range(1, count + 1))
+
+
+def given_names(kind: str, value: Any) -> tuple[str, ...]:
+    """Empty for a count."""
+    if value is None or isinstance(value, Integral):
+        return ()
+    items = list(value) if isinstance(value, Iterable) and not isinstance(value, str | set) else []
+    names = [as_label(item) if isinstance(item, str) else None for item in items]
+    if not names or None in names:
+        raise InputError(f"{kind} must be a count, or a list of names on one line each; not {quoted(value)}")
+    seen = set()
+    for name in map(str, names):
+        if name in seen:
+            raise InputError(f"two {kind} are named {quoted(name)}")
+        seen.add(name)
+    return tuple(map(str, names))
+
+
+def chosen(key: str, choice: Choice | None, kind: str, names: Sequence[str]) -> tuple[int, ...]:
+    """The indices, in order, of the objectives or variables (the `kind`) that the argument `key` chooses."""
+    if choice is None or isinstance(choice, bool | np.bool_):
+        return tuple(range(len(names) if choice else 0))
+    items = list(choice) if isinstance(choice, Iterable) and not isinstance(choice, str) else [choice]
+    if len(items) == len(names) and all(isinstance(item, bool | np.bool_) for item in items):
+        return tuple(index for index, item in enumerate(items) if item)
+    numbers = [item for item in items if isinstance(item, Integral) and not isinstance(item, bool)]
+    is_mask = len(numbers) == len(names) and set(numbers) <= {0, 1} and numbers != [0, 1][: len(names)]
+    if is_mask or isinstance(choice, Mapping):
+        raise InputError(
+            f"{key} lists names, or indices from 0, or is a mask of True and False; not {quoted(choice)}"
+        )
+    places = {name: index for index, name in enumerate(names)} if items else {}
+    try:
+        return tuple(sorted({_index_of(item, kind, places) for item in items}))
+    except InputError as error:
+        raise InputError(f"{key}: {error}") from None
+
+
+def _index_of(item: object, kind: str, places: dict[str, int]) -> int:
+    if isinstance(item, str):
+        return find(kind, item, places)
+    if isinstance(item, bool) or not isinstance(item, Integral) or not 0 <= int(item) < len(places):
+        raise InputError(
+            f"{quoted(item)} is none of the {counted(len(places), kind)}; give a name, or an index from 0 to "
+            f"{len(places) - 1}"
+        )
+    return int(item)
+
+
+def signs_of(maximize: Sequence[int], objectives: int) -> Vector:
+    """What turns objectives into minimised ones, and back again."""
+    signs = np.ones(objectives)
+    signs[list(maximize)] = -1
+    return signs
+
+
+def checked_bounds(lower: ArrayLike, upper: ArrayLike) -> tuple[Vector, Vector]:
+    try:
+        low, high = (np.array(bound, dtype=float, ndmin=1) for bound in (lower, upper))
+    except (TypeError, ValueError):
+        raise InputError("lower and upper must be lists of numbers") from None
+    if low.ndim != 1 or low.shape != high.shape or len(low) == 0:
+        raise InputError(f"lower has shape {low.shape}, but upper has {high.shape}")
+    for variable, (a, b) in enumerate(zip(low.tolist(), high.tolist(), strict=True)):
+        if not 0 <= b - a < np.inf:
+            raise InputError(f"x[{variable}] needs finite lower <= upper, not {a} and {b}")
+    return low, high
+
+
+def narrow_to_whole(lower: Vector, upper: Vector, integers: Sequence[int], names: Sequence[str]) -> None:
+    """Move the bounds of integer variables inwards, to whole numbers. `names` may be empty."""
+    for variable in integers:
+        a, b = lower[variable], upper[variable]
+        lower[variable], upper[variable] = np.ceil(a) + 0.0, np.floor(b) + 0.0
+        name = quoted(names[variable]) if names else f"x[{variable}]"
+        if lower[variable] > upper[variable]:
+            raise InputError(f"{name} is an integer, but its bounds {a:g} and {b:g} hold no integer")
+        if max(-a, b) > LARGEST_WHOLE:
+            raise InputError(f"{name} is an integer, so its bounds must be within 2^51 of zero")

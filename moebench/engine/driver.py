@@ -1,0 +1,170 @@
+"""Driving an algorithm through one run, and holding it to its contract."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from typing import Any, TypeAlias
+
+import moocore
+import numpy as np
+
+from moebench.arrays import Matrix
+from moebench.core.budget import Budget
+from moebench.core.population import Points, Population
+from moebench.core.problem import Problem
+from moebench.core.result import Result, Snapshot
+from moebench.engine.clock import Stopwatch
+from moebench.engine.converter import Converter
+from moebench.engine.run import YIELD_RULE, BudgetSpent, Run
+from moebench.engine.seeding import seeded_globals
+from moebench.errors import InputError, RunError
+from moebench.text.wording import counted
+
+SNAPSHOTS = 20
+MOST_IDLE_GENERATIONS = 10_000
+
+# An algorithm with its parameters settled.
+Start: TypeAlias = Callable[[Run], Iterator[Population]]
+
+
+def complete(
+    start: Start, problem: Problem, budget: Budget, seed: int, initial: Matrix | None = None
+) -> Result:
+    """Drive an algorithm until the budget is spent, and keep the feasible front of its last yield."""
+    run, history = Run(problem, budget, seed, initial), _History()
+    try:
+        problem.follow_seed(seed)
+        with seeded_globals(seed):
+            stopwatch = Stopwatch()  # only now, since the line above may import and search for libraries
+            for population in start(run):
+                if history.record(run, population) >= 1:
+                    break
+    except BudgetSpent as stop:
+        if not run.evaluations and history.latest is None:
+            raise InputError(
+                f"a budget of {budget} is under the first generation's {stop.args[0]:,}"
+            ) from None
+    cpu_time, wall_time = stopwatch.seconds()
+    _require_initial_used(run)
+    final, facts = history.final(run), dict[str, Any]()
+    if run.converter:
+        final, facts = _feasible_part(final, run.converter, problem)
+        facts["feasible_rates"] = history.feasible_rates
+        if run.converter.first_error and run.converter.failures >= run.evaluations:
+            raise RunError(f"every point failed; the first error was {run.converter.first_error}")
+    front = _checked_front(final, problem)
+    X: Any = front.X.astype(np.int64) if problem.is_permutation else front.X
+    snapshots = history.snapshots
+    if problem.maximize:
+        snapshots = [Snapshot(spent, F * problem.signs) for spent, F in snapshots]
+    return Result(X, front.F, run.evaluations, cpu_time, snapshots, run.traces, wall_time, **facts)
+
+
+def _require_initial_used(run: Run) -> None:
+    if len(run.unused_initial):
+        unused = counted(len(run.unused_initial), "initial point")
+        raise RunError(f"the algorithm left {unused} unused; they come from `run.sample`")
+
+
+def _feasible_part(
+    yielded: Population, converter: Converter, problem: Problem
+) -> tuple[Population, dict[str, Any]]:
+    """By the run's own record; with what a `Result` says of feasibility."""
+    copy = Population(yielded.X.copy(), yielded.F)
+    feasible = converter.vouches_for(copy)
+    if not (problem.is_constrained or feasible.all()):
+        raise RunError(
+            "the algorithm yielded an F that is not the objectives of its X; take both from what "
+            "`run.evaluate` returns, since it rounds integers at random"
+        )
+    is_lost = yielded.CV is None or (feasible != (yielded.CV <= 0)).any()
+    return copy[feasible], {
+        "feasible_rate": float(feasible.mean()) if len(feasible) else 0.0,
+        "failures": converter.failures,
+        "first_error": converter.first_error,
+        "lost_violation": problem.is_constrained and bool(is_lost),
+    }
+
+
+def _checked_front(final: Population, problem: Problem) -> Population:
+    """In the problem's own signs."""
+    if not np.isfinite(final.F).all():
+        raise RunError("the algorithm yielded objectives that are not finite")
+    front = final[moocore.is_nondominated(final.F)] if len(final) else final
+    F = front.F * problem.signs
+    # A user's problem may be costly or noisy, but one of ours can be asked again, outside the budget.
+    again = problem.evaluate(front.X) if problem.is_compiled else F
+    if (again != F).any() and not np.allclose(again, F, rtol=1e-6, atol=1e-9):
+        raise RunError(
+            "the algorithm yielded an F that is not the objectives of its X; was one changed in place?"
+        )
+    return Population(front.X, F)
+
+
+@dataclass
+class _History:
+    """The last population that an algorithm yielded, and snapshots of earlier ones."""
+
+    latest: Points | None = None
+    snapshots: list[Snapshot] = field(default_factory=list)
+    feasible_rates: list[float] = field(default_factory=list)
+    stage: int = -1
+    costliest: int = 0  # the most evaluations that a generation has taken
+    idle: int = 0
+    unused: int = 0  # initial points, at the last yield
+
+    def record(self, run: Run, population: object) -> float:
+        """Returns the run's progress."""
+        if not isinstance(population, Population):
+            raise RunError(f"the algorithm yielded {type(population).__name__}, not a Population")
+        # Copies, since the algorithm may change its arrays before the budget cuts it short.
+        CV = None if population.CV is None else population.CV.copy()
+        X, F = np.asarray(population.X, float).copy(), np.asarray(population.F, float).copy()
+        self.latest = X, F, CV
+        count, problem = len(F), run.problem
+        if X.shape != (count, problem.variables) or F.shape != (count, problem.objectives):
+            raise RunError(f"the algorithm yielded X in shape {X.shape} and F in {F.shape}")
+        if CV is not None and CV.shape != (count,):
+            raise RunError(f"the algorithm yielded F in shape {F.shape} and a violation in {CV.shape}")
+        if len(run.unused_initial):
+            self._watch_initial(run)
+        cost = run.count_generation()
+        if cost > self.costliest:
+            self.costliest = cost
+        self.idle = 0 if cost else self.idle + 1
+        if self.idle >= MOST_IDLE_GENERATIONS:
+            raise RunError(f"the algorithm evaluated nothing for {MOST_IDLE_GENERATIONS:,} generations")
+        progress = run.progress
+        if self.stage + 1 <= progress * SNAPSHOTS < SNAPSHOTS:
+            self.stage = int(progress * SNAPSHOTS)
+            self.snapshots.append(Snapshot(run.evaluations, _snapshot_of(Population(X, F, CV), run)))
+            if problem.is_constrained:
+                self.feasible_rates.append(len(self.snapshots[-1].F) / max(count, 1))
+        return progress
+
+    def _watch_initial(self, run: Run) -> None:
+        """A generation that takes none of them ends the run now, and not once its budget is spent."""
+        if len(run.unused_initial) == self.unused and run.generation:
+            _require_initial_used(run)
+        self.unused = len(run.unused_initial)
+
+    def final(self, run: Run) -> Population:
+        """The last yield, if it stands for the run. A budget may cut even a costly generation short."""
+        unseen = run.evaluations_since_yield
+        if self.latest is None:
+            raise RunError(
+                f"the algorithm ended after {counted(unseen, 'evaluation')} without yielding; {YIELD_RULE}"
+            )
+        if unseen >= 2 * self.costliest and unseen > run.evaluations / 2:
+            raise RunError(
+                f"the algorithm made its last {unseen:,} of {run.evaluations:,} evaluations with no yield, "
+                f"so its result would leave them out; {YIELD_RULE}"
+            )
+        return Population(*self.latest)
+
+
+def _snapshot_of(yielded: Population, run: Run) -> Matrix:
+    if not (run.converter and run.problem.is_constrained):
+        return yielded.F
+    if yielded.CV is None:
+        return _feasible_part(yielded, run.converter, run.problem)[0].F
+    return yielded.F[yielded.CV <= 0]

@@ -1,0 +1,91 @@
+"""The random numbers that a user's code may draw without asking the run."""
+
+import importlib
+import os
+import random
+import secrets
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import numpy as np
+
+from moebench.engine.threads import one_thread
+
+numba_runtime = importlib.import_module("numba._helperlib")
+
+
+class _Entropy(threading.local):
+    """Where NumPy finds a seed when it is given none: the system, but for a thread that is in a run."""
+
+    source: random.Random | None = None
+    issued: set[int] | None = None
+    _for_child = 0
+
+    def bits(self, count: int) -> int:
+        drawn = self.source.getrandbits(count) if self.source else secrets.randbits(count)
+        if self.issued is not None:
+            self.issued.add(drawn)
+        return drawn
+
+    def before_fork(self) -> None:
+        self._for_child = self.source.getrandbits(128) if self.source else 0
+
+    def in_child(self) -> None:
+        """Or every child would draw what its parent is about to."""
+        if self.source:
+            self.source.seed(self._for_child)
+
+
+_entropy = _Entropy()
+vars(np.random.bit_generator)["randbits"] = _entropy.bits
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(before=_entropy.before_fork, after_in_child=_entropy.in_child)
+
+
+@contextmanager
+def seeded_globals(seed: int, issued: set[int] | None = None) -> Iterator[None]:
+    """Seed every source that belongs to the whole process, and afterwards put the caller's states back.
+
+    Meanwhile BLAS and OpenMP have one thread, since the same seed would otherwise not give the same result.
+    `issued` collects the seeds that are given to generators made with none.
+    """
+    with one_thread(), _seeded_modules(seed), _seeded_numba(seed), _seeded_entropy(seed, issued):
+        yield
+
+
+@contextmanager
+def _seeded_modules(seed: int) -> Iterator[None]:
+    states = np.random.get_state(), random.getstate()
+    np.random.seed(divmod(seed % 2**64, 2**32))
+    random.seed(seed)
+    try:
+        yield
+    finally:
+        np.random.set_state(states[0])
+        random.setstate(states[1])
+
+
+@contextmanager
+def _seeded_numba(seed: int) -> Iterator[None]:
+    """In compiled code, `np.random` and `random` have states of their own."""
+    generators = numba_runtime.rnd_get_np_state_ptr(), numba_runtime.rnd_get_py_state_ptr()
+    states = [numba_runtime.rnd_get_state(generator) for generator in generators]
+    for number, generator in enumerate(generators):
+        numba_runtime.rnd_seed(generator, (2 * seed + number) % 2**32)
+    try:
+        yield
+    finally:
+        for generator, state in zip(generators, states, strict=True):
+            numba_runtime.rnd_set_state(generator, state)
+
+
+@contextmanager
+def _seeded_entropy(seed: int, issued: set[int] | None) -> Iterator[None]:
+    """A generator made with no seed, as by `np.random.default_rng()`, takes one from the run's."""
+    usual = _entropy.source, _entropy.issued
+    _entropy.source, _entropy.issued = random.Random(f"entropy {seed}"), issued
+    try:
+        yield
+    finally:
+        _entropy.source, _entropy.issued = usual

@@ -1,0 +1,44 @@
+"""The step of MOEA/D (Li and Zhang, 2009): subproblems take turns to breed within their neighbourhoods."""
+
+import numpy as np
+
+from moebench.arrays import Integers, Vector
+from moebench.core.bridge import Evaluator, evaluate_point, last_violation
+from moebench.jit.compiler import kernel
+from moebench.jit.random_numbers import Stream, below, draw_next, other_than, uniform
+from moebench.operators.decomposition import Subproblems, replace_worse, update_ideal
+from moebench.operators.discrete import PAIR_ROWS
+from moebench.operators.sbx import room_for_crossings
+from moebench.operators.variation import Recipe, breed
+
+
+@kernel
+def breed_in_turn(
+    evaluator: Evaluator,
+    subproblems: Subproblems,
+    served: Integers | None,
+    neighborhoods: Integers,
+    neighbor_chance: float,
+    limit: int,
+    heeds_all: bool,
+    recipe: Recipe,
+    lower: Vector,
+    upper: Vector,
+    stream: Stream,
+) -> None:
+    """A child for each subproblem, or each one `served`, in random order, each taking effect at once."""
+    X = subproblems.X
+    everyone, turns = np.arange(len(X)), np.arange(len(X)) if served is None else served
+    pair, crossings = np.empty((PAIR_ROWS, X.shape[1])), room_for_crossings(X.shape[1], recipe.stops)
+    child, f = pair[0], np.empty(subproblems.F.shape[1])
+    for turn in range(len(turns)):
+        own = draw_next(stream, turns, turn)
+        pool = neighborhoods[own] if uniform(stream) < neighbor_chance else everyone
+        a = below(stream, len(pool))
+        b = other_than(stream, len(pool), a)
+        breed(recipe, X[own], X[pool[a]], X[pool[b]], pair, crossings, lower, upper, stream)
+        if not evaluate_point(evaluator, child, f):
+            return
+        violation = last_violation(evaluator)
+        update_ideal(subproblems, f, 0.0 if heeds_all else violation)
+        replace_worse(subproblems, pool, child, f, violation, limit, stream)

@@ -1,0 +1,197 @@
+"""Stable sorting, tuned for the few hundred points of a population."""
+
+import math
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from moebench.arrays import Integers, Matrix, Vector
+from moebench.jit.compiler import inner, kernel
+from moebench.operators.array_loops import ordinal_of, value_of
+
+PATIENCE = 8  # moves an item, beyond which sorting by insertion is given up
+
+Unsigned: TypeAlias = NDArray[np.uint32]  # as indices, these need no check for a negative one
+
+
+@kernel
+def sorted_order(keys: Vector) -> Integers:
+    """The indices that sort the keys, ties in their first order.
+
+    The keys are graded on about n² / 2 levels and sorted by those in linear time, which leaves little for
+    insertion to do. Keys that crowd into a few levels get a merge sort.
+    """
+    order, bits = np.empty(len(keys), np.int64), 1
+    if _order_if_monotone(keys, order):
+        return order
+    while 2 << bits < len(keys) and bits < 15:
+        bits += 1
+    scratch = np.empty(2 * len(keys) + (2 << bits), np.uint32)
+    levels, halfway = scratch[: len(keys)], scratch[len(keys) : 2 * len(keys)]
+    counts = scratch[2 * len(keys) :]
+    _grade(keys, levels, 1 << 2 * bits)
+    _radix_sort(levels, np.uint32(bits), counts, halfway, order)
+    return order if _insertion_sort(keys, order) else _merge_sort(keys, order)
+
+
+@kernel
+def lexical_order(F: Matrix) -> Integers:
+    """Rows by the first column, then the second, and so on. No row dominates one before it."""
+    keys = np.empty(len(F))
+    for row in range(len(F)):
+        keys[row] = F[row, 0]
+    order = sorted_order(keys)
+    if not _settle_ties(F, order):
+        for column in range(F.shape[1] - 1, -1, -1):
+            for place in range(len(F)):
+                keys[place] = F[order[place], column]
+            order = pick(order, sorted_order(keys))
+    return order
+
+
+@kernel
+def pick(items: Integers, places: Integers) -> Integers:
+    """`items[places]`, written over the places."""
+    for index in range(len(places)):
+        places[index] = items[np.uint64(places[index])]
+    return places
+
+
+@inner
+def _order_if_monotone(keys: Vector, order: Integers) -> bool:
+    """A front in lexical order is sorted already in f1 and, on two objectives, reversed in f2."""
+    rises, falls, nexts = 0, 0, keys[1:]
+    for index in range(len(nexts)):
+        rises, falls = rises + (nexts[index] > keys[index]), falls + (nexts[index] < keys[index])
+    if rises and falls:
+        return False
+    for index in range(len(keys)):
+        order[index] = len(keys) - 1 - index if falls else index
+    start = 0
+    for end in range(1, len(keys) + 1 if 0 < falls < len(nexts) else 0):  # equal keys keep their own order
+        if end == len(keys) or keys[end] != keys[start]:
+            for index in range(start, end):
+                order[index + len(keys) - end - start] = index
+            start = end
+    return True
+
+
+@inner
+def _grade(keys: Vector, levels: Unsigned, count: int) -> None:
+    """Levels from 0 to count − 1 that never fall as the keys rise. Infinite keys share the outer ones.
+
+    They are finest at the low end, where a population crowds while a few of its members are far off.
+    """
+    low, high = _finite_range(keys)
+    scale = 1 / (high - low)
+    if not 0 < scale < np.inf:
+        low, scale = 0.0, 1.0
+    for index in range(len(keys)):
+        share = np.float32(min(max((keys[index] - low) * scale, 0.0), 1.0))
+        levels[index] = min(int(np.int32(math.sqrt(math.sqrt(share)) * np.float32(count))), count - 1)
+
+
+@inner
+def _finite_range(keys: Vector) -> tuple[float, float]:
+    low, high = top, bottom = ordinal_of(np.inf), ordinal_of(-np.inf)
+    for index in range(len(keys)):
+        ordinal, is_finite = ordinal_of(keys[index]), abs(keys[index]) < np.inf
+        low = min(low, ordinal if is_finite else top)
+        high = max(high, ordinal if is_finite else bottom)
+    return value_of(low), value_of(high)
+
+
+@inner
+def _radix_sort(
+    levels: Unsigned, bits: np.uint32, counts: Unsigned, halfway: Unsigned, order: Integers
+) -> None:
+    """By the lower `bits` of each level, and then by the upper ones."""
+    lower, upper = counts[: len(counts) // 2], counts[len(counts) // 2 :]
+    mask = np.uint32(len(lower) - 1)
+    for digit in range(len(counts)):
+        counts[digit] = 0
+    for index in range(len(levels)):
+        lower[levels[index] & mask] += 1
+        upper[levels[index] >> bits] += 1
+    first = second = 0
+    for digit in range(len(lower)):
+        first, lower[digit] = first + lower[digit], first
+        second, upper[digit] = second + upper[digit], second
+    for index in range(len(levels)):
+        low_digit = levels[index] & mask
+        place = lower[low_digit]
+        halfway[place], lower[low_digit] = index, place + 1
+    for step in range(len(levels)):
+        high_digit = levels[halfway[step]] >> bits
+        place = upper[high_digit]
+        order[place], upper[high_digit] = halfway[step], place + 1
+
+
+@inner
+def _insertion_sort(keys: Vector, order: Integers) -> bool:
+    """False if it takes too many moves. Ties keep their order either way."""
+    moves_left, highest = PATIENCE * len(order), -np.inf
+    for end in range(len(order)):
+        item = order[end]
+        key = keys[np.uint64(item)]
+        if key >= highest:
+            highest = key
+            continue
+        place = end
+        while place > 0 and keys[order[place - 1]] > key:
+            order[place], place = order[place - 1], place - 1
+        order[place], moves_left = item, moves_left - (end - place)
+        if moves_left < 0:
+            return False
+    return True
+
+
+@kernel
+def _merge_sort(keys: Vector, order: Integers) -> Integers:
+    spare, width = np.empty(len(keys), np.int64), 1
+    while width < len(keys):
+        for start in range(0, len(keys), 2 * width):
+            middle, end = min(start + width, len(keys)), min(start + 2 * width, len(keys))
+            _merge(keys, order, spare, start, middle, end)
+        order, spare, width = spare, order, 2 * width
+    return order
+
+
+@inner
+def _merge(keys: Vector, source: Integers, target: Integers, start: int, middle: int, end: int) -> None:
+    left, right = start, middle
+    for place in range(start, end):
+        if left < middle and right < end:
+            from_right = keys[source[right]] < keys[source[left]]
+        else:
+            from_right = right < end
+        target[place] = source[right if from_right else left]
+        right += from_right
+        left += 1 - from_right
+
+
+@inner
+def _settle_ties(F: Matrix, order: Integers) -> bool:
+    """Sort the rows that tie in the first column by insertion. False if that takes too many moves."""
+    moves_left = PATIENCE * len(order)
+    for end in range(1, len(order)):
+        place = end
+        while place > 0 and _precedes(F, order[place], order[place - 1]):
+            order[place - 1], order[place] = order[place], order[place - 1]
+            place, moves_left = place - 1, moves_left - 1
+        if moves_left < 0:
+            return False
+    return True
+
+
+@inner
+def _precedes(F: Matrix, a: int, b: int) -> bool:
+    x, y = F[np.uint64(a)], F[np.uint64(b)]
+    if x[0] > y[0]:
+        return False
+    precedes = False
+    for step in range(len(x)):  # with no branch, since which of two is the better comes at random
+        column = np.uint64(len(x) - 1 - step)
+        precedes = (x[column] < y[column]) | (precedes & (x[column] == y[column]))
+    return precedes

@@ -1,0 +1,140 @@
+"""Doing tasks on a Dask cluster, whose workers may join and leave at any time.
+
+This uses Dask's own client. joblib's Dask backend does all the tasks in the calling process if the cluster
+has one thread at the start.
+"""
+
+import logging
+import re
+import secrets
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import CancelledError
+from contextlib import contextmanager
+from typing import Any, TypeVar
+
+import moebench
+from moebench.errors import InputError
+from moebench.parallel.progress import say
+
+CONNECT_SECONDS = 4
+# Far more tasks are queued than there are threads, since a batch system may grant more workers later.
+LEAST_QUEUE_LENGTH, QUEUED_TASKS_A_THREAD = 512, 4
+
+T = TypeVar("T")
+
+
+class Cluster:
+    """A connection to a scheduler. If the scheduler is lost, the methods raise ConnectionError."""
+
+    def __init__(self, address: str) -> None:
+        self._address, self._client = address, _connect(address)
+        self._on_worker = _worker_function(moebench.__version__)
+
+    def close(self) -> None:
+        self._client.close()
+
+    def count_threads(self) -> int:
+        """The threads of all the workers that are there now."""
+        with self._reporting_errors():
+            return sum(self._client.nthreads().values())
+
+    def require_workers(self) -> None:
+        """Wait until there is a worker, and refuse any that has another version of moebench."""
+        if not self.count_threads():
+            say(f"Waiting for a worker to join {self._address} ...")
+        with self._reporting_errors():
+            self._client.wait_for_workers(1)
+            replies = self._client.run(self._on_worker, on_error="return")
+            for reply in replies.values():
+                if isinstance(reply, ImportError):
+                    raise reply
+
+    def map(self, tasks: Sequence[Callable[[], T]]) -> Iterator[tuple[int, T, int]]:
+        """What `do_task` returns for each task, as they finish. Raises Dask's KilledWorker."""
+        from distributed import as_completed
+
+        pending, sent = as_completed(loop=self._client.loop), 0
+        try:
+            for finished in range(len(tasks)):
+                with self._reporting_errors():
+                    if sent < len(tasks):
+                        length = max(LEAST_QUEUE_LENGTH, QUEUED_TASKS_A_THREAD * self.count_threads())
+                        while sent < min(len(tasks), finished + length):
+                            pending.add(self._submit(sent, tasks[sent]))
+                            sent += 1
+                    future = next(pending)
+                    result = future.result()
+                    future.release()
+                yield result
+        finally:
+            with pending.lock:
+                abandoned = list(pending.futures)
+            for future in abandoned:
+                future.release()
+
+    def _submit(self, number: int, task: Callable[[], object]) -> Any:
+        """The task travels as bytes, so that a worker checks its version before it unpickles anything."""
+        from distributed.protocol.pickle import dumps
+
+        key = f"moebench-{secrets.token_hex(16)}"
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Sending large graph")  # its advice is for Dask's programmers
+            return self._client.submit(self._on_worker, number, dumps(task), key=key, priority=-number)
+
+    @contextmanager
+    def _reporting_errors(self) -> Iterator[None]:
+        try:
+            yield
+        except ImportError as error:
+            raise InputError(str(error)) from None
+        except Exception as error:
+            from distributed.comm import CommClosedError
+
+            # Once its connection is gone, the client raises errors of many kinds.
+            if self._client.status == "running" and not isinstance(error, CancelledError | CommClosedError):
+                raise
+            raise ConnectionError(
+                f"the connection to the Dask scheduler at {self._address} was lost. To continue, run the "
+                "command again with a scheduler that is running, or without --dask"
+            ) from None
+
+
+def _connect(address: str) -> Any:
+    try:
+        import distributed
+    except ImportError:
+        raise InputError("--dask needs Dask; install moebench's `cluster` extra") from None
+    for name in ("distributed", "distributed.client"):  # they log a traceback for each error that we report
+        logging.getLogger(name).setLevel(logging.CRITICAL)
+    try:
+        return distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError, TimeoutError, RuntimeError) as error:
+        cause = re.sub(r"\s+", " ", str(error))
+        raise InputError(f"no Dask scheduler answers at {address}: {cause}") from None
+
+
+def _worker_function(version: str) -> Callable[..., object]:
+    """A nested function with no global names travels as code, even to a worker that lacks moebench."""
+
+    def check_and_do(number: int = 0, pickled_task: bytes = b"", dask_worker: object = None) -> object:
+        """Raises ImportError on a worker that cannot be used. With no task, it only checks the version."""
+        import importlib.util
+
+        from distributed import get_worker
+
+        address = getattr(dask_worker or get_worker(), "address", "")
+        package = importlib.import_module("moebench") if importlib.util.find_spec("moebench") else None
+        found = getattr(package, "__version__", "none")
+        if found != version:
+            raise ImportError(f"the worker {address} needs moebench {version}, but has {found}")
+        if not pickled_task:
+            return None
+        try:
+            from moebench.parallel.worker_process import do_pickled_task
+
+            return do_pickled_task(number, pickled_task)
+        except ImportError as error:
+            raise ImportError(f"the worker {address} cannot load moebench: {error}") from None
+
+    return check_and_do

@@ -1,0 +1,45 @@
+"""Sharing out the work that follows the runs: scores, curves and figures."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any, NamedTuple, TypeVar
+
+from moebench.parallel.pool import Pool, WorkerLostError
+from moebench.parallel.progress import say
+
+T = TypeVar("T")
+
+
+class Task(NamedTuple):
+    """Its work takes all that it needs with it, and touches no file, so a cluster's worker can do it too."""
+
+    work: Callable[[], Any]
+    keep: Callable[[Any], None]  # called here, with the work's result
+    seconds: float  # a rough guess
+    memory: float = 50e6  # likewise, the bytes that it adds to a worker; by default, for its imports
+
+
+def do_all(tasks: Sequence[Task], pool: Pool) -> None:
+    """On the pool if that is worth it, the longest first; and otherwise here."""
+    waiting = dict(enumerate(sorted(tasks, key=lambda task: -task.seconds)))
+    pool.make_room(max((task.memory for task in tasks), default=0))
+    if waiting and pool.is_worth(sum(task.seconds for task in tasks)):
+        try:
+            for number, result in pool.map([task.work for task in waiting.values()]):
+                waiting.pop(number).keep(result)
+        except WorkerLostError:
+            say("A worker died. Its tasks are done here.")
+    for task in waiting.values():
+        task.keep(task.work())
+
+
+def in_lots(items: Iterable[T], size_of: Callable[[T], int], enough: int) -> Iterator[list[T]]:
+    """Enough at a time to keep the workers busy, and no more in memory than that."""
+    lot, size = [], 0
+    for item in items:
+        lot.append(item)
+        size += size_of(item)
+        if size >= enough:
+            yield lot
+            lot, size = [], 0
+    if lot:
+        yield lot

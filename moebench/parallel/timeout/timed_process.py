@@ -1,0 +1,123 @@
+"""A process that does a worker's tasks under a time limit, since only killing ends every kind of hang."""
+
+import contextlib
+import math
+import os
+import pickle
+import queue
+import signal
+import subprocess
+import threading
+import time
+from collections.abc import Callable
+from typing import IO, TypeAlias, TypeVar, cast
+
+import joblib
+import psutil
+
+from moebench.parallel.process_tree import end_session
+from moebench.parallel.timeout.supervisor import Ended, command_for
+from moebench.parallel.timeout.task_loop import GREETING, Allowance, Compiling, Finished
+
+SECONDS_A_LOOK = 0.1  # Windows lets no Ctrl-C into a wait
+LONGEST_LOOK = 1.0  # seconds; in a longer one we were suspended, and the run is not to blame
+SECONDS_TO_EXIT = 5
+
+T = TypeVar("T")
+Allow: TypeAlias = Callable[[Allowance], None]
+Message: TypeAlias = Allowance | Compiling | Finished | Ended
+
+
+class TaskLostError(Exception):
+    """A task passed its time or crashed, and its process has been ended. The message is for the user."""
+
+
+class TimedProcess:
+    def __init__(self) -> None:
+        self._keeper = subprocess.Popen(
+            command_for("moebench.parallel.timeout.supervisor", f"keep({os.getpid()})"),
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            start_new_session=True,
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),  # on Windows, deaf to Ctrl-C
+        )
+        self._leader = psutil.Process(self._keeper.pid)
+        self._tasks = cast(IO[bytes], self._keeper.stdin)
+        self._messages: queue.SimpleQueue[Message] = queue.SimpleQueue()
+        self._is_new = True
+        threading.Thread(target=self._listen, daemon=True).start()
+
+    @property
+    def is_usable(self) -> bool:
+        """Between tasks, the only message is that of its end."""
+        return not self._tasks.closed and self._messages.empty()
+
+    def call(self, task: Callable[[Allow], T], allowance: Allowance) -> T:
+        """The task may change its allowance. A new process has no limit until it does, being yet to start."""
+        if self._is_new:
+            allowance, self._is_new = allowance._replace(seconds=math.inf), False
+        content = pickle.dumps(joblib.wrap_non_picklable_objects(task, keep_wrapper=False))
+        # In a thread, since a process that is stuck reads nothing.
+        threading.Thread(target=self._send, args=(content,), daemon=True).start()
+        try:
+            return cast(T, self._result_within(allowance))
+        except BaseException:
+            self._kill()
+            raise
+
+    def close(self) -> None:
+        """Let it end by itself if it can, so that users' code may flush its files."""
+        try:
+            with contextlib.suppress(OSError, subprocess.TimeoutExpired):
+                self._tasks.close()
+                self._keeper.wait(SECONDS_TO_EXIT)
+        finally:
+            self._kill()
+
+    def _result_within(self, allowance: Allowance) -> object:
+        spent, is_compiling = 0.0, False
+        while spent < allowance.seconds or not self._messages.empty():
+            began, message = time.monotonic(), None
+            with contextlib.suppress(queue.Empty):
+                message = self._messages.get(timeout=SECONDS_A_LOOK)
+            if not is_compiling:
+                spent += min(time.monotonic() - began, LONGEST_LOOK)
+            match message:
+                case Allowance():
+                    allowance, spent = message, 0.0
+                case Compiling(is_on):
+                    is_compiling = is_on
+                case Finished(result):
+                    return result
+                case Ended(status):
+                    raise TaskLostError(f"its process {_fate(status)}")
+        raise TaskLostError(allowance.failure)
+
+    def _send(self, content: bytes) -> None:
+        with contextlib.suppress(OSError, ValueError):  # it has ended, which the listener reports
+            self._tasks.write(content)
+            self._tasks.flush()
+
+    def _listen(self) -> None:
+        with cast(IO[bytes], self._keeper.stdout) as pipe, contextlib.suppress(Exception):
+            while pipe.readline() not in (GREETING, b""):  # something may print as Python starts
+                pass
+            while True:
+                self._messages.put(pickle.load(pipe))
+        self._messages.put(Ended(None))
+
+    def _kill(self) -> None:
+        if self._keeper.returncode is None:  # once it has been waited for, its id may be another's
+            end_session(self._leader)
+            self._keeper.wait()
+        with contextlib.suppress(OSError):
+            self._tasks.close()
+
+
+def _fate(status: int | None) -> str:
+    if status is None:
+        return "died: killed, crashed or out of memory"
+    if status >= 0:
+        return f"ended in the middle of the run, with exit status {status}"
+    name = {each.value: each.name for each in signal.Signals}.get(-status, f"signal {-status}")
+    return f"died of {name}: killed, crashed or out of memory"

@@ -1,0 +1,77 @@
+"""A worker's process, whatever its tasks. It imports little, so one that only draws loads no compiler."""
+
+import contextlib
+import os
+import pickle
+import signal
+import sys
+import threading
+import time
+from collections.abc import Callable
+from typing import TypeVar
+
+import psutil
+
+from moebench.errors import InputError
+from moebench.parallel.process_tree import end_descendants
+
+T = TypeVar("T")
+
+# Global random numbers, imports, the working folder and the figures' style belong to the process, so its
+# threads take turns.
+_one_at_a_time = threading.RLock()
+
+
+def do_task(number: int, task: Callable[[], T]) -> tuple[int, T, int]:
+    """The task's number, its result, and the bytes of memory that this process then holds."""
+    with _one_at_a_time:
+        return number, task(), memory_in_use()
+
+
+def do_pickled_task(number: int, pickled_task: bytes) -> tuple[int, object, int]:
+    """As `do_task`. Unpickling imports modules, so the threads take turns at that too."""
+    with _one_at_a_time:
+        try:
+            task = pickle.loads(pickled_task)
+        except InputError as error:  # a module refused this worker's settings
+            raise ImportError(str(error)) from None
+        return do_task(number, task)
+
+
+def memory_in_use() -> int:
+    return int(psutil.Process().memory_info().rss)
+
+
+def start_worker(parent: int, folder: str, _renewals: int = 0) -> None:
+    """Leave Ctrl-C to the parent, keep prints out of its tables, and never outlive it.
+
+    joblib reuses a worker only for the same arguments: so none from before the parent moved, or renewed them.
+    """
+    # A handler, since a program that a user's problem starts would inherit SIG_IGN, and live on.
+    signal.signal(signal.SIGINT, lambda *_: None)
+    if hasattr(signal, "pthread_sigmask"):
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, {signal.SIGINT})
+    sys.stdout = sys.stderr
+    os.chdir(folder)
+    end_with(parent, end_descendants)
+
+
+def end_with(parent: int, last_act: Callable[[], None]) -> None:
+    """From now on, exit as soon as the parent has ended, however it ends."""
+
+    def watch() -> None:
+        _wait_for(parent)
+        try:
+            last_act()
+        finally:
+            os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
+
+
+def _wait_for(parent: int) -> None:
+    """Not by `os.getppid`, which on Windows goes on naming a parent that has ended."""
+    with contextlib.suppress(psutil.NoSuchProcess):
+        process = psutil.Process(parent)
+        while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
+            time.sleep(0.2)

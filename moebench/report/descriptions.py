@@ -1,0 +1,225 @@
+"""How an experiment was run and scored, in words: for the notes under its tables, and for its setup."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import product
+from typing import Literal
+
+from moebench.analysis.scored_experiment import ScoredExperiment
+from moebench.analysis.statistics import is_exact
+from moebench.core.budget import Budget
+from moebench.core.problem_arguments import usual_names
+from moebench.indicators.measure import USUAL_SCALE, Measure
+from moebench.problems.real_world import SCALES
+from moebench.store.record import CellRecord, Column, ExperimentRecord, ProblemRecord, TableRecord
+from moebench.text.wording import counted, listed
+
+MOST_POINTS_IN_BRIEF = 2
+AUTHORS_SCALE = "the ideal and nadir points that the problem's authors give"
+_UNKNOWN = "not known"
+DEFAULT_POINTS = {  # by the margin of hv
+    "range": "the reference front's maxima plus a tenth of its ranges",
+    "maximum": "1.1 times the reference front's maxima, or a tenth of the range beyond one that is not "
+    "positive",
+}
+
+
+def grouped(facts: Mapping[str, str], everything: list[str]) -> str:
+    """Each distinct fact once, with the names that it holds for, unless it holds for all."""
+    groups = defaultdict(list)
+    for name, fact in facts.items():
+        groups[fact].append(name)
+    return "; ".join(
+        fact if names == everything else f"{fact} ({', '.join(names)})" for fact, names in groups.items()
+    )
+
+
+def formula(scored: ScoredExperiment, column: Column) -> str:
+    if column.measure:
+        parts = [column.measure.describe(_method(scored, column.label, column.measure), _scaled_by(scored))]
+    elif column.own:
+        parts = [column.own.summary, column.own.parameters, f"computed by {column.name}"]
+    else:
+        parts = ["as computed by the tool that wrote the file"]
+    return "; ".join(filter(None, [*parts, f"{'higher' if column.higher_is_better else 'lower'} is better"]))
+
+
+def reference_points(scored: ScoredExperiment, column: Column, briefly: bool) -> str:
+    """Briefly, many points that follow the usual rule are given as that rule."""
+    corners = {
+        problem: f"{point[0]:g} in every objective"
+        if len(set(point)) == 1
+        else f"[{', '.join(f'{x:.4g}' for x in point)}]"
+        for (problem, label), point in scored.reference_points.items()
+        if label == column.label
+    }
+    if briefly and scored.record and column.measure and len(set(corners.values())) > MOST_POINTS_IN_BRIEF:
+        for problem in scored.record.problems:
+            follows_rule = column.measure.at(problem.space).reference_point is None and not problem.maximize
+            if follows_rule and problem.label in corners:
+                corners[problem.label] = DEFAULT_POINTS[column.measure.margin]
+    return grouped(corners, scored.problems)
+
+
+def _scaled_by(scored: ScoredExperiment) -> str:
+    sources = {
+        problem.label: _scale_in_words(problem) if problem.scale else USUAL_SCALE
+        for problem in (scored.record.problems if scored.record else ())
+    }
+    return grouped(sources, scored.problems) or USUAL_SCALE
+
+
+def _scale_in_words(problem: ProblemRecord) -> str:
+    if problem.scale == SCALES.get(problem.name):
+        return AUTHORS_SCALE
+    ideal, nadir = (", ".join(f"{value:.6g}" for value in point) for point in problem.scale or ())
+    return f"the ideal point [{ideal}] and the nadir point [{nadir}]"
+
+
+def _method(scored: ScoredExperiment, label: str, measure: Measure) -> str:
+    if measure.name != "hv":
+        return ""
+    errors = {problem: error for (problem, own), error in scored.errors.items() if own == label}
+    method = hypervolume_method(measure, max(errors.values(), default=None))
+    if 0 < len(errors) < len(scored.problems):
+        return f"{method} on {', '.join(errors)}, and exact on the others"
+    return method
+
+
+def hypervolume_method(measure: Measure, error: float | None) -> str:
+    """`error` is the largest standard error of a score, as a share of it; None where all are exact."""
+    if error is None:
+        return "exact hypervolume"
+    samples = f" from {measure.samples:,} samples" if measure.samples else ""
+    return f"hypervolume, estimated{samples} (standard error at most {100 * error:.2g}% of a score)"
+
+
+def reference_sources(record: ExperimentRecord, columns: Sequence[Column]) -> dict[str, str]:
+    """By problem, the fronts that these indicators are measured against."""
+    sources = {
+        "true": "the true front",
+        "curve": "the curve that the problem's authors meant, which need not be all of the true front",
+        "pooled": "the pooled front of all runs in this experiment",
+    }
+    return {
+        problem.label: sources.get(problem.front, problem.front_file)
+        for problem in record.problems
+        if problem.front != "none" and any(column.uses_reference_of(problem) for column in columns)
+    }
+
+
+def reference_fronts(scored: ScoredExperiment, record: ExperimentRecord, columns: Sequence[Column]) -> str:
+    facts = {
+        problem: f"{counted(scored.reference_sizes[problem], 'point')} of {source}"
+        for problem, source in reference_sources(record, columns).items()
+    }
+    return grouped(facts, scored.problems)
+
+
+def _objective_labels(problem: ProblemRecord) -> list[str]:
+    names = problem.objective_names or usual_names("f", problem.objectives)
+    return ["maximised " * (index in problem.maximize) + name for index, name in enumerate(names)]
+
+
+def of_problems(scored: ScoredExperiment, record: ExperimentRecord, briefly: bool) -> Iterator[str]:
+    """Sentences on the problems that are not plain. Briefly, names alone are no reason for one."""
+    named = {
+        problem.label: ", ".join(_objective_labels(problem))
+        for problem in record.problems
+        if problem.maximize or (problem.objective_names and not briefly)
+    }
+    if named:
+        yield f"Objectives: {grouped(named, scored.problems)}."
+    counts = {
+        each.label: counted(each.constraints, "constraint") for each in record.problems if each.constraints
+    }
+    if counts:
+        yield f"Only feasible points are scored: {grouped(counts, scored.problems)}."
+    if cached := [problem.label for problem in record.problems if problem.cache]:
+        yield f"A design that a run meets again is not evaluated or counted again on {listed(cached)}."
+
+
+def rank_sum_method(
+    scored: ScoredExperiment, tables: Sequence[TableRecord]
+) -> Literal["exact", "approximate", "both"]:
+    """How the marks of these tables were computed, which depends on the sizes of the samples."""
+    sizes = {
+        tuple(len(scored.values(problem, each, column.label)) for each in (name, str(table.options.versus)))
+        for table in tables
+        for column, problem, name in product(table.columns, scored.problems, scored.algorithms)
+        if name != table.options.versus
+    }
+    exact = {is_exact(*pair) for pair in sizes if all(pair)}
+    if len(exact) == 2:
+        return "both"
+    return "exact" if True in exact else "approximate"
+
+
+def seeds(record: ExperimentRecord) -> str:
+    """Empty if all its runs were made elsewhere."""
+    if all(entry.imported for entry in record.algorithms):
+        return ""
+    first, count = record.seeds[0], len(record.seeds)
+    if count > 2 and record.seeds == list(range(first, first + count)):
+        return f"seeds {first} to {record.seeds[-1]}"
+    return f"seed{'s' * (count > 1)} {listed(map(str, record.seeds))}"
+
+
+def budget_on(record: ExperimentRecord, problem: str) -> str:
+    stated = {cell.algorithm: _budget(cell) for cell in record.cells_on(problem)}
+    counts = Counter(stated.values())
+    usual = max(counts, key=lambda budget: (budget != _UNKNOWN, counts[budget]))
+    return ", ".join([usual, *(f"but for {name} {own}" for name, own in stated.items() if own != usual)])
+
+
+def budgets(scored: ScoredExperiment, record: ExperimentRecord) -> str:
+    return grouped({problem: budget_on(record, problem) for problem in scored.problems}, scored.problems)
+
+
+def _budget(cell: CellRecord) -> str:
+    return str(Budget(**cell.budget)) if cell.budget else _UNKNOWN
+
+
+def spending(scored: ScoredExperiment, record: ExperimentRecord) -> Iterator[str]:
+    """Sentences, where the algorithms did not all spend the same."""
+    unequal = {}
+    for problem in scored.problems:
+        stated = set(map(_budget, record.cells_on(problem)))
+        spent = {
+            name: value for name in scored.algorithms if (value := scored.spent[problem, name].evaluations)
+        }
+        # One count of evaluations is one budget, though each run may stop up to a generation short of it.
+        slack = 0.9 if len(stated) == 1 and "evaluations" in min(stated) else 0.98
+        if spent and min(spent.values()) < slack * max(spent.values()):
+            unequal[problem] = _spending(spent)
+    if early := [
+        f"{cell.name} ({used:,.0f})"
+        for cell in record.cells
+        if 0
+        < (used := scored.spent[cell.problem, cell.algorithm].evaluations)
+        < 0.9 * cell.budget.get("evaluations", 0)
+    ]:
+        yield f"Stopped well short of their evaluations: {listed(early)}."
+    if unequal:
+        yield f"Unequal budgets. Evaluations spent: {grouped(unequal, scored.problems)}."
+
+
+def _spending(spent: Mapping[str, float]) -> str:
+    """Each algorithm's evaluations, those that spent about the commonest count being taken together."""
+    rounded = {name: float(f"{value:.3g}") for name, value in spent.items()}
+    usual = Counter(rounded.values()).most_common(1)[0][0]
+    apart = [name for name, value in rounded.items() if abs(value - usual) > 0.01 * usual]
+    if len(spent) - len(apart) < 2:
+        return ", ".join(f"{name} {value:,.0f}" for name, value in rounded.items())
+    return ", ".join([*(f"{name} {rounded[name]:,.0f}" for name in apart), f"the others {usual:,.0f}"])
+
+
+def lattices(record: ExperimentRecord) -> Iterator[str]:
+    adjusted = defaultdict(list)
+    for cell in record.cells:
+        if cell.note:
+            objectives = record.problem(cell.problem).objectives
+            adjusted[f"on {objectives} objectives, {cell.note}"].append(cell.algorithm)
+    if adjusted:
+        facts = (f"{fact} ({', '.join(dict.fromkeys(names))})" for fact, names in adjusted.items())
+        yield f"Weight vectors: {'; '.join(facts)}."

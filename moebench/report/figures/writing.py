@@ -1,0 +1,159 @@
+"""Drawing an experiment's figures on the pool: only those that its present scores do not have yet."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache, partial
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from moebench.analysis.figure_data import curve_frame, sketch_problems
+from moebench.parallel.pool import Pool
+from moebench.parallel.progress import progress, say
+from moebench.parallel.tasks import Task, do_all
+from moebench.report.figures.choosing import choose_figures
+from moebench.report.output import Report, as_csv
+from moebench.store.digests import digest
+from moebench.store.ledger import Ledger
+from moebench.store.outputs import (
+    CURVES,
+    FIGURES,
+    FigureIndex,
+    figure_files,
+    ledger_of,
+    read_figure_index,
+    write_figure_index,
+    write_output,
+)
+from moebench.store.writing import HeldFiles
+
+if TYPE_CHECKING:
+    from moebench.report.figures.canvas import Drawn
+    from moebench.report.figures.planning import Drawing
+
+SECONDS_A_PANEL = 0.15
+MEMORY_OF_MATPLOTLIB, MEMORY_A_PANEL = 50e6, 5e6  # bytes
+_ENDINGS = {".png": rb"IEND\xaeB`\x82\Z", ".pdf": rb"%%EOF\s*\Z", ".csv": rb"\n\Z"}
+
+
+class Picture(NamedTuple):
+    name: str  # of its files, less .png and .pdf
+    caption: str
+    missing: str = ""  # the letters in it that no font has
+    held: tuple[Path, ...] = ()  # those of its files that could not be written
+
+
+def drawn_figures(report: Report) -> list[Picture]:
+    """Those that are there already, sound and up to date."""
+    return list(_usable(read_figure_index(report.scored.folder / FIGURES), report).values())
+
+
+def _usable(index: FigureIndex, report: Report) -> dict[str, Picture]:
+    folder = report.scored.folder / FIGURES
+    return {
+        name: Picture(name, caption)
+        for name, caption in (index.pictures if index.fingerprint == _fingerprint(report) else [])
+        if name in index.sound and all(map(_is_whole, figure_files(folder, name)))
+    }
+
+
+def _fingerprint(report: Report) -> str:
+    """It changes with the scores and the settings, and with the release that draws them."""
+    return digest([report.fingerprint, _source_digest()])
+
+
+@cache
+def _source_digest() -> str:
+    """Of all of moebench, since a figure also shows what other layers compute, such as curves and ranks."""
+    package = Path(__file__).parents[2]
+    return digest(sorted(digest(path.read_text(encoding="utf-8")) for path in package.rglob("*.py")))
+
+
+def _is_whole(path: Path) -> bool:
+    """A power cut or a broken copy can leave a file empty, or without its end."""
+    if not path.is_file():
+        return False
+    with path.open("rb") as file:
+        file.seek(max(0, path.stat().st_size - 32))
+        return re.search(_ENDINGS[path.suffix], file.read()) is not None
+
+
+def draw_figures(report: Report, pool: Pool, held: HeldFiles) -> list[Picture]:
+    """curves.csv is written with them."""
+    scored, index = report.scored, read_figure_index(report.scored.folder / FIGURES)
+    pictures = _usable(index, report)
+    figures = choose_figures(scored)
+    has_curves = any(figure.kind in ("convergence", "feasibility") for figure in figures)
+    is_complete = index.is_complete and index.fingerprint == _fingerprint(report)
+    is_whole = len(pictures) == len(index.pictures) and (not has_curves or _is_whole(scored.folder / CURVES))
+    if not figures or (is_complete and is_whole):
+        return list(pictures.values())
+
+    from moebench.report.figures.canvas import draw  # matplotlib is slow to import
+    from moebench.report.figures.planning import plan_drawings
+
+    say(f"Drawing the figures of {scored.name} ...")
+    # If the fronts will need workers, the curves may as well have them.
+    pool.expect(SECONDS_A_PANEL * len(scored.spent))
+    sketches = sketch_problems(scored, figures, pool)
+    if has_curves:
+        with held.excused():
+            write_output(scored.folder, CURVES, as_csv(curve_frame(sketches)).encode())
+    drawings = plan_drawings(scored, figures, sketches)
+    due = [drawing for drawing in drawings if drawing.name not in pictures]
+    with progress(len(due), "figure") as advance:
+        album = _Album(ledger_of(scored.folder), _fingerprint(report), drawings, pictures, advance)
+        tasks = [
+            Task(
+                partial(draw, each.plot),
+                partial(album.add, each),
+                SECONDS_A_PANEL * each.panels,
+                MEMORY_OF_MATPLOTLIB + MEMORY_A_PANEL * each.panels,
+            )
+            for each in due
+        ]
+        do_all(tasks, pool)
+    album.write_index()
+    held.paths += [path for picture in pictures.values() for path in picture.held]
+    if missing := "".join(sorted({letter for picture in pictures.values() for letter in picture.missing})):
+        say(
+            f"No installed font has {missing}, so the figures show boxes. Install one that does, or "
+            "change the labels."
+        )
+    return album.in_order
+
+
+@dataclass
+class _Album:
+    """The figures' folder. Its index lists each one as it comes, so that a stopped report carries on."""
+
+    ledger: Ledger
+    fingerprint: str
+    drawings: list["Drawing"]
+    pictures: dict[str, Picture]
+    advance: Callable[[int], None]
+
+    @property
+    def in_order(self) -> list[Picture]:
+        return [self.pictures[each.name] for each in self.drawings if each.name in self.pictures]
+
+    def add(self, drawing: "Drawing", drawn: "Drawn") -> None:
+        held = HeldFiles()
+        for ending, content in drawn.files.items():
+            with held.excused():
+                self.ledger.regenerate(f"{FIGURES}/{drawing.name}.{ending}", content)
+        apology = f" No installed font has {drawn.missing}; a box stands for each." if drawn.missing else ""
+        self.pictures[drawing.name] = Picture(
+            drawing.name, drawing.caption + apology, drawn.missing, (*held.paths,)
+        )
+        self.write_index()
+        self.advance(1)
+
+    def write_index(self) -> None:
+        """Figures that fell short are listed, so that they go when stale; but they are drawn again."""
+        pictures = self.in_order
+        listed = [(picture.name, picture.caption) for picture in pictures]
+        sound = [picture.name for picture in pictures if not picture.missing and not picture.held]
+        write_figure_index(
+            self.ledger, FigureIndex(listed, self.fingerprint, sound, len(sound) == len(self.drawings))
+        )

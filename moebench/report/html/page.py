@@ -1,0 +1,97 @@
+"""report.html: one file that holds everything, and asks nothing of the network."""
+
+import base64
+import json
+from collections import defaultdict
+from pathlib import Path
+
+import jinja2
+
+from moebench.parallel.pool import Pool
+from moebench.report.figures import PNG_DPI
+from moebench.report.figures.writing import draw_figures, drawn_figures
+from moebench.report.html.cell_details import cell_views
+from moebench.report.output import Report
+from moebench.report.tables.comparison import comparison_grids
+from moebench.report.tables.grid import Grid, Symbol, simple_grid, with_minus
+from moebench.store.outputs import FIGURES, PAGE, write_output
+from moebench.store.record import ExperimentRecord
+from moebench.store.versions import Versions
+from moebench.store.writing import HeldFiles
+from moebench.text.printable import printable
+
+PIXELS_AN_INCH = 144  # on the page: half as large again as in print
+
+
+def write_page(report: Report, held: HeldFiles, pool: Pool | None) -> Path:
+    """With no pool, no figure is drawn. One that could not be written is left out, and added to `held`."""
+    scored, folder = report.scored, report.scored.folder
+    pictures = drawn_figures(report) if pool is None else draw_figures(report, pool, held)
+    figures = [
+        (picture, *_image(folder / FIGURES / f"{picture.name}.png"))
+        for picture in pictures
+        if not any(path.suffix == ".png" for path in picture.held)
+    ]
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader("moebench.report.html", "."),
+        autoescape=True,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.tests["symbol"] = lambda text: isinstance(text, Symbol)
+    html = environment.get_template("page.html").render(
+        title=scored.title,
+        tables=report.grids,
+        cells=cell_views(scored),
+        indicators=[column.heading for column in scored.columns.values()],
+        with_minus=with_minus,
+        comparison=comparison_grids(report.findings) if report.findings else [],
+        figures=figures,
+        settings=_settings(scored.record, scored.versions) if scored.record else [],
+    )
+    write_output(folder, PAGE, printable(html).encode())
+    return folder / PAGE
+
+
+def _image(path: Path) -> tuple[str, int]:
+    """A PNG as text, and its width on the page."""
+    content = path.read_bytes()
+    return base64.b64encode(content).decode(), int.from_bytes(content[16:20]) * PIXELS_AN_INCH // PNG_DPI
+
+
+def _settings(record: ExperimentRecord, versions: Versions) -> list[Grid]:
+    shared = defaultdict(list)
+    for cell in record.cells:
+        shared[cell.algorithm, _spelled(cell.parameters), _spelled(cell.budget)].append(cell.problem)
+    names = {entry.label: entry.name for entry in record.algorithms}
+    algorithms = [
+        [
+            label,
+            names[label],
+            "all" if len(problems) == len(record.problems) else ", ".join(problems),
+            budget,
+            parameters,
+        ]
+        for (label, parameters, budget), problems in sorted(
+            shared.items(), key=lambda item: list(names).index(item[0][0])
+        )
+    ]
+    problems = [[entry.label, entry.name, _spelled(entry.parameters)] for entry in record.problems]
+    made_by = "; ".join(
+        f"{name} {found}" for name, found in versions.joined(record.format_1_versions).items()
+    )
+    return [
+        simple_grid("Algorithms", ["Label", "Name", "Problems", "Budget", "Parameters"], algorithms, []),
+        simple_grid(
+            "Problems",
+            ["Label", "Name", "Parameters"],
+            problems,
+            [f"The runs were made by: {made_by}."] if made_by else [],
+        ),
+    ]
+
+
+def _spelled(settings: dict[str, object] | dict[str, int]) -> str:
+    return ", ".join(
+        f"{key}: {json.dumps(value, ensure_ascii=False)}".replace('"', "") for key, value in settings.items()
+    )

@@ -1,0 +1,23 @@
+"""The files of an experiment's tex folder."""
+
+from collections.abc import Sequence
+
+from moebench.analysis.scored_experiment import ScoredExperiment
+from moebench.report.latex.citations import bibliography, cited_in
+from moebench.report.latex.fragments import as_fragment, preamble
+from moebench.report.latex.setup import Setup
+from moebench.report.tables.grid import Grid
+from moebench.store.outputs import PREAMBLE, REFERENCES, SETUP
+
+
+def fragments(scored: ScoredExperiment, grids: Sequence[Grid]) -> dict[str, str]:
+    """By their files' names."""
+    return {f"{grid.in_print.name}.tex": as_fragment(grid, scored.name) for grid in grids if grid.in_print}
+
+
+def companions(scored: ScoredExperiment) -> dict[str, str]:
+    """Likewise. Another tool's scores have no settings to describe."""
+    if scored.record is None:
+        return {PREAMBLE: preamble()}
+    setup = Setup(scored, scored.record).as_latex()
+    return {PREAMBLE: preamble(), SETUP: setup, REFERENCES: bibliography(cited_in(setup))}

@@ -1,0 +1,163 @@
+"""The two tables of a study's setup: the algorithms' parameters, and the problems."""
+
+import inspect
+import json
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from moebench.algorithms import Algorithm
+from moebench.analysis.scored_experiment import ScoredExperiment
+from moebench.catalog.algorithms import built_in
+from moebench.report.descriptions import budget_on
+from moebench.report.tables.grid import Grid, InPrint, simple_grid
+from moebench.report.tables.headings import SYMBOLS
+from moebench.store.record import AlgorithmRecord, CellRecord, ExperimentRecord, ProblemRecord
+
+_WORDS = {"sbx": "SBX", "de": "DE", "pbi": "PBI", "tchebycheff": "Tchebycheff", "pop_size": "population"}
+
+
+def parameter_grid(record: ExperimentRecord) -> Grid | None:
+    rows = [[entry.label, "; ".join(_parameters(entry, record))] for entry in record.algorithms]
+    if not any(text for _, text in rows):
+        return None
+    grid = simple_grid("", ["Algorithm", "Parameters"], [row for row in rows if row[1]], [])
+    spaced = [row._replace(starts_block=True) for row in grid.rows]
+    in_print = InPrint("parameters", "Parameters of the algorithms", [], "page", ends_in_prose=True)
+    return replace(grid, rows=spaced, in_print=in_print)
+
+
+def problem_grid(scored: ScoredExperiment, record: ExperimentRecord, with_budgets: bool) -> Grid:
+    """A row for each problem, with all its counts of objectives."""
+    by_stem = defaultdict(list)
+    for problem in record.problems:
+        by_stem[record.stem_of(problem.label)].append(_facts(problem, scored, record, with_budgets))
+    everything = [facts for each in by_stem.values() for facts in each]
+    heads = [head for head in everything[0] if any(facts[head] for facts in everything)]
+    rows = [
+        [stem, *(_in_turn([facts[head] for facts in each]) for head in heads)]
+        for stem, each in by_stem.items()
+    ]
+    note = "M: objectives" + "; D: variables" * (SYMBOLS["variables"] in heads) + "."
+    return replace(
+        simple_grid("", ["Problem", *heads], rows, []), in_print=InPrint("problems", "The problems", [note])
+    )
+
+
+def built_in_of(entry: AlgorithmRecord) -> Algorithm | None:
+    return None if entry.imported else built_in(entry.name)
+
+
+def _meaning_of_null(name: str, algorithm: Algorithm, cell: CellRecord, objectives: int) -> str:
+    """As its docstring says, which is also what `moebench list` shows."""
+    if name == "mutation_rate":
+        return "1 / variables"
+    [said] = re.findall(rf"(?m)^{name}: .*null means (.*)\.$", inspect.getdoc(algorithm.search) or "")
+    conditions = {
+        "with DE": cell.parameters.get("variation", {}).get("name") == "de",
+        "on two objectives": objectives == 2,
+    }
+    for condition, holds in conditions.items():
+        then, found, otherwise = said.partition(f" {condition}, and otherwise ")
+        if found:
+            return then if holds else otherwise
+    return said
+
+
+def _facts(
+    problem: ProblemRecord, scored: ScoredExperiment, record: ExperimentRecord, with_budget: bool
+) -> dict[str, str]:
+    others = {key: value for key, value in problem.parameters.items() if key not in SYMBOLS}
+    is_used = any(column.uses_reference_of(problem) for column in scored.columns.values())
+    size = scored.reference_sizes[problem.label] if is_used else 0
+    return {
+        SYMBOLS["objectives"]: str(problem.objectives),
+        SYMBOLS["variables"]: str(problem.variable_count or ""),
+        "Variables": ", ".join(problem.kinds) * any(each.integers for each in record.problems),
+        "Constraints": str(problem.constraints) * any(each.constraints for each in record.problems),
+        "Settings": ", ".join(f"{key} {_literal(value)}" for key, value in others.items()),
+        "Budget": budget_on(record, problem.label) if with_budget else "",
+        "Reference points": f"{size:,}" if size else "",
+    }
+
+
+def _in_turn(texts: Sequence[str]) -> str:
+    """`position 4` and `position 8` become `position 4 / 8`."""
+    if len(set(texts)) == 1:
+        return texts[0]
+    parts = [re.fullmatch(r"(\D*)(\d[\d,]*)(\D*)", text) for text in texts]
+    found = [part for part in parts if part]
+    if len(found) == len(texts) and len({part.group(1, 3) for part in found}) == 1:
+        return found[0][1] + " / ".join(part[2] for part in found) + found[0][3]
+    return " / ".join(text or "none" for text in texts)
+
+
+def _parameters(entry: AlgorithmRecord, record: ExperimentRecord) -> Iterator[str]:
+    cells = [cell for cell in record.cells if cell.algorithm == entry.label]
+    algorithm = built_in_of(entry)
+    for name in dict.fromkeys(name for cell in cells for name in cell.parameters):
+        values = {
+            cell.problem: _value(name, cell, algorithm, record.problem(cell.problem).objectives)
+            for cell in cells
+            if name in cell.parameters
+            and not (algorithm and _is_idle(name, cell, record.problem(cell.problem)))
+        }
+        if values:
+            yield f"{_word(name)}: {_varying(values, record)}"
+
+
+def _is_idle(name: str, cell: CellRecord, problem: ProblemRecord) -> bool:
+    idle_under = {"penalty": "tchebycheff", "tchebycheff": "pbi"}
+    if name in idle_under:
+        return cell.parameters.get("scalarizer") == idle_under[name]
+    return name == "ideal" and not problem.is_constrained
+
+
+def _value(name: str, cell: CellRecord, algorithm: Algorithm | None, objectives: int) -> str:
+    """Those of a user's or pymoo's algorithm stand as they are given."""
+
+    def spelled(key: str, value: Any) -> str:
+        if algorithm is None:
+            return _literal(value)
+        if isinstance(value, dict):
+            settings = (f"{_word(key)} {spelled(key, each)}" for key, each in value.items() if key != "name")
+            return f"{_word(value['name'])} ({', '.join(settings)})"
+        if value is None:
+            return _meaning_of_null(key, algorithm, cell, objectives)
+        if key == "neighbors":
+            return _literal(min(value, cell.parameters["population"]))
+        return _word(value) if isinstance(value, str) else _literal(value)
+
+    return spelled(name, cell.parameters[name])
+
+
+def _varying(values: Mapping[str, str], record: ExperimentRecord) -> str:
+    """By the count of objectives, if that is all that it depends on; and otherwise by problem."""
+    places = defaultdict(list)
+    for problem, value in values.items():
+        places[value].append(problem)
+    if len(places) == 1 and len(values) == len(record.problems):
+        return next(iter(places))
+    counts = {
+        value: sorted({record.problem(each).objectives for each in own}) for value, own in places.items()
+    }
+    everywhere = [count for own in counts.values() for count in own]
+    if len(set(everywhere)) == len(everywhere) and len(values) == len(record.problems):
+        return ", ".join(f"{value} (M = {', '.join(map(str, own))})" for value, own in counts.items())
+    usual = max(places, key=lambda value: len(places[value])) if len(values) == len(record.problems) else None
+    stated = [f"{value} ({', '.join(own)})" for value, own in places.items() if value != usual]
+    return ", ".join([*stated, *([f"otherwise {usual}"] if usual else [])])
+
+
+def _word(name: str) -> str:
+    return _WORDS.get(name, name.replace("_", " "))
+
+
+def _literal(value: Any) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, int):
+        return f"{value:,}"
+    return value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)

@@ -1,0 +1,125 @@
+"""A plan beside the results folder: what is to do, what is there, and what would be replaced."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from moebench.config.experiment_names import is_bundled, refuse_another_config
+from moebench.config.plan.experiment import Plan
+from moebench.parallel.progress import say
+from moebench.runner.changed_files import ChangedFiles
+from moebench.runner.rerun_reasons import why_due_again
+from moebench.runner.worker import Batch
+from moebench.store.caches import CURVE_CACHE, OWN_SCORES, SCORE_CACHE
+from moebench.store.ledger import Ledger
+from moebench.store.outputs import COMPANIONS, TABLES, TEX, is_ours, ledger_of
+from moebench.store.record import RECORD, ExperimentRecord, read_earlier_record
+from moebench.store.removal import condemned
+from moebench.store.runs import DamagedRunError, Store, StoredRun, settings_of
+from moebench.store.versions import Versions
+from moebench.text.wording import counted
+
+
+@dataclass
+class Survey:
+    todo: list[Batch]  # a batch for each cell; cells with the same settings share their runs
+    due: set[str]  # the keys of those runs
+    total: int
+    outdated: list[str]  # the keys of the stored runs to set aside: forced, or with a file that has changed
+    damaged: list[str]  # the keys of the runs that are due, and whose paths hold some other file
+    versions: Versions  # of the stored runs that stay
+    earlier: ExperimentRecord | None
+    ledger: Ledger
+    notices: list[str]
+
+    @property
+    def count(self) -> int:
+        return len(self.due)
+
+    @property
+    def headline(self) -> str:
+        return f"{self.count:,} of {counted(self.total, 'run')} to do."
+
+
+def survey(plan: Plan, force: bool) -> Survey:
+    """It writes nothing."""
+    store, earlier = Store(plan.results), read_earlier_record(plan.folder)
+    if earlier:
+        refuse_another_config(earlier, plan.record, plan.results)
+    ledger = _checked_ledger(plan, has_record=earlier is not None)
+    forced, other_seeds = _forced_keys(plan, store) if force else ([], [])
+    changes = ChangedFiles.of(plan)
+    if changed := changes.by_run():
+        changes.include_experiments_that_share(changed)
+    outdated = {*forced, *other_seeds, *changes.by_run()}
+    gone, versions = outdated | condemned(store), Versions()
+    seen: set[str] = set()
+    todo, damaged = [], []
+    for cell in plan.cells:
+        missing = {}
+        for seed, key in cell.record.runs.items() if cell.setup else ():
+            if key not in seen:
+                seen.add(key)
+                # Read even when forced, so that a file in a newer format is refused, and not overwritten.
+                run = sound_run(store, key)
+                if run and key not in gone:
+                    versions.add(run.versions)
+                else:
+                    missing[key] = seed
+                if run is None and store.path(key).exists():
+                    damaged.append(key)
+        if cell.setup and missing:
+            todo.append(Batch(cell.setup, missing))
+    due = {key for batch in todo for key in batch.runs}
+    notices = [*changes.reasons(due)]
+    if force:
+        notices += _of_force(plan, forced, other_seeds)
+    if earlier:
+        notices += why_due_again(earlier, plan.record, due, store)
+    outdated.difference_update(damaged)
+    return Survey(todo, due, len(seen), sorted(outdated), damaged, versions, earlier, ledger, notices)
+
+
+def sound_run(store: Store, key: str) -> StoredRun | None:
+    try:
+        return store.load(key)
+    except DamagedRunError as error:
+        say(f"{error} is damaged, and counts as missing.")
+        return None
+
+
+def _checked_ledger(plan: Plan, has_record: bool) -> Ledger:
+    """Refuse a user's file that is in the way now, and not after hours of runs."""
+    ledger = ledger_of(plan.folder, is_bundled(plan.record.config))
+    fragments = [f"{TEX}/table_{number + 1}.tex" for number in range(len(plan.record.tables))]
+    names = [*TABLES, *COMPANIONS, *fragments]
+    if not has_record:
+        names.append(RECORD)
+    if not is_ours(plan.folder):
+        names += [SCORE_CACHE, CURVE_CACHE, OWN_SCORES]
+    ledger.refuse_foreign(names, "Move it, or give the config another `name:`, or give another --results")
+    return ledger
+
+
+def _forced_keys(plan: Plan, store: Store) -> tuple[list[str], list[str]]:
+    """The plan's stored runs; and, where a cell has a user's code, its other seeds, which are as stale."""
+    planned: set[str] = set()
+    others: set[str] = set()
+    for cell in plan.cells:
+        if cell.setup:
+            own = set(cell.record.runs.values())
+            stored = set(store.keys(settings_of(min(own))))
+            planned |= stored & own
+            others |= stored - own if cell.setup.codes else set()
+    return sorted(planned), sorted(others)
+
+
+def _of_force(plan: Plan, forced: list[str], other_seeds: list[str]) -> Iterator[str]:
+    if forced:
+        yield f"--force sets aside {counted(len(forced), 'stored run')}."
+    if other_seeds:
+        yield (
+            f"It also sets aside {counted(len(other_seeds), 'run')} of your code with other seeds, so that "
+            "no table mixes old and new."
+        )
+    if plan.omits_algorithms and any(problem.inputs for problem in plan.record.problems):
+        yield "The other algorithms keep their runs. If it is a problem that has changed, force those too."

@@ -1,0 +1,131 @@
+"""Compiling what an experiment uses before its runs, with each worker taking a share."""
+
+import contextlib
+import gc
+import math
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import TypeAlias
+
+import numpy as np
+
+from moebench.catalog.run_setup import Variant
+from moebench.core.budget import Budget
+from moebench.core.problem import Problem
+from moebench.engine.driver import Start, complete
+from moebench.engine.run import Run
+from moebench.indicators.measure import Measure
+from moebench.jit.compiler import NotCompiled, loading_only
+from moebench.operators.variation import Variation
+from moebench.parallel.pool import MOST_MEMORY, Pool, WorkerLostError
+from moebench.parallel.progress import progress, say
+from moebench.parallel.worker_process import memory_in_use
+from moebench.runner.worker import Batch
+
+# The most bytes that compiling one adds to a process. The compiler gives none back.
+MEMORY_AN_ALGORITHM, MEMORY_A_SMALL_PART = 30e6, 8e6
+
+Trial: TypeAlias = partial[None]
+
+
+def compile_once(todo: Sequence[Batch], measures: Sequence[Measure], pool: Pool) -> None:
+    """Otherwise every worker would compile everything, and this process the indicators after them."""
+    trials = _trials(todo)
+    with contextlib.suppress(WorkerLostError):  # the runs will find the one at fault
+        warm = dict(pool.map([partial(_is_warm, trial) for trial in trials]))
+        cold = [trial for number, trial in enumerate(trials) if not warm[number]]
+        if cold:
+            say("Compiling what this experiment uses. This happens once.")
+            _compile_all([*cold, partial(_score_a_few_points, measures)], pool)
+
+
+def _compile_all(trials: list[Trial], pool: Pool) -> None:
+    """A worker that is full leaves its trials to the next round, which has new workers."""
+    with progress(len(trials), "part", "compiled") as advance:
+        limit = MOST_MEMORY if pool.workers > 1 else math.inf
+        while trials:
+            left = set(range(len(trials)))
+            for number, is_done in pool.map([partial(_compile, trial, limit) for trial in trials]):
+                if is_done:
+                    left.remove(number)
+                    advance(1)
+            limit = limit if len(left) < len(trials) else math.inf  # on a system where even new ones are full
+            trials = [trials[number] for number in sorted(left)]
+            pool.make_room(math.inf if trials else 0)
+
+
+def _trials(todo: Sequence[Batch]) -> list[Trial]:
+    """The first generations of each algorithm; then, as they are quick, a point of each built-in problem.
+
+    A variation that several algorithms use goes first, or each worker would compile it.
+    """
+    algorithms: dict[object, Trial] = {}
+    problems: dict[object, Trial] = {}
+    users: dict[Variation, set[object]] = defaultdict(set)
+    for setup, _ in todo:
+        build = setup.build_problem if setup.size else partial(_stand_in, setup.variant)
+        if setup.size:
+            problems.setdefault(setup.settings["problem"]["name"], partial(_evaluate_a_point, build))
+        if setup.built_in and isinstance(search := setup.search, partial):
+            algorithms.setdefault(
+                (repr(search), bool(setup.size), setup.variant), partial(_begin, search, build)
+            )
+            if "variation" in search.keywords and not setup.variant.has_integers:
+                users[search.keywords["variation"]].add(search.func)
+    shared = {type(each): partial(_vary, each) for each, searches in users.items() if len(searches) > 1}
+    return [*shared.values(), *algorithms.values(), *problems.values()]
+
+
+def _stand_in(variant: Variant) -> Problem:
+    """In place of a user's problem, which may be costly to call. Every point of it is on its front."""
+    return Problem(
+        lambda X: [[x, 1 - x] for x in X[:, 0]],
+        [0, 0],
+        [1, 1],
+        2,
+        integers=[False, variant.has_integers],
+        failures="infeasible" if variant.is_constrained else "stop",
+        cache=not variant.is_plain,
+    )
+
+
+def _evaluate_a_point(build: Callable[[], Problem]) -> None:
+    problem = build()
+    problem.evaluate(Run(problem, Budget(generations=1), 0).sample(1))
+
+
+def _score_a_few_points(measures: Sequence[Measure]) -> None:
+    for measure in measures:
+        if measure.indicator.needs_reference:  # the others have no kernel
+            F = np.eye(5 if measure.is_estimated else 2)
+            Measure(measure.name).glancing(F)(F)
+
+
+def _vary(variation: Variation) -> None:
+    run = Run(_stand_in(Variant()), Budget(generations=1), 0)
+    variation(run.sample(4), run)
+
+
+def _begin(search: Start, build: Callable[[], Problem]) -> None:
+    complete(search, build(), Budget(generations=4), 0)
+
+
+def _is_warm(trial: Trial) -> bool:
+    try:
+        with loading_only(), contextlib.suppress(Exception):
+            trial()
+    except NotCompiled:
+        return False
+    return True
+
+
+def _compile(trial: Trial, limit: float) -> bool:
+    needed = MEMORY_AN_ALGORITHM if trial.func in (_vary, _begin) else MEMORY_A_SMALL_PART
+    if memory_in_use() + needed > limit:
+        return False
+    gc.freeze()  # or the collector goes over all that is imported, again and again: a tenth of the time
+    with contextlib.suppress(Exception):  # a real run will meet the same fault, and report it
+        trial()
+    gc.unfreeze()
+    return True

@@ -1,0 +1,107 @@
+"""Why runs that are stored must be done again: what differs between an experiment's record and its last."""
+
+import json
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from typing import Any
+
+from moebench.core.budget import Budget
+from moebench.store.record import CellRecord, ExperimentRecord, ProblemRecord
+from moebench.store.runs import Store
+from moebench.text.names import plain
+from moebench.text.wording import counted, listed
+
+_CHANGES = {
+    "place": "{} is in another folder, seen from the results",
+    "text": "{} has changed",
+    "data": "the data in {} has changed",
+    "revision": "a new release changed the results of moebench's {}",
+    "version": "another version of {} is installed",
+}
+
+
+def why_due_again(
+    earlier: ExperimentRecord, record: ExperimentRecord, due: Collection[str], store: Store
+) -> list[str]:
+    """A sentence for each reason, on the runs that are due and that have a file under their last key.
+
+    A run counts under each of its reasons. Reasons that concern the very same cells share a sentence.
+    """
+    last_cells = {(cell.algorithm, cell.problem): cell for cell in earlier.cells}
+    cells_by_reason = defaultdict(list)
+    for cell in record.cells:
+        last = last_cells.get((cell.algorithm, cell.problem))
+        if last is None:
+            continue
+        superseded = [
+            last.runs[seed]
+            for seed, key in cell.runs.items()
+            if key in due and last.runs.get(seed, key) != key
+        ]
+        if count := sum(store.path(key).exists() for key in superseded):
+            for reason in dict.fromkeys(_differences(earlier, last, record, cell)) or [
+                "its settings changed"
+            ]:
+                cells_by_reason[reason].append((cell.name, count))
+    reasons_by_cells = defaultdict(list)
+    for reason, cells in cells_by_reason.items():
+        reasons_by_cells[tuple(cells)].append(reason)
+    return [_sentence(cells, reasons) for cells, reasons in reasons_by_cells.items()]
+
+
+def _sentence(cells: Sequence[tuple[str, int]], reasons: Sequence[str]) -> str:
+    runs = counted(sum(count for _, count in cells), "stored run")
+    return f"{runs} out of date ({listed([name for name, _ in cells], most=4)}): {'; '.join(reasons)}."
+
+
+def _differences(
+    earlier: ExperimentRecord, last: CellRecord, record: ExperimentRecord, cell: CellRecord
+) -> Iterator[str]:
+    last_problem, problem = earlier.problem(cell.problem), record.problem(cell.problem)
+    if earlier.format_version == 1 and (cell.inputs or problem.inputs):
+        yield (
+            "the release that stored them did not track all that decides a run of your own code, or of "
+            "pymoo's"
+        )
+        return
+    if last.budget != cell.budget:
+        yield f"the budget was {Budget(**last.budget)}" if last.budget else "they were made elsewhere"
+    names = [_name_of(cell.algorithm, each) for each in (earlier, record)]
+    if plain(names[0]) != plain(names[1]):
+        yield f"the algorithm was {names[0]}"
+    else:
+        yield from _changes(last, cell, cell.algorithm)
+    if last_problem.name != problem.name:
+        yield f"the problem was {last_problem.name.removeprefix('own:')}"
+    else:
+        yield from _changes(last_problem, problem, cell.problem)
+
+
+def _name_of(label: str, record: ExperimentRecord) -> str:
+    return next(entry.name for entry in record.algorithms if entry.label == label)
+
+
+def _changes(old: CellRecord | ProblemRecord, new: CellRecord | ProblemRecord, label: str) -> Iterator[str]:
+    for name in {**old.inputs, **new.inputs}:
+        kind, _, subject = name.partition(":")
+        if name in old.inputs and name in new.inputs:
+            if old.inputs[name] != new.inputs[name]:
+                yield _CHANGES[kind].format(subject)
+        elif kind == "data":
+            yield f"{subject} is {'now' if name in new.inputs else 'no longer'} listed as data"
+    is_revised = (old.revision or 1) != (new.revision or 1)  # format 1 records none for a problem
+    if is_revised and not new.is_user_code:
+        yield f"pymoo was {old.revision}" if new.inputs else f"a new release changed the results of {label}"
+    for name in {**old.parameters, **new.parameters}:
+        before, after = (_spelled(each.parameters, name) for each in (old, new))
+        # A built-in one's record has every parameter, so one that it lacks is new.
+        if before != after and (name in old.parameters or new.inputs):
+            yield f"{name} was {before}"
+
+
+def _spelled(parameters: Mapping[str, Any], name: str) -> str:
+    return (
+        json.dumps(parameters[name], ensure_ascii=False).replace('"', "")
+        if name in parameters
+        else "not given"
+    )

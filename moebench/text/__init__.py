@@ -1,0 +1,1 @@
+"""Names, counts and paths as users write them, and as messages show them."""
