@@ -57,14 +57,14 @@ def minimize(
     if not isinstance(problem, Problem):
         raise InputError(f"problem must be a name or a moebench.Problem, not {quoted(problem)}")
     if not isinstance(seed, Integral) or seed < 0:
-        raise InputError(f"seed must be a whole number, 0 or more; not {quoted(seed)}")
+        raise InputError(f"seed must be an integer, 0 or more; not {quoted(seed)}")
     budget = Budget(evaluations, generations)
     if initial is not None and has_own_parameter(algorithm, "initial", Origin()):
         parameters["initial"], initial = initial, None
     first = None if initial is None else checked_initial(initial, problem)
     if isinstance(algorithm, str):
         resolved = resolve_algorithm(algorithm, parameters, problem, Origin())
-        resolved.require_room_for(first)
+        resolved.check_initial_points(first)
         search = resolved.search
     else:
         search = partial(start, algorithm, parameters)

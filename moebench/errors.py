@@ -13,7 +13,7 @@ class WriteError(OSError):
     """A result could not be stored. Everything stored before it is intact."""
 
 
-class HeldError(WriteError):
+class LockedFileError(WriteError):
     """Files that another program keeps from being written. Its argument is the list of their paths."""
 
     def __str__(self) -> str:

@@ -11,7 +11,7 @@ from pages import PAPERS, ROOT, STANDARD, fill, judged, rows
 from moebench.analysis.reproduction.verdicts import VERDICTS, Finding
 from moebench.catalog.algorithms import find_algorithm
 from moebench.report.output import Report
-from moebench.report.tables.comparison import agreements, deviation_of, verdict_counts
+from moebench.report.tables.comparison import agreements, relative_error_of, verdict_counts
 from moebench.text.wording import counted, in_words
 
 # For each paper, its main table with the standard algorithms as its baselines.
@@ -121,7 +121,7 @@ def budgets(reports: dict[str, Report]) -> str:
         own = [finding for finding in findings if finding.algorithm == "MABBO"]
         counts = verdict_counts(findings)[1:]
         body.append(
-            [reading, *counts, deviation_of(findings), agreements(findings)[0], verdict_counts(own)[1]]
+            [reading, *counts, relative_error_of(findings), agreements(findings)[0], verdict_counts(own)[1]]
         )
     heads = [
         "Evaluations",

@@ -33,7 +33,7 @@ from moebench.arrays import Matrix
 from moebench.core.parameters import defaults_of
 from moebench.operators import SBX as OurSBX
 from moebench.operators import weight_vectors
-from moebench.text.names import plain
+from moebench.text.names import normalized_name
 
 logging.getLogger("jmetal").setLevel(logging.WARNING)
 
@@ -112,7 +112,7 @@ def with_pygmo(task: Task, seed: int) -> Matrix:
 
 
 def with_pymoo(task: Task, seed: int) -> Matrix:
-    theirs = get_problem(plain(task.problem.name), n_var=task.problem.variables)
+    theirs = get_problem(normalized_name(task.problem.name), n_var=task.problem.variables)
     generations = task.evaluations // len(task.weights)  # its RVEA must know the last one
     end = ("n_gen", generations) if task.algorithm == "rvea" else ("n_eval", task.evaluations)
     last = minimize(theirs, _pymoo_algorithm(task), end, seed=seed).pop

@@ -22,12 +22,12 @@ from moebench.report.tables.comparison import (
     agreements,
     cause_counts,
     causes_by_table,
-    deviation_of,
+    relative_error_of,
     verdict_counts,
     verdicts_by_algorithm,
     verdicts_by_table,
 )
-from moebench.store.writing import HeldFiles
+from moebench.store.writing import LockedFiles
 from moebench.text.wording import in_words
 
 
@@ -49,7 +49,7 @@ def baselines_table(reports: dict[str, Report]) -> str:
         body.append([name])
         for report in (reports[name], reports[f"{name}_standard"]):
             baselines = [finding for finding in judged(report) if finding.algorithm not in OWN]
-            body[-1] += [f"{verdict_counts(baselines)[1]} of {len(baselines)}", deviation_of(baselines)]
+            body[-1] += [f"{verdict_counts(baselines)[1]} of {len(baselines)}", relative_error_of(baselines)]
     heads = ["Inferred: reproduced", "Inferred: deviation", "Standard: reproduced", "Standard: deviation"]
     return rows(["Table", *heads], body)
 
@@ -167,8 +167,8 @@ def main() -> None:
     fill_paper_pages(reports)
     for name, picture in (("equal_budget", "ranks"), ("equal_budget_constrained", "ranks_constrained")):
         drawn = ROOT / f"results/{name}/figures/ranks_igd.png"
-        with HeldFiles() as held:
-            draw_figures(reports[name], Pool(), held)
+        with LockedFiles() as locked:
+            draw_figures(reports[name], Pool(), locked)
         shutil.copy(drawn, ROOT / f"docs/images/{picture}.png")
 
 

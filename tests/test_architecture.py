@@ -61,7 +61,8 @@ def test_a_layer_imports_only_from_those_below_it():
             "pandas scipy.stats matplotlib pydantic",
         ),
         (
-            "import moebench.parallel.worker_process, moebench.report.figures.ranks, moebench.report.figures.bands",
+            "import moebench.parallel.worker_process, moebench.report.figures.ranks, "
+            "moebench.report.figures.bands",
             "pandas scipy numba pydantic",
         ),
         ("import moebench.analysis.curves", "pandas scipy.stats matplotlib pydantic"),

@@ -15,7 +15,7 @@ from moebench.arrays import Matrix
 from moebench.indicators.measure import Measure
 from moebench.parallel.pool import Pool
 from moebench.parallel.progress import progress
-from moebench.parallel.tasks import Task, do_all, in_lots
+from moebench.parallel.tasks import Task, do_all, in_batches
 from moebench.problems import WITH_REGIONS
 from moebench.store.caches import CURVE_CACHE, Cache
 from moebench.store.digests import digest, digest_points
@@ -23,7 +23,7 @@ from moebench.store.figure_options import FigureOptions
 from moebench.store.record import CellRecord, ProblemRecord
 from moebench.store.runs import StoredRun
 
-CURVES_A_LOT = 24
+CURVES_PER_BATCH = 24
 TRACE_STEPS = 250
 FEASIBLE_POINTS_A_CELL = 5000
 SECONDS_A_SNAPSHOT = 0.0003
@@ -31,7 +31,7 @@ CURVE_COLUMNS = ["problem", "algorithm", "indicator", "evaluations", "q1", "medi
 
 
 @dataclass
-class Sketch:
+class ProblemData:
     """One problem's part. All is by algorithm, and bands are first by their indicator or trace."""
 
     problem: ProblemRecord
@@ -49,28 +49,28 @@ class Sketch:
         return problem.objectives == 2 and problem.name in WITH_REGIONS and isinstance(problem.revision, int)
 
 
-def sketch_problems(
+def collect_figure_data(
     scored: ScoredExperiment, figures: Sequence[FigureOptions], pool: Pool
-) -> dict[str, Sketch]:
+) -> dict[str, ProblemData]:
     """The figures name their indicator, problems and algorithms in full."""
-    sketches: dict[str, Sketch] = {}
+    problem_data: dict[str, ProblemData] = {}
     if scored.record is None:
-        return sketches
+        return problem_data
     total = sum(len(_curves_of(_showing(cell, figures))) for cell in scored.record.cells)
     with Cache(scored.folder / CURVE_CACHE) as cache, progress(total, "curve") as advance:
-        sketcher = _Sketcher(scored, figures, advance, sketches)
+        sketcher = _Sketcher(scored, figures, advance, problem_data)
         problems = runs_by_problem(scored.record, scored.folder, cache)
-        tasks = (task for runs in problems for task in sketcher.sketch(runs))
-        for lot in in_lots(tasks, lambda _: 1, max(CURVES_A_LOT, 2 * pool.workers)):
-            do_all(lot, pool)
-    return sketches
+        tasks = (task for runs in problems for task in sketcher.data(runs))
+        for batch in in_batches(tasks, lambda _: 1, max(CURVES_PER_BATCH, 2 * pool.workers)):
+            do_all(batch, pool)
+    return problem_data
 
 
-def curve_frame(sketches: Mapping[str, Sketch]) -> pd.DataFrame:
+def curve_frame(problem_data: Mapping[str, ProblemData]) -> pd.DataFrame:
     rows = [
         (problem, algorithm, indicator, *point)
-        for problem, sketch in sketches.items()
-        for indicator, bands in [*sketch.curves.items(), ("feasible_rate", sketch.feasibility)]
+        for problem, data in problem_data.items()
+        for indicator, bands in [*data.curves.items(), ("feasible_rate", data.feasibility)]
         for algorithm, curve in bands.items()
         for point in zip(*curve or (), strict=True)
     ]
@@ -94,9 +94,9 @@ def _curves_of(figures: Sequence[FigureOptions]) -> list[str]:
 
 def _points_met(results: Sequence[StoredRun]) -> list[Matrix]:
     """A few thousand of their snapshots' points, which are all feasible."""
-    lots = [F for result in results for _, F in result.snapshots if len(F)]
-    stride = 1 + sum(map(len, lots)) // FEASIBLE_POINTS_A_CELL
-    return [np.vstack(lots)[::stride].copy()] if lots else []
+    batches = [F for result in results for _, F in result.snapshots if len(F)]
+    stride = 1 + sum(map(len, batches)) // FEASIBLE_POINTS_A_CELL
+    return [np.vstack(batches)[::stride].copy()] if batches else []
 
 
 @dataclass
@@ -104,28 +104,28 @@ class _Sketcher:
     scored: ScoredExperiment
     figures: Sequence[FigureOptions]
     advance: Callable[[int], None]
-    sketches: dict[str, Sketch]
+    problem_data: dict[str, ProblemData]
 
-    def sketch(self, runs: ProblemRuns) -> Iterator[Task]:
+    def data(self, runs: ProblemRuns) -> Iterator[Task]:
         """Fill in what is quick or cached. The tasks fill in the other curves."""
         problem = runs.problem
-        sketch = self.sketches[problem.label] = Sketch(problem, runs.reference)
+        data = self.problem_data[problem.label] = ProblemData(problem, runs.reference)
         for cell in runs.cells:
             figures = _showing(cell, self.figures)
             results = runs.outcomes(cell) if figures else {}
-            sketch.fronts[cell.algorithm] = self._fronts(cell, figures, results)
+            data.fronts[cell.algorithm] = self._fronts(cell, figures, results)
             for name in dict.fromkeys(name for result in results.values() for name in result.traces):
                 traces = [result.traces[name] for result in results.values() if name in result.traces]
-                sketch.traces.setdefault(name, {})[cell.algorithm] = band(traces, TRACE_STEPS)
+                data.traces.setdefault(name, {})[cell.algorithm] = band(traces, TRACE_STEPS)
             kinds = {figure.kind for figure in figures}
             if "feasibility" in kinds:
                 failed = self.scored.spent[problem.label, cell.algorithm].failed
-                sketch.feasibility[cell.algorithm] = feasibility(list(results.values()), failed)
-            if "front" in kinds and problem.constraints and problem.objectives == 2 and not sketch.has_region:
-                sketch.met += _points_met(list(results.values()))
+                data.feasibility[cell.algorithm] = feasibility(list(results.values()), failed)
+            if "front" in kinds and problem.constraints and problem.objectives == 2 and not data.has_region:
+                data.met += _points_met(list(results.values()))
             for label in _curves_of(figures):
                 if (measure := self.scored.columns[label].measure) and not runs.obstacle(measure):
-                    bands = sketch.curves.setdefault(label, {})
+                    bands = data.curves.setdefault(label, {})
                     bands[cell.algorithm] = None  # holds its place, whichever curve is done first
                     show = partial(bands.__setitem__, cell.algorithm)
                     scores = self.scored.by_seed(problem.label, cell.algorithm, label)

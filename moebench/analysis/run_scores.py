@@ -18,7 +18,7 @@ from moebench.store.caches import Cache
 from moebench.store.digests import digest, digest_points
 from moebench.store.record import CellRecord, ExperimentRecord, OwnMeasure, ProblemRecord
 from moebench.store.reference_fronts import load_front
-from moebench.store.removal import condemned
+from moebench.store.removal import pending_deletion
 from moebench.store.runs import DamagedRunError, Store, StoredRun
 
 SECONDS_A_TASK = 0.2
@@ -45,7 +45,7 @@ class ProblemRuns:
         store = Store(self.folder.parent)
         for seed, key in cell.runs.items():
             try:
-                if only in (None, seed) and key not in self._condemned and (result := store.load(key)):
+                if only in (None, seed) and key not in self._pending_deletion and (result := store.load(key)):
                     yield seed, result
             except DamagedRunError as error:
                 self.damaged.append(error.args[0])
@@ -61,8 +61,8 @@ class ProblemRuns:
         }
 
     @cached_property
-    def _condemned(self) -> set[str]:
-        return condemned(Store(self.folder.parent))
+    def _pending_deletion(self) -> set[str]:
+        return pending_deletion(Store(self.folder.parent))
 
     @cached_property
     def finals(self) -> dict[str, dict[int, StoredRun]]:

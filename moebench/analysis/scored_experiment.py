@@ -15,14 +15,14 @@ from moebench.analysis.run_scores import FailedRun, ProblemRuns, runs_by_problem
 from moebench.arrays import Vector
 from moebench.parallel.pool import Pool
 from moebench.parallel.progress import progress
-from moebench.parallel.tasks import do_all, in_lots
+from moebench.parallel.tasks import do_all, in_batches
 from moebench.readers.summaries import Score
 from moebench.store.caches import OWN_SCORES, SCORE_CACHE, Cache
 from moebench.store.figure_options import WhichRun
 from moebench.store.record import Column, ExperimentRecord, TableRecord, read_record
 from moebench.store.versions import Versions
 
-RUNS_A_LOT = 2000
+RUNS_PER_BATCH = 2000
 
 
 class Spent(NamedTuple):
@@ -89,16 +89,16 @@ class ScoredExperiment:
         """It chooses the run whose front is shown: the first that is of fronts, if there is one."""
         return min(self.columns, key=lambda label: not self.columns[label].is_of_fronts)
 
-    def due(self, problem: str, algorithm: str) -> int:
+    def planned_runs(self, problem: str, algorithm: str) -> int:
         """The runs that a full cell has."""
-        return self._due[problem, algorithm]
+        return self._planned_runs[problem, algorithm]
 
     @cached_property
     def usual_runs(self) -> int:
         """The count of runs that a table's note states, and that a cell shows only if it has another."""
         if self.record and not all(entry.imported for entry in self.record.algorithms):
             return len(self.record.seeds)
-        return Counter(self._due.values()).most_common(1)[0][0]
+        return Counter(self._planned_runs.values()).most_common(1)[0][0]
 
     @cached_property
     def columns(self) -> dict[str, Column]:
@@ -117,7 +117,7 @@ class ScoredExperiment:
         return {cell: values[rows] for cell, rows in self._rows.items()}
 
     @cached_property
-    def _due(self) -> dict[tuple[str, str], int]:
+    def _planned_runs(self) -> dict[tuple[str, str], int]:
         if self.record:
             return {(cell.problem, cell.algorithm): len(cell.runs) for cell in self.record.cells}
         distinct = self.scores.drop_duplicates(["problem", "algorithm", "seed"])
@@ -137,12 +137,14 @@ def score_experiment(folder: Path, pool: Pool) -> ScoredExperiment:
     rows: list[Score] = []
     own_scores = Cache(folder / OWN_SCORES)
     with Cache(folder / SCORE_CACHE) as cache, progress(total, "score") as advance:
-        for lot in in_lots(runs_by_problem(record, folder, cache), lambda runs: len(runs.fronts), RUNS_A_LOT):
+        for batch in in_batches(
+            runs_by_problem(record, folder, cache), lambda runs: len(runs.fronts), RUNS_PER_BATCH
+        ):
             do_all(
-                [task for runs in lot for measure in measures for task in runs.scoring(measure, advance)],
+                [task for runs in batch for measure in measures for task in runs.scoring(measure, advance)],
                 pool,
             )
-            for runs in lot:
+            for runs in batch:
                 rows += _score_problem(runs, scored, own_scores)
                 _describe_problem(runs, scored)
     scored.scores = score_frame(rows)

@@ -17,7 +17,7 @@ MOST_EXACT_PAIRS = 200  # in the signed-rank test
 
 class Comparison(NamedTuple):
     p_value: float
-    a12: float  # the chance that a run of the first sample beats a run of the second, ties counting half
+    a12: float  # the probability that a run of the first sample beats a run of the second, ties counting half
     can_differ: bool
 
     @property

@@ -65,9 +65,11 @@ class _Scorer:
             self._drop_outdated(runs, cell)
             known = runs.own_scores(self.measure, cell, runs.cache)
             if len(known) < len(runs.finals[cell.algorithm]):
-                due = {seed: (run.X, run.F) for seed, run in runs.load(cell) if seed not in known}
-                work = partial(self.indicator.score, list(due.values()), runs.reference)
-                yield Task(work, partial(self._keep, runs, cell, list(due)), (self.seconds or 0) * len(due))
+                pending = {seed: (run.X, run.F) for seed, run in runs.load(cell) if seed not in known}
+                work = partial(self.indicator.score, list(pending.values()), runs.reference)
+                yield Task(
+                    work, partial(self._keep, runs, cell, list(pending)), (self.seconds or 0) * len(pending)
+                )
 
     def _drop_outdated(self, runs: ProblemRuns, cell: CellRecord) -> None:
         """Drop the scores whose files have changed, and those from before files were recorded."""
@@ -88,6 +90,6 @@ class _Scorer:
             if outcome.failure:
                 self.failures[cell.name, seed] = outcome.failure
             elif outcome.files:
-                files = StoredFiles.of(outcome.files, self.indicator.code.held_paths, runs.folder.parent)
+                files = StoredFiles.of(outcome.files, self.indicator.code.keyed_paths, runs.folder.parent)
                 stored = [outcome.value, files._replace(written=[]).as_json()]
                 runs.cache.put(*runs.own_key(self.measure, cell, seed), stored)

@@ -25,7 +25,7 @@ from moebench.engine.run import YIELD_RULE, Run
 from moebench.errors import InputError, RunError
 from moebench.operators.variation import require_fit
 from moebench.operators.weights import GUIDED, ON_LATTICE, count_weight_vectors, require_few_neighbors
-from moebench.text.names import find_built_in, plain
+from moebench.text.names import find_built_in, normalized_name
 from moebench.text.wording import counted
 
 _ON_CONSTRAINTS = {
@@ -53,7 +53,7 @@ class ResolvedAlgorithm:
             each if isinstance(each, int) else self.identity.parameters[each] for each in factors
         )
 
-    def require_room_for(self, initial: Matrix | None) -> None:
+    def check_initial_points(self, initial: Matrix | None) -> None:
         if self.built_in and initial is not None and len(initial) > self.first_generation:
             raise InputError(
                 f"{counted(len(initial), 'initial point')} are more than the {self.first_generation:,} that "
@@ -85,7 +85,7 @@ def label_of(name: str) -> tuple[str, bool]:
 
 def lacks_population(name: str, given: Mapping[str, Any], origin: Origin) -> bool:
     """Whether it has a population's size to set, and these parameters leave it out."""
-    if {"population", "popsize"} & set(map(plain, given)):
+    if {"population", "popsize"} & set(map(normalized_name, given)):
         return False
     if theirs := pymoo_algorithms.name_in(name):
         return pymoo_algorithms.has_population(pymoo_algorithms.find_optimizer(theirs), given)
@@ -198,10 +198,14 @@ def _from_code(
         identity = code.identity(given)
         identity.inputs.update(pymoo_algorithms.subclass_inputs() | identity.inputs)
         return ResolvedAlgorithm(identity, partial(_search_with_code, code, given), code=code, note=note)
-    given = origin.arguments(given, _takes_any(function) or "data" in map(plain, parameters_of(function, 1)))
-    named = set(map(plain, given))
+    given = origin.arguments(
+        given, _takes_any(function) or "data" in map(normalized_name, parameters_of(function, 1))
+    )
+    named = set(map(normalized_name, given))
     values = _own_arguments(function, given)
-    settled = {name: value for name, value in values.items() if _is_plain(value) or plain(name) in named}
+    settled = {
+        name: value for name, value in values.items() if _is_plain(value) or normalized_name(name) in named
+    }
     return ResolvedAlgorithm(code.identity(settled), partial(_search_with_code, code, given), code=code)
 
 

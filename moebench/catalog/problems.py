@@ -20,7 +20,7 @@ from moebench.core.problem import Problem
 from moebench.core.user_generators import generators_in, is_seeded_from
 from moebench.engine.seeding import seeded_globals
 from moebench.errors import InputError
-from moebench.text.names import find_built_in, plain
+from moebench.text.names import find_built_in, normalized_name
 
 
 @dataclass(frozen=True)
@@ -52,12 +52,14 @@ def own_parameters(name: str, origin: Origin) -> set[str]:
         return set()
     code = find_code(name, origin, is_algorithm=False)
     named = load(code).named(code)
-    return set(map(plain, parameters_of(named))) if inspect.isfunction(named) else set()
+    return set(map(normalized_name, parameters_of(named))) if inspect.isfunction(named) else set()
 
 
 def members_of(name: str) -> list[str]:
     """The problems of the suite with this name; or else the name itself."""
-    suites = (suite for word, suite in problems.SUITES.items() if plain(word) == plain(name))
+    suites = (
+        suite for word, suite in problems.SUITES.items() if normalized_name(word) == normalized_name(name)
+    )
     return list(next(suites, [name]))
 
 
@@ -92,7 +94,9 @@ def _build(name: str, arguments: Mapping[str, Any]) -> Problem:
 
 def _from_code(code: UserCode, given: Mapping[str, Any], origin: Origin) -> ResolvedProblem:
     named = load(code, afresh=not origin.in_config).named(code)
-    given = origin.arguments(given, inspect.isfunction(named) and "data" in map(plain, parameters_of(named)))
+    given = origin.arguments(
+        given, inspect.isfunction(named) and "data" in map(normalized_name, parameters_of(named))
+    )
     build = partial(_build_with_code, code, given)
     problem = build()
     return ResolvedProblem(code.attribute, code.identity(given), build, problem, code)

@@ -22,7 +22,7 @@ from moebench.engine.converter import FAR
 from moebench.engine.run import Run
 from moebench.errors import InputError, RunError
 from moebench.operators.weights import WEIGHTS_REVISION, count_weight_vectors, weight_vectors
-from moebench.text.names import find, plain, quoted
+from moebench.text.names import find, normalized_name, quoted
 
 PREFIX = "pymoo:"
 # Part of the key of every run that goes through here. Raise it when a change here alters results.
@@ -79,7 +79,7 @@ def subclass_inputs() -> dict[str, str]:
 def suggest(kind: str, name: str, theirs: Callable[[], Iterable[str]]) -> None:
     """Refuse a name that is not built in with pymoo's spelling of it, if pymoo is installed and has it."""
     for known in theirs() if importlib.util.find_spec("pymoo") else ():
-        if plain(known) == plain(name):
+        if normalized_name(known) == normalized_name(name):
             raise InputError(
                 f"the {kind} {quoted(name)} is not built in, but pymoo has it: name it {PREFIX}{known}"
             )
@@ -179,7 +179,7 @@ def search(kind: Any, arguments: Mapping[str, Any], run: Run) -> Iterator[Popula
                 break
         yield _found_by(optimizer, problem)
         # pymoo also counts the designs that come from the cache, so its budget would end too early there.
-        if not (optimizer.has_next() or problem.recalls_designs):
+        if not (optimizer.has_next() or problem.cache):
             return
 
 
@@ -244,7 +244,11 @@ def _operators_for(optimizer: Any, problem: Problem) -> tuple[dict[str, Any], ty
 
     if problem.is_permutation:
         return {"crossover": ox.OrderCrossover(), "mutation": inversion.InversionMutation()}, int
-    if problem.lattice and (problem.lattice.kinds == BINARY).all() and _takes_operators(optimizer):
+    if (
+        problem.variable_types
+        and (problem.variable_types.kinds == BINARY).all()
+        and _takes_operators(optimizer)
+    ):
         return {"crossover": ux.UniformCrossover(), "mutation": bitflip.BitflipMutation()}, bool
     return {}, float
 

@@ -13,7 +13,7 @@ from moebench.catalog.user_code.loading import BUILDING_SEED
 from moebench.core.problem import Problem
 from moebench.engine.seeding import seeded_globals
 from moebench.errors import InputError
-from moebench.text.names import plain
+from moebench.text.names import normalized_name
 
 EQUAL_WITHIN = 1e-4  # pymoo's own tolerance for an equality constraint
 
@@ -22,7 +22,7 @@ def problem_names_like(name: str) -> list[str]:
     """pymoo offers no list of its problems, so it is asked for this one."""
     from pymoo.problems import get_problem
 
-    for spelling in dict.fromkeys((name.lower(), plain(name))):
+    for spelling in dict.fromkeys((name.lower(), normalized_name(name))):
         with contextlib.suppress(Exception):
             get_problem(spelling)
             return [spelling]

@@ -17,7 +17,7 @@ from moebench.catalog.user_code.tracebacks import in_one_line
 from moebench.core.parameters import REQUIRED, Parameter, parameters_of, resolve
 from moebench.engine.seeding import seeded_globals
 from moebench.errors import InputError, RunError
-from moebench.text.names import as_label, plain, quoted
+from moebench.text.names import as_label, normalized_name, quoted
 
 VARIABLES = "X"
 
@@ -75,7 +75,9 @@ def resolve_indicator(name: str, given: Mapping[str, Any], origin: Origin) -> Ow
     if reference:
         del parameters[reference.name]
     values = resolve(parameters, given)
-    given = {name: value for name, value in values.items() if plain(name) in map(plain, given)}
+    given = {
+        name: value for name, value in values.items() if normalized_name(name) in map(normalized_name, given)
+    }
     summary = as_label((inspect.getdoc(function) or "").partition("\n")[0].rstrip(".")) or ""
     return OwnIndicator(code, code.identity(given), given, reference, takes_variables, summary)
 
@@ -95,7 +97,9 @@ def _require_function(function: Any, name: str) -> None:
 def _reference_among(parameters: Mapping[str, Parameter], given: Mapping[str, Any]) -> Parameter | None:
     """The one called `reference`; or else the first, if nothing else would give it a value."""
     first = next(iter(parameters.values()), None)
-    is_open = first and first.default is REQUIRED and plain(first.name) not in map(plain, given)
+    is_open = (
+        first and first.default is REQUIRED and normalized_name(first.name) not in map(normalized_name, given)
+    )
     return parameters.get("reference", first if is_open else None)
 
 

@@ -18,11 +18,11 @@ def export(experiments: tuple[str, ...], results: Path, form: str) -> None:
     from moebench.config.experiment_names import find_experiments
     from moebench.parallel.progress import say
     from moebench.report import experiment
-    from moebench.store.writing import HeldFiles
+    from moebench.store.writing import LockedFiles
 
-    with HeldFiles() as held:
+    with LockedFiles() as locked:
         for folder in find_experiments(results, experiments):
-            for path, count in experiment.export(folder, form, held):
+            for path, count in experiment.export(folder, form, locked):
                 show(f"{path}\n", as_file=True)
                 if not count:
                     say(f"{path.name} has no design: no run is stored, or none found a feasible point.")

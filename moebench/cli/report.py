@@ -80,19 +80,19 @@ def _write(reports: list["Report"], form: str, for_figures: "Pool | None") -> No
     from moebench.parallel.progress import say
     from moebench.report.output import can_write
     from moebench.store.outputs import WORKBOOK
-    from moebench.store.writing import HeldFiles
+    from moebench.store.writing import LockedFiles
 
-    with HeldFiles() as held:
+    with LockedFiles() as locked:
         for each in reports if form in ("html", "xlsx") else filter(can_write, reports):
-            with held.excused():
+            with locked.tolerated():
                 each.write_tables()
                 if form == "xlsx":
                     show(f"{each.scored.folder / WORKBOOK}\n", as_file=True)
             if form in ("text", "html"):
                 from moebench.report.html.page import write_page
 
-                with held.excused():
-                    say(f"Wrote {(page := write_page(each, held, for_figures))}")
+                with locked.tolerated():
+                    say(f"Wrote {(page := write_page(each, locked, for_figures))}")
                     if form == "html":
                         as_path = sys.stdout.isatty() or len(reports) > 1
                         show(f"{page}\n" if as_path else page.read_text("utf-8"), as_file=True)

@@ -22,7 +22,7 @@ def _point(_context: click.Context, _option: click.Parameter, text: str | None) 
     try:
         values = [float(part) for part in text.split(",")] if text else []
     except ValueError:
-        raise click.BadParameter(f"numbers with commas between are due, not {text!r}") from None
+        raise click.BadParameter(f"numbers with commas between are expected, not {text!r}") from None
     return values[0] if len(values) == 1 else values or None
 
 

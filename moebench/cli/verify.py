@@ -23,7 +23,7 @@ def verify(experiments: tuple[str, ...], results: Path, form: str, jobs: int | N
     from moebench.report.tables.comparison import comparison_grids
     from moebench.report.tables.markdown import as_markdown
     from moebench.report.tables.text import as_text
-    from moebench.store.writing import HeldFiles
+    from moebench.store.writing import LockedFiles
 
     reports = load_reports(results, experiments, Pool(jobs), published_only=True)
     findings = [finding for report in reports for finding in report.findings]
@@ -33,8 +33,8 @@ def verify(experiments: tuple[str, ...], results: Path, form: str, jobs: int | N
         show(as_markdown(comparison_grids(findings)), as_file=True)
     else:
         show(as_text(comparison_grids(findings), width() or USUAL_WIDTH, has_color()))
-    with HeldFiles() as held:
+    with LockedFiles() as locked:
         for report in filter(can_write, reports):
             for write in (report.write_tables, report.write_verdicts):
-                with held.excused():
+                with locked.tolerated():
                     write()

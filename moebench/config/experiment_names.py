@@ -21,7 +21,7 @@ from moebench.store.record import (
     read_record,
 )
 from moebench.store.runs import RUNS
-from moebench.text.names import as_label, plain, quoted, unknown
+from moebench.text.names import as_label, normalized_name, quoted, unknown
 from moebench.text.paths import command_line, route
 
 _BUNDLED = "bundled:"
@@ -112,7 +112,7 @@ def _find(name: str, folders: Mapping[str, Path], results: Path) -> Path:
     for path in map(Path, (name, f"{name}.yaml", f"{name}.yml")):
         if os.path.isfile(path):
             return _made_from(path, folders, results)
-    spelled = [stem for stem in folders if plain(stem) == plain(Path(name).stem)]
+    spelled = [stem for stem in folders if normalized_name(stem) == normalized_name(Path(name).stem)]
     for stem in (Path(name).name, Path(name).stem, *spelled):
         if stem in folders:
             config = read_record(folders[stem]).config

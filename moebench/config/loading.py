@@ -4,7 +4,7 @@ from pathlib import Path
 
 from moebench.config.yaml_document import Document, read_document
 from moebench.errors import InputError
-from moebench.text.names import plain, unknown
+from moebench.text.names import normalized_name, unknown
 
 MOST_EXTENDED = 10
 _SEED_KEYS = {"runs", "seed", "seeds"}
@@ -35,7 +35,7 @@ def find_config(name: str | Path, folder: Path = Path()) -> Path:
     bundled = bundled_configs()
     if Path(name).name == str(name):
         for stem, path in bundled.items():
-            if plain(stem) == plain(str(name)):
+            if normalized_name(stem) == normalized_name(str(name)):
                 return path
     if Path(name).suffix or Path(name).name != str(name):
         raise InputError(f"{folder / name}: no such file")

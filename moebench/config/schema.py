@@ -7,7 +7,7 @@ from annotated_types import Ge, Gt, Le, MaxLen, MinLen
 from pydantic import BeforeValidator, ValidationError, model_validator
 
 from moebench.config.yaml_document import Document
-from moebench.core.config_sections import Label, Section, Text, Whole, as_list, one_of, refusal
+from moebench.core.config_sections import Integer, Label, Section, Text, as_list, one_of, refusal
 from moebench.store.figure_options import FigureOptions
 from moebench.store.table_options import Digits, NamedNotation, Statistics, TableOptions
 from moebench.text.names import quoted
@@ -25,7 +25,7 @@ def _shorthand(key: str) -> Callable[[Any], Any]:
 
 
 Texts: TypeAlias = Annotated[list[Text], MinLen(1), BeforeValidator(as_list)]
-Seed: TypeAlias = Annotated[Whole, Ge(0), Le(LARGEST_SEED)]
+Seed: TypeAlias = Annotated[Integer, Ge(0), Le(LARGEST_SEED)]
 
 
 class Override(Section, extra="allow"):
@@ -45,12 +45,12 @@ class AlgorithmEntry(NamedEntry):
 
 
 class FrontEntry(Section):
-    points: Annotated[Whole, Ge(2), Le(100_000)] | None = None
-    divisions: Annotated[Whole, Ge(1), Le(100_000)] | None = None
+    points: Annotated[Integer, Ge(2), Le(100_000)] | None = None
+    divisions: Annotated[Integer, Ge(1), Le(100_000)] | None = None
     file: Text | None = None
     columns: Any = None
     pooled: bool = False
-    curve: Annotated[Whole, Ge(2), Le(100_000)] | None = None
+    curve: Annotated[Integer, Ge(2), Le(100_000)] | None = None
 
     @model_validator(mode="after")
     def _one_source(self) -> "FrontEntry":
@@ -74,7 +74,7 @@ def _front(value: Any) -> Any:
 
 class ProblemEntry(NamedEntry):
     objectives: (
-        Annotated[list[Annotated[Whole, Ge(2), Le(100)]], MinLen(1), BeforeValidator(as_list)] | None
+        Annotated[list[Annotated[Integer, Ge(2), Le(100)]], MinLen(1), BeforeValidator(as_list)] | None
     ) = None
     front: Annotated[FrontEntry, BeforeValidator(_front)] | None = None
     reference_point: Any = None
@@ -107,7 +107,7 @@ class Config(Section):
     extends: Text | None = None
     name: Label | None = None
     title: Text | None = None
-    runs: Annotated[Whole, Ge(1), Le(MOST_RUNS)] | None = None
+    runs: Annotated[Integer, Ge(1), Le(MOST_RUNS)] | None = None
     seed: Seed | None = None
     seeds: Annotated[list[Seed], MinLen(1)] | None = None
     budget: Any = {"evaluations": 25_000}
@@ -153,6 +153,6 @@ def checked(shape: type[Shape], document: Document) -> Shape:
     wanted = {"model_type": "must be a mapping of keys to values", "too_short": "must hold something"}
     message = wanted.get(
         error["type"],
-        error["msg"].replace("Input should", "must").replace("a valid integer", "a whole number"),
+        error["msg"].replace("Input should", "must").replace("a valid integer", "an integer"),
     )
     raise document.error(place, f"{message}, not {quoted(error['input'])}")

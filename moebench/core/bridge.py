@@ -1,8 +1,8 @@
 """How compiled code calls a problem, whether that problem is compiled or plain Python.
 
 Every problem is reached through one kind of C function pointer, which fills in the objectives of one
-point. So a sweep is compiled once for all problems. A Python problem sits behind the same kind of
-pointer, by way of a ctypes callback, and its exception is raised again once the sweep has returned.
+point. So a steady-state loop is compiled once for all problems. A Python problem sits behind the same kind of
+pointer, by way of a ctypes callback, and its exception is raised again once the loop has returned.
 """
 
 import ctypes
@@ -18,7 +18,7 @@ from numba.extending import intrinsic
 from numpy.typing import ArrayLike
 
 from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.variables import Lattice, round_point
+from moebench.core.variables import VariableTypes, round_point
 from moebench.errors import RunError
 from moebench.jit.compiler import cache_for, inner, kernel
 
@@ -29,11 +29,11 @@ PointFunction: TypeAlias = Callable[[Vector, Vector, int], None]
 
 # What stands between compiled code and a problem that is not plain: room for the objectives and the
 # constraints, the objectives' signs, and what `round_point` takes. A named tuple is slower to pass.
-Conversion: TypeAlias = tuple[Vector, Vector, Lattice | None, int]
+Conversion: TypeAlias = tuple[Vector, Vector, VariableTypes | None, int]
 
 
 class Evaluator(NamedTuple):
-    """What a compiled sweep needs to evaluate points within the budget."""
+    """What a compiled steady-state loop needs to evaluate points within the budget."""
 
     address: int
     setting: int
@@ -99,7 +99,7 @@ class PythonCallback:
 
 @inner
 def evaluate_point(evaluator: Evaluator, x: Vector, f: Vector) -> bool:
-    """Write the objectives of x into f, and round its integers. False means that the sweep must return."""
+    """Write the objectives of x into f, and round its integers. False means that the loop must return."""
     if evaluator.allowance[0] <= 0:
         return False
     f[0] = np.nan  # stays there if a Python problem raises
@@ -154,8 +154,8 @@ def _call_through(conversion: Conversion | None, evaluator: Evaluator, x: Vector
 @inner
 def evaluate_converted(address: int, setting: int, conversion: Conversion, x: Vector, f: Vector) -> float:
     """Round x, fill in f minimised, and return the violation. If the problem fails that is infinite."""
-    values, signs, lattice, salt = conversion
-    round_point(x, lattice, salt)
+    values, signs, variable_types, salt = conversion
+    round_point(x, variable_types, salt)
     values[0] = np.nan
     _call_pointer(address, (x, values, setting))
     violation = violation_of(values[: len(f)], values[len(f) :])

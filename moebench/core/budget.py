@@ -24,7 +24,7 @@ class Budget:
         count = getattr(self, unit)
         is_number = isinstance(count, Real) and not isinstance(count, bool)
         if not (is_number and 1 <= count <= MOST_STEPS and count == int(count)):
-            raise InputError(f"{unit} must be a whole number from 1 to 1e12, not {quoted(count)}")
+            raise InputError(f"{unit} must be an integer from 1 to 1e12, not {quoted(count)}")
         object.__setattr__(self, unit, int(count))
 
     def as_dict(self) -> dict[str, int]:

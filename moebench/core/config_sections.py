@@ -43,7 +43,7 @@ def _path(value: Any) -> Any:
     return value.strip() if isinstance(_label(value), str) else value
 
 
-Whole: TypeAlias = Annotated[int, BeforeValidator(_whole)]
+Integer: TypeAlias = Annotated[int, BeforeValidator(_whole)]
 
 
 Label: TypeAlias = Annotated[str, MaxLen(200), BeforeValidator(_label)]

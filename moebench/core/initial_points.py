@@ -23,7 +23,7 @@ def checked_initial(points: ArrayLike, problem: Problem) -> Matrix:
     is_whole = np.isin(np.arange(problem.variables), problem.integers)
     faults = {
         "outside its bounds": ~((problem.lower <= X) & (problem.upper >= X)),
-        "not a whole number": is_whole & (np.rint(X) != X),
+        "not an integer": is_whole & (np.rint(X) != X),
     }
     for fault, where in faults.items():
         for row, variable in np.argwhere(where)[:1]:

@@ -21,7 +21,7 @@ LARGEST_POPULATION = 100_000
 
 Size: TypeAlias = Annotated[int, Ge(4), Le(LARGEST_POPULATION)]
 Count: TypeAlias = Annotated[int, Ge(1), Le(LARGEST_POPULATION)]
-Chance: TypeAlias = Annotated[float, Ge(0), Le(1)]
+Probability: TypeAlias = Annotated[float, Ge(0), Le(1)]
 Positive: TypeAlias = Annotated[float, Gt(0), Le(1_000_000)]
 NonNegative: TypeAlias = Annotated[float, Ge(0), Le(1_000_000)]
 
@@ -128,15 +128,17 @@ def as_json(value: Any) -> Any:
             return item.tolist()
         return str(getattr(item, "__qualname__", type(item).__qualname__))
 
-    return json.loads(json.dumps(_whole_floats(value), default=lambda item: _whole_floats(simplify(item))))
+    return json.loads(
+        json.dumps(_integral_floats(value), default=lambda item: _integral_floats(simplify(item)))
+    )
 
 
-def _whole_floats(value: Any) -> Any:
+def _integral_floats(value: Any) -> Any:
     """20.0 as 20, so that two spellings of one number give one key."""
     if isinstance(value, Mapping):
-        return {str(key): _whole_floats(item) for key, item in value.items()}
+        return {str(key): _integral_floats(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
-        return [_whole_floats(item) for item in value]
+        return [_integral_floats(item) for item in value]
     return int(value) if isinstance(value, float) and value.is_integer() and abs(value) < 2**53 else value
 
 
@@ -150,9 +152,9 @@ def _check(parameter: Parameter, value: Any) -> Any:
     if isinstance(value, str) and choices and all(isinstance(choice, str) for choice in choices):
         return _choose(parameter.name, value, {choice: choice for choice in choices})
     adapter = _adapter(parameter.hint)
-    # Strict, so that `true` and "5" are no numbers; but 1e5 is a whole number, and a list is a tuple.
+    # Strict, so that `true` and "5" are no numbers; but 1e5 is an integer, and a list is a tuple.
     lax = isinstance(value, list | dict)
-    for spelling in (value, _whole_floats(value)):
+    for spelling in (value, _integral_floats(value)):
         try:
             return adapter.validate_python(spelling, strict=not lax)
         except pydantic.ValidationError:
@@ -216,5 +218,5 @@ def _describe(hint: Any) -> str:
             if getattr(limit, bound, None) is not None
         ]
         return " ".join([_describe(arguments[0]), *limits])
-    names = {int: "a whole number", float: "a number", bool: "true or false", str: "text", Any: "anything"}
+    names = {int: "an integer", float: "a number", bool: "true or false", str: "text", Any: "anything"}
     return "null" if hint is type(None) else names.get(hint, str(hint))

@@ -17,13 +17,13 @@ from moebench.core.problem_arguments import (
     checked_bounds,
     chosen,
     given_names,
-    narrow_to_whole,
+    narrow_to_integers,
     signs_of,
     usual_names,
 )
-from moebench.core.python_function import Excuse, Values, call, failed_rows
+from moebench.core.python_function import ErrorHandler, Values, call, failed_rows
 from moebench.core.user_generators import UserGenerator, reseed
-from moebench.core.variables import BINARY, INTEGER, PERMUTATION, REAL, Lattice, first_not_permutation
+from moebench.core.variables import BINARY, INTEGER, PERMUTATION, REAL, VariableTypes, first_not_permutation
 from moebench.errors import InputError, RunError
 from moebench.jit.compiler import inner
 from moebench.text.names import find, quoted
@@ -37,7 +37,7 @@ class Problem:
     front: if the true front is known, its points, or a function from a count to about that many.
     maximize: the objectives to maximise, by name or index from 0. The others are minimised.
     constraints: their count. The function then returns (F, G), and a point is feasible where every g <= 0.
-    integers: the variables that are whole numbers, by name or index; True for all.
+    integers: the variables that are integers, by name or index; True for all.
     vectorized: False if the function takes one point, and returns its values.
     failures: what a NaN or an exception does: "stop" the run, or make the point "infeasible".
     cache: a run evaluates no design twice, and only new designs spend its evaluations.
@@ -57,7 +57,7 @@ class Problem:
     is_permutation: bool = False
     vectorized: bool = True
     failures: str = "stop"
-    recalls_designs: bool = False  # the argument `cache`, a name that a subclass may well use
+    cache: bool = False  # the argument `cache`, a name that a subclass may well use
     _front: Callable[[int], ArrayLike] | ArrayLike | None
     # Those that a user's file made for it. Each run seeds them afresh.
     _generators: Sequence[UserGenerator] = ()
@@ -83,7 +83,7 @@ class Problem:
         if not callable(function):
             raise InputError(f"a problem needs a function, not {quoted(function)}")
         self.function, self._front = function, front
-        self.vectorized, self.recalls_designs = bool(vectorized), bool(cache)
+        self.vectorized, self.cache = bool(vectorized), bool(cache)
         try:
             self._declare_objectives(objectives, maximize)
             self._declare_variables(lower, upper, variables, integers)
@@ -97,7 +97,7 @@ class Problem:
     ) -> "Problem":
         """A problem of orders: the function gets rows of integers, each with 0 to size − 1 once."""
         if not isinstance(size, Integral) or size < 2:
-            raise InputError(f"a permutation's size must be a whole number, 2 or more; not {quoted(size)}")
+            raise InputError(f"a permutation's size must be an integer, 2 or more; not {quoted(size)}")
         problem = cls(function, np.zeros(size), np.full(size, size - 1), objectives, integers=True, **options)
         problem.is_permutation = True
         return problem
@@ -120,14 +120,14 @@ class Problem:
         return signs_of(self.maximize, self.objectives)
 
     @cached_property
-    def lattice(self) -> Lattice | None:
+    def variable_types(self) -> VariableTypes | None:
         """None if every variable is real."""
         if not self.integers:
             return None
         kinds, whole = np.full(self.variables, REAL, np.int64), list(self.integers)
         is_binary = (self.lower[whole] == 0) & (self.upper[whole] == 1)
         kinds[whole] = PERMUTATION if self.is_permutation else np.where(is_binary, BINARY, INTEGER)
-        return Lattice(kinds, self.lower, self.upper)
+        return VariableTypes(kinds, self.lower, self.upper)
 
     @property
     def compiled_function(self) -> CompiledFunction | None:
@@ -158,13 +158,13 @@ class Problem:
         points = self._designs(X)
         return self._assessed(points)[1] if self.is_constrained else np.zeros(len(points))
 
-    def objectives_and_constraints(self, designs: Matrix, excuse: Excuse) -> Values:
+    def objectives_and_constraints(self, designs: Matrix, on_error: ErrorHandler) -> Values:
         """F and G as one call of the function gives them, checked only for their shapes."""
         if len(designs) == 0:
             return np.empty((0, self.objectives)), np.empty((0, self.constraints))
         if isinstance(self.function, CompiledFunction) and self.is_compiled:
             return self.function.split(designs)
-        return call(self, designs.astype(np.int64) if self.is_permutation else designs, excuse)
+        return call(self, designs.astype(np.int64) if self.is_permutation else designs, on_error)
 
     def not_finite(self, x: Vector, f: Vector, g: Vector | None) -> RunError:
         values = f.tolist() if g is None or not len(g) else f"F = {f.tolist()} and G = {g.tolist()}"
@@ -180,7 +180,7 @@ class Problem:
     def evaluated_by(self, evaluate: Callable[[ArrayLike], Population]) -> "Problem":
         """The problem as an algorithm sees it: all minimised, and behind a run's function, which counts."""
 
-        def values(designs: Matrix, excuse: Excuse) -> Values:
+        def values(designs: Matrix, on_error: ErrorHandler) -> Values:
             found = evaluate(designs)
             return np.where(found.violation[:, np.newaxis] == np.inf, np.nan, found.F), found.G
 
@@ -229,7 +229,7 @@ class Problem:
         if not isinstance(integers, tuple) or integers:  # or a large problem would spell out all its names
             names = self.variable_names or usual_names("x", self.variables)
             self.integers = chosen("integers", integers, "variable", names)
-            narrow_to_whole(self.lower, self.upper, self.integers, self.variable_names)
+            narrow_to_integers(self.lower, self.upper, self.integers, self.variable_names)
 
     def _declare_constraints(self, constraints: Any, failures: str) -> None:
         if isinstance(constraints, bool) or not isinstance(constraints, Integral) or int(constraints) < 0:
@@ -244,9 +244,9 @@ class Problem:
         points = np.ascontiguousarray(X, dtype=float)
         if points.ndim != 2 or points.shape[1] != self.variables:
             raise RunError(f"problem {self.name} takes shape (n, {self.variables}), not {points.shape}")
-        if self.integers and (lattice := self.lattice):
+        if self.integers and (variable_types := self.variable_types):
             self.require_permutations(points)
-            return np.where(lattice.kinds == REAL, points, np.rint(points) + 0.0)
+            return np.where(variable_types.kinds == REAL, points, np.rint(points) + 0.0)
         return points
 
     def _assessed(self, designs: Matrix) -> tuple[Matrix, Vector]:

@@ -12,7 +12,7 @@ from moebench.errors import InputError
 from moebench.text.names import as_label, find, quoted
 from moebench.text.wording import counted
 
-LARGEST_WHOLE = 2**51  # beyond it a float has no halves
+LARGEST_INTEGER = 2**51  # beyond it a float has no halves
 
 # Some objectives or variables: by name, by index from 0 or by a mask; or True for all.
 Choice: TypeAlias = bool | int | str | Iterable[int | str]
@@ -89,13 +89,13 @@ def checked_bounds(lower: ArrayLike, upper: ArrayLike) -> tuple[Vector, Vector]:
     return low, high
 
 
-def narrow_to_whole(lower: Vector, upper: Vector, integers: Sequence[int], names: Sequence[str]) -> None:
-    """Move the bounds of integer variables inwards, to whole numbers. `names` may be empty."""
+def narrow_to_integers(lower: Vector, upper: Vector, integers: Sequence[int], names: Sequence[str]) -> None:
+    """Move the bounds of integer variables inwards, to integers. `names` may be empty."""
     for variable in integers:
         a, b = lower[variable], upper[variable]
         lower[variable], upper[variable] = np.ceil(a) + 0.0, np.floor(b) + 0.0
         name = quoted(names[variable]) if names else f"x[{variable}]"
         if lower[variable] > upper[variable]:
             raise InputError(f"{name} is an integer, but its bounds {a:g} and {b:g} hold no integer")
-        if max(-a, b) > LARGEST_WHOLE:
+        if max(-a, b) > LARGEST_INTEGER:
             raise InputError(f"{name} is an integer, so its bounds must be within 2^51 of zero")

@@ -18,7 +18,7 @@ _FLOAT = np.dtype(float)
 
 Values: TypeAlias = tuple[Matrix, Matrix | None]  # F, and G if there are constraints
 # If one is given, an exception is handed to it, and makes the point's values NaN.
-Excuse: TypeAlias = Callable[[Exception], None] | None
+ErrorHandler: TypeAlias = Callable[[Exception], None] | None
 
 
 class Declared(Protocol):
@@ -29,18 +29,18 @@ class Declared(Protocol):
     vectorized: bool
 
 
-def call(problem: Declared, X: NDArray[Any], excuse: Excuse) -> Values:
+def call(problem: Declared, X: NDArray[Any], on_error: ErrorHandler) -> Values:
     if not problem.vectorized:
-        return _stacked(problem, [_call_at(problem, x, excuse) for x in X])
+        return _stacked(problem, [_call_at(problem, x, on_error) for x in X])
     try:
         returned = problem.function(X.copy())  # a copy, since the function may write to its argument
     except Exception as error:
-        if excuse is None:
+        if on_error is None:
             error.add_note(f"in problem {problem.name}, {_where_it_raises(problem.function, X)}")
             raise
         if len(X) > 1:
-            return _stacked(problem, [call(problem, x[np.newaxis], excuse) for x in X])
-        excuse(error)
+            return _stacked(problem, [call(problem, x[np.newaxis], on_error) for x in X])
+        on_error(error)
         return _failed(problem)
     if problem.constraints:
         return _pair(problem, returned, (len(X),), X)
@@ -52,16 +52,16 @@ def failed_rows(F: Matrix, G: Matrix) -> Mask:
     return np.logical_not(np.isfinite(F).all(axis=1) & np.less(G, np.inf).all(axis=1))
 
 
-def _call_at(problem: Declared, x: NDArray[Any], excuse: Excuse) -> Values:
+def _call_at(problem: Declared, x: NDArray[Any], on_error: ErrorHandler) -> Values:
     try:
         returned = problem.function(x.copy())
     except Exception as error:
-        if excuse is None:
+        if on_error is None:
             error.add_note(f"in problem {problem.name}, at x = {x.tolist()}")
             raise
-        excuse(error)
+        on_error(error)
         return _failed(problem)
-    if excuse and _is_failure(returned):
+    if on_error and _is_failure(returned):
         return _failed(problem)
     if problem.constraints:
         return _pair(problem, returned, (), x)
@@ -114,7 +114,7 @@ def _numbers(problem: Declared, returned: Any, part: str, shape: tuple[int, ...]
     where = f"the first point was x = {X[0].tolist()}" if X.ndim == 2 else f"the point was x = {X.tolist()}"
     raise RunError(
         f"problem {problem.name} returned {part and f'for {part} '}{found} where real numbers in shape "
-        f"{shape} are due; {where}{_remedy(problem, returned, part, shape)}"
+        f"{shape} are expected; {where}{_remedy(problem, returned, part, shape)}"
     )
 
 

@@ -12,7 +12,7 @@ REAL, INTEGER, BINARY, PERMUTATION = range(4)
 KIND_NAMES = ("real", "integer", "binary", "permutation")
 
 
-class Lattice(NamedTuple):
+class VariableTypes(NamedTuple):
     """Each variable's kind and bounds, for a problem that has some that are not real."""
 
     kinds: Integers
@@ -21,34 +21,34 @@ class Lattice(NamedTuple):
 
 
 @inner
-def round_point(x: Vector, lattice: Lattice | None, salt: int) -> None:
-    """Take each integer variable to a whole number on either side, the nearer being the likelier.
+def round_point(x: Vector, variable_types: VariableTypes | None, salt: int) -> None:
+    """Round each integer variable up or down at random, the nearer integer being the likelier.
 
-    Rounding to the nearest would undo every step under a half, and so stall a swarm. The chance is drawn from
-    the point itself, so that one point always becomes one design.
+    Rounding to the nearest would undo every step under a half, and so stall a swarm. The random number comes
+    from the point itself, so that one point always becomes one design.
     """
-    if lattice is None:
+    if variable_types is None:
         return
-    kinds, lower, upper = lattice
+    kinds, lower, upper = variable_types
     bits = np.uint64(fingerprint(x)) + np.uint64(salt)
     for variable in range(len(x)):
         if kinds[variable] != REAL:
             bits = (bits ^ (bits >> np.uint64(31))) * np.uint64(0xBF58476D1CE4E5B9) + np.uint64(variable)
             draw = float(np.int64(bits >> np.uint64(11))) * 2.0**-53
-            x[variable] = whole(x[variable], draw, lower[variable], upper[variable])
+            x[variable] = rounded_at_random(x[variable], draw, lower[variable], upper[variable])
 
 
 @inner
-def whole(value: float, draw: float, low: float, high: float) -> float:
+def rounded_at_random(value: float, draw: float, low: float, high: float) -> float:
     """Rounded up if the uniform `draw` is under its fraction, and otherwise down; within the bounds."""
     under = float(math.floor(value))
     return min(max(under + (draw < value - under), low), high) + 0.0  # which turns −0 into 0
 
 
 @inner
-def round_rows(X: Matrix, lattice: Lattice, salt: int) -> None:
+def round_rows(X: Matrix, variable_types: VariableTypes, salt: int) -> None:
     for row in range(len(X)):
-        round_point(X[row], lattice, salt)
+        round_point(X[row], variable_types, salt)
 
 
 @inner
@@ -82,6 +82,6 @@ def fingerprint(x: Vector) -> int:
     total = np.int64(0)
     for variable in range(len(x)):
         bits = np.float64(x[variable]).view(np.int64)
-        mixed = ((bits ^ (bits >> 32)) + variable) * 0x2545F4914F6CDD1D  # a whole number's low bits are zeros
+        mixed = ((bits ^ (bits >> 32)) + variable) * 0x2545F4914F6CDD1D  # an integer's low bits are zeros
         total += (mixed ^ (mixed >> 29)) * (0x1B03738712FAD5C9 + 2 * variable)
     return int(total | 1)

@@ -22,7 +22,7 @@ Found: TypeAlias = tuple[Matrix, Matrix, Vector]  # X, F and the violation
 
 
 def is_plain(problem: Problem) -> bool:
-    return not (problem.is_constrained or problem.maximize or problem.integers or problem.recalls_designs)
+    return not (problem.is_constrained or problem.maximize or problem.integers or problem.cache)
 
 
 class Converter:
@@ -35,7 +35,7 @@ class Converter:
         self._is_constrained = problem.is_constrained
         values = np.empty(problem.objectives + (problem.constraints if is_direct else 1))
         signs = self._signs if is_direct else np.ones(problem.objectives)
-        self.conversion: Conversion = values, signs, problem.lattice, self._salt
+        self.conversion: Conversion = values, signs, problem.variable_types, self._salt
         self._worst: Vector | None = None
         self._repeats = 0
         self._known: dict[bytes, Vector] = {}
@@ -49,12 +49,12 @@ class Converter:
 
     def make_designs(self, X: Matrix) -> None:
         """Round the integers, in place."""
-        if lattice := self._problem.lattice:
-            round_rows(X, lattice, self._salt)
+        if variable_types := self._problem.variable_types:
+            round_rows(X, variable_types, self._salt)
 
     def cost_of(self, designs: Matrix) -> int:
         """The evaluations that they will take. It is asked once, before each `evaluate`."""
-        if not self._problem.recalls_designs:
+        if not self._problem.cache:
             return len(designs)
         count = len(self._new_among(designs))
         self._repeats = 0 if count else self._repeats + len(designs)
@@ -64,7 +64,7 @@ class Converter:
         """The first rows of X are those of `known`, and the others are designs."""
         kept, found = len(known.F), self._room(X)
         designs, marks = X[kept:], np.empty(len(X) - kept, np.int64)
-        F, G = self._recalled(designs) if self._problem.recalls_designs else self._values(designs)
+        F, G = self._recalled(designs) if self._problem.cache else self._values(designs)
         feasible, failures = _join(known.points, F, G, self._signs, found, marks)
         if self._feasible is not None:
             self._feasible += marks[:feasible].tobytes()
@@ -84,7 +84,7 @@ class Converter:
         is_sound = _convert_rows(*pointer, self.conversion, known.points, found, G, *box)
         return self._population(found, G) if is_sound else None
 
-    def vouches_for(self, yielded: Population) -> Mask:
+    def is_known_feasible(self, yielded: Population) -> Mask:
         """Which are feasible designs with those very objectives, whatever their violation says.
 
         Their integers are rounded in place first, as they were when they were evaluated.
@@ -113,7 +113,7 @@ class Converter:
         if not self._is_constrained:  # by `evaluate`, which a subclass may have its own of
             F = np.ascontiguousarray(problem.evaluate(designs), float)
             if F.shape != (due := (len(designs), problem.objectives)):
-                raise RunError(f"problem {problem.name} returned shape {F.shape} where {due} is due")
+                raise RunError(f"problem {problem.name} returned shape {F.shape} where {due} is expected")
             return F, np.empty((len(designs), 0))
         F, G = problem.objectives_and_constraints(designs, None if problem.failures == "stop" else self._note)
         G = np.empty((len(F), 0)) if G is None else G

@@ -70,7 +70,7 @@ def _feasible_part(
 ) -> tuple[Population, dict[str, Any]]:
     """By the run's own record; with what a `Result` says of feasibility."""
     copy = Population(yielded.X.copy(), yielded.F)
-    feasible = converter.vouches_for(copy)
+    feasible = converter.is_known_feasible(copy)
     if not (problem.is_constrained or feasible.all()):
         raise RunError(
             "the algorithm yielded an F that is not the objectives of its X; take both from what "

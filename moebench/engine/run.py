@@ -45,13 +45,13 @@ class Run:
         self.generation = 0
         # The box for real-valued steps. It is a half wider at each end of an integer, which rounding would
         # otherwise reach half as often as the rest.
-        self.lower, self.upper, self.lattice = problem.lower, problem.upper, problem.lattice
-        if self.lattice:
-            margin = 0.5 * (self.lattice.kinds != REAL)
+        self.lower, self.upper, self.variable_types = problem.lower, problem.upper, problem.variable_types
+        if self.variable_types:
+            margin = 0.5 * (self.variable_types.kinds != REAL)
             self.lower, self.upper = self.lower - margin, self.upper + margin
         self.unused_initial = np.empty((0, problem.variables)) if initial is None else initial
         self._limit = budget.evaluations or 2**62
-        self._compiled = None if problem.recalls_designs else problem.compiled_function
+        self._compiled = None if problem.cache else problem.compiled_function
         self.converter = None if is_plain(problem) else Converter(problem, seed, bool(self._compiled))
         self._nothing = Population(np.empty((0, problem.variables)), np.empty((0, problem.objectives)))
         self._traces: dict[str, Trace] = {}
@@ -86,9 +86,9 @@ class Run:
         X = np.minimum(lower + draws * (upper - lower), upper)
         if self.problem.is_permutation:
             X = draws.argsort(axis=1).astype(float)
-        elif self.lattice:
-            nearest = np.clip(np.rint(X), self.lattice.lower, self.lattice.upper) + 0.0
-            X = np.where(self.lattice.kinds == REAL, X, nearest)
+        elif self.variable_types:
+            nearest = np.clip(np.rint(X), self.variable_types.lower, self.variable_types.upper) + 0.0
+            X = np.where(self.variable_types.kinds == REAL, X, nearest)
         given, self.unused_initial = self.unused_initial[:n], self.unused_initial[n:]
         X[: len(given)] = given
         return X
@@ -129,16 +129,16 @@ class Run:
             self._traces[name] = Trace()
         self._traces[name].add(self.generation + 1, value)
 
-    def sweep(
+    def steady_state(
         self,
-        sweep: Callable[Concatenate[Evaluator, Arguments], T],
+        steady_state: Callable[Concatenate[Evaluator, Arguments], T],
         *arguments: Arguments.args,
         **keywords: Arguments.kwargs,
     ) -> T:
-        """Call a compiled sweep that evaluates its children one at a time, within the budget."""
+        """Call a compiled steady-state loop that evaluates its children one at a time, within the budget."""
         evaluator = self._evaluator
         evaluator.allowance[0] = self._limit - self.evaluations
-        outcome = sweep(evaluator, *arguments, **keywords)
+        outcome = steady_state(evaluator, *arguments, **keywords)
         left = int(evaluator.allowance[0])
         if left < 0:
             failure = RunError(f"problem {self.problem.name} returned NaN")

@@ -35,9 +35,9 @@ def dominated_share(points: Matrix, samples: int | None) -> tuple[float, float]:
     boxes, objectives = _Boxes(np.minimum(points, UNDER_ONE)), points.shape[1]
     *shifts, pilot_shift = _shifts(objectives)
     from_boxes = boxes.volume(_first_batch(objectives), pilot_shift, False) < SMALL_SHARE
-    due = -(-(samples or MOST_SAMPLES) // SHIFTS)
+    per_shift = -(-(samples or MOST_SAMPLES) // SHIFTS)
     totals, taken = np.zeros(SHIFTS), 0
-    for batch in _sobol_batches(objectives, due):
+    for batch in _sobol_batches(objectives, per_shift):
         totals += [boxes.volume(batch, shift, from_boxes) * batch.shape[1] for shift in shifts]
         taken += batch.shape[1]
         means = totals / taken

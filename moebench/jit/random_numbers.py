@@ -44,7 +44,7 @@ def between(stream: Stream, low: float, high: float) -> float:
 
 
 @inner
-def below(stream: Stream, count: int) -> int:
+def randint(stream: Stream, count: int) -> int:
     """One of 0, 1, ..., count − 1."""
     return int(uniform(stream) * count)
 
@@ -54,7 +54,7 @@ def other_than(stream: Stream, count: int, taken: int) -> int:
     """One of 0, 1, ..., count − 1 that is not `taken`, if there is one."""
     if count < 2:
         return 0
-    drawn = below(stream, count - 1)
+    drawn = randint(stream, count - 1)
     return drawn + (drawn >= taken)
 
 
@@ -74,21 +74,21 @@ def cauchy(stream: Stream) -> float:
 
 
 @inner
-def misses(stream: Stream, chance: float) -> int:
+def misses(stream: Stream, probability: float) -> int:
     """How many trials fail before the next success: one draw in place of one a trial."""
-    if chance >= 1.0:
+    if probability >= 1.0:
         return 0
-    if chance <= 0.0:
+    if probability <= 0.0:
         return 2**40
-    return int(min(math.log(1.0 - uniform(stream)) / math.log1p(-chance), 2.0**40))
+    return int(min(math.log(1.0 - uniform(stream)) / math.log1p(-probability), 2.0**40))
 
 
 @inner
-def fill_with_misses(counts: Vector, chance: float, stream: Stream) -> None:
-    """Many `misses` at once, for a chance over 0. Each is yet to be rounded down."""
+def fill_with_misses(counts: Vector, probability: float, stream: Stream) -> None:
+    """Many `misses` at once, for a probability over 0. Each is yet to be rounded down."""
     for index in range(len(counts)):
         counts[index] = 1.0 - uniform(stream)
-    log_of_miss = math.log1p(-chance)
+    log_of_miss = math.log1p(-probability)
     for index in range(len(counts)):
         counts[index] = min(log(counts[index]) / log_of_miss, 2.0**40)
 
@@ -113,7 +113,7 @@ def first_over(ascending: Vector, target: float) -> int:
 @inner
 def draw_next(stream: Stream, items: Integers, drawn: int) -> int:
     """The next item of a shuffle that is done lazily, in place; `drawn` items came before it."""
-    other = drawn + below(stream, len(items) - drawn)
+    other = drawn + randint(stream, len(items) - drawn)
     items[drawn], items[other] = items[other], items[drawn]
     return items[drawn]
 

@@ -12,24 +12,24 @@ from numba.extending import intrinsic
 from moebench.arrays import Vector
 from moebench.jit.compiler import kernel
 
-ROOM = 128  # numbers
+BUFFER_LENGTH = 128  # numbers
 
-Room = NewType("Room", int)
+Buffer = NewType("Buffer", int)
 
 
 @kernel
-def vector_in(room: Room, length: int) -> Vector:
-    """Like `np.empty`, but it must not outlive the caller of `stack_room`. A long one is on the heap."""
-    return numba.carray(room, length) if length <= ROOM else np.empty(length)
+def vector_in(buffer: Buffer, length: int) -> Vector:
+    """Like `np.empty`, but it must not outlive the caller of `stack_buffer`. A long one is on the heap."""
+    return numba.carray(buffer, length) if length <= BUFFER_LENGTH else np.empty(length)
 
 
-def _lower_room(_typing_context: Any) -> Any:
+def _lower_buffer(_typing_context: Any) -> Any:
     def emit(_context: Any, builder: Any, _signature: Any, _values: Any) -> Any:
-        room = cgutils.alloca_once(builder, ir.DoubleType(), ROOM)
-        room.align = 64
-        return room
+        buffer = cgutils.alloca_once(builder, ir.DoubleType(), BUFFER_LENGTH)
+        buffer.align = 64
+        return buffer
 
     return numba.types.CPointer(numba.float64)(), emit
 
 
-stack_room: Callable[[], Room] = intrinsic(_lower_room)
+stack_buffer: Callable[[], Buffer] = intrinsic(_lower_buffer)

@@ -24,9 +24,9 @@ _SINE = tuple((-1) ** (n // 2) / math.factorial(n) for n in range(23, 0, -2))
 @inner
 def exp(x: float) -> float:
     """0 under e^−708, and at most e^709."""
-    held = min(max(x, _LOWEST_EXPONENT), _HIGHEST_EXPONENT)
-    doublings = np.rint(held * (1 / math.log(2)))
-    rest = held - doublings * _LN2_HEAD - doublings * _LN2_TAIL
+    clamped = min(max(x, _LOWEST_EXPONENT), _HIGHEST_EXPONENT)
+    doublings = np.rint(clamped * (1 / math.log(2)))
+    rest = clamped - doublings * _LN2_HEAD - doublings * _LN2_TAIL
     scale = np.int64((np.int64(np.int32(doublings)) + 1023) << 52).view(np.float64)
     return _series(rest, _EXP) * (float(scale) if x >= _LOWEST_EXPONENT else 0.0)
 
@@ -45,7 +45,7 @@ def log(x: float) -> float:
 
 
 @inner
-def raised(base: float, exponent: float) -> float:
+def power(base: float, exponent: float) -> float:
     """A base of 0 or more to a positive power."""
     return exp(exponent * log(base))
 

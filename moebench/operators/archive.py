@@ -10,7 +10,7 @@ from moebench.core.population import Points, Population
 from moebench.jit.compiler import inner
 from moebench.operators.array_loops import checked, copy_into, copy_point
 from moebench.operators.crowding import least_crowded
-from moebench.operators.dominance import covers
+from moebench.operators.dominance import weakly_dominates
 from moebench.operators.nondominated_sorting import nondominated_rows
 
 
@@ -58,11 +58,11 @@ def admit(archive: Archive, points: Points, row: int) -> bool:
     as_good, as_bad = _count_comparable(F, archive.size[0], f)
     if as_good:
         for member in range(archive.size[0]):
-            if covers(F[member], f):
+            if weakly_dominates(F[member], f):
                 return False
     if as_bad:
         for member in range(archive.size[0] - 1, -1, -1):
-            if covers(f, F[member]):
+            if weakly_dominates(f, F[member]):
                 evict(archive, member)
     copy_point((archive.X, F, archive.CV), archive.size[0], points, row)
     archive.size[0] += 1

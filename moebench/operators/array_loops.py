@@ -11,8 +11,8 @@ from moebench.core.population import Points, Population
 from moebench.core.problem import first_not_finite
 from moebench.errors import InputError
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.stack_vectors import Room, vector_in
-from moebench.jit.vector_math import raised
+from moebench.jit.stack_vectors import Buffer, vector_in
+from moebench.jit.vector_math import power
 
 LANES = 8  # of the widest vectors
 _MAGNITUDE = 2**63 - 1
@@ -73,15 +73,15 @@ def clamp(x: Vector, lower: Vector, upper: Vector) -> None:
 
 
 @inner
-def whole_vectors(count: int) -> int:
+def padded_length(count: int) -> int:
     """Rounded up to fill its vectors, since a loop does the rest one by one, each at a vector's cost."""
     return (count + LANES - 1) // LANES * LANES
 
 
 @kernel
-def padded(x: Vector, room: Room) -> Vector:
-    """A copy, with zeros after it up to `whole_vectors`."""
-    copy = vector_in(room, whole_vectors(len(x)))
+def padded(x: Vector, buffer: Buffer) -> Vector:
+    """A copy, with zeros after it up to `padded_length`."""
+    copy = vector_in(buffer, padded_length(len(x)))
     for index in range(len(copy)):
         copy[index] = x[index] if index < len(x) else 0.0
     return copy
@@ -89,11 +89,11 @@ def padded(x: Vector, room: Room) -> Vector:
 
 @inner
 def raise_each(values: Vector, exponent: float) -> None:
-    """Distribution indices are nearly always small whole numbers, for which a power takes a few products."""
+    """Distribution indices are nearly always small integers, for which a power takes a few products."""
     whole = int(min(exponent, 32.0))
     if whole != exponent or whole == 32:
         for index in range(len(values)):
-            values[index] = raised(values[index], exponent)
+            values[index] = power(values[index], exponent)
         return
     for index in range(len(values)):
         base, result = values[index], 1.0

@@ -2,7 +2,7 @@
 
 from moebench.arrays import Vector
 from moebench.jit.compiler import inner
-from moebench.jit.random_numbers import Stream, below, between, uniform
+from moebench.jit.random_numbers import Stream, between, randint, uniform
 
 
 @inner
@@ -17,11 +17,11 @@ def differential(
     upper: Vector,
     stream: Stream,
 ) -> None:
-    """x + scale · (plus − minus), in place, in each variable with chance `rate` and in at least one.
+    """x + scale · (plus − minus), in place, in each variable with probability `rate` and in at least one.
 
     A variable that leaves its bounds `stops` there, or else is redrawn between its old value and that bound.
     """
-    certain = below(stream, len(x))
+    certain = randint(stream, len(x))
     for variable in range(len(x)):
         if rate >= 1.0 or variable == certain or uniform(stream) < rate:
             moved = x[variable] + scale * (plus[variable] - minus[variable])

@@ -1,4 +1,4 @@
-"""How much room each point of a front has, measured between its neighbours in each objective."""
+"""Crowding distance: the gap between a point's neighbours on its front, summed over the objectives."""
 
 import math
 
@@ -24,31 +24,31 @@ def crowding(F: Matrix, entropy: bool) -> Vector:
 
 @kernel
 def crowding_among(F: Matrix, rows: Integers, entropy: bool) -> Vector:
-    columns, room = as_columns(F, rows), np.zeros(len(rows))
+    columns, distances = as_columns(F, rows), np.zeros(len(rows))
     for objective in range(len(columns) if len(rows) else 0):
-        _add_room(columns[objective], sorted_order(columns[objective]), entropy, room)
-    return room
+        _add_distances(columns[objective], sorted_order(columns[objective]), entropy, distances)
+    return distances
 
 
 @kernel
 def least_crowded(F: Matrix, size: int, entropy: bool) -> Integers:
     """The `size` rows left once the most crowded is removed again and again, its neighbours updated."""
     below, above, spans = _neighbors(F)
-    room = np.empty(len(F))
+    distances = np.empty(len(F))
     for point in range(len(F)):
-        room[point] = _room(F, point, below, above, spans, entropy)
+        distances[point] = _distance(F, point, below, above, spans, entropy)
     alive = np.arange(len(F))
     for count in range(len(F), size, -1):
         place, least = 0, np.inf
         for other in range(count):
-            if room[alive[other]] < least:
-                place, least = other, room[alive[other]]
+            if distances[alive[other]] < least:
+                place, least = other, distances[alive[other]]
         gone, alive[place] = alive[place], alive[count - 1]
         _unlink(gone, below, above)
         for objective in range(F.shape[1]):
             for neighbor in (below[gone, objective], above[gone, objective]):
                 if neighbor >= 0:
-                    room[neighbor] = _room(F, neighbor, below, above, spans, entropy)
+                    distances[neighbor] = _distance(F, neighbor, below, above, spans, entropy)
     return alive[:size]
 
 
@@ -69,7 +69,7 @@ def _neighbors(F: Matrix) -> tuple[Integers, Integers, Vector]:
 
 
 @inner
-def _room(F: Matrix, point: int, below: Integers, above: Integers, spans: Vector, entropy: bool) -> float:
+def _distance(F: Matrix, point: int, below: Integers, above: Integers, spans: Vector, entropy: bool) -> float:
     total = 0.0
     for objective in range(F.shape[1]):
         if spans[objective] == 0:
@@ -82,16 +82,16 @@ def _room(F: Matrix, point: int, below: Integers, above: Integers, spans: Vector
 
 
 @inner
-def _add_room(values: Vector, order: Integers, entropy: bool, room: Vector) -> None:
-    """Add one objective's part to every point's room."""
+def _add_distances(values: Vector, order: Integers, entropy: bool, distances: Vector) -> None:
+    """Add one objective's part to every point's distance."""
     span = values[order[-1]] - values[order[0]]
     if span == 0:
         return
-    room[order[0]] = room[order[-1]] = np.inf
+    distances[order[0]] = distances[order[-1]] = np.inf
     low, own = values[order[0]], values[order[1]]
     for place in range(1, len(order) - 1):
         high = values[np.uint64(order[place + 1])]
-        room[np.uint64(order[place])] += _gap(low, own, high, entropy) / span
+        distances[np.uint64(order[place])] += _gap(low, own, high, entropy) / span
         low, own = own, high
 
 

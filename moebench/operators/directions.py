@@ -4,7 +4,7 @@ import numpy as np
 
 from moebench.arrays import Integers, Matrix, Vector
 from moebench.jit.compiler import inner, kernel
-from moebench.operators.array_loops import as_columns, column_range, copy_into, whole_vectors
+from moebench.operators.array_loops import as_columns, column_range, copy_into, padded_length
 
 
 def unit_rows(vectors: Matrix) -> Matrix:
@@ -26,7 +26,7 @@ def from_ideal(F: Matrix, rows: Integers) -> Matrix:
 def associate(columns: Matrix, directions: Matrix) -> tuple[Integers, Vector]:
     """The nearest direction (a unit row) of each point (a column), and its squared distance from it."""
     objectives, count = columns.shape
-    padded = np.zeros((objectives + -objectives % 3, whole_vectors(count)))
+    padded = np.zeros((objectives + -objectives % 3, padded_length(count)))
     for objective in range(objectives):
         copy_into(padded[objective], columns[objective])
     niches, longest = np.zeros(padded.shape[1], np.int64), np.zeros(padded.shape[1])

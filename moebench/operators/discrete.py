@@ -1,4 +1,4 @@
-"""Crossover and mutation by the kind of variable. With None for the lattice they are the real-valued ones.
+"""Crossover and mutation by the type of variable. Where `variable_types` is None, all are real."""
 
 | Kind        | Crossover                      | Mutation                                       |
 |-------------|--------------------------------|------------------------------------------------|
@@ -10,12 +10,12 @@
 import numpy as np
 
 from moebench.arrays import Matrix, Vector
-from moebench.core.variables import BINARY, INTEGER, PERMUTATION, REAL, Lattice, whole
+from moebench.core.variables import BINARY, INTEGER, PERMUTATION, REAL, VariableTypes, rounded_at_random
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, below, misses, other_than, uniform
+from moebench.jit.random_numbers import Stream, misses, other_than, randint, uniform
 from moebench.operators.array_loops import copy_into
 from moebench.operators.mutation import is_repeat, mutate_point, polynomial_step, table_of
-from moebench.operators.sbx import Crossings, room_for_crossings, simulated_binary
+from moebench.operators.sbx import Crossings, allocate_crossings, simulated_binary
 
 PAIR_ROWS = 5  # two for the children, two for copies of their parents, and one to work in
 MOST_MUTATIONS = 10  # of one child
@@ -27,20 +27,20 @@ def cross_pair(
     index: float,
     lower: Vector,
     upper: Vector,
-    lattice: Lattice | None,
+    variable_types: VariableTypes | None,
     crossings: Crossings,
     stream: Stream,
 ) -> None:
     """Turn the parents in the first two of `PAIR_ROWS` rows into children. Integers are yet to be rounded."""
-    if lattice is None:
+    if variable_types is None:
         simulated_binary(pair, index, lower, upper, crossings, stream)
         return
-    kinds, bits = lattice.kinds, 0
+    kinds, bits = variable_types.kinds, 0
     for variable in range(len(kinds)):
         pair[2, variable], pair[3, variable] = pair[0, variable], pair[1, variable]
         bits += kinds[variable] == BINARY
     if kinds[0] == PERMUTATION:
-        start = below(stream, len(kinds))
+        start = randint(stream, len(kinds))
         end = other_than(stream, len(kinds), start)
         for side in range(2):
             order_crossover(pair[side], pair[3 - side], min(start, end), max(start, end) + 1, pair[4])
@@ -73,17 +73,17 @@ def mutate(
     index: float,
     lower: Vector,
     upper: Vector,
-    lattice: Lattice | None,
+    variable_types: VariableTypes | None,
     stream: Stream,
 ) -> None:
-    """Round the integers at random; then mutate each variable with chance `rate`."""
-    if lattice is None:
+    """Round the integers at random; then mutate each variable with probability `rate`."""
+    if variable_types is None:
         mutate_point(x, rate, index, lower, upper, stream)
         return
-    kinds, least, most = lattice
+    kinds, least, most = variable_types
     for variable in range(len(x)):
         if kinds[variable] != REAL and x[variable] != int(x[variable]):
-            x[variable] = whole(x[variable], uniform(stream), least[variable], most[variable])
+            x[variable] = rounded_at_random(x[variable], uniform(stream), least[variable], most[variable])
     variable = misses(stream, rate)
     while variable < len(x):
         value, kind = x[variable], kinds[variable]
@@ -94,7 +94,7 @@ def mutate(
         else:
             x[variable] = polynomial_step(value, index, lower[variable], upper[variable], uniform(stream))
         if kind == INTEGER:
-            x[variable] = _other_whole(value, x[variable], least[variable], most[variable], uniform(stream))
+            x[variable] = _other_integer(value, x[variable], least[variable], most[variable], uniform(stream))
         variable += 1 + misses(stream, rate)
 
 
@@ -115,17 +115,17 @@ def cross_rows(
     stops: bool,
     lower: Vector,
     upper: Vector,
-    lattice: Lattice,
+    variable_types: VariableTypes,
     stream: Stream,
 ) -> None:
     """Cross consecutive rows in place. With an odd count, the last is crossed with the first child."""
-    pair, crossings = np.empty((PAIR_ROWS, X.shape[1])), room_for_crossings(X.shape[1], stops)
+    pair, crossings = np.empty((PAIR_ROWS, X.shape[1])), allocate_crossings(X.shape[1], stops)
     for first in range(0, len(X), 2):
         if uniform(stream) < rate:
             a, b = X[first], X[(first + 1) % len(X)]
             copy_into(pair[0], a)
             copy_into(pair[1], b)
-            cross_pair(pair, index, lower, upper, lattice, crossings, stream)
+            cross_pair(pair, index, lower, upper, variable_types, crossings, stream)
             copy_into(a, pair[0])
             copy_into(b, pair[1])
 
@@ -138,25 +138,25 @@ def mutate_each(
     index: float,
     lower: Vector,
     upper: Vector,
-    lattice: Lattice,
+    variable_types: VariableTypes,
     stream: Stream,
 ) -> None:
     """A child that repeats a `known` point, or an earlier child, is mutated again; with none known, never.
 
-    Among whole numbers, copies would otherwise soon fill the population, and waste most of the budget.
+    Among integers, copies would otherwise soon fill the population, and waste most of the budget.
     """
     seen = table_of(known, len(X))
     for row in range(len(X)):
         for _ in range(MOST_MUTATIONS if len(known) else 1):
-            mutate(X[row], rate, index, lower, upper, lattice, stream)
+            mutate(X[row], rate, index, lower, upper, variable_types, stream)
             if not is_repeat(X[row], seen):
                 break
 
 
 @inner
-def _other_whole(old: float, aim: float, least: float, most: float, draw: float) -> float:
+def _other_integer(old: float, aim: float, least: float, most: float, draw: float) -> float:
     """On a short range nearly every polynomial step would round back to where it began."""
-    new = whole(aim, draw, least, most)
+    new = rounded_at_random(aim, draw, least, most)
     if new == old and least < most:
         return old + 1 if old == least or (aim > old and old < most) else old - 1
     return new

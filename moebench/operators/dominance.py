@@ -9,7 +9,7 @@ from moebench.operators.array_loops import copy_point
 
 
 @inner
-def covers(a: Vector, b: Vector) -> bool:
+def weakly_dominates(a: Vector, b: Vector) -> bool:
     """Whether a is no worse than b in every objective."""
     worse = False
     for objective in range(len(a)):
@@ -28,19 +28,21 @@ def dominates(a: Vector, b: Vector) -> bool:
 
 
 @inner
-def prevails(f: Vector, violation: float, other: Vector, its_violation: float) -> bool:
+def constrained_dominates(f: Vector, violation: float, other: Vector, its_violation: float) -> bool:
     """Dominance under the feasibility rule."""
     return violation < its_violation or (violation == its_violation and dominates(f, other))
 
 
 @inner
-def beats(a: Points, row: int, b: Points, other: int) -> bool:
-    return prevails(a[1][row], violation_at(a[2], row), b[1][other], violation_at(b[2], other))
+def row_dominates(a: Points, row: int, b: Points, other: int) -> bool:
+    return constrained_dominates(a[1][row], violation_at(a[2], row), b[1][other], violation_at(b[2], other))
 
 
 @inner
 def accept_by_dominance(old: Points, new: Points, stream: Stream) -> None:
     """Row by row, keep whichever of the old and the new point dominates; a coin decides if neither does."""
     for row in range(len(old[1])):
-        if beats(new, row, old, row) or (not beats(old, row, new, row) and uniform(stream) < 0.5):
+        if row_dominates(new, row, old, row) or (
+            not row_dominates(old, row, new, row) and uniform(stream) < 0.5
+        ):
             copy_point(old, row, new, row)

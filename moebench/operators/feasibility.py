@@ -13,13 +13,13 @@ from moebench.jit.compiler import kernel
 from moebench.operators.stable_sort import sorted_order
 
 
-def merits(population: Population) -> Matrix:
+def penalized_objectives(population: Population) -> Matrix:
     """Objectives on which plain dominance is the rule. They are F itself where all points are feasible."""
-    return population.F if population.CV is None else merits_of(population.F, population.CV)
+    return population.F if population.CV is None else penalize_infeasible(population.F, population.CV)
 
 
 @kernel
-def merits_of(F: Matrix, CV: Vector | None) -> Matrix:
+def penalize_infeasible(F: Matrix, CV: Vector | None) -> Matrix:
     """Infeasible points line up behind the worst feasible values, by violation, within one range more."""
     if CV is None:
         return F

@@ -5,7 +5,7 @@ import numpy as np
 from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.population import Points
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, below
+from moebench.jit.random_numbers import Stream, randint
 from moebench.operators.archive import Archive, admit, evict, is_overfull
 from moebench.operators.array_loops import column_range
 
@@ -24,7 +24,7 @@ def occupied_boxes(F: Matrix, divisions: int) -> tuple[Integers, Integers]:
 
 @inner
 def random_member(boxes: Integers, counts: Integers, box: int, stream: Stream) -> int:
-    skip = below(stream, counts[box])
+    skip = randint(stream, counts[box])
     for point in range(len(boxes)):
         skip -= boxes[point] == box
         if skip < 0:
@@ -109,7 +109,7 @@ def _most_squeezed(boxes: Integers, counts: Integers, seniority: bool, stream: S
     most = 0
     for box in boxes:
         most = max(most, counts[box])
-    point = len(boxes) - 1 if seniority else below(stream, len(boxes))
+    point = len(boxes) - 1 if seniority else randint(stream, len(boxes))
     while counts[boxes[point]] < most:
-        point = below(stream, len(boxes))
+        point = randint(stream, len(boxes))
     return point

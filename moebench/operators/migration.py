@@ -6,7 +6,7 @@ import numpy as np
 
 from moebench.arrays import Integers, Matrix, Vector
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, below, uniform
+from moebench.jit.random_numbers import Stream, randint, uniform
 
 
 def linear_immigration(size: int) -> Vector:
@@ -60,11 +60,11 @@ def migrate_within(
 
 
 @inner
-def immigrate(x: Vector, donor: Vector, chance: float, stream: Stream) -> None:
-    """Take each of the donor's variables with the given chance."""
+def immigrate(x: Vector, donor: Vector, probability: float, stream: Stream) -> None:
+    """Take each of the donor's variables with the given probability."""
     for variable in range(len(x)):
         own, foreign = x[variable], donor[variable]
-        x[variable] = foreign if uniform(stream) < chance else own
+        x[variable] = foreign if uniform(stream) < probability else own
 
 
 @inner
@@ -74,9 +74,9 @@ def _migrate_among(
     for island in islands:
         for variable in range(X.shape[1]):
             if uniform(stream) < immigration[island]:
-                donor = islands[below(stream, len(islands))]
+                donor = islands[randint(stream, len(islands))]
                 while uniform(stream) < immigration[donor]:  # a roulette on emigration, by rejection
-                    donor = islands[below(stream, len(islands))]
+                    donor = islands[randint(stream, len(islands))]
                 migrated[island, variable] = X[donor, variable]
 
 

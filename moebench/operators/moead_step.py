@@ -1,19 +1,19 @@
-"""The step of MOEA/D (Li and Zhang, 2009): subproblems take turns to breed within their neighbourhoods."""
+"""A generation of MOEA/D (Li and Zhang, 2009): each subproblem in turn makes a child with its neighbours."""
 
 import numpy as np
 
 from moebench.arrays import Integers, Vector
 from moebench.core.bridge import Evaluator, evaluate_point, last_violation
 from moebench.jit.compiler import kernel
-from moebench.jit.random_numbers import Stream, below, draw_next, other_than, uniform
+from moebench.jit.random_numbers import Stream, draw_next, other_than, randint, uniform
 from moebench.operators.decomposition import Subproblems, replace_worse, update_ideal
 from moebench.operators.discrete import PAIR_ROWS
-from moebench.operators.sbx import room_for_crossings
-from moebench.operators.variation import Recipe, breed
+from moebench.operators.sbx import allocate_crossings
+from moebench.operators.variation import VariationSettings, make_child
 
 
 @kernel
-def breed_in_turn(
+def moead_generation(
     evaluator: Evaluator,
     subproblems: Subproblems,
     served: Integers | None,
@@ -21,7 +21,7 @@ def breed_in_turn(
     neighbor_chance: float,
     limit: int,
     heeds_all: bool,
-    recipe: Recipe,
+    variation_settings: VariationSettings,
     lower: Vector,
     upper: Vector,
     stream: Stream,
@@ -29,14 +29,17 @@ def breed_in_turn(
     """A child for each subproblem, or each one `served`, in random order, each taking effect at once."""
     X = subproblems.X
     everyone, turns = np.arange(len(X)), np.arange(len(X)) if served is None else served
-    pair, crossings = np.empty((PAIR_ROWS, X.shape[1])), room_for_crossings(X.shape[1], recipe.stops)
+    pair, crossings = (
+        np.empty((PAIR_ROWS, X.shape[1])),
+        allocate_crossings(X.shape[1], variation_settings.stops),
+    )
     child, f = pair[0], np.empty(subproblems.F.shape[1])
     for turn in range(len(turns)):
         own = draw_next(stream, turns, turn)
         pool = neighborhoods[own] if uniform(stream) < neighbor_chance else everyone
-        a = below(stream, len(pool))
+        a = randint(stream, len(pool))
         b = other_than(stream, len(pool), a)
-        breed(recipe, X[own], X[pool[a]], X[pool[b]], pair, crossings, lower, upper, stream)
+        make_child(variation_settings, X[own], X[pool[a]], X[pool[b]], pair, crossings, lower, upper, stream)
         if not evaluate_point(evaluator, child, f):
             return
         violation = last_violation(evaluator)

@@ -5,9 +5,9 @@ import numpy as np
 from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.variables import fingerprint
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, below, between, fill_with_misses, misses, uniform
-from moebench.jit.vector_math import raised
-from moebench.operators.array_loops import whole_vectors
+from moebench.jit.random_numbers import Stream, between, fill_with_misses, misses, randint, uniform
+from moebench.jit.vector_math import power
+from moebench.operators.array_loops import padded_length
 
 AT_A_TIME = 64  # mutations
 
@@ -19,7 +19,7 @@ def rate_or_default(rate: float | None, variables: int) -> float:
 
 @inner
 def mutate_point(x: Vector, rate: float, index: float, lower: Vector, upper: Vector, stream: Stream) -> None:
-    """Polynomial mutation (Deb and Goyal, 1996) in its bounded form, of each variable with chance `rate`."""
+    """Bounded polynomial mutation (Deb and Goyal, 1996), of each variable with probability `rate`."""
     variable = misses(stream, rate)
     while variable < len(x):
         x[variable] = polynomial_step(x[variable], index, lower[variable], upper[variable], uniform(stream))
@@ -42,7 +42,7 @@ def mutate_rows(X: Matrix, rate: float, index: float, lower: Vector, upper: Vect
             variable = np.uint64(place) % np.uint64(len(lower))
             places[count], values[count], draws[count] = place, variables[place], uniform(stream)
             low[count], high[count], count = lower[variable], upper[variable], count + 1
-        for at in range(whole_vectors(count)):
+        for at in range(padded_length(count)):
             values[at] = polynomial_step(values[at], index, low[at], high[at], draws[at])
         for at in range(count):
             variables[places[at]] = values[at]
@@ -56,7 +56,7 @@ def redraw(x: Vector, variable: int, lower: Vector, upper: Vector, stream: Strea
 
 @inner
 def redraw_some(X: Matrix, rate: float, lower: Vector, upper: Vector, stream: Stream) -> None:
-    """Redraw each variable of each row with chance `rate`."""
+    """Redraw each variable of each row with probability `rate`."""
     place = misses(stream, rate)
     while place < X.size:
         row, variable = divmod(place, X.shape[1])
@@ -70,7 +70,7 @@ def clear_duplicates(children: Matrix, parents: Matrix, lower: Vector, upper: Ve
     seen = table_of(parents, len(children))
     for row in range(len(children)):
         if is_repeat(children[row], seen):
-            redraw(children[row], below(stream, children.shape[1]), lower, upper, stream)
+            redraw(children[row], randint(stream, children.shape[1]), lower, upper, stream)
 
 
 @kernel
@@ -98,6 +98,6 @@ def polynomial_step(value: float, index: float, low: float, high: float, u: floa
     downwards = u < 0.5
     tail = 2.0 * (u if downwards else 1.0 - u)
     beyond = ((high - value) if downwards else (value - low)) / (high - low) if high > low else 1.0
-    cut_off = raised(beyond, index + 1.0)
-    step = (1.0 - raised(tail + (1.0 - tail) * cut_off, 1.0 / (index + 1.0))) * (high - low)
+    cut_off = power(beyond, index + 1.0)
+    step = (1.0 - power(tail + (1.0 - tail) * cut_off, 1.0 / (index + 1.0))) * (high - low)
     return min(max(value - step if downwards else value + step, low), high)

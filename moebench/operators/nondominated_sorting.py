@@ -15,7 +15,7 @@ from moebench.core.population import Population
 from moebench.indicators.hypervolume import MOST_OBJECTIVES
 from moebench.jit.compiler import inner, kernel
 from moebench.operators.array_loops import as_columns, as_points, bits_under, checked, find_repeats
-from moebench.operators.feasibility import least_violating, merits, merits_of
+from moebench.operators.feasibility import least_violating, penalize_infeasible, penalized_objectives
 from moebench.operators.stable_sort import lexical_order, pick, sorted_order
 
 # On up to three objectives, moocore is the quicker beyond this many points. On more it hardly ever is, but
@@ -29,7 +29,7 @@ def nondominated_ranks(F: ArrayLike | Population) -> Integers:
 
     Given a population, and not only its objectives, it follows the feasibility rule.
     """
-    return front_ranks(merits(checked(F)) if isinstance(F, Population) else as_points(F))
+    return front_ranks(penalized_objectives(checked(F)) if isinstance(F, Population) else as_points(F))
 
 
 def nondominated(population: Population) -> Population:
@@ -53,7 +53,7 @@ def nondominated_rows(pool: Population) -> Integers:
 
 def split_at(pool: Population, size: int) -> tuple[Integers, Integers]:
     """The rows of the best fronts that leave room within `size`, and the rows of the front that fills it."""
-    F = merits(pool)
+    F = penalized_objectives(pool)
     rows, starts = best_fronts(F, ranks_if_many(F), size)
     return rows[: starts[-2]], rows[starts[-2] :]
 
@@ -66,7 +66,7 @@ def ranks_if_many(F: Matrix, CV: Vector | None = None) -> Integers:
         or objectives > MOST_OBJECTIVES
     ):
         return _UNRANKED
-    ranks = moocore.pareto_rank(F if CV is None else merits_of(F, CV)).astype(np.int64)
+    ranks = moocore.pareto_rank(F if CV is None else penalize_infeasible(F, CV)).astype(np.int64)
     return ranks - ranks.min()
 
 

@@ -14,7 +14,7 @@ from moebench.arrays import ONE, Bits, Matrix, Vector
 from moebench.jit.compiler import inner, kernel
 from moebench.jit.random_numbers import Stream, random_bits, uniform
 from moebench.jit.vector_math import exp, log
-from moebench.operators.array_loops import raise_each, whole_vectors
+from moebench.operators.array_loops import padded_length, raise_each
 
 # Parents closer than this share of a variable's range are not crossed in it. Deb's code has 1e-14 in any
 # unit, which is kept where it is the stricter.
@@ -23,7 +23,7 @@ GATHERED = 256  # variables; so many stay in the processor's nearest cache
 
 
 class Crossings(NamedTuple):
-    """Room for gathered variables, one a column."""
+    """A buffer for gathered variables, one a column."""
 
     values: Matrix  # rows: the lower parent, the higher, both bounds, the random number, both children
     places: Bits  # rows: where in the flattened parents the lower child goes, and the higher
@@ -31,8 +31,8 @@ class Crossings(NamedTuple):
 
 
 @kernel
-def room_for_crossings(variables: int, stops: bool) -> Crossings:
-    columns = whole_vectors(variables + GATHERED)
+def allocate_crossings(variables: int, stops: bool) -> Crossings:
+    columns = padded_length(variables + GATHERED)
     return Crossings(np.zeros((7, columns)), np.empty((2, columns), np.uint64), stops)
 
 
@@ -41,7 +41,7 @@ def cross_pairs(
     X: Matrix, rate: float, index: float, stops: bool, lower: Vector, upper: Vector, stream: Stream
 ) -> None:
     """Cross consecutive rows in place. With an odd count, the last is crossed with the first child."""
-    crossings, count = room_for_crossings(X.shape[1], stops), 0
+    crossings, count = allocate_crossings(X.shape[1], stops), 0
     for first in range(0, len(X), 2):
         if uniform(stream) < rate:
             count = _gather(
@@ -64,7 +64,7 @@ def simulated_binary(
 def _gather(
     X: Matrix, a: int, b: int, lower: Vector, upper: Vector, crossings: Crossings, count: int, stream: Stream
 ) -> int:
-    """Each variable is crossed with chance 1/2, and its two results go to either child with chance 1/2."""
+    """Cross each variable with probability 1/2, and give its two results to the children in random order."""
     values, places, variables = crossings.values, crossings.places, X.shape[1]
     mother, father = X[a], X[b]
     for start in range(0, variables, 64):
@@ -89,7 +89,7 @@ def _cross(X: Matrix, index: float, crossings: Crossings, count: int) -> None:
     values, places, variables = crossings.values, crossings.places, X.flat
     floor, ceiling, down, up = values[2], values[3], values[5], values[6]
     for side in range(2):
-        near, far, children = values[side], values[1 - side], values[5 + side][: whole_vectors(count)]
+        near, far, children = values[side], values[1 - side], values[5 + side][: padded_length(count)]
         if crossings.stops:
             children.fill(0.0)
         else:
@@ -102,7 +102,7 @@ def _cross(X: Matrix, index: float, crossings: Crossings, count: int) -> None:
 
 @inner
 def _fill_overshoots(overshoots: Vector, near: Vector, far: Vector, bound: Vector, index: float) -> None:
-    """Twice the chance that an unbounded child would pass the bound on the side of the `near` parent."""
+    """Twice the probability that an unbounded child would pass the bound on the side of the `near` parent."""
     for at in range(len(overshoots)):
         gap = near[at] - far[at]
         overshoots[at] = gap / (gap + 2.0 * (bound[at] - near[at]))

@@ -1,4 +1,4 @@
-"""Choosing survivors and mates."""
+"""Choosing survivors and parents."""
 
 import math
 
@@ -12,7 +12,7 @@ from moebench.jit.random_numbers import Stream, draw_next
 from moebench.operators.array_loops import checked
 from moebench.operators.crowding import crowding_among
 from moebench.operators.dominance import dominates
-from moebench.operators.feasibility import merits_of
+from moebench.operators.feasibility import penalize_infeasible
 from moebench.operators.nondominated_sorting import best_fronts, ranks_if_many
 from moebench.operators.stable_sort import sorted_order
 
@@ -34,16 +34,18 @@ def binary_tournament(size: int, rng: np.random.Generator, count: int | None = N
 
 
 def crowded_tournament(parents: Population, run: Run) -> Integers:
-    """A mate for each of the parents, which `best_by_rank_and_crowding` has sorted.
+    """A mating pool as large as `parents`, which `best_by_rank_and_crowding` has sorted.
 
     Under constraints it is the tournament of Deb's own code: a lower rank wins only if the one dominates the
     other, and each member takes part twice. Going by rank alone costs 1% of the hypervolume on OSY.
     """
     if parents.CV is None:
         return binary_tournament(len(parents.F), run.rng)
-    mates = np.empty(len(parents.F), np.int64)
-    _constrained_tournaments(mates, parents.F, parents.CV, ranks_if_many(parents.F, parents.CV), run.stream)
-    return mates
+    mating_pool = np.empty(len(parents.F), np.int64)
+    _constrained_tournaments(
+        mating_pool, parents.F, parents.CV, ranks_if_many(parents.F, parents.CV), run.stream
+    )
+    return mating_pool
 
 
 def at_random(size: int, rng: np.random.Generator, count: int | None = None) -> Integers:
@@ -59,11 +61,13 @@ def _better_of_two(draws: Vector, size: int, winners: Integers) -> None:
 
 
 @kernel
-def _constrained_tournaments(mates: Integers, F: Matrix, CV: Vector, ranks: Integers, stream: Stream) -> None:
+def _constrained_tournaments(
+    mating_pool: Integers, F: Matrix, CV: Vector, ranks: Integers, stream: Stream
+) -> None:
     feasible = len(F)
     while feasible and CV[feasible - 1] > 0:
         feasible -= 1
-    fronts, room = _fronts_and_crowding(F[:feasible], ranks[:feasible])
+    fronts, distances = _fronts_and_crowding(F[:feasible], ranks[:feasible])
     entrants = np.empty(2 * len(F), np.int64)
     for half in (entrants[: len(F)], entrants[len(F) :]):
         for place in range(len(F)):
@@ -74,13 +78,13 @@ def _constrained_tournaments(mates: Integers, F: Matrix, CV: Vector, ranks: Inte
         first, second = entrants[2 * place], entrants[2 * place + 1]
         a, b = min(first, second), max(first, second)
         is_open = b < feasible and fronts[a] < fronts[b] and not dominates(F[a], F[b])
-        mates[place] = b if is_open and room[b] > room[a] else a
+        mating_pool[place] = b if is_open and distances[b] > distances[a] else a
 
 
 @kernel
 def _fronts_and_crowding(F: Matrix, ranks: Integers) -> tuple[Integers, Vector]:
     """Of points sorted best first. If they are one front their order says all, and both are zeros."""
-    fronts, room, dominators = np.zeros(len(F), np.int64), np.zeros(len(F)), 0
+    fronts, distances, dominators = np.zeros(len(F), np.int64), np.zeros(len(F)), 0
     for row in range(len(F)):
         dominators += dominates(F[row], F[-1])
     if dominators:
@@ -88,13 +92,13 @@ def _fronts_and_crowding(F: Matrix, ranks: Integers) -> tuple[Integers, Vector]:
         for rank in range(len(starts) - 1):
             front = rows[starts[rank] : starts[rank + 1]]
             for place, distance in enumerate(crowding_among(F, front, False)):
-                fronts[front[place]], room[front[place]] = rank, distance
-    return fronts, room
+                fronts[front[place]], distances[front[place]] = rank, distance
+    return fronts, distances
 
 
 @kernel
 def _fill_in_crowded_order(best: Integers, F: Matrix, CV: Vector | None, ranks: Integers) -> None:
-    rows, starts = best_fronts(merits_of(F, CV), ranks, len(best))
+    rows, starts = best_fronts(penalize_infeasible(F, CV), ranks, len(best))
     for rank in range(len(starts) - 1):
         front, filled = rows[starts[rank] : starts[rank + 1]], best[starts[rank] :]
         order = sorted_order(crowding_among(F, front, False))

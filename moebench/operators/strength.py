@@ -10,7 +10,7 @@ import numpy as np
 from moebench.arrays import Integers, Mask, Matrix, Vector
 from moebench.jit.compiler import inner, kernel
 from moebench.operators.array_loops import as_columns, find_repeats
-from moebench.operators.feasibility import merits_of
+from moebench.operators.feasibility import penalize_infeasible
 from moebench.operators.stable_sort import lexical_order, pick
 
 MOST_GONE_OVER = 1000  # points
@@ -33,7 +33,7 @@ def raw_fitness(columns: Matrix, discount: int) -> Integers:
 @kernel
 def constrained_fitness(F: Matrix, CV: Vector, order: Integers, discount: int) -> Integers:
     """`raw_fitness` under the feasibility rule. Its values are for the rows of F in this `order`."""
-    standing = merits_of(F, CV)
+    standing = penalize_infeasible(F, CV)
     own_order, by_row = lexical_order(standing), np.empty(len(F), np.int64)
     raw = raw_fitness(as_columns(standing, own_order), discount)
     for place in range(len(F)):

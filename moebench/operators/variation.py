@@ -1,4 +1,4 @@
-"""Ways to make children from mates. Each is called as `variation(mates.X, run)`."""
+"""Ways to make children from parents. Each is called as `variation(parents.X, run)`."""
 
 import math
 from dataclasses import dataclass
@@ -8,14 +8,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.parameters import Chance, NonNegative, ParameterError
+from moebench.core.parameters import NonNegative, ParameterError, Probability
 from moebench.core.population import Population
 from moebench.core.problem import Problem
-from moebench.core.variables import Lattice
+from moebench.core.variables import VariableTypes
 from moebench.engine.run import Run
 from moebench.errors import InputError
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, below, other_than, uniform
+from moebench.jit.random_numbers import Stream, other_than, randint, uniform
 from moebench.operators.array_loops import copy_into
 from moebench.operators.crossover import blend, differential
 from moebench.operators.discrete import cross_pair, cross_rows, mutate, mutate_each
@@ -26,8 +26,8 @@ BY_SBX, BY_DE, BY_BLEND = range(3)
 _NO_ROWS = np.empty(0, np.int64)
 
 
-class Recipe(NamedTuple):
-    """A variation's settings as plain numbers, for a compiled sweep that makes one child at a time."""
+class VariationSettings(NamedTuple):
+    """A variation's settings as numbers, for a compiled loop that makes one child at a time."""
 
     kind: int
     crossover_rate: float
@@ -35,7 +35,7 @@ class Recipe(NamedTuple):
     stops: bool  # at a bound
     mutation_rate: float
     mutation_index: float
-    lattice: Lattice | None
+    variable_types: VariableTypes | None
 
 
 def _require_way(at_bound: str, usual: str) -> None:
@@ -45,73 +45,74 @@ def _require_way(at_bound: str, usual: str) -> None:
 
 @dataclass(frozen=True)
 class SBX:
-    """Simulated binary crossover of consecutive mates, then polynomial mutation.
+    """Simulated binary crossover of consecutive parents, then polynomial mutation.
 
-    `mutation_rate` is the chance for each variable; None means 1 / variables. Binary variables get uniform
-    crossover and bit flip in their place, and permutations order crossover and inversion.
+    `mutation_rate` is the probability for each variable; None means 1 / variables. Binary variables get
+    uniform crossover and bit flip instead, and permutations get order crossover and inversion.
     With `at_bound` "stop", as in PlatEMO, a child that would pass a bound lands on it. "narrow" is Deb's
     bounded form, whose spread narrows near a bound.
     """
 
-    crossover_rate: Chance = 0.9
+    crossover_rate: Probability = 0.9
     crossover_index: NonNegative = 20.0
-    mutation_rate: Chance | None = None
+    mutation_rate: Probability | None = None
     mutation_index: NonNegative = 20.0
     at_bound: Literal["stop", "narrow"] = "stop"
 
     def __post_init__(self) -> None:
         _require_way(self.at_bound, "narrow")
 
-    def recipe(self, run: Run) -> Recipe:
+    def settings(self, run: Run) -> VariationSettings:
         crossover = float(self.crossover_rate), float(self.crossover_index), self.at_bound == "stop"
-        return Recipe(
-            BY_SBX, *crossover, *_mutation(self.mutation_rate, self.mutation_index, run), run.lattice
+        return VariationSettings(
+            BY_SBX, *crossover, *_mutation(self.mutation_rate, self.mutation_index, run), run.variable_types
         )
 
     def __call__(self, X: ArrayLike, run: Run) -> Matrix:
         children = _copy_of(X, run)
-        if run.lattice is None:
+        if run.variable_types is None:
             _by_sbx(self, children, 0, children, _NO_ROWS, run)
         else:
-            _by_kind(self, children, children.copy(), run.lattice, run)
+            _by_kind(self, children, children.copy(), run.variable_types, run)
         return children
 
 
 @dataclass(frozen=True)
 class DE:
-    """Each mate moves by a scaled difference of two others (Li and Zhang, 2009); then polynomial mutation.
+    """Differential evolution (Li and Zhang, 2009), and then polynomial mutation.
 
-    `at_bound` is "redraw" to put a variable that leaves its bounds between its mate and that bound, as their
-    code does. With "stop", as in jMetal and PlatEMO, it lands on the bound.
+    Each parent moves by a scaled difference of two others. With `at_bound` "redraw", as in the authors'
+    code, a variable that leaves its bounds is put between its parent and that bound. With "stop", as in
+    jMetal and PlatEMO, it lands on the bound.
     """
 
     scale: NonNegative = 0.5
-    crossover_rate: Chance = 1.0
-    mutation_rate: Chance | None = None
+    crossover_rate: Probability = 1.0
+    mutation_rate: Probability | None = None
     mutation_index: NonNegative = 20.0
     at_bound: Literal["redraw", "stop"] = "redraw"
 
     def __post_init__(self) -> None:
         _require_way(self.at_bound, "redraw")
 
-    def recipe(self, run: Run) -> Recipe:
+    def settings(self, run: Run) -> VariationSettings:
         require_fit(self, run.problem)
         crossover = float(self.crossover_rate), float(self.scale), self.at_bound == "stop"
-        return Recipe(
-            BY_DE, *crossover, *_mutation(self.mutation_rate, self.mutation_index, run), run.lattice
+        return VariationSettings(
+            BY_DE, *crossover, *_mutation(self.mutation_rate, self.mutation_index, run), run.variable_types
         )
 
     def __call__(self, X: ArrayLike, run: Run) -> Matrix:
         require_fit(self, run.problem)
-        mates = _copy_of(X, run)
-        if len(mates) == 1:
+        mating_pool = _copy_of(X, run)
+        if len(mating_pool) == 1:
             raise InputError(
                 "DE moves each row by the difference of two rows, so it needs 2 or more, but it got 1; pass "
                 "all the parents in one call, or use polynomial_mutation to mutate a single row"
             )
         step = float(self.scale), float(self.crossover_rate), self.at_bound == "stop"
-        children = mates.copy()
-        _move_each(children, mates, *step, run.lower, run.upper, run.stream)
+        children = mating_pool.copy()
+        _move_each(children, mating_pool, *step, run.lower, run.upper, run.stream)
         _mutate(children, self.mutation_rate, self.mutation_index, run)
         return children
 
@@ -120,29 +121,29 @@ class DE:
 class Blend:
     """The operators of the Yarpiz MATLAB codes: blended children, and Gaussian mutants beside them.
 
-    `children` and `mutants` are shares of the count of mates. A mutant has the share `mutated` of its
+    `children` and `mutants` are shares of the count of parents. A mutant has the share `mutated` of its
     variables (at least one) moved, with a deviation of `sigma` times their range. A steady-state
     algorithm makes blended children only.
     """
 
     gamma: NonNegative = 0.1
-    children: Chance = 0.7
-    mutants: Chance = 0.3
-    mutated: Chance = 1.0
+    children: Probability = 0.7
+    mutants: Probability = 0.3
+    mutated: Probability = 1.0
     sigma: NonNegative = 0.2
 
-    def recipe(self, run: Run) -> Recipe:
+    def settings(self, run: Run) -> VariationSettings:
         require_fit(self, run.problem)
-        return Recipe(BY_BLEND, 1.0, float(self.gamma), True, 0.0, 0.0, run.lattice)
+        return VariationSettings(BY_BLEND, 1.0, float(self.gamma), True, 0.0, 0.0, run.variable_types)
 
     def __call__(self, X: ArrayLike, run: Run) -> Matrix:
         require_fit(self, run.problem)
-        mates, lower, upper = _copy_of(X, run), run.lower, run.upper
-        if not len(mates):
-            return mates
-        pairs = max(1, int(self.children * len(mates) / 2 + 0.5))
-        order = np.arange(2 * pairs + int(self.mutants * len(mates) + 0.5)) % len(mates)
-        offspring = mates[order]
+        mating_pool, lower, upper = _copy_of(X, run), run.lower, run.upper
+        if not len(mating_pool):
+            return mating_pool
+        pairs = max(1, int(self.children * len(mating_pool) / 2 + 0.5))
+        order = np.arange(2 * pairs + int(self.mutants * len(mating_pool) + 0.5)) % len(mating_pool)
+        offspring = mating_pool[order]
         _blend_pairs(offspring[: 2 * pairs], float(self.gamma), lower, upper, run.stream)
         offspring[2 * pairs :] = gaussian_mutation(offspring[2 * pairs :], self.mutated, self.sigma, run)
         return offspring
@@ -164,18 +165,18 @@ def require_fit(variation: Variation, problem: Problem) -> None:
         )
 
 
-def with_children(parents: Population, mates: Integers, variation: Variation, run: Run) -> Population:
-    """The parents, followed by the evaluated children of their rows `mates`."""
+def with_children(parents: Population, mating_pool: Integers, variation: Variation, run: Run) -> Population:
+    """The parents, followed by the evaluated children of their rows `mating_pool`."""
     if type(variation) is not SBX:
-        return parents + run.evaluate(variation(parents.X.take(mates, 0), run))
-    if run.lattice is not None:
-        children = parents.X.take(mates, 0)
-        _by_kind(variation, children, parents.X, run.lattice, run)
+        return parents + run.evaluate(variation(parents.X.take(mating_pool, 0), run))
+    if run.variable_types is not None:
+        children = parents.X.take(mating_pool, 0)
+        _by_kind(variation, children, parents.X, run.variable_types, run)
         return run.evaluate_rest(np.concatenate((parents.X, children)), parents)
     # The same, with the children made where they stay. Copies would take a fifth of a quick run.
     count, variables = parents.X.shape
-    X = np.empty((count + len(mates), variables))
-    _by_sbx(variation, X, count, parents.X, mates, run)
+    X = np.empty((count + len(mating_pool), variables))
+    _by_sbx(variation, X, count, parents.X, mating_pool, run)
     return run.evaluate_rest(X, parents)
 
 
@@ -190,15 +191,15 @@ def gaussian_mutation(X: Matrix, share: float, sigma: float, run: Run) -> Matrix
 
 
 def polynomial_mutation(X: ArrayLike, run: Run, rate: float | None = None, index: float = 20.0) -> Matrix:
-    """A copy of X with each variable mutated with chance `rate`, as its kind is; None means 1 / variables."""
+    """Return a copy of X with each variable mutated with probability `rate`, by default 1 / variables."""
     mutants = _copy_of(X, run)
     _mutate(mutants, rate, index, run)
     return mutants
 
 
 @inner
-def breed(
-    recipe: Recipe,
+def make_child(
+    settings: VariationSettings,
     own: Vector,
     a: Vector,
     b: Vector,
@@ -208,27 +209,31 @@ def breed(
     upper: Vector,
     stream: Stream,
 ) -> None:
-    """Leave one child in `pair[0]`: of the mates a and b, or for DE of `own` and their difference."""
+    """Leave one child in `pair[0]`: of the parents a and b, or for DE of `own` and their difference."""
     child, twin = pair[0], pair[1]
-    if recipe.kind == BY_DE:
+    if settings.kind == BY_DE:
         copy_into(child, own)
-        differential(child, a, b, recipe.spread, recipe.crossover_rate, recipe.stops, lower, upper, stream)
+        differential(
+            child, a, b, settings.spread, settings.crossover_rate, settings.stops, lower, upper, stream
+        )
     else:
         copy_into(child, a)
         copy_into(twin, b)
-        if recipe.kind == BY_BLEND:
-            blend(child, twin, recipe.spread, lower, upper, stream)
-        elif uniform(stream) < recipe.crossover_rate:
-            cross_pair(pair, recipe.spread, lower, upper, recipe.lattice, crossings, stream)
-    mutate(child, recipe.mutation_rate, recipe.mutation_index, lower, upper, recipe.lattice, stream)
+        if settings.kind == BY_BLEND:
+            blend(child, twin, settings.spread, lower, upper, stream)
+        elif uniform(stream) < settings.crossover_rate:
+            cross_pair(pair, settings.spread, lower, upper, settings.variable_types, crossings, stream)
+    mutate(
+        child, settings.mutation_rate, settings.mutation_index, lower, upper, settings.variable_types, stream
+    )
 
 
-def _by_sbx(sbx: SBX, X: Matrix, kept: int, parents: Matrix, mates: Integers, run: Run) -> None:
+def _by_sbx(sbx: SBX, X: Matrix, kept: int, parents: Matrix, mating_pool: Integers, run: Run) -> None:
     _cross_and_mutate(
         X,
         kept,
         parents,
-        mates,
+        mating_pool,
         float(sbx.crossover_rate),
         float(sbx.crossover_index),
         sbx.at_bound == "stop",
@@ -240,18 +245,22 @@ def _by_sbx(sbx: SBX, X: Matrix, kept: int, parents: Matrix, mates: Integers, ru
     )
 
 
-def _by_kind(sbx: SBX, mates: Matrix, known: Matrix, lattice: Lattice, run: Run) -> None:
-    space = run.lower, run.upper, lattice, run.stream
-    cross_rows(mates, float(sbx.crossover_rate), float(sbx.crossover_index), sbx.at_bound == "stop", *space)
+def _by_kind(sbx: SBX, mating_pool: Matrix, known: Matrix, variable_types: VariableTypes, run: Run) -> None:
+    space = run.lower, run.upper, variable_types, run.stream
+    cross_rows(
+        mating_pool, float(sbx.crossover_rate), float(sbx.crossover_index), sbx.at_bound == "stop", *space
+    )
     rate, index = _mutation(sbx.mutation_rate, sbx.mutation_index, run)
-    mutate_each(mates, known, rate, index, *space)
+    mutate_each(mating_pool, known, rate, index, *space)
 
 
 def _mutate(X: Matrix, rate: float | None, index: float, run: Run) -> None:
-    if run.lattice is None:
+    if run.variable_types is None:
         mutate_rows(X, *_mutation(rate, index, run), run.lower, run.upper, run.stream)
     else:
-        mutate_each(X, X[:0], *_mutation(rate, index, run), run.lower, run.upper, run.lattice, run.stream)
+        mutate_each(
+            X, X[:0], *_mutation(rate, index, run), run.lower, run.upper, run.variable_types, run.stream
+        )
 
 
 def _mutation(rate: float | None, index: float, run: Run) -> tuple[float, float]:
@@ -261,7 +270,7 @@ def _mutation(rate: float | None, index: float, run: Run) -> tuple[float, float]
 def _copy_of(X: ArrayLike, run: Run) -> Matrix:
     points = np.array(X, dtype=float, order="C")
     if points.ndim != 2 or points.shape[1] != run.problem.variables:
-        raise InputError(f"mates must be in shape (n, {run.problem.variables}), not {points.shape}")
+        raise InputError(f"parents must be in shape (n, {run.problem.variables}), not {points.shape}")
     run.problem.require_permutations(points)
     return points
 
@@ -271,7 +280,7 @@ def _cross_and_mutate(
     X: Matrix,
     kept: int,
     parents: Matrix,
-    mates: Integers,
+    mating_pool: Integers,
     rate: float,
     index: float,
     stops: bool,
@@ -281,12 +290,12 @@ def _cross_and_mutate(
     upper: Vector,
     stream: Stream,
 ) -> None:
-    """X takes `kept` parents and then the mates. All its rows after those parents become children."""
+    """X takes `kept` parents and then the parents. All its rows after those parents become children."""
     children = X[kept:]
     for place in range(kept * X.shape[1]):
         X.flat[place] = parents.flat[place]
-    for row in range(len(mates)):
-        copy_into(children[row], parents[np.uint64(mates[row])])
+    for row in range(len(mating_pool)):
+        copy_into(children[row], parents[np.uint64(mating_pool[row])])
     cross_pairs(children, rate, index, stops, lower, upper, stream)
     mutate_rows(children, mutation_rate, mutation_index, lower, upper, stream)
 
@@ -294,7 +303,7 @@ def _cross_and_mutate(
 @inner
 def _move_each(
     X: Matrix,
-    mates: Matrix,
+    mating_pool: Matrix,
     scale: float,
     rate: float,
     stops: bool,
@@ -303,9 +312,9 @@ def _move_each(
     stream: Stream,
 ) -> None:
     for row in range(len(X)):
-        plus = below(stream, len(mates))
-        minus = other_than(stream, len(mates), plus)
-        differential(X[row], mates[plus], mates[minus], scale, rate, stops, lower, upper, stream)
+        plus = randint(stream, len(mating_pool))
+        minus = other_than(stream, len(mating_pool), plus)
+        differential(X[row], mating_pool[plus], mating_pool[minus], scale, rate, stops, lower, upper, stream)
 
 
 @inner

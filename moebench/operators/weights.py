@@ -78,8 +78,8 @@ def _layers(count: int, objectives: int) -> tuple[int, int]:
     outer = most_divisions(count, objectives)
     if outer == 0:
         raise InputError(f"{objectives} objectives need {objectives} weight vectors or more, not {count}")
-    room = count - lattice_size(outer, objectives)
-    return outer, most_divisions(room, objectives) if outer < objectives else 0
+    remaining = count - lattice_size(outer, objectives)
+    return outer, most_divisions(remaining, objectives) if outer < objectives else 0
 
 
 @kernel

@@ -65,7 +65,7 @@ class Pool(ExitStack):
             self._jobs > 1 and (self._started > 0 or self._expected > WORTH_STARTING)
         )
 
-    def make_room(self, memory: float) -> None:
+    def reserve_memory(self, memory: float) -> None:
         """Leave the next tasks to new local workers, if one of these could not take so many more bytes."""
         if self._fullest + memory > MOST_MEMORY:
             self._started, self._fullest, self._renewals = 0, 0, self._renewals + 1
@@ -88,7 +88,7 @@ class Pool(ExitStack):
             parallel = joblib.Parallel(
                 n_jobs=self._started, return_as="generator_unordered", batch_size=1, max_nbytes=None
             )
-        with interrupts_held() if self._jobs > 1 else nullcontext():
+        with interrupts_blocked() if self._jobs > 1 else nullcontext():
             finished = parallel(joblib.delayed(do_task)(*numbered) for numbered in enumerate(tasks))
         try:
             # Not `yield from`, which would close joblib's generator before its warning is silenced.
@@ -117,7 +117,7 @@ class Pool(ExitStack):
 
 
 @contextmanager
-def interrupts_held() -> Iterator[None]:
+def interrupts_blocked() -> Iterator[None]:
     """Workers started meanwhile inherit a blocked Ctrl-C, so that none dies with a traceback as it starts."""
     if os.name != "posix":
         yield

@@ -21,7 +21,7 @@ class Task(NamedTuple):
 def do_all(tasks: Sequence[Task], pool: Pool) -> None:
     """On the pool if that is worth it, the longest first; and otherwise here."""
     waiting = dict(enumerate(sorted(tasks, key=lambda task: -task.seconds)))
-    pool.make_room(max((task.memory for task in tasks), default=0))
+    pool.reserve_memory(max((task.memory for task in tasks), default=0))
     if waiting and pool.is_worth(sum(task.seconds for task in tasks)):
         try:
             for number, result in pool.map([task.work for task in waiting.values()]):
@@ -32,14 +32,14 @@ def do_all(tasks: Sequence[Task], pool: Pool) -> None:
         task.keep(task.work())
 
 
-def in_lots(items: Iterable[T], size_of: Callable[[T], int], enough: int) -> Iterator[list[T]]:
+def in_batches(items: Iterable[T], size_of: Callable[[T], int], enough: int) -> Iterator[list[T]]:
     """Enough at a time to keep the workers busy, and no more in memory than that."""
-    lot, size = [], 0
+    batch, size = [], 0
     for item in items:
-        lot.append(item)
+        batch.append(item)
         size += size_of(item)
         if size >= enough:
-            yield lot
-            lot, size = [], 0
-    if lot:
-        yield lot
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch

@@ -44,7 +44,7 @@ def _make_knapsack(
 
     Theirs has a capacity for each objective, and repairs an overfull knapsack. This has one, as a constraint.
     """
-    items = _whole_numbers(seed, 10, 100, (variables, objectives + 1)).T
+    items = _integers(seed, 10, 100, (variables, objectives + 1)).T
     table = np.column_stack([items, [*[0] * objectives, -(items[-1].sum() // 2)]]).copy()
     is_solved = objectives == 2 and variables <= MOST_ITEMS_SOLVED
     return Problem(
@@ -64,14 +64,14 @@ def _make_tsp(
     *, variables: Annotated[int, Ge(4), Le(1000)] = 50, objectives: Objectives = 2, seed: Seed = 1
 ) -> Problem:
     """Cities lie at whole coordinates from 0 to 1,000. Distances are rounded, as TSPLIB's are."""
-    x, y = _whole_numbers(seed, 0, 1000, (variables, objectives, 2)).transpose(2, 0, 1)
+    x, y = _integers(seed, 0, 1000, (variables, objectives, 2)).transpose(2, 0, 1)
     distances = np.rint(np.sqrt((x[:, None] - x) ** 2 + (y[:, None] - y) ** 2))
     function = CompiledFunction(tsp, objectives, table=distances.reshape(-1, objectives).copy())
     names = [f"length {number}" for number in range(1, objectives + 1)]
     return Problem.permutation(function, variables, names, name="TSP")
 
 
-def _whole_numbers(seed: int, least: int, most: int, shape: tuple[int, ...]) -> Matrix:
+def _integers(seed: int, least: int, most: int, shape: tuple[int, ...]) -> Matrix:
     """From the generator's raw bits, which NumPy promises never to change."""
     return least + (np.random.SFC64(seed).random_raw(shape) % np.uint64(most - least + 1)).astype(float)
 

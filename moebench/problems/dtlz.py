@@ -10,7 +10,7 @@ from moebench.arrays import Matrix, Vector
 from moebench.core.bridge import CompiledFunction, PointFunction
 from moebench.core.problem import Problem
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.stack_vectors import stack_room
+from moebench.jit.stack_vectors import stack_buffer
 from moebench.jit.vector_math import cos_pi
 from moebench.operators.array_loops import padded, raise_each, total
 from moebench.problems.settings import Objectives, Variables, require_variables
@@ -39,7 +39,7 @@ def dtlz5(x: Vector, f: Vector, _: int) -> None:
 
 
 def dtlz6(x: Vector, f: Vector, _: int) -> None:
-    terms = padded(x[len(f) - 1 :], stack_room())
+    terms = padded(x[len(f) - 1 :], stack_buffer())
     raise_each(terms, 0.1)
     g = total(terms)
     near_curve(x, f, g, 1 + g)
@@ -62,7 +62,7 @@ def quadratic(tail: Vector) -> float:
 
 @kernel
 def multimodal(tail: Vector) -> float:
-    terms = padded(tail, stack_room())
+    terms = padded(tail, stack_buffer())
     for j in range(len(terms)):
         terms[j] = (terms[j] - 0.5) ** 2 + (1 - cos_pi(20 * (terms[j] - 0.5)))
     return 100 * total(terms[: len(tail)])

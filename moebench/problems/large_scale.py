@@ -10,7 +10,7 @@ import numpy as np
 
 from moebench.arrays import Vector
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.stack_vectors import stack_room, vector_in
+from moebench.jit.stack_vectors import stack_buffer, vector_in
 from moebench.jit.vector_math import cos_pi
 from moebench.problems.dtlz import on_plane, on_sphere
 
@@ -19,7 +19,7 @@ RASTRIGIN, ROSENBROCK, GRIEWANK, SPHERE = range(4)
 
 
 def maf14(x: Vector, f: Vector, _: int) -> None:
-    y, g = vector_in(stack_room(), len(x)), vector_in(stack_room(), len(f))
+    y, g = vector_in(stack_buffer(), len(x)), vector_in(stack_buffer(), len(f))
     for j in range(len(x)):
         y[j] = (1 + (j + 1) / len(x)) * x[j] - 10 * x[0]
     _fill_distances(g, y[len(f) - 1 :], RASTRIGIN, ROSENBROCK)
@@ -29,7 +29,7 @@ def maf14(x: Vector, f: Vector, _: int) -> None:
 
 
 def maf15(x: Vector, f: Vector, _: int) -> None:
-    y, g = vector_in(stack_room(), len(x)), vector_in(stack_room(), len(f))
+    y, g = vector_in(stack_buffer(), len(x)), vector_in(stack_buffer(), len(f))
     for j in range(len(x)):
         y[j] = (1 + cos_pi((j + 1) / len(x) / 2)) * x[j] - 10 * x[0]
     _fill_distances(g, y[len(f) - 1 :], GRIEWANK, SPHERE)

@@ -13,8 +13,8 @@ from moebench.arrays import Matrix, Vector
 from moebench.core.bridge import CompiledFunction, PointFunction
 from moebench.core.problem import Problem
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.stack_vectors import Room, stack_room, vector_in
-from moebench.jit.vector_math import cos_pi, exp, raised, sin_pi
+from moebench.jit.stack_vectors import Buffer, stack_buffer, vector_in
+from moebench.jit.vector_math import cos_pi, exp, power, sin_pi
 from moebench.operators.array_loops import padded
 from moebench.problems.settings import Objectives, Variables, require_objectives, require_variables
 from moebench.problems.shapes import along, graph, simplex, sphere
@@ -23,12 +23,12 @@ from moebench.problems.zdt import concave_front, convex_front
 
 def uf1(x: Vector, f: Vector, _: int) -> None:
     f[0], f[1] = x[0], 1 - math.sqrt(x[0])
-    _add_squares(f, _off_wave(x, stack_room()), len(x))
+    _add_squares(f, _off_wave(x, stack_buffer()), len(x))
 
 
 def uf2(x: Vector, f: Vector, _: int) -> None:
     f[0], f[1] = x[0], 1 - math.sqrt(x[0])
-    y = padded(x, stack_room())
+    y = padded(x, stack_buffer())
     for i in range(len(y)):
         phase = 6 * f[0] + (i + 1) / len(x)
         height = 0.3 * f[0] ** 2 * cos_pi(4 * phase) + 0.6 * f[0]
@@ -38,15 +38,15 @@ def uf2(x: Vector, f: Vector, _: int) -> None:
 
 def uf3(x: Vector, f: Vector, _: int) -> None:
     f[0], f[1] = x[0], 1 - math.sqrt(x[0])
-    y = padded(x, stack_room())
+    y = padded(x, stack_buffer())
     for i in range(len(y)):
-        y[i] -= raised(f[0], 0.5 + 1.5 * (i - 1) / (len(x) - 2))
+        y[i] -= power(f[0], 0.5 + 1.5 * (i - 1) / (len(x) - 2))
     _add_ripples(f, y, len(x))
 
 
 def uf4(x: Vector, f: Vector, _: int) -> None:
     f[0], f[1] = x[0], 1 - x[0] ** 2
-    y = _off_wave(x, stack_room())
+    y = _off_wave(x, stack_buffer())
     for i in range(len(y)):
         y[i] = abs(y[i]) / (1 + exp(2 * abs(y[i])))
     _add_terms(f, y, len(x))
@@ -55,7 +55,7 @@ def uf4(x: Vector, f: Vector, _: int) -> None:
 def uf5(x: Vector, f: Vector, _: int) -> None:
     bump = 0.15 * abs(math.sin(20 * math.pi * x[0]))
     f[0], f[1] = x[0] + bump, 1 - x[0] + bump
-    y = _off_wave(x, stack_room())
+    y = _off_wave(x, stack_buffer())
     for i in range(len(y)):
         y[i] = 2 * y[i] ** 2 - cos_pi(4 * y[i]) + 1
     _add_terms(f, y, len(x))
@@ -64,48 +64,48 @@ def uf5(x: Vector, f: Vector, _: int) -> None:
 def uf6(x: Vector, f: Vector, _: int) -> None:
     bump = max(0.0, 0.7 * math.sin(4 * math.pi * x[0]))
     f[0], f[1] = x[0] + bump, 1 - x[0] + bump
-    _add_ripples(f, _off_wave(x, stack_room()), len(x))
+    _add_ripples(f, _off_wave(x, stack_buffer()), len(x))
 
 
 def uf7(x: Vector, f: Vector, _: int) -> None:
     f[0] = x[0] ** 0.2
     f[1] = 1 - f[0]
-    _add_squares(f, _off_wave(x, stack_room()), len(x))
+    _add_squares(f, _off_wave(x, stack_buffer()), len(x))
 
 
 def uf8(x: Vector, f: Vector, _: int) -> None:
     _on_sphere(x, f)
-    _add_squares(f, _off_surface(x, stack_room()), len(x))
+    _add_squares(f, _off_surface(x, stack_buffer()), len(x))
 
 
 def uf9(x: Vector, f: Vector, _: int) -> None:
     bump = max(0.0, 1.1 * (1 - 4 * (2 * x[0] - 1) ** 2))
     f[0], f[1], f[2] = 0.5 * (bump + 2 * x[0]) * x[1], 0.5 * (bump - 2 * x[0] + 2) * x[1], 1 - x[1]
-    _add_squares(f, _off_surface(x, stack_room()), len(x))
+    _add_squares(f, _off_surface(x, stack_buffer()), len(x))
 
 
 def uf10(x: Vector, f: Vector, _: int) -> None:
     _on_sphere(x, f)
-    y = _off_surface(x, stack_room())
+    y = _off_surface(x, stack_buffer())
     for i in range(len(y)):
         y[i] = 4 * y[i] ** 2 - cos_pi(8 * y[i]) + 1
     _add_terms(f, y, len(x))
 
 
 @kernel
-def _off_wave(x: Vector, room: Room) -> Vector:
-    return _off_sine(x, 1.0, 6 * x[0], room)
+def _off_wave(x: Vector, buffer: Buffer) -> Vector:
+    return _off_sine(x, 1.0, 6 * x[0], buffer)
 
 
 @kernel
-def _off_surface(x: Vector, room: Room) -> Vector:
-    return _off_sine(x, 2 * x[1], 2 * x[0], room)
+def _off_surface(x: Vector, buffer: Buffer) -> Vector:
+    return _off_sine(x, 2 * x[1], 2 * x[0], buffer)
 
 
 @kernel
-def _off_sine(x: Vector, height: float, phase: float, room: Room) -> Vector:
+def _off_sine(x: Vector, height: float, phase: float, buffer: Buffer) -> Vector:
     """How far each variable is from its optimum, height · sin(π · phase + jπ / n)."""
-    y = padded(x, room)
+    y = padded(x, buffer)
     for i in range(len(y)):
         y[i] -= height * sin_pi(phase + (i + 1) / len(x))
     return y
@@ -131,7 +131,7 @@ def _add_terms(f: Vector, terms: Vector, variables: int) -> None:
 @kernel
 def _add_ripples(f: Vector, y: Vector, variables: int) -> None:
     """The distance term of UF3 and UF6."""
-    cosines = vector_in(stack_room(), len(y))
+    cosines = vector_in(stack_buffer(), len(y))
     for i in range(len(y)):
         cosines[i] = cos_pi(20 * y[i] / math.sqrt(i + 1))
     for first in (1, 2):

@@ -11,8 +11,8 @@ from moebench.core.bridge import CompiledFunction, PointFunction, table_at
 from moebench.core.parameters import ParameterError
 from moebench.core.problem import Problem
 from moebench.jit.compiler import inner
-from moebench.jit.stack_vectors import stack_room
-from moebench.jit.vector_math import raised
+from moebench.jit.stack_vectors import stack_buffer
+from moebench.jit.vector_math import power
 from moebench.problems.settings import Decimals, Objectives, Variables, require_variables
 from moebench.problems.shapes import (
     along,
@@ -43,34 +43,34 @@ from moebench.problems.wfg_toolkit import (
 
 
 def wfg1(z: Vector, f: Vector, position: int) -> None:
-    y = normalized(z, stack_room())
+    y = normalized(z, stack_buffer())
     for i in range(len(y)):
-        y[i] = raised(y[i] if i < position else bias_flat(shift_linear(y[i])), 0.02)
+        y[i] = power(y[i] if i < position else bias_flat(shift_linear(y[i])), 0.02)
     reduce_by_sum(y, f, position, True)
     apply_shape(f, MIXED)
 
 
 def rounded_wfg1(z: Vector, f: Vector, setting: int) -> None:
-    y, settings = normalized(z, stack_room()), table_at(setting, 1, 2)
+    y, settings = normalized(z, stack_buffer()), table_at(setting, 1, 2)
     position, scale = int(settings[0, 0]), settings[0, 1]
     for i in range(len(y)):
-        y[i] = raised(y[i] if i < position else np.rint(scale * bias_flat(shift_linear(y[i]))) / scale, 0.02)
+        y[i] = power(y[i] if i < position else np.rint(scale * bias_flat(shift_linear(y[i]))) / scale, 0.02)
     reduce_by_sum(y, f, position, True)
     apply_shape(f, MIXED)
 
 
 def wfg2(z: Vector, f: Vector, position: int) -> None:
-    _reduce_in_pairs(normalized(z, stack_room()), f, position)
+    _reduce_in_pairs(normalized(z, stack_buffer()), f, position)
     apply_shape(f, DISCONNECTED)
 
 
 def wfg3(z: Vector, f: Vector, position: int) -> None:
-    _reduce_in_pairs(normalized(z, stack_room()), f, position)
+    _reduce_in_pairs(normalized(z, stack_buffer()), f, position)
     apply_shape(f, LINEAR)
 
 
 def wfg4(z: Vector, f: Vector, position: int) -> None:
-    y = normalized(z, stack_room())
+    y = normalized(z, stack_buffer())
     for i in range(len(y)):
         y[i] = shift_multimodal(y[i], 10.0)
     reduce_by_sum(y, f, position, False)
@@ -78,7 +78,7 @@ def wfg4(z: Vector, f: Vector, position: int) -> None:
 
 
 def wfg5(z: Vector, f: Vector, position: int) -> None:
-    y = normalized(z, stack_room())
+    y = normalized(z, stack_buffer())
     for i in range(len(y)):
         y[i] = shift_deceptive(y[i])
     reduce_by_sum(y, f, position, False)
@@ -86,14 +86,14 @@ def wfg5(z: Vector, f: Vector, position: int) -> None:
 
 
 def wfg6(z: Vector, f: Vector, position: int) -> None:
-    y = normalized(z, stack_room())
+    y = normalized(z, stack_buffer())
     _shift_distances(y, position)
     reduce_nonseparably(y, f, position)
     apply_shape(f, CONCAVE)
 
 
 def wfg7(z: Vector, f: Vector, position: int) -> None:
-    y = normalized(z, stack_room())
+    y = normalized(z, stack_buffer())
     bias_by_those_after(y, position)
     _shift_distances(y, position)
     reduce_by_sum(y, f, position, False)
@@ -101,7 +101,7 @@ def wfg7(z: Vector, f: Vector, position: int) -> None:
 
 
 def wfg8(z: Vector, f: Vector, position: int) -> None:
-    y = normalized(z, stack_room())
+    y = normalized(z, stack_buffer())
     bias_by_those_before(y, position)
     _shift_distances(y, position)
     reduce_by_sum(y, f, position, False)
@@ -109,7 +109,7 @@ def wfg8(z: Vector, f: Vector, position: int) -> None:
 
 
 def wfg9(z: Vector, f: Vector, position: int) -> None:
-    y = normalized(z, stack_room())
+    y = normalized(z, stack_buffer())
     bias_by_those_after(y, len(y) - 1)
     for i in range(len(y)):
         y[i] = shift_deceptive(y[i]) if i < position else shift_multimodal(y[i], 95.0)

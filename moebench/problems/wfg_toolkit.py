@@ -6,16 +6,16 @@ import numpy as np
 
 from moebench.arrays import Vector
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.stack_vectors import Room, stack_room, vector_in
-from moebench.jit.vector_math import cos_pi, raised
+from moebench.jit.stack_vectors import Buffer, stack_buffer, vector_in
+from moebench.jit.vector_math import cos_pi, power
 from moebench.operators.array_loops import LANES
 
 CONCAVE, MIXED, DISCONNECTED, LINEAR = range(4)
 
 
 @kernel
-def normalized(z: Vector, room: Room) -> Vector:
-    y = vector_in(room, len(z))
+def normalized(z: Vector, buffer: Buffer) -> Vector:
+    y = vector_in(buffer, len(z))
     for i in range(len(z)):
         y[i] = z[i] / (2 * (i + 1))
     return y
@@ -55,13 +55,13 @@ def bias_flat(y: float) -> float:
 @inner
 def bias_by_mean(y: float, mean: float) -> float:
     a = 0.98 / 49.98
-    return unit(raised(y, 0.02 + 49.98 * (a - (1 - 2 * mean) * abs(np.floor(0.5 - mean) + a))))
+    return unit(power(y, 0.02 + 49.98 * (a - (1 - 2 * mean) * abs(np.floor(0.5 - mean) + a))))
 
 
 @kernel
 def bias_by_those_after(y: Vector, count: int) -> None:
     """Bias each of the first `count` values by the mean of the unbiased values after it."""
-    totals, total = vector_in(stack_room(), len(y)), 0.0
+    totals, total = vector_in(stack_buffer(), len(y)), 0.0
     for i in range(len(y) - 1, -1, -1):
         totals[i], total = total, total + y[i]
     for i in range(len(y) if count > LANES else count):
@@ -72,7 +72,7 @@ def bias_by_those_after(y: Vector, count: int) -> None:
 @kernel
 def bias_by_those_before(y: Vector, start: int) -> None:
     """Bias each value from `start` on by the mean of the unbiased values before it."""
-    totals, total = vector_in(stack_room(), len(y)), 0.0
+    totals, total = vector_in(stack_buffer(), len(y)), 0.0
     for i in range(len(y)):
         totals[i], total = total, total + y[i]
     for i in range(len(y)):

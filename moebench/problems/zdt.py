@@ -9,7 +9,7 @@ from moebench.arrays import Matrix, Vector
 from moebench.core.bridge import CompiledFunction, PointFunction
 from moebench.core.problem import Problem
 from moebench.jit.compiler import inner
-from moebench.jit.stack_vectors import stack_room
+from moebench.jit.stack_vectors import stack_buffer
 from moebench.jit.vector_math import cos_pi
 from moebench.operators.array_loops import padded, total
 from moebench.problems.settings import Objectives, Variables, require_objectives, require_variables
@@ -32,7 +32,7 @@ def zdt3(x: Vector, f: Vector, _: int) -> None:
 
 
 def zdt4(x: Vector, f: Vector, _: int) -> None:
-    terms = padded(x[1:], stack_room())
+    terms = padded(x[1:], stack_buffer())
     for j in range(len(terms)):
         terms[j] = terms[j] ** 2 + 10 * (1 - cos_pi(4 * terms[j]))
     g = 1 + total(terms[: len(x) - 1])

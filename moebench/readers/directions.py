@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from moebench.errors import InputError
 from moebench.indicators import INDICATORS, find_indicator
-from moebench.text.names import plain
+from moebench.text.names import normalized_name
 
 # Our names that mean the same in other tools, or a variant with the same direction. The others do not:
 # PlatEMO 2's Coverage is the share of the points found that are dominated, so lower is better; and DW and M3
@@ -17,7 +17,7 @@ _SHARED_NAMES = (
 # jMetal's names and PlatEMO's. jMetal's NHV is 1 − HV / HV(front).
 _LOWER_IS_BETTER = ("nhv", "ep", "sp", "gspread", "time", "runtime", "igdp", "deltap")
 _HIGHER_IS_BETTER = {
-    plain(name): find_indicator(name).higher_is_better for name in _SHARED_NAMES
+    normalized_name(name): find_indicator(name).higher_is_better for name in _SHARED_NAMES
 } | dict.fromkeys(_LOWER_IS_BETTER, False)
 
 
@@ -26,13 +26,13 @@ def known_direction(indicator: str, directions: Mapping[str, bool], is_ours: boo
 
     `is_ours` says that moebench wrote the table, so that its names are those of our indicators.
     """
-    said = {plain(name): higher for name, higher in directions.items()}
+    said = {normalized_name(name): higher for name, higher in directions.items()}
     name = indicator.partition(" [")[0]
-    if plain(indicator) in said:
-        return said[plain(indicator)]
+    if normalized_name(indicator) in said:
+        return said[normalized_name(indicator)]
     if is_ours and name in INDICATORS:
         return INDICATORS[name].higher_is_better
-    return _HIGHER_IS_BETTER.get(plain(name))
+    return _HIGHER_IS_BETTER.get(normalized_name(name))
 
 
 def is_higher_better(indicator: str, directions: Mapping[str, bool], is_ours: bool = False) -> bool:
@@ -45,4 +45,4 @@ def is_higher_better(indicator: str, directions: Mapping[str, bool], is_ours: bo
 
 def names_indicator(heading: str) -> bool:
     """Whether it is an indicator's name, whichever direction that has."""
-    return known_direction(heading, {}) is not None or plain(heading) == "coverage"
+    return known_direction(heading, {}) is not None or normalized_name(heading) == "coverage"

@@ -9,7 +9,7 @@ from typing import Literal
 
 from moebench.errors import InputError
 from moebench.readers.named_columns import unguarded
-from moebench.text.names import plain, quoted
+from moebench.text.names import normalized_name, quoted
 from moebench.text.wording import listed
 
 RUN_COLUMNS = ("algorithm", "seed")  # the first columns of an export
@@ -36,11 +36,15 @@ class ExpectedColumns:
         taken = {*places, *map(exact.get, others)}
         whole, less_unit = defaultdict(list), defaultdict(list)
         for place in set(range(len(cells))) - taken:
-            whole[plain(cells[place])].append(place)
+            whole[normalized_name(cells[place])].append(place)
             less_unit[_less_unit(cells[place])].append(place)
         for index, name in enumerate(self.names):
             if places[index] is None and _less_unit(name):
-                fitting = whole[plain(name)] or less_unit[plain(name)] or whole[_less_unit(name)]
+                fitting = (
+                    whole[normalized_name(name)]
+                    or less_unit[normalized_name(name)]
+                    or whole[_less_unit(name)]
+                )
                 places[index] = fitting[0] if len(fitting) == 1 else None
         uses = Counter(places)
         return [place if uses[place] == 1 else None for place in places]
@@ -93,4 +97,4 @@ def are_numbered(headings: Sequence[str]) -> bool:
 
 
 def _less_unit(heading: str) -> str:
-    return plain(_UNIT.sub("", unicodedata.normalize("NFKC", heading)))
+    return normalized_name(_UNIT.sub("", unicodedata.normalize("NFKC", heading)))

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from moebench.errors import InputError
 from moebench.readers.numbers import is_missing, looks_numeric
-from moebench.text.names import plain, quoted
+from moebench.text.names import normalized_name, quoted
 
 EQUALITY_TOLERANCE = 1e-4  # pymoo's default
 CONSTRAINT_ARRAYS = ("feasible", "CV", "G", "H", "PopCon")  # pymoo's names, and PlatEMO's
@@ -67,7 +67,7 @@ def constraint_columns(names: Sequence[str], others: Collection[int]) -> list[Co
 
 def may_be_constraint(heading: str) -> bool:
     """Whether it is a heading such as `g1`, which does not say what sign is satisfied."""
-    return bool(_OF_UNKNOWN_SIGN.fullmatch(plain(heading)))
+    return bool(_OF_UNKNOWN_SIGN.fullmatch(normalized_name(heading)))
 
 
 def require_no_positive_value(heading: str, cell: str) -> None:
@@ -112,9 +112,9 @@ def _rule_for(heading: str) -> Callable[[str], bool] | None:
         return is_at_most_zero
     if heading.startswith(f"{_OPTUNA}:"):  # from Optuna 5, where a trial need not set every constraint
         return lambda cell: is_missing(cell) or is_at_most_zero(cell)
-    if _VIOLATION.fullmatch(plain(heading)):
+    if _VIOLATION.fullmatch(normalized_name(heading)):
         return is_zero
-    if plain(heading) in ("feasible", "isfeasible"):
+    if normalized_name(heading) in ("feasible", "isfeasible"):
         return _is_true
     return None
 

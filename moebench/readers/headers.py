@@ -10,7 +10,7 @@ from moebench.readers.feasibility import may_be_constraint
 from moebench.readers.numbers import is_missing, looks_numeric
 from moebench.readers.rows import FileRow
 from moebench.readers.selection import Selection
-from moebench.text.names import plain, quoted
+from moebench.text.names import normalized_name, quoted
 
 # pandas' and R's heading for row numbers, and pandas' once it has read its own.
 INDEX_HEADINGS = ("", "unnamed: 0")
@@ -32,8 +32,10 @@ def find_top(rows: Sequence[FileRow], selection: Selection) -> Top:
     The header is a row of words that fits the points under it. What stands above it is a title, whatever it
     holds. What stands under it and holds a number is a point, even if a damaged one.
     """
-    asked = set(map(plain, selection.named))
-    named = [place for place, row in enumerate(rows) if asked and asked <= set(map(plain, row.cells))]
+    asked = set(map(normalized_name, selection.named))
+    named = [
+        place for place, row in enumerate(rows) if asked and asked <= set(map(normalized_name, row.cells))
+    ]
     numbered = [place for place in range(len(rows)) if _is_numbered_header(rows, place)]
     above = min(named or numbered, default=-1) + 1
     first = next((place for place in range(above, len(rows)) if _is_point(rows[place], selection)), len(rows))

@@ -88,18 +88,20 @@ def _with_constraints(path: Path, name: str, variables: Mapping[str, Any]) -> Po
     """MATLAB keeps runs along the last dimension, and NumPy along the first; neither is assumed here."""
     values = variables[name]
     if values.ndim != 2:
-        raise InputError(f"{path}: its array has {values.ndim} dimensions, where a matrix of points is due")
+        raise InputError(
+            f"{path}: its array has {values.ndim} dimensions, where a matrix of points is expected"
+        )
     return PointArray.among(variables, name)
 
 
 def _require_small(path: Path, content: bytes) -> None:
     """A .mat file compresses each variable, and its reader would unpack any amount."""
-    stream, room = io.BytesIO(content[_HEADER:]), LARGEST_UNPACKED
+    stream, remaining = io.BytesIO(content[_HEADER:]), LARGEST_UNPACKED
     while len(tag := stream.read(8)) == 8:
         kind, size = struct.unpack("<II" if content[126:128] == b"IM" else ">II", tag)
         packed, unpacker = stream.read(size), zlib.decompressobj()
         while kind == _COMPRESSED and packed and not unpacker.eof:
-            room -= len(unpacker.decompress(packed, 2**20))
+            remaining -= len(unpacker.decompress(packed, 2**20))
             packed = unpacker.unconsumed_tail
-            if room < 0:
+            if remaining < 0:
                 raise too_large(path, LARGEST_UNPACKED)

@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 from moebench.errors import InputError
 from moebench.readers.rows import FileRow, read_table
-from moebench.text.names import as_label, plain, quoted
+from moebench.text.names import as_label, normalized_name, quoted
 from moebench.text.wording import counted
 
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
@@ -68,8 +68,8 @@ def unguarded(cell: str) -> str:
 
 
 def _names_in(row: FileRow, columns: Headings) -> list[str | None]:
-    names = {plain(heading): name for name, headings in columns.items() for heading in headings}
-    return [names.get(plain(cell)) for cell in row.filled]
+    names = {normalized_name(heading): name for name, headings in columns.items() for heading in headings}
+    return [names.get(normalized_name(cell)) for cell in row.filled]
 
 
 def _find_header(

@@ -33,7 +33,7 @@ class NumberReader:
         text = cell.replace("−", "-")
         if not NUMBER.fullmatch(text):
             what = "a finite number" if _NOT_FINITE.fullmatch(text) else "a number"
-            found = f"{quoted(cell)} is not {what}" if cell else "an empty cell where a number is due"
+            found = f"{quoted(cell)} is not {what}" if cell else "an empty cell where a number is expected"
             raise InputError(f"{self._path}, line {line}: {found}")
         mark = "," if "," in text else "." if "." in text else None
         if mark and mark not in self._first_with:

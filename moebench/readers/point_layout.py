@@ -27,7 +27,7 @@ from moebench.readers.moea_framework import Declarations
 from moebench.readers.numbers import looks_numeric
 from moebench.readers.rows import FileRow, is_comment, split
 from moebench.readers.selection import Selection, place_of
-from moebench.text.names import plain
+from moebench.text.names import normalized_name
 from moebench.text.wording import counted
 
 TOP_ROWS = 40  # among which the points must start
@@ -120,8 +120,10 @@ class LayoutFinder:
     def _require_lone_header(self, body: list[FileRow], header: FileRow | None) -> None:
         """One such as `f1,f2` is an empty set; any other text is the wrong file."""
         names = list(filter(None, header.cells)) if header else []
-        asked = set(map(plain, self.selection.named))
-        is_header = _OBJECTIVE_NAMES.fullmatch(" ".join(names)) or (asked and asked <= set(map(plain, names)))
+        asked = set(map(normalized_name, self.selection.named))
+        is_header = _OBJECTIVE_NAMES.fullmatch(" ".join(names)) or (
+            asked and asked <= set(map(normalized_name, names))
+        )
         if body and (len(body) == TOP_ROWS or not is_header):
             raise InputError(f"{self.path}, line {body[0].line}: text, and no row of numbers")
 

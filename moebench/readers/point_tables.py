@@ -123,8 +123,8 @@ class _Reader:
         if filled[0].casefold() in _TOTALS and 0 not in layout.objectives:
             raise InputError(f"{where}: the row {quoted(filled[0])} seems to sum up the others; remove it")
         # Beside chosen columns, one that is empty in the first row may be filled in a later one.
-        room = len(layout.first.cells) if self.selection.columns and not layout.header else layout.width
-        if len(filled) > room or len(row.cells) < layout.width or any(row.cells[: layout.margin]):
+        width = len(layout.first.cells) if self.selection.columns and not layout.header else layout.width
+        if len(filled) > width or len(row.cells) < layout.width or any(row.cells[: layout.margin]):
             raise InputError(
                 f"{where}: {counted(len(filled), 'value')}, but line {layout.first.line} has {layout.width}"
                 + self._skip_remedy(layout)

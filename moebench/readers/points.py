@@ -80,7 +80,7 @@ def _from_array(array: PointArray, selection: Selection) -> PointFile:
         return PointFile({1: np.empty((0, 0))})
     if values.dtype.kind not in "iuf" or values.ndim not in (2, 3):
         raise InputError(
-            f"its array is of {values.dtype} in shape {values.shape}, where a matrix of numbers is due"
+            f"its array is of {values.dtype} in shape {values.shape}, where a matrix of numbers is expected"
         )
     rows = values.astype(float).reshape(-1, width := values.shape[-1])
     run = None if selection.split_by is None else place_of(selection.split_by, [], width)

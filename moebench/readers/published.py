@@ -9,7 +9,7 @@ from moebench.readers.named_columns import read_named_columns, require_label
 from moebench.readers.numbers import NumberReader
 from moebench.readers.sheets import is_workbook
 from moebench.readers.text import read_bytes
-from moebench.text.names import find, plain, quoted
+from moebench.text.names import find, normalized_name, quoted
 
 STATISTICS = ("best", "worst", "mean", "median", "std", "iqr")
 _COLUMNS = {name: (name,) for name in ("problem", "algorithm", "indicator", "statistic", "value", "mark")}
@@ -52,7 +52,7 @@ def read_published(path: Path) -> list[Printed]:
         mark = re.sub(r"[()]", "", row.get("mark", ""))
         if mark not in _MARKS:
             raise InputError(f"{path}, line {line}: a mark is +, = or -, not {quoted(mark)}")
-        key = problem.casefold(), algorithm.casefold(), plain(indicator), statistic
+        key = problem.casefold(), algorithm.casefold(), normalized_name(indicator), statistic
         if lines.setdefault(key, line) != line:
             raise InputError(f"{path}, line {line}: the same cell and statistic as line {lines[key]}")
         values.append(

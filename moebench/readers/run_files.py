@@ -46,7 +46,7 @@ def read_runs(
         require_directions(path, file, maximize)
         if number is not None and len(file.sets) > 1:
             raise InputError(
-                f"{path}: {len(file.sets)} sets of points, where one run is due; for a file of many, "
+                f"{path}: {len(file.sets)} sets of points, where one run is expected; for a file of many, "
                 f"leave out {{run}}"
             )
         if (width := file.points.shape[1]) not in (0, objectives):

@@ -14,7 +14,7 @@ from moebench.readers.named_columns import (
 )
 from moebench.readers.numbers import NumberReader, is_missing
 from moebench.readers.rows import read_table
-from moebench.text.names import plain, quoted
+from moebench.text.names import normalized_name, quoted
 
 _INDICATOR = ("IndicatorName", "MetricName", "indicator", "metric")
 _COLUMNS = {
@@ -59,7 +59,7 @@ def read_summary(path: Path) -> list[Score]:
             require_label(path, line, row, name) for name in ("algorithm", "problem", "indicator")
         ]
         for kind, label in zip(("algorithm", "problem", "indicator"), labels, strict=True):
-            fold = plain if kind == "indicator" else str.casefold
+            fold = normalized_name if kind == "indicator" else str.casefold
             first, first_line = spellings.setdefault((kind, fold(label)), (label, line))
             if first != label:
                 raise InputError(
@@ -90,5 +90,5 @@ def read_directions(path: Path) -> dict[str, bool]:
 def _run_number(path: Path, line: int, cell: str) -> int:
     value = NumberReader(path)(cell, line)
     if not value.is_integer() or abs(value) > 2**53:
-        raise InputError(f"{path}, line {line}: a run's number must be whole, not {quoted(cell)}")
+        raise InputError(f"{path}, line {line}: a run's number must be an integer, not {quoted(cell)}")
     return int(value)

@@ -20,7 +20,7 @@ from moebench.readers.numbers import NUMBER, NumberReader, is_missing, looks_num
 from moebench.readers.rows import FileRow, is_comment, read_table
 from moebench.readers.summaries import Score
 from moebench.readers.wide_runs import are_runs, heads_runs, is_statistic, run_number
-from moebench.text.names import plain, quoted
+from moebench.text.names import normalized_name, quoted
 from moebench.text.wording import counted, listed
 
 # As PlatEMO exports them, a deviation and a mark may follow the value.
@@ -109,7 +109,7 @@ def read_wide(path: Path) -> WideTable:
                 cell = _Cell(name, label.name, label.run, value, row.line)
                 cells.append(
                     cell._replace(algorithm=label.name, problem=name)
-                    if plain(corner) in _TRANSPOSED
+                    if normalized_name(corner) in _TRANSPOSED
                     else cell
                 )
     if not cells:
@@ -129,7 +129,9 @@ def _problems_are_runs(path: Path, header: FileRow, corner: str, cells: list[_Ce
     labels = list(dict.fromkeys(cell.problem for cell in cells))
     if heads_runs(corner) or are_runs(labels):
         return True
-    if plain(corner) not in _CORNERS and all(looks_numeric(label) or is_statistic(label) for label in labels):
+    if normalized_name(corner) not in _CORNERS and all(
+        looks_numeric(label) or is_statistic(label) for label in labels
+    ):
         raise InputError(
             f"{path}, line {header.line}: are {listed(labels, 3)} runs or problems? Put them in a first "
             "column that is headed Run or Problem"
@@ -161,7 +163,7 @@ def _find_header(path: Path, rows: list[FileRow]) -> tuple[int, int]:
     widths = Counter(len(row.filled) for row in rows if len(row.filled) > 2)
     for place, row in enumerate(rows[:-1]):
         for margin, cell in enumerate(row.filled[:-2]):
-            if plain(cell) in _CORNERS | _TRANSPOSED:
+            if normalized_name(cell) in _CORNERS | _TRANSPOSED:
                 return place, margin
     for place, row in enumerate(rows[:-1]):
         if (
@@ -199,7 +201,7 @@ def _margin_beside_runs(path: Path, header: FileRow, first: FileRow) -> int:
 
 
 def _is_size(index: int, head: str, body: list[FileRow]) -> bool:
-    return bool(_SIZES.fullmatch(plain(head))) and all(
+    return bool(_SIZES.fullmatch(normalized_name(head))) and all(
         re.fullmatch(r"\d*", "".join(row.cells[index : index + 1]))
         for row in body
         if not _TOTALS.fullmatch(next(filter(None, row.cells)))

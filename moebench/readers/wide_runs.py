@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from moebench.text.names import plain
+from moebench.text.names import normalized_name
 
 _RUN = r"(?:independent|random)?(?:run|seed|trial|execution|rep(?:etition|licate|lication|eat)?)s?"
 _RUN_HEADING = re.compile(rf"{_RUN}(?:id|no|nr|number|index)?")
@@ -14,17 +14,17 @@ _STATISTIC = re.compile(r"min(imum)?|max(imum)?|worst|sd|stdev|stddev|standardde
 
 def heads_runs(heading: str) -> bool:
     """Whether it is a heading such as `Run` or `Seed no.`."""
-    return bool(_RUN_HEADING.fullmatch(plain(heading)))
+    return bool(_RUN_HEADING.fullmatch(normalized_name(heading)))
 
 
 def are_runs(labels: Sequence[str]) -> bool:
     """Whether they are labels such as `Run 1`, with any statistics of those runs."""
     runs = [label for label in labels if not is_statistic(label)]
-    return bool(runs) and all(_RUN_LABEL.fullmatch(plain(label)) for label in runs)
+    return bool(runs) and all(_RUN_LABEL.fullmatch(normalized_name(label)) for label in runs)
 
 
 def is_statistic(label: str) -> bool:
-    return bool(_STATISTIC.fullmatch(plain(label)))
+    return bool(_STATISTIC.fullmatch(normalized_name(label)))
 
 
 def run_number(label: str) -> int | None:

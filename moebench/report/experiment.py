@@ -21,7 +21,7 @@ from moebench.report.output import Report, as_csv
 from moebench.store.caches import SCORE_CACHE, Cache
 from moebench.store.outputs import SOLUTIONS, ledger_of
 from moebench.store.record import read_record
-from moebench.store.writing import HeldFiles
+from moebench.store.writing import LockedFiles
 from moebench.text.names import file_name, find
 from moebench.text.printable import printable
 from moebench.text.wording import counted
@@ -58,10 +58,10 @@ class Experiment:
         cells = self._record.cells_on(entry.label)
         runs = ProblemRuns(self._folder, entry, cells, Cache(self._folder / SCORE_CACHE))
         found = [(cell.algorithm, seed, run) for cell in cells for seed, run in runs.load(cell)]
-        due = sum(len(cell.runs) for cell in cells)
-        if len(found) < due:
-            lacking = counted(due - len(found), "run")
-            say(f"{entry.label} lacks {lacking} of {due:,}: failed, damaged or not yet done.")
+        planned = sum(len(cell.runs) for cell in cells)
+        if len(found) < planned:
+            lacking = counted(planned - len(found), "run")
+            say(f"{entry.label} lacks {lacking} of {planned:,}: failed, damaged or not yet done.")
         return solutions_frame(entry, found)
 
     @cached_property
@@ -70,13 +70,13 @@ class Experiment:
             return Report(score_experiment(self._folder, pool))
 
 
-def export(folder: Path, form: str, held: HeldFiles) -> Iterator[tuple[Path, int]]:
+def export(folder: Path, form: str, locked: LockedFiles) -> Iterator[tuple[Path, int]]:
     """Write a file for each problem. Yields its path, and its count of designs."""
     experiment, ledger = Experiment(folder), ledger_of(folder)
     for problem in experiment.problems:
         frame = experiment.solutions(problem)
         content = _as_sheet(frame, problem) if form == "xlsx" else _as_csv(frame)
-        with held.excused():
+        with locked.tolerated():
             name = f"{SOLUTIONS}/{file_name(problem)}.{form}"
             if (path := ledger.write_beside_changes(name, content)) != folder / name:
                 say(f"{folder / name} may hold your own work, so it was left as it is.")

@@ -41,7 +41,7 @@ from moebench.store.outputs import (
     write_output,
 )
 from moebench.store.record import read_record
-from moebench.store.writing import HeldFiles, keep_under_another_name, require_writable
+from moebench.store.writing import LockedFiles, keep_under_another_name, require_writable
 
 _LABELS = ("table", "problem", "algorithm", "indicator", "file", "note", "evidence")
 
@@ -98,14 +98,14 @@ class Report:
         if self.scored.record is None and has_lost_record(folder):
             raise InputError(f"{folder} holds an experiment's tables. Give another --results")
         stamp = folder / STAMP
-        with HeldFiles() as held:
-            with held.excused():
+        with LockedFiles() as locked:
+            with locked.tolerated():
                 is_stale = stamp.is_file() and stamp.read_bytes() != self.fingerprint.encode()
                 if is_stale and (kept := remove_outputs(ledger, sparing=contents)):
                     say(notice_of_kept(kept))
                 ledger.regenerate(STAMP, self.fingerprint.encode())
             for name, content in contents.items():
-                with held.excused():
+                with locked.tolerated():
                     if name in COMPANIONS:
                         _write_companion(ledger, name, content)
                     else:

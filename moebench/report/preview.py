@@ -3,18 +3,18 @@
 from moebench.config.plan.experiment import Plan
 from moebench.core.budget import Budget
 from moebench.report.tables.grid import Grid, simple_grid
-from moebench.runner.pending_runs import survey
+from moebench.runner.pending_runs import find_pending_runs
 
 
 def preview(plan: Plan, force: bool) -> Grid:
-    found = survey(plan, force)
+    found = find_pending_runs(plan, force)
     rows = [
         [
             cell.problem,
             cell.algorithm,
             str(Budget(**cell.budget)) if cell.budget else "",
             str(len(cell.runs)),
-            str(len(found.due.intersection(cell.runs.values()))),
+            str(len(found.pending.intersection(cell.runs.values()))),
             cell.note,
         ]
         for cell in plan.record.cells

@@ -8,11 +8,11 @@ from functools import partial
 from itertools import zip_longest
 
 from moebench.catalog.run_setup import RunSetup
-from moebench.catalog.user_code.upload import Parcel, pack
-from moebench.errors import HeldError
+from moebench.catalog.user_code.upload import Upload, pack
+from moebench.errors import LockedFileError
 from moebench.parallel.pool import Pool, WorkerLostError
 from moebench.parallel.progress import say
-from moebench.runner.worker import Batch, Errand, Outcome, perform
+from moebench.runner.worker import Batch, JobContext, Outcome, perform
 from moebench.store.runs import DamagedRunError, Store
 from moebench.store.versions import Versions
 
@@ -44,25 +44,25 @@ class Dispatcher:
                 batches = [Batch(setup, {key: seed}) for key, (setup, seed) in self._waiting.items()]
 
     def _run(self, batches: Sequence[Batch]) -> None:
-        tasks = [partial(perform, *task) for task in zip(batches, self._errands(batches), strict=True)]
+        tasks = [partial(perform, *task) for task in zip(batches, self._contexts(batches), strict=True)]
         for outcome in (outcome for _, outcomes in self.pool.map(tasks) for outcome in outcomes):
             try:
                 if outcome.content:
                     self.store.save(outcome.key, outcome.content)
-            except HeldError as error:
+            except LockedFileError as error:
                 outcome = Outcome(outcome.key, failure=str(error))
             self._settle(outcome)
 
-    def _errands(self, batches: Sequence[Batch]) -> list[Errand]:
+    def _contexts(self, batches: Sequence[Batch]) -> list[JobContext]:
         """Data is read once, however many cells and batches need it."""
-        parcels: dict[object, Parcel | None] = {}
-        store, errands = self.store if self.pool.is_local else None, []
+        uploads: dict[object, Upload | None] = {}
+        store, contexts = self.store if self.pool.is_local else None, []
         for codes in (() if store else batch.setup.codes for batch in batches):
             key = tuple((code.path, code.data) for code in codes if code.data)
-            if key not in parcels:
-                parcels[key] = pack(codes)
-            errands.append(Errand(self._command, store, parcels[key], self.time_limit))
-        return errands
+            if key not in uploads:
+                uploads[key] = pack(codes)
+            contexts.append(JobContext(self._command, store, uploads[key], self.time_limit))
+        return contexts
 
     def _isolate(self) -> None:
         """The first runs still waiting were in flight. One that kills a worker on its own has failed."""

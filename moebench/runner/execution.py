@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from functools import partial
 
 from moebench.config.plan.experiment import Plan
-from moebench.errors import HeldError
+from moebench.errors import LockedFileError
 from moebench.parallel.pool import Pool
 from moebench.parallel.progress import progress, say
 from moebench.runner.changed_files import ChangedFiles, warn_of_files_that_do_not_travel
 from moebench.runner.dispatch import Dispatcher
 from moebench.runner.failures import report_failures
-from moebench.runner.pending_runs import Survey, sound_run, survey
+from moebench.runner.pending_runs import PendingRuns, find_pending_runs, sound_run
 from moebench.runner.precompile import compile_once
 from moebench.runner.time_limit import release_timed_process
 from moebench.runner.worker import Outcome
@@ -26,9 +26,9 @@ from moebench.store.runs import RUNS, Store, encode, settings_of
 from moebench.store.writing import (
     keep_a_copy,
     keep_under_another_name,
-    patiently,
     remove_leftovers,
     require_writable,
+    retry,
 )
 from moebench.text.wording import counted
 
@@ -39,7 +39,7 @@ FAILURES_RECORDED_SINGLY = 100
 def execute(plan: Plan, pool: Pool, force: bool = False) -> list[str]:
     """Record the experiment and do its missing runs. Returns a message for each kind of failure."""
     store = Store(plan.results)
-    found, started = survey(plan, force), time.monotonic()
+    found, started = find_pending_runs(plan, force), time.monotonic()
     if found.todo:
         pool.connect()  # before anything is moved or replaced
     require_writable(plan.folder)
@@ -52,7 +52,7 @@ def execute(plan: Plan, pool: Pool, force: bool = False) -> list[str]:
         _prepare_folders(plan, found, store)
         dispatcher = _do_runs(plan, found, store, pool)
     if found.count:
-        with contextlib.suppress(HeldError):  # the runs hold their own versions, and reports read those
+        with contextlib.suppress(LockedFileError):  # the runs hold their own versions, and reports read those
             _record(plan, found)
         say(
             f"Did {counted(found.count - len(dispatcher.failures), 'run')} in "
@@ -61,7 +61,7 @@ def execute(plan: Plan, pool: Pool, force: bool = False) -> list[str]:
     return [*report_failures(plan, dispatcher.failures), *_outdated_meanwhile(plan, found)]
 
 
-def _set_aside_old_runs(plan: Plan, found: Survey, store: Store, force: bool) -> None:
+def _set_aside_old_runs(plan: Plan, found: PendingRuns, store: Store, force: bool) -> None:
     for key in found.damaged:
         _keep_damaged(store, key)
     folder = set_aside(store, found.outdated, [plan.folder / OWN_SCORES] if force else [])
@@ -70,7 +70,7 @@ def _set_aside_old_runs(plan: Plan, found: Survey, store: Store, force: bool) ->
             f"The old runs are kept in {folder} until `moebench clean`. To bring them back, copy the content "
             f"of that folder into {plan.results}."
         )
-        with contextlib.suppress(HeldError):  # it is named when the new tables are written
+        with contextlib.suppress(LockedFileError):  # it is named when the new tables are written
             if kept := remove_outputs(found.ledger, tables_too=True):
                 say(notice_of_kept(kept))
 
@@ -80,19 +80,19 @@ def _keep_damaged(store: Store, key: str) -> None:
     say(f"{path} was kept as {keep_under_another_name(path).name}.")
 
 
-def _prepare_folders(plan: Plan, found: Survey, store: Store) -> None:
+def _prepare_folders(plan: Plan, found: PendingRuns, store: Store) -> None:
     """The record comes before the runs, so that an experiment cut short can still be reported."""
     found.ledger.save()
     if found.todo or (found.earlier and found.earlier.cells != plan.record.cells):
         try:
             if kept := remove_solutions(found.ledger, sparing=plan.point_files):
                 say(notice_of_kept(kept))
-        except HeldError as error:
+        except LockedFileError as error:
             say(f"{error.args[0][0]} is now out of date, but open in another program; export it again.")
     for front in plan.fronts:
         save_front(plan.folder, front)
     _keep_a_changed_record(plan, found)
-    plan.record.failed = sorted(found.due.intersection(found.earlier.failed if found.earlier else ()))
+    plan.record.failed = sorted(found.pending.intersection(found.earlier.failed if found.earlier else ()))
     _record(plan, found)
     for cell in plan.cells:
         for key, result in cell.imported.items():
@@ -105,7 +105,7 @@ def _prepare_folders(plan: Plan, found: Survey, store: Store) -> None:
         remove_leftovers(store.path(next(iter(cell.record.runs.values()))).parent)
 
 
-def _do_runs(plan: Plan, found: Survey, store: Store, pool: Pool) -> Dispatcher:
+def _do_runs(plan: Plan, found: PendingRuns, store: Store, pool: Pool) -> Dispatcher:
     if pool.is_local:
         compile_once(found.todo, plan.record.measures, pool)
     else:
@@ -120,17 +120,17 @@ def _do_runs(plan: Plan, found: Survey, store: Store, pool: Pool) -> Dispatcher:
     return dispatcher
 
 
-def _record_failure(plan: Plan, found: Survey, failed: set[str], outcome: Outcome) -> None:
+def _record_failure(plan: Plan, found: PendingRuns, failed: set[str], outcome: Outcome) -> None:
     """The record follows each run that fails or no longer fails, since Ctrl-C ends the command at once."""
     if bool(outcome.failure) != (outcome.key in failed):
         failed ^= {outcome.key}
         plan.record.failed = sorted(failed)
         if len(failed) < FAILURES_RECORDED_SINGLY or len(failed) % FAILURES_RECORDED_SINGLY == 0:
-            with contextlib.suppress(HeldError):  # it is written again at the end
+            with contextlib.suppress(LockedFileError):  # it is written again at the end
                 _record(plan, found)
 
 
-def _outdated_meanwhile(plan: Plan, found: Survey) -> Iterator[str]:
+def _outdated_meanwhile(plan: Plan, found: PendingRuns) -> Iterator[str]:
     """A file may be edited during the runs; and new runs may show that older ones read a changed file."""
     if found.count:
         keys = {key for cell in plan.record.cells for key in cell.runs.values()}
@@ -138,16 +138,16 @@ def _outdated_meanwhile(plan: Plan, found: Survey) -> Iterator[str]:
             yield f"{reason} The tables still include them, so run the experiment again."
 
 
-def _keep_a_changed_record(plan: Plan, found: Survey) -> None:
+def _keep_a_changed_record(plan: Plan, found: PendingRuns) -> None:
     path, ledger = plan.folder / RECORD, ledger_of(plan.folder)
     is_edited = ledger.has_digest(RECORD) and not ledger.is_unchanged(RECORD)
     if path.exists() and (found.earlier is None or is_edited):
         say(f"{path} was damaged or edited, and is written again. It was kept as {keep_a_copy(path).name}.")
 
 
-def _record(plan: Plan, found: Survey) -> None:
+def _record(plan: Plan, found: PendingRuns) -> None:
     record = plan.record
     record.format_1_versions = found.earlier.format_1_versions if found.earlier else {}
     record.versions = found.versions.joined(record.format_1_versions)
     write_record(record, plan.folder)
-    found.ledger.add(RECORD, patiently((plan.folder / RECORD).read_bytes))
+    found.ledger.add(RECORD, retry((plan.folder / RECORD).read_bytes))

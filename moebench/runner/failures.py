@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 
 from moebench.config.plan.cells import PlannedCell
 from moebench.config.plan.experiment import Plan
-from moebench.errors import HeldError
+from moebench.errors import LockedFileError
 from moebench.runner.worker import Outcome
 from moebench.store.outputs import FAILURES, ledger_of
 from moebench.text.wording import counted
@@ -16,7 +16,7 @@ from moebench.text.wording import counted
 def report_failures(plan: Plan, failures: Sequence[Outcome]) -> list[str]:
     ledger, log = ledger_of(plan.folder), plan.folder / FAILURES
     if not failures:
-        with contextlib.suppress(HeldError):
+        with contextlib.suppress(LockedFileError):
             ledger.remove_unchanged(ledger.numbered(FAILURES))
         return []
     by_key = {outcome.key: outcome for outcome in failures}
@@ -31,7 +31,7 @@ def report_failures(plan: Plan, failures: Sequence[Outcome]) -> list[str]:
         ]
     try:
         log = ledger.write_beside_changes(FAILURES, "\n".join(details).encode(errors="backslashreplace"))
-    except HeldError as error:
+    except LockedFileError as error:
         messages.append(str(error))
     return [
         *messages,

@@ -7,25 +7,25 @@ from moebench.config.experiment_names import is_bundled, refuse_another_config
 from moebench.config.plan.experiment import Plan
 from moebench.parallel.progress import say
 from moebench.runner.changed_files import ChangedFiles
-from moebench.runner.rerun_reasons import why_due_again
+from moebench.runner.rerun_reasons import rerun_reasons
 from moebench.runner.worker import Batch
 from moebench.store.caches import CURVE_CACHE, OWN_SCORES, SCORE_CACHE
 from moebench.store.ledger import Ledger
 from moebench.store.outputs import COMPANIONS, TABLES, TEX, is_ours, ledger_of
 from moebench.store.record import RECORD, ExperimentRecord, read_earlier_record
-from moebench.store.removal import condemned
+from moebench.store.removal import pending_deletion
 from moebench.store.runs import DamagedRunError, Store, StoredRun, settings_of
 from moebench.store.versions import Versions
 from moebench.text.wording import counted
 
 
 @dataclass
-class Survey:
+class PendingRuns:
     todo: list[Batch]  # a batch for each cell; cells with the same settings share their runs
-    due: set[str]  # the keys of those runs
+    pending: set[str]  # the keys of those runs
     total: int
     outdated: list[str]  # the keys of the stored runs to set aside: forced, or with a file that has changed
-    damaged: list[str]  # the keys of the runs that are due, and whose paths hold some other file
+    damaged: list[str]  # the keys of the runs that are pending, and whose paths hold some other file
     versions: Versions  # of the stored runs that stay
     earlier: ExperimentRecord | None
     ledger: Ledger
@@ -33,14 +33,14 @@ class Survey:
 
     @property
     def count(self) -> int:
-        return len(self.due)
+        return len(self.pending)
 
     @property
     def headline(self) -> str:
         return f"{self.count:,} of {counted(self.total, 'run')} to do."
 
 
-def survey(plan: Plan, force: bool) -> Survey:
+def find_pending_runs(plan: Plan, force: bool) -> PendingRuns:
     """It writes nothing."""
     store, earlier = Store(plan.results), read_earlier_record(plan.folder)
     if earlier:
@@ -51,7 +51,7 @@ def survey(plan: Plan, force: bool) -> Survey:
     if changed := changes.by_run():
         changes.include_experiments_that_share(changed)
     outdated = {*forced, *other_seeds, *changes.by_run()}
-    gone, versions = outdated | condemned(store), Versions()
+    gone, versions = outdated | pending_deletion(store), Versions()
     seen: set[str] = set()
     todo, damaged = [], []
     for cell in plan.cells:
@@ -69,14 +69,16 @@ def survey(plan: Plan, force: bool) -> Survey:
                     damaged.append(key)
         if cell.setup and missing:
             todo.append(Batch(cell.setup, missing))
-    due = {key for batch in todo for key in batch.runs}
-    notices = [*changes.reasons(due)]
+    pending = {key for batch in todo for key in batch.runs}
+    notices = [*changes.reasons(pending)]
     if force:
         notices += _of_force(plan, forced, other_seeds)
     if earlier:
-        notices += why_due_again(earlier, plan.record, due, store)
+        notices += rerun_reasons(earlier, plan.record, pending, store)
     outdated.difference_update(damaged)
-    return Survey(todo, due, len(seen), sorted(outdated), damaged, versions, earlier, ledger, notices)
+    return PendingRuns(
+        todo, pending, len(seen), sorted(outdated), damaged, versions, earlier, ledger, notices
+    )
 
 
 def sound_run(store: Store, key: str) -> StoredRun | None:

@@ -26,42 +26,44 @@ from moebench.runner.worker import Batch
 # The most bytes that compiling one adds to a process. The compiler gives none back.
 MEMORY_AN_ALGORITHM, MEMORY_A_SMALL_PART = 30e6, 8e6
 
-Trial: TypeAlias = partial[None]
+WarmUp: TypeAlias = partial[None]
 
 
 def compile_once(todo: Sequence[Batch], measures: Sequence[Measure], pool: Pool) -> None:
     """Otherwise every worker would compile everything, and this process the indicators after them."""
-    trials = _trials(todo)
+    warm_ups = _warm_ups(todo)
     with contextlib.suppress(WorkerLostError):  # the runs will find the one at fault
-        warm = dict(pool.map([partial(_is_warm, trial) for trial in trials]))
-        cold = [trial for number, trial in enumerate(trials) if not warm[number]]
+        warm = dict(pool.map([partial(_is_warm, warm_up) for warm_up in warm_ups]))
+        cold = [warm_up for number, warm_up in enumerate(warm_ups) if not warm[number]]
         if cold:
             say("Compiling what this experiment uses. This happens once.")
             _compile_all([*cold, partial(_score_a_few_points, measures)], pool)
 
 
-def _compile_all(trials: list[Trial], pool: Pool) -> None:
-    """A worker that is full leaves its trials to the next round, which has new workers."""
-    with progress(len(trials), "part", "compiled") as advance:
+def _compile_all(warm_ups: list[WarmUp], pool: Pool) -> None:
+    """A worker that is full leaves its warm-up runs to the next round, which has new workers."""
+    with progress(len(warm_ups), "part", "compiled") as advance:
         limit = MOST_MEMORY if pool.workers > 1 else math.inf
-        while trials:
-            left = set(range(len(trials)))
-            for number, is_done in pool.map([partial(_compile, trial, limit) for trial in trials]):
+        while warm_ups:
+            left = set(range(len(warm_ups)))
+            for number, is_done in pool.map([partial(_compile, warm_up, limit) for warm_up in warm_ups]):
                 if is_done:
                     left.remove(number)
                     advance(1)
-            limit = limit if len(left) < len(trials) else math.inf  # on a system where even new ones are full
-            trials = [trials[number] for number in sorted(left)]
-            pool.make_room(math.inf if trials else 0)
+            limit = (
+                limit if len(left) < len(warm_ups) else math.inf
+            )  # on a system where even new ones are full
+            warm_ups = [warm_ups[number] for number in sorted(left)]
+            pool.reserve_memory(math.inf if warm_ups else 0)
 
 
-def _trials(todo: Sequence[Batch]) -> list[Trial]:
+def _warm_ups(todo: Sequence[Batch]) -> list[WarmUp]:
     """The first generations of each algorithm; then, as they are quick, a point of each built-in problem.
 
     A variation that several algorithms use goes first, or each worker would compile it.
     """
-    algorithms: dict[object, Trial] = {}
-    problems: dict[object, Trial] = {}
+    algorithms: dict[object, WarmUp] = {}
+    problems: dict[object, WarmUp] = {}
     users: dict[Variation, set[object]] = defaultdict(set)
     for setup, _ in todo:
         build = setup.build_problem if setup.size else partial(_stand_in, setup.variant)
@@ -111,21 +113,21 @@ def _begin(search: Start, build: Callable[[], Problem]) -> None:
     complete(search, build(), Budget(generations=4), 0)
 
 
-def _is_warm(trial: Trial) -> bool:
+def _is_warm(warm_up: WarmUp) -> bool:
     try:
         with loading_only(), contextlib.suppress(Exception):
-            trial()
+            warm_up()
     except NotCompiled:
         return False
     return True
 
 
-def _compile(trial: Trial, limit: float) -> bool:
-    needed = MEMORY_AN_ALGORITHM if trial.func in (_vary, _begin) else MEMORY_A_SMALL_PART
+def _compile(warm_up: WarmUp, limit: float) -> bool:
+    needed = MEMORY_AN_ALGORITHM if warm_up.func in (_vary, _begin) else MEMORY_A_SMALL_PART
     if memory_in_use() + needed > limit:
         return False
     gc.freeze()  # or the collector goes over all that is imported, again and again: a tenth of the time
     with contextlib.suppress(Exception):  # a real run will meet the same fault, and report it
-        trial()
+        warm_up()
     gc.unfreeze()
     return True

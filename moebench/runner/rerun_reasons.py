@@ -8,7 +8,7 @@ from typing import Any
 from moebench.core.budget import Budget
 from moebench.store.record import CellRecord, ExperimentRecord, ProblemRecord
 from moebench.store.runs import Store
-from moebench.text.names import plain
+from moebench.text.names import normalized_name
 from moebench.text.wording import counted, listed
 
 _CHANGES = {
@@ -20,10 +20,10 @@ _CHANGES = {
 }
 
 
-def why_due_again(
-    earlier: ExperimentRecord, record: ExperimentRecord, due: Collection[str], store: Store
+def rerun_reasons(
+    earlier: ExperimentRecord, record: ExperimentRecord, pending: Collection[str], store: Store
 ) -> list[str]:
-    """A sentence for each reason, on the runs that are due and that have a file under their last key.
+    """A sentence for each reason, on the runs that are pending and that have a file under their last key.
 
     A run counts under each of its reasons. Reasons that concern the very same cells share a sentence.
     """
@@ -36,7 +36,7 @@ def why_due_again(
         superseded = [
             last.runs[seed]
             for seed, key in cell.runs.items()
-            if key in due and last.runs.get(seed, key) != key
+            if key in pending and last.runs.get(seed, key) != key
         ]
         if count := sum(store.path(key).exists() for key in superseded):
             for reason in dict.fromkeys(_differences(earlier, last, record, cell)) or [
@@ -67,7 +67,7 @@ def _differences(
     if last.budget != cell.budget:
         yield f"the budget was {Budget(**last.budget)}" if last.budget else "they were made elsewhere"
     names = [_name_of(cell.algorithm, each) for each in (earlier, record)]
-    if plain(names[0]) != plain(names[1]):
+    if normalized_name(names[0]) != normalized_name(names[1]):
         yield f"the algorithm was {names[0]}"
     else:
         yield from _changes(last, cell, cell.algorithm)

@@ -9,7 +9,7 @@ from functools import partial
 from typing import TypeAlias, TypeVar
 
 from moebench.catalog.user_code.loading import standing_in
-from moebench.catalog.user_code.upload import Parcel
+from moebench.catalog.user_code.upload import Upload
 from moebench.parallel.timeout.task_loop import Allowance
 from moebench.parallel.timeout.timed_process import Allow, TimedProcess
 
@@ -42,7 +42,7 @@ class _Kept:
             return result
 
     def release(self) -> None:
-        # A run that holds the lock still needs the process, and at our exit the keeper ends that.
+        # A run that holds the lock still needs the process, and at our exit the supervisor ends that.
         if not self._lock.acquire(blocking=False):
             return
         try:
@@ -59,20 +59,20 @@ _kept = _Kept()
 release_timed_process = atexit.register(_kept.release)
 
 
-def within(limit: float, work: Work[T], parcel: Parcel | None) -> T:
-    """Raises TaskLostError if the work passes the limit or crashes. The caller has unpacked the parcel."""
+def within(limit: float, work: Work[T], upload: Upload | None) -> T:
+    """Raises TaskLostError if the work passes the limit or crashes. The caller has unpacked the upload."""
     seconds = max(limit, LEAST_SECONDS_TO_IMPORT)
     importing = Allowance(seconds, f"its code took over {seconds:.12g} s to import, under a time_limit")
     running = Allowance(limit, f"it passed the time_limit of {limit:.12g} s")
-    task = partial(_do, work, importing, running, os.getcwd(), _copies(parcel) if parcel else {})
+    task = partial(_do, work, importing, running, os.getcwd(), _copies(upload) if upload else {})
     return _kept.call(task, importing)
 
 
-def _copies(parcel: Parcel) -> dict[str, str]:
+def _copies(upload: Upload) -> dict[str, str]:
     """Where its files are, from the working folder. A process that may be killed would leave its own."""
     return {
-        path: os.path.abspath(os.path.relpath(item.route, parcel.working_folder))
-        for path, item in parcel.items.items()
+        path: os.path.abspath(os.path.relpath(item.route, upload.working_folder))
+        for path, item in upload.items.items()
     }
 
 

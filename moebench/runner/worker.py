@@ -14,9 +14,9 @@ from moebench.catalog.run_setup import RunSetup
 from moebench.catalog.user_code.file_watch import FileUse, watching
 from moebench.catalog.user_code.loading import forget, load
 from moebench.catalog.user_code.tracebacks import in_one_line
-from moebench.catalog.user_code.upload import Parcel, unpacked
+from moebench.catalog.user_code.upload import Upload, unpacked
 from moebench.engine.driver import complete
-from moebench.errors import HeldError
+from moebench.errors import LockedFileError
 from moebench.parallel.timeout.timed_process import TaskLostError
 from moebench.parallel.worker_process import memory_in_use
 from moebench.runner.provenance import provenance
@@ -32,12 +32,12 @@ class Batch(NamedTuple):
     runs: dict[str, int]  # seeds by key
 
 
-class Errand(NamedTuple):
+class JobContext(NamedTuple):
     """What a pool sends with a batch."""
 
     command: str  # tells one command's batches from another's, in a worker that outlives it
     store: Store | None  # None where workers have no disk in common with us
-    parcel: Parcel | None = None
+    upload: Upload | None = None
     time_limit: float | None = None  # wall seconds a run
 
 
@@ -68,31 +68,31 @@ class _Process:
 _process = _Process()
 
 
-def perform(batch: Batch, errand: Errand) -> list[Outcome]:
+def perform(batch: Batch, context: JobContext) -> list[Outcome]:
     """Each run is stored the moment that it ends, so that nothing finished waits in memory."""
     outcomes = []
-    with unpacked(errand.parcel) if errand.parcel else contextlib.nullcontext():
+    with unpacked(context.upload) if context.upload else contextlib.nullcontext():
         for key, seed in batch.runs.items():
-            outcome = _attempt_in_time(batch.setup, key, seed, errand)
-            if errand.store and outcome.content:
-                with contextlib.suppress(HeldError):  # the parent tries again
-                    errand.store.save(key, outcome.content)
+            outcome = _attempt_in_time(batch.setup, key, seed, context)
+            if context.store and outcome.content:
+                with contextlib.suppress(LockedFileError):  # the parent tries again
+                    context.store.save(key, outcome.content)
                     outcome = outcome._replace(content=None)
             outcomes.append(outcome)
     return outcomes
 
 
-def _attempt_in_time(setup: RunSetup, key: str, seed: int, errand: Errand) -> Outcome:
-    if errand.time_limit is None:
-        return _attempt(setup, key, seed, errand, begin=lambda: None)
+def _attempt_in_time(setup: RunSetup, key: str, seed: int, context: JobContext) -> Outcome:
+    if context.time_limit is None:
+        return _attempt(setup, key, seed, context, begin=lambda: None)
     try:
-        return within(errand.time_limit, partial(_timed_attempt, setup, key, seed, errand), errand.parcel)
+        return within(context.time_limit, partial(_timed_attempt, setup, key, seed, context), context.upload)
     except TaskLostError as error:
         return Outcome(key, failure=str(error))
 
 
 def _timed_attempt(
-    setup: RunSetup, key: str, seed: int, errand: Errand, begin: Callable[[], None]
+    setup: RunSetup, key: str, seed: int, context: JobContext, begin: Callable[[], None]
 ) -> Outcome:
     """pymoo is slow to import, and a process's first run would do that in its own time."""
     with contextlib.suppress(Exception):  # the run will meet the same fault, and report it
@@ -100,25 +100,25 @@ def _timed_attempt(
             optimizer_names()
         if name_in(setup.settings["problem"]["name"]):
             importlib.import_module("pymoo.problems")
-    return _attempt(setup, key, seed, errand, begin)
+    return _attempt(setup, key, seed, context, begin)
 
 
-def _attempt(setup: RunSetup, key: str, seed: int, errand: Errand, begin: Callable[[], None]) -> Outcome:
+def _attempt(setup: RunSetup, key: str, seed: int, context: JobContext, begin: Callable[[], None]) -> Outcome:
     if setup.codes:
-        _process.prepare_for(errand.command)
+        _process.prepare_for(context.command)
     try:
         # Now, so that importing is no part of the run's time.
         imported_at = [load(code).imported_at for code in setup.codes]
         # A cluster's workers read copies, or the files of another machine.
-        is_watched = bool(setup.codes and errand.store)
+        is_watched = bool(setup.codes and context.store)
         with watching(min(imported_at)) if is_watched else contextlib.nullcontext() as use:
             begin()
             result = complete(setup.search, setup.build_problem(), setup.budget, seed, setup.initial)
-        for file in (file for code in setup.codes for file in code.data if not errand.parcel):
+        for file in (file for code in setup.codes for file in code.data if not context.upload):
             file.require_unchanged()
-        made = provenance(setup, errand.command)
-        if use and errand.store:
-            made["files"] = _files_used(use, setup, errand.store).as_json()
+        made = provenance(setup, context.command)
+        if use and context.store:
+            made["files"] = _files_used(use, setup, context.store).as_json()
         return Outcome(key, encode(key, result, made), made["versions"])
     except (Exception, SystemExit) as error:
         return Outcome(key, failure=in_one_line(error), details=traceback.format_exc())
@@ -129,4 +129,4 @@ def _files_used(use: FileUse, setup: RunSetup, store: Store) -> StoredFiles:
         parts = (setup.settings["algorithm"], setup.settings["problem"])
         role = repr([part for part in parts if part["name"] == f"own:{code.attribute}"])
         load(code).add_earlier_files(use, role)
-    return StoredFiles.of(use, (path for code in setup.codes for path in code.held_paths), store.results)
+    return StoredFiles.of(use, (path for code in setup.codes for path in code.keyed_paths), store.results)

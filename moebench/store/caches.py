@@ -9,7 +9,7 @@ from typing import Any
 
 from moebench.errors import WriteError
 from moebench.store.digests import digest
-from moebench.store.writing import keep_under_another_name, write_whole
+from moebench.store.writing import keep_under_another_name, write_atomically
 
 SCORE_CACHE, CURVE_CACHE = "score_cache.json", "curve_cache.json"
 OWN_SCORES = "own_scores.json"  # by users' own indicators, which only `run` can work out again
@@ -62,6 +62,6 @@ class Cache:
                     keep_under_another_name(self._path)
                 self._is_ours = True
                 content = {"checksum": digest(self._known), "scores": self._known}
-                write_whole(self._path, json.dumps(content).encode())
+                write_atomically(self._path, json.dumps(content).encode())
         now, self._is_changed = time.monotonic(), False
         self._due = now + max(SECONDS_BETWEEN_SAVES, (now - started) / SHARE_OF_SAVING)

@@ -13,7 +13,7 @@ from moebench.store.outputs import has_lost_record
 from moebench.store.record import RECORD, experiment_folders, read_record
 from moebench.store.removal import set_aside_folders
 from moebench.store.runs import KEY, RUNS, DamagedRunError, Store, read_run, settings_of
-from moebench.store.writing import HeldFiles, remove, remove_leftovers
+from moebench.store.writing import LockedFiles, remove, remove_leftovers
 
 _SET_ASIDE_BY_EARLIER_RELEASES = ".npz.old"
 
@@ -33,9 +33,9 @@ class Cleaning:
 
     def carry_out(self) -> None:
         paths = [*self.unused, *self.set_aside, *self.leftovers]
-        with HeldFiles() as held:
+        with LockedFiles() as locked:
             for path in paths:
-                with held.excused():
+                with locked.tolerated():
                     remove(path)
         top = self.store.results / RUNS
         folders = {folder for path in paths for folder in path.parents if top in folder.parents}
@@ -88,8 +88,8 @@ def _unused(store: Store, keys: list[str]) -> set[str]:
         record = read_record(folder)
         if record.overrides and record.format_version == 1:
             raise InputError(
-                f"{name} is a trial, stored by an earlier release, and does not say which runs its whole "
-                "config uses; run it again first. Nothing was removed."
+                f"{name} is a partial run, stored by an earlier release, and does not say which runs its "
+                "whole config uses; run it again first. Nothing was removed."
             )
         used.update(key for cell in record.cells for key in cell.runs.values())
         reserved.update(record.reserved)

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import psutil
 
 from moebench.store.runs import RUNS, Store
-from moebench.store.writing import remove, write_whole
+from moebench.store.writing import remove, write_atomically
 
 _ENDING = ".running"
 # A process's start is worked out from the time of booting, which moves a little when the clock is set.
@@ -51,7 +51,7 @@ def in_progress(store: Store, experiment: str, settings: Iterable[str]) -> Itera
     started = psutil.Process().create_time()
     command = Command(experiment, sorted(settings), socket.gethostname(), os.getpid(), started)
     marker = store.results / RUNS / f"{secrets.token_hex(8)}{_ENDING}"
-    write_whole(marker, json.dumps(command._asdict()).encode())
+    write_atomically(marker, json.dumps(command._asdict()).encode())
     try:
         yield
     finally:

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from moebench.errors import InputError, WriteError
-from moebench.store.writing import patiently, remove, write_whole
+from moebench.store.writing import remove, retry, write_atomically
 
 LEDGER = ".written"
 _NO_DIGEST = "-"
@@ -39,7 +39,7 @@ class Ledger:
     def is_unchanged(self, name: str) -> bool:
         """Whether the file holds exactly what moebench once wrote under this name."""
         try:
-            content = patiently((self.folder / name).read_bytes)
+            content = retry((self.folder / name).read_bytes)
         except OSError:
             return False
         return _digest(content) in self._digests.get(name, ())
@@ -60,7 +60,7 @@ class Ledger:
         """Write a table or a figure. It replaces the earlier one, even if the user has edited that."""
         self.refuse_foreign([name])
         self.add(name, content)  # first, so that a command that is stopped leaves no file unlisted
-        write_whole(self.folder / name, content)
+        write_atomically(self.folder / name, content)
 
     def write_beside_changes(self, name: str, content: bytes) -> Path:
         """Write `a.csv`; or `a.2.csv` and so on, if that would overwrite what a user wrote or changed."""
@@ -70,7 +70,7 @@ class Ledger:
             number += 1
             chosen = f"{stem}.{number}{ending}"
         self.add(chosen, content)
-        write_whole(self.folder / chosen, content)
+        write_atomically(self.folder / chosen, content)
         self.remove_unchanged(other for other in self.numbered(name) if other != chosen)
         return self.folder / chosen
 
@@ -101,7 +101,7 @@ class Ledger:
         lines = "".join(f"\n{digest} {name}" for digest, name in self._unsaved)
         try:
             self.folder.mkdir(parents=True, exist_ok=True)
-            with patiently(lambda: (self.folder / LEDGER).open("ab")) as file:
+            with retry(lambda: (self.folder / LEDGER).open("ab")) as file:
                 file.write(lines.encode())
         except OSError as error:
             raise WriteError(f"cannot write {self.folder / LEDGER}: {error.strerror}") from None
@@ -111,11 +111,11 @@ class Ledger:
         path = self.folder / name
         if not os.path.lexists(path) or self.is_unchanged(name):
             return True
-        return name in self and path.is_file() and patiently(path.read_bytes) == content
+        return name in self and path.is_file() and retry(path.read_bytes) == content
 
     def _read(self) -> dict[str, set[str]]:
         try:
-            text = patiently((self.folder / LEDGER).read_bytes).decode(errors="replace")
+            text = retry((self.folder / LEDGER).read_bytes).decode(errors="replace")
         except (FileNotFoundError, NotADirectoryError):
             text = ""
         digests: dict[str, set[str]] = {}

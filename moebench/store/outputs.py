@@ -10,7 +10,7 @@ from typing import NamedTuple
 from moebench.store.caches import OWN_SCORES, SCORE_CACHE, read_cache
 from moebench.store.ledger import LEDGER, Ledger
 from moebench.store.record import RECORD, read_earlier_record
-from moebench.store.writing import HeldFiles
+from moebench.store.writing import LockedFiles
 from moebench.text.wording import listed
 
 SCORES, SUMMARY, MARKDOWN, LATEX = "scores.csv", "summary.csv", "tables.md", "tables.tex"
@@ -100,9 +100,9 @@ def notice_of_kept(paths: Sequence[Path]) -> str:
 
 def _remove_unchanged(ledger: Ledger, names: Iterable[str]) -> list[Path]:
     kept = []
-    with HeldFiles() as held:
+    with LockedFiles() as locked:
         for name in names:
-            with held.excused():
+            with locked.tolerated():
                 kept += ledger.remove_unchanged([name])
     return kept
 

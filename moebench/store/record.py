@@ -19,7 +19,7 @@ from moebench.store.formats import FORMAT_VERSION, require_known_format
 from moebench.store.migrations import migrate
 from moebench.store.runs import KEY
 from moebench.store.table_options import Digits, Notation, Statistic, TableOptions
-from moebench.store.writing import patiently, write_whole
+from moebench.store.writing import retry, write_atomically
 
 RECORD = "experiment.json"
 
@@ -181,7 +181,9 @@ class ExperimentRecord(_Part):
     seeds: list[int]
     configured_runs: int
     overrides: list[str]  # how the command line made it differ from its config
-    reserved: list[Digest] = []  # for a trial: the settings of the whole config's runs, which `clean` keeps
+    reserved: list[
+        Digest
+    ] = []  # for a partial run: the settings of the whole config's runs, which `clean` keeps
     algorithms: list[AlgorithmRecord]
     problems: list[ProblemRecord]
     tables: list[TableRecord]
@@ -217,14 +219,14 @@ class ExperimentRecord(_Part):
 
 
 def write_record(record: ExperimentRecord, folder: Path) -> None:
-    write_whole(folder / RECORD, record.model_dump_json(indent=1).encode())
+    write_atomically(folder / RECORD, record.model_dump_json(indent=1).encode())
 
 
 def read_record(folder: Path) -> ExperimentRecord:
     path = folder / RECORD
     refuse_newer_record(path)
     try:
-        record = ExperimentRecord.model_validate_json(patiently(path.read_bytes))
+        record = ExperimentRecord.model_validate_json(retry(path.read_bytes))
         _require_consistent(record)
     except OSError as error:
         raise InputError(f"{path}: cannot be read: {error.strerror}") from None

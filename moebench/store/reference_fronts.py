@@ -9,7 +9,7 @@ import numpy as np
 from moebench.arrays import Matrix
 from moebench.errors import InputError
 from moebench.store.digests import digest_points
-from moebench.store.writing import keep_under_another_name, write_whole
+from moebench.store.writing import keep_under_another_name, write_atomically
 
 
 def save_front(folder: Path, front: Matrix) -> None:
@@ -22,7 +22,7 @@ def save_front(folder: Path, front: Matrix) -> None:
         keep_under_another_name(path)
     buffer = io.BytesIO()
     np.save(buffer, front)
-    write_whole(path, buffer.getvalue())
+    write_atomically(path, buffer.getvalue())
 
 
 def load_front(folder: Path, front_digest: str) -> Matrix:

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from moebench.store.runs import KEY, RUNS, Store
-from moebench.store.writing import HeldFiles, move, remove, write_whole
+from moebench.store.writing import LockedFiles, move, remove, write_atomically
 
 SET_ASIDE = "set-aside"
 _ORDER = ".discard"
@@ -23,7 +23,7 @@ def set_aside(store: Store, keys: Sequence[str], files: Sequence[Path] = ()) -> 
     """
     name = f"{time.strftime('%Y%m%d-%H%M%S')}-{secrets.token_hex(3)}"
     if keys:
-        write_whole(store.results / RUNS / f"{name}{_ORDER}", "\n".join(keys).encode())
+        write_atomically(store.results / RUNS / f"{name}{_ORDER}", "\n".join(keys).encode())
     for order, listed in _orders(store).items():
         _move_all(store, [store.path(key) for key in listed], order.stem)
         remove(order)
@@ -31,7 +31,7 @@ def set_aside(store: Store, keys: Sequence[str], files: Sequence[Path] = ()) -> 
     return store.results / RUNS / SET_ASIDE / name
 
 
-def condemned(store: Store) -> set[str]:
+def pending_deletion(store: Store) -> set[str]:
     """The keys of the runs that were being set aside when a command was stopped. They count as gone."""
     return {key for keys in _orders(store).values() for key in keys}
 
@@ -42,9 +42,9 @@ def set_aside_folders(store: Store) -> list[Path]:
 
 
 def _move_all(store: Store, paths: Sequence[Path], name: str) -> None:
-    with HeldFiles() as held:
+    with LockedFiles() as locked:
         for path in paths:
-            with held.excused():
+            with locked.tolerated():
                 move(path, store.results / RUNS / SET_ASIDE / name / path.relative_to(store.results))
 
 

@@ -17,7 +17,7 @@ from moebench.errors import InputError
 from moebench.store.files_read import StoredFiles
 from moebench.store.formats import FORMAT_VERSION, require_known_format
 from moebench.store.npz import read_array
-from moebench.store.writing import patiently, write_whole
+from moebench.store.writing import retry, write_atomically
 
 RUNS = "runs"
 KEY = r"[0-9a-f]+/[0-9]+"
@@ -99,7 +99,7 @@ class Store:
         return sorted(key for key in keys if re.fullmatch(KEY, key))
 
     def save(self, key: str, content: bytes) -> None:
-        write_whole(self.path(key), content)
+        write_atomically(self.path(key), content)
 
     def load(self, key: str) -> StoredRun | None:
         return read_run(self.path(key), key)
@@ -108,7 +108,7 @@ class Store:
 def read_run(path: Path, key: str) -> StoredRun | None:
     """The run, or None if it has no file. Every array is read, and so checked against its checksum."""
     try:
-        content = patiently(path.read_bytes)
+        content = retry(path.read_bytes)
     except (FileNotFoundError, NotADirectoryError):
         return None
     except OSError as error:

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, TypeAlias
 from annotated_types import Ge, Le, MinLen
 from pydantic import BeforeValidator
 
-from moebench.core.config_sections import Label, Section, Text, Whole, as_list, one_of
+from moebench.core.config_sections import Integer, Label, Section, Text, as_list, one_of
 
 Statistic: TypeAlias = Literal["best", "worst", "mean", "median", "std", "iqr"]
 Layout: TypeAlias = Literal["compact", "stacked", "grouped", "wide", "journal"]
@@ -17,7 +17,7 @@ Brackets: TypeAlias = Literal["beside", "below"]
 Highlight: TypeAlias = Literal["bold", "shade"]
 Width: TypeAlias = Literal["column", "page"]
 
-Digits: TypeAlias = Annotated[Whole, Ge(1), Le(17)]
+Digits: TypeAlias = Annotated[Integer, Ge(1), Le(17)]
 NamedNotation: TypeAlias = Annotated[Notation, one_of("notation", Notation)]
 Statistics: TypeAlias = Annotated[
     list[Annotated[Statistic, one_of("statistic", Statistic)]], MinLen(1), BeforeValidator(as_list)

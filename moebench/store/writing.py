@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import TypeVar
 
-from moebench.errors import HeldError, InputError, WriteError
+from moebench.errors import InputError, LockedFileError, WriteError
 
 _PARTIAL, _KEPT = ".partial", ".kept"
 PAUSES = (0.05, 0.1, 0.2, 0.4, 0.8, 1.0)  # seconds between tries
@@ -18,7 +18,7 @@ PAUSES = (0.05, 0.1, 0.2, 0.4, 0.8, 1.0)  # seconds between tries
 T = TypeVar("T")
 
 
-def patiently(action: Callable[[], T]) -> T:
+def retry(action: Callable[[], T]) -> T:
     """Windows denies access to a file while another program has it open: a virus scanner, for a moment."""
     for pause in PAUSES:
         try:
@@ -28,7 +28,7 @@ def patiently(action: Callable[[], T]) -> T:
     return action()
 
 
-def write_whole(path: Path, content: bytes) -> None:
+def write_atomically(path: Path, content: bytes) -> None:
     """Write beside the file, then rename. Readers and rival writers only ever see a whole one."""
     partial = path.with_name(f".{secrets.token_hex(8)}{_PARTIAL}")
     try:
@@ -38,22 +38,24 @@ def write_whole(path: Path, content: bytes) -> None:
             path.parent.mkdir(parents=True, exist_ok=True)
             partial.write_bytes(content)
         try:
-            patiently(lambda: os.replace(partial, path))
+            retry(lambda: os.replace(partial, path))
         except PermissionError:
-            raise HeldError([path]) from None
+            raise LockedFileError([path]) from None
     except OSError as error:
         with contextlib.suppress(OSError):
             partial.unlink()
         raise (
-            error if isinstance(error, HeldError) else WriteError(f"cannot write {path}: {error.strerror}")
+            error
+            if isinstance(error, LockedFileError)
+            else WriteError(f"cannot write {path}: {error.strerror}")
         ) from None
 
 
 def remove(path: Path) -> None:
     try:
-        patiently(lambda: path.unlink(missing_ok=True))
+        retry(lambda: path.unlink(missing_ok=True))
     except PermissionError:
-        raise HeldError([path]) from None
+        raise LockedFileError([path]) from None
 
 
 def move(path: Path, target: Path) -> Path:
@@ -62,11 +64,11 @@ def move(path: Path, target: Path) -> Path:
     try:
         if os.path.lexists(path):
             target.parent.mkdir(parents=True, exist_ok=True)
-            patiently(lambda: os.replace(path, target))
+            retry(lambda: os.replace(path, target))
     except FileNotFoundError:  # another command has just moved it
         pass
     except PermissionError:
-        raise HeldError([path]) from None
+        raise LockedFileError([path]) from None
     return target
 
 
@@ -77,7 +79,7 @@ def keep_under_another_name(path: Path) -> Path:
 
 def keep_a_copy(path: Path) -> Path:
     """Like `keep_under_another_name`, for a file that other commands may be about to read."""
-    write_whole(copy := _free_path(path.with_name(path.name + _KEPT)), patiently(path.read_bytes))
+    write_atomically(copy := _free_path(path.with_name(path.name + _KEPT)), retry(path.read_bytes))
     return copy
 
 
@@ -89,25 +91,25 @@ def _free_path(wanted: Path) -> Path:
     return path
 
 
-class HeldFiles:
-    """A context in which a step that meets a held file is `excused`. One error names them all at its end."""
+class LockedFiles:
+    """Collects the files that `tolerated` steps could not write. One error names them all at the end."""
 
     def __init__(self) -> None:
         self.paths: list[Path] = []
 
     @contextlib.contextmanager
-    def excused(self) -> Iterator[None]:
+    def tolerated(self) -> Iterator[None]:
         try:
             yield
-        except HeldError as error:
+        except LockedFileError as error:
             self.paths += error.args[0]
 
-    def __enter__(self) -> "HeldFiles":
+    def __enter__(self) -> "LockedFiles":
         return self
 
     def __exit__(self, kind: type[BaseException] | None, *_: object) -> None:
         if self.paths and kind is None:
-            raise HeldError(list(dict.fromkeys(self.paths)))
+            raise LockedFileError(list(dict.fromkeys(self.paths)))
 
 
 def require_writable(folder: Path) -> None:

@@ -24,7 +24,7 @@ class UnknownNameError(InputError):
         self.kind, self.name = kind, name
 
 
-def plain(name: str) -> str:
+def normalized_name(name: str) -> str:
     """One spelling for `NSGA-II`, `nsga2` and `NSGAII`, and for `IGD+` and `igd_plus`."""
     letters = re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", name).casefold().replace("+", "plus"))
     return re.sub(r"iii?$", lambda numeral: str(len(numeral[0])), letters)
@@ -45,7 +45,7 @@ def quoted(value: object, width: int = 60) -> str:
 
 def unknown(kind: str, name: object, valid: Iterable[str]) -> str:
     """The message for a name that is not among the valid ones."""
-    words = {plain(word): word for word in valid}
+    words = {normalized_name(word): word for word in valid}
     if meant := _meant(kind, str(name), words.values()):
         return f"unknown {kind} {quoted(name)}; did you mean {meant!r}?"
     return f"unknown {kind} {quoted(name)}; choose from: {', '.join(words.values()) or 'nothing'}"
@@ -53,14 +53,14 @@ def unknown(kind: str, name: object, valid: Iterable[str]) -> str:
 
 def mistyped(name: str, valid: Iterable[str]) -> str | None:
     """The valid name of which this one is a typing error, if there is one."""
-    return next((word for word in valid if is_typo_of(plain(name), plain(word))), None)
+    return next((word for word in valid if is_typo_of(normalized_name(name), normalized_name(word))), None)
 
 
 def find(kind: str, name: str, choices: Mapping[str, T]) -> T:
     """The choice with this very name, or else the only one with the same plain spelling."""
     if name in choices:
         return choices[name]
-    matches = [value for word, value in choices.items() if plain(word) == plain(name)]
+    matches = [value for word, value in choices.items() if normalized_name(word) == normalized_name(name)]
     if len(matches) == 1:
         return matches[0]
     if _meant(kind, name, choices):
@@ -86,8 +86,8 @@ def file_name(label: str) -> str:
 
 def _meant(kind: str, name: str, valid: Iterable[str]) -> str | None:
     """The valid name that the user probably meant, if there is one."""
-    words = {plain(word): word for word in valid}
+    words = {normalized_name(word): word for word in valid}
     if kind in _ACRONYMS:
-        return words.get(plain(name)) or mistyped(name, words.values())
-    nearest = difflib.get_close_matches(plain(name)[:100], words, n=1, cutoff=0.5)
+        return words.get(normalized_name(name)) or mistyped(name, words.values())
+    nearest = difflib.get_close_matches(normalized_name(name)[:100], words, n=1, cutoff=0.5)
     return words[nearest[0]] if nearest else None

@@ -37,7 +37,7 @@ def test_mabbos_migration_keeps_the_share_of_time_gone(per_variable, values):
 
 
 def test_algorithm_1_tries_as_many_donors_as_habitats_and_tests_each_against_its_emigration():
-    # The first habitat is drawn with chance 2/3 and gives with chance 1/2; the second never gives.
+    # The first habitat is drawn with probability 2/3 and gives with probability 1/2; the second never gives.
     X, stream = array([[0], [8]]), new_stream(1)
     ends = [
         mabbo.migrate(X, array([0, 1]), array([0.5, 1]), 0.5, True, False, stream)[1, 0] for _ in range(3000)
@@ -51,7 +51,9 @@ def test_algorithm_1_tries_as_many_donors_as_habitats_and_tests_each_against_its
 def test_a_random_habitats_cost_sets_one_rate_for_a_whole_generation(monkeypatch, adaptation, rates):
     seen, migrate = [], mabbo.migrate
     monkeypatch.setattr(
-        mabbo, "migrate", lambda X, chances, *rest: seen.append(set(chances)) or migrate(X, chances, *rest)
+        mabbo,
+        "migrate",
+        lambda X, probabilities, *rest: seen.append(set(probabilities)) or migrate(X, probabilities, *rest),
     )
     minimize("mabbo", "zdt1", generations=30, adaptation=adaptation)
     assert seen[0] == {0.75}

@@ -12,7 +12,7 @@ from support import array, clouds
 from moebench import Population, Problem, minimize, score
 from moebench.algorithms.indicator import armoea, ibea, smsemoa
 from moebench.algorithms.indicator.smsemoa import tally
-from moebench.operators.incremental_sorting import leave, levels_of, rank_child
+from moebench.operators.incremental_sorting import incremental_fronts, leave, rank_child
 
 SEEDS = st.integers(0, 2**32)
 
@@ -90,7 +90,7 @@ def test_smsemoa_removes_what_a_fresh_count_would(seed, objectives):
     F = on_sphere(rng, 50, objectives, 0.25)
     directions = rng.dirichlet(np.ones(objectives), 16 * (objectives > 3))
     whole, part = (tally.empty_tally(size + 1, 2.0, directions) for _ in range(2))
-    levels = levels_of(Population(F[:size], F[:size]))
+    levels = incremental_fronts(Population(F[:size], F[:size]))
     for child in F[size:]:
         levels.F[-1] = child
         rank_child(levels)

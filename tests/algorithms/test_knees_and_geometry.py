@@ -51,8 +51,10 @@ def test_knea_weighs_a_distance_by_its_nearness_to_the_mean():
     [([2, 2], [False, True], 0), ([0, 2], [True, False], 0), ([0, 2], [True, True], 1)],
 )
 def test_knea_mates_by_dominance_then_knees_then_distance(second, is_knee, winner):
-    mates = knea.choose_mates(array([[1, 1], second]), None, np.array(is_knee), array([1, 2]), new_stream(1))
-    assert mates.tolist() == [winner] * 2
+    mating_pool = knea.select_parents(
+        array([[1, 1], second]), None, np.array(is_knee), array([1, 2]), new_stream(1)
+    )
+    assert mating_pool.tolist() == [winner] * 2
 
 
 @pytest.mark.parametrize("p", [0.5, 1, 2, 4])

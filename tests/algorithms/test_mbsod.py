@@ -66,10 +66,10 @@ def test_a_dominated_child_is_followed_by_the_reversed_step_and_both_are_paid_fo
 
 def test_a_fixed_chance_of_one_cluster_stays_and_the_adaptive_one_passes_1():
     fixed, adaptive = (
-        minimize("mbsod", "zdt1", generations=60, one_cluster_chance=chance).traces["one_cluster_chance"][
-            :, 1
-        ]
-        for chance in (0.3, None)
+        minimize("mbsod", "zdt1", generations=60, one_cluster_chance=probability).traces[
+            "one_cluster_chance"
+        ][:, 1]
+        for probability in (0.3, None)
     )
     assert set(fixed) == {0.3}
     assert adaptive[0] == 0.5

@@ -60,7 +60,7 @@ def test_motlbos_learners_keep_only_progress():
 
 def test_hmoea_favours_the_crossovers_that_filled_the_archive():
     origins = np.array([hmoea.SBX] * 3 + [hmoea.DE, hmoea.NO_CROSSOVER])
-    assert hmoea.crossover_chances(origins) * 1.15 == pytest.approx([0.05, 0.75, 0.05, 0.05, 0.25])
+    assert hmoea.crossover_probabilities(origins) * 1.15 == pytest.approx([0.05, 0.75, 0.05, 0.05, 0.25])
 
 
 def test_hmoeas_individuals_remember_their_own_best_points():

@@ -10,7 +10,7 @@ from moebench import Population, get_problem, minimize, score
 from moebench.algorithms.decomposition import moead_dra, moeadd, rvea
 from moebench.jit.random_numbers import new_stream
 from moebench.operators.decomposition import decompose
-from moebench.operators.incremental_sorting import levels_of, rank_child
+from moebench.operators.incremental_sorting import incremental_fronts, rank_child
 
 AXES, RIGHT_ANGLES = np.eye(2), np.full(2, math.pi / 2)
 # Translated by (1, 1), the first two lie near the first axis: on it at length 2, and at 30° at length 1.5.
@@ -50,7 +50,7 @@ def test_rvea_needs_its_adaptation_on_scaled_objectives():
 def removed_by_moeadd(points, regions, violation=None):
     """Four points, the last being the child, in the subregions of (1, 0), (1, 1) and (0, 1)."""
     F = array(points)
-    levels = levels_of(Population(F[:-1], F[:-1], violation and violation[:-1]))
+    levels = incremental_fronts(Population(F[:-1], F[:-1], violation and violation[:-1]))
     levels.F[-1] = F[-1]
     if violation:
         levels.CV[-1] = violation[-1]
@@ -110,6 +110,6 @@ def test_moeadd_draws_a_subregion_and_then_its_member_or_anyone_if_it_is_empty()
     regions = moeadd.first_subregions(np.eye(6), np.zeros(6), 5.0)
     regions.of_point[:6], regions.crowds[:] = [0, 0, 0, 1, 4, 5], [3, 1, 0, 0, 1, 1]
     stream = new_stream(np.random.SeedSequence(1))
-    mates = [moeadd.mate(np.arange(3), -1, regions, None, stream) for _ in range(9000)]
-    assert np.bincount(mates) / 9000 == pytest.approx(np.array([3, 3, 3, 7, 1, 1]) / 18, abs=0.02)
+    mating_pool = [moeadd.mate(np.arange(3), -1, regions, None, stream) for _ in range(9000)]
+    assert np.bincount(mating_pool) / 9000 == pytest.approx(np.array([3, 3, 3, 7, 1, 1]) / 18, abs=0.02)
     assert 3 not in {moeadd.mate(np.array([1]), 3, regions, None, stream) for _ in range(50)}

@@ -57,7 +57,7 @@ def test_normalizing_the_variables_changes_the_key_only_where_it_changes_the_run
 
 @pytest.mark.parametrize("name", ["moead", "mbsod", "mohsd", "hmpbbo"])
 def test_with_normalize_an_objective_may_be_in_any_unit(name):
-    """A power of two scales without rounding, so the very same designs are due."""
+    """A power of two scales without rounding, so the very same designs are expected."""
     plain = get_problem("zdt1", variables=5)
     scaled = Problem(lambda X: plain.evaluate(X) * [1, 128], plain.lower, plain.upper, 2)
     designs = {

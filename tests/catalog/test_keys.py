@@ -1,4 +1,4 @@
-"""A run's key holds all that decides its result, and no more; and `run` says why a stored run is due."""
+"""A run's key holds all that decides its result, and no more. `run` says why a run is out of date."""
 
 import dataclasses
 import inspect

@@ -54,7 +54,7 @@ def test_an_installed_module():
     ("source", "entry", "message"),
     [
         (RANDOM_SEARCH, '"m.py:search", populaton: 5', r"line 3 \(populaton\).*did you mean 'population'"),
-        (RANDOM_SEARCH, '"m.py:search", population: many', "population must be a whole number, not 'many'"),
+        (RANDOM_SEARCH, '"m.py:search", population: many', "population must be an integer, not 'many'"),
         (RANDOM_SEARCH, '"m.py:serch"', "did you mean 'search'"),
         (RANDOM_SEARCH, '"other.py:search"', "other.py: no such file"),
         (RANDOM_SEARCH, '"no.such.module:search"', "no.such.module"),

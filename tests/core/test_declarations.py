@@ -68,7 +68,7 @@ def test_a_wrong_declaration_is_refused(change, message):
 @pytest.mark.parametrize(
     ("function", "change", "message"),
     [
-        (lambda X: (X, X.T), {}, r"for G shape \(2, 10\) where real numbers in shape \(10, 2\) are due"),
+        (lambda X: (X, X.T), {}, r"for G shape \(2, 10\) where real numbers in shape \(10, 2\) are expected"),
         (lambda X: (X, X[:, 0]), {}, r"for G shape \(10,\) .* each of the 2 declared"),
         (lambda X: (X, X > 0), {}, "for G array.* feasible where g <= 0"),
         (lambda x: (x, [x[0] < 1, -1.0]), {"vectorized": False}, "feasible where g <= 0"),

@@ -24,8 +24,8 @@ def test_a_budget_under_the_first_generation_is_refused():
 @pytest.mark.parametrize(
     "budget", [{}, {"evaluations": 10, "generations": 10}, {"evaluations": 0}, {"generations": 2.5}]
 )
-def test_a_budget_is_one_whole_number(budget):
-    with pytest.raises(InputError, match=r"budget|whole number"):
+def test_a_budget_is_one_integer(budget):
+    with pytest.raises(InputError, match=r"budget|an integer"):
         minimize("nsga2", "zdt1", **budget)
 
 

@@ -106,7 +106,7 @@ def test_initial_points_come_first(name):
         (ZDT1, [[0] * 5, [0, 0, 2, 0, 0]], r"initial point 2, x\[2\] is 2.0, which is outside its bounds"),
         (ZDT1, [[np.nan] * 5], "outside its bounds"),
         (ZDT1, np.zeros((11, 5)), "11 initial points are more than the 10 that NSGA-II starts with"),
-        (get_problem("knapsack", variables=2), [[0.5, 1]], "not a whole number"),
+        (get_problem("knapsack", variables=2), [[0.5, 1]], "not an integer"),
         (get_problem("tsp", variables=4), [[0, 1, 1, 2]], "each of 0 to 3 once"),
     ],
 )
@@ -199,7 +199,7 @@ def test_a_subclass_that_returns_the_wrong_shape_is_stopped_before_compiled_code
         def evaluate(self, X):
             return super().evaluate(X)[1:]
 
-    with pytest.raises(ValueError, match=r"shape \(9, 2\) where \(10, 2\) is due"):
+    with pytest.raises(ValueError, match=r"shape \(9, 2\) where \(10, 2\) is expected"):
         minimize("nsga2", Short(abs, [0, 0], [1, 1], 2, maximize=[0]), generations=1, population=10)
 
 

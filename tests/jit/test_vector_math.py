@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from moebench.jit.vector_math import cos_pi, exp, log, raised, sin_pi
+from moebench.jit.vector_math import cos_pi, exp, log, power, sin_pi
 
 
 def is_close(ours, theirs, units):
@@ -26,7 +26,7 @@ def test_log(anywhere, near_one):
 
 @given(st.floats(0, 1), st.floats(0.001, 50))
 def test_a_power(base, exponent):
-    assert raised(base, exponent) == pytest.approx(base**exponent, rel=1e-12, abs=1e-300)
+    assert power(base, exponent) == pytest.approx(base**exponent, rel=1e-12, abs=1e-300)
 
 
 @given(st.floats(-200, 200))
@@ -37,5 +37,5 @@ def test_sine_and_cosine(x):
 
 def test_the_values_that_optima_and_bounds_rest_on_are_exact():
     assert [exp(0.0), exp(-math.inf), log(1.0), log(0.0)] == [1, 0, 0, -math.inf]
-    assert [raised(0.0, 0.02), raised(1.0, 50.0)] == [0, 1]
+    assert [power(0.0, 0.02), power(1.0, 50.0)] == [0, 1]
     assert [cos_pi(0.0), cos_pi(-10.0), sin_pi(3.0)] == [1, 1, 0]

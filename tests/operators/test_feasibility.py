@@ -39,7 +39,7 @@ def pools(draw):
     )
 
 
-def beats(pool):
+def row_dominates(pool):
     F, CV, rows = pool.F, pool.violation, range(len(pool))
     return np.array(
         [[CV[a] < CV[b] or (CV[a] == CV[b] == 0 and dominates(F[a], F[b])) for b in rows] for a in rows]
@@ -47,7 +47,7 @@ def beats(pool):
 
 
 def ranks_by_definition(pool):
-    ranks, table = np.full(len(pool), -1), beats(pool)
+    ranks, table = np.full(len(pool), -1), row_dominates(pool)
     while (left := ranks < 0).any():
         ranks[left & ~table[left].any(axis=0)] = ranks.max() + 1
     return ranks
@@ -92,7 +92,7 @@ def test_archives_hold_the_least_violating_front(pool):
 
 @given(pools(), st.integers(2, 20))
 def test_spea2s_strength_counts_constrained_domination(pool, size):
-    table = beats(pool)
+    table = row_dominates(pool)
     raw = table.sum(axis=1) @ table
     assert raw[fittest_by_strength(pool.F, pool.CV, size, 2)].tolist() == sorted(raw)[:size]
 
@@ -105,7 +105,7 @@ def test_nsga3_keeps_the_feasible_and_then_the_least_violating():
 
 def test_nsga3_mates_by_a_tournament_on_violation():
     parents = Population(np.zeros((4000, 1)), np.zeros((4000, 2)), np.arange(4000) % 2)
-    assert parents.violation[nsga3.choose_mates(parents, new_stream(1))].mean() == pytest.approx(
+    assert parents.violation[nsga3.select_parents(parents, new_stream(1))].mean() == pytest.approx(
         1 / 4, abs=0.02
     )
 

@@ -5,24 +5,24 @@ from support import clouds, naive_ranks
 
 from moebench import Population
 from moebench.operators.array_loops import place_of_least
-from moebench.operators.incremental_sorting import leave, levels_of, members, rank_child
+from moebench.operators.incremental_sorting import incremental_fronts, leave, members, rank_child
 
 
 @given(clouds(most=30), st.randoms(use_true_random=False))
 def test_ranks_follow_every_entry_and_removal(F, random):
     size = (len(F) + 1) // 2
-    levels = levels_of(Population(F[:size], F[:size]))
+    fronts = incremental_fronts(Population(F[:size], F[:size]))
     for child in F[size:]:
-        levels.X[-1] = levels.F[-1] = child
-        rank_child(levels)
-        assert levels.ranks[: size + 1].tolist() == list(naive_ranks(levels.F))
-        gone, before = random.randrange(size + 1), levels.F.tolist()
-        leave(levels, gone)
-        left = members(levels)
+        fronts.X[-1] = fronts.F[-1] = child
+        rank_child(fronts)
+        assert fronts.ranks[: size + 1].tolist() == list(naive_ranks(fronts.F))
+        gone, before = random.randrange(size + 1), fronts.F.tolist()
+        leave(fronts, gone)
+        left = members(fronts)
         assert (
             sorted(left.F.tolist()) == sorted(left.X.tolist()) == sorted(before[:gone] + before[gone + 1 :])
         )
-        assert levels.ranks[:size].tolist() == list(naive_ranks(left.F))
+        assert fronts.ranks[:size].tolist() == list(naive_ranks(left.F))
 
 
 @given(st.lists(st.sampled_from([-np.inf, -2.5, -1e-300, 0.0, 1.0, 3e200, np.inf]), min_size=1, max_size=70))

@@ -36,7 +36,7 @@ def test_sbx_spreads_children_as_pymoos_does(index):
 
 
 def test_a_stopped_sbx_lands_on_a_bound_as_often_as_the_unbounded_child_passes_it():
-    """From 0.02 and 0.3 it passes 0 where the spread exceeds 8/7, which has the chance (7/8) ^ 3.5 / 2."""
+    """From 0.02 and 0.3 it passes 0 where the spread exceeds 8/7, with probability (7/8) ^ 3.5 / 2."""
     X, run = np.tile([[0.02], [0.3]], (40_000, 1)), run_within([0], [1])
     stopped, narrowed = (SBX(1, 2.5, 0, at_bound=way)(X, run) for way in ("stop", "narrow"))
     crossed = stopped.reshape(-1, 2)[stopped[::2, 0] != 0.02]
@@ -78,12 +78,12 @@ class Halving(SBX):
     st.sampled_from([get_problem("dtlz1"), Problem(np.square, [-1, 0], [1, 2], 2)]),
     st.lists(st.integers(0, 6), min_size=1, max_size=40).map(np.array),
 )
-def test_with_children_is_the_plain_steps_and_pays_for_the_children_alone(variation, problem, mates):
-    assume(len(mates) > 1 or not isinstance(variation, DE))
-    run, plain = (Run(problem, Budget(100), len(mates)) for _ in range(2))
+def test_with_children_is_the_plain_steps_and_pays_for_the_children_alone(variation, problem, mating_pool):
+    assume(len(mating_pool) > 1 or not isinstance(variation, DE))
+    run, plain = (Run(problem, Budget(100), len(mating_pool)) for _ in range(2))
     parents, _ = (each.evaluate(each.sample(7)) for each in (run, plain))
-    pool = with_children(parents, mates, variation, run)
-    expected = parents + plain.evaluate(variation(parents.X[mates], plain))
+    pool = with_children(parents, mating_pool, variation, run)
+    expected = parents + plain.evaluate(variation(parents.X[mating_pool], plain))
     assert (pool.X.tolist(), pool.F.tolist()) == (expected.X.tolist(), expected.F.tolist())
     assert run.evaluations == len(pool)
     with pytest.raises(BudgetSpent):
@@ -109,10 +109,10 @@ def test_skipping_ahead_mutates_every_variable_at_the_rate():
     st.integers(1, 9),
     st.integers(0, 99),
 )
-def test_children_stay_within_bounds_and_a_fixed_variable_keeps_its_value(variation, mates, seed):
-    assume(mates > 1 or not isinstance(variation, DE))
+def test_children_stay_within_bounds_and_a_fixed_variable_keeps_its_value(variation, mating_pool, seed):
+    assume(mating_pool > 1 or not isinstance(variation, DE))
     run = run_within([-1, 0.3, 5], [1, 0.3, 6], seed)
-    children = variation(run.sample(mates), run)
+    children = variation(run.sample(mating_pool), run)
     assert ((children >= run.problem.lower) & (children <= run.problem.upper)).all()
 
 
@@ -123,11 +123,11 @@ def test_de_adds_a_scaled_difference():
 
 def test_blended_children_mirror_each_other_and_mutants_come_beside_them():
     run = run_within([-9] * 50, [9] * 50)
-    mates = run.sample(50) / 9
-    offspring = Blend(gamma=0, children=0.7, mutants=0.4, mutated=0.02)(mates, run)
+    mating_pool = run.sample(50) / 9
+    offspring = Blend(gamma=0, children=0.7, mutants=0.4, mutated=0.02)(mating_pool, run)
     assert len(offspring) == 36 + 20
-    assert np.allclose(offspring[0] + offspring[1], mates[0] + mates[1])
-    assert (offspring[36:50] != mates[36:]).sum(axis=1).tolist() == [1] * 14
+    assert np.allclose(offspring[0] + offspring[1], mating_pool[0] + mating_pool[1])
+    assert (offspring[36:50] != mating_pool[36:]).sum(axis=1).tolist() == [1] * 14
 
 
 @given(st.floats(0, 1), st.sampled_from([0, 1, 2.5, 21, 31, 32, 101]))
@@ -155,12 +155,12 @@ def debs_children(a, b, index, lower, upper, u):
     st.integers(0, 99),
     st.booleans(),
 )
-def test_sbx_gathered_over_many_pairs_is_sbx_a_variable_at_a_time(mates, variables, index, seed, stops):
+def test_sbx_gathered_over_many_pairs_is_sbx_a_variable_at_a_time(mating_pool, variables, index, seed, stops):
     lower, upper = np.full(variables, -1.0), np.arange(variables) + 1.0
-    X = np.random.default_rng(seed).uniform(lower, upper, (mates, variables))
+    X = np.random.default_rng(seed).uniform(lower, upper, (mating_pool, variables))
     expected, stream = X.copy(), new_stream(seed)
-    for first in range(0, mates, 2):
-        a, b = expected[first], expected[(first + 1) % mates]
+    for first in range(0, mating_pool, 2):
+        a, b = expected[first], expected[(first + 1) % mating_pool]
         for start in range(0, variables, 64) if uniform(stream) < 0.9 else ():
             width = min(64, variables - start)
             crossed, swapped = random_bits(stream) >> (64 - width), random_bits(stream)

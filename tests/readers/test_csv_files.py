@@ -64,7 +64,7 @@ def test_saess_columns_and_a_value_that_is_not_available(tmp_path):
         ("A,P,HV,2,0,5", "line 4: 6 cells.*decimal comma"),
         ("A,P,HV,2", "line 4: 4 cells"),
         ("A,P,HV,2,high", "line 4: 'high' is not a number"),
-        ("A,P,HV,2.5,1", "line 4: a run's number must be whole"),
+        ("A,P,HV,2.5,1", "line 4: a run's number must be an integer"),
         ("NSGAII,Fé,HV,0,0.7", "line 4: the same run and indicator as line 2"),
         ("nsgaii,Fé,HV,5,0.7", "line 4: the algorithm 'nsgaii' is 'NSGAII' on line 2"),
         ("A,P,HV.,2,1", "line 4: the indicator 'HV.' is 'HV' on line 2"),

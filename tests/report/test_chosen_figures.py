@@ -11,7 +11,7 @@ from known_tables import NEAR_AND_FAR, imported
 from support import cli, rows, write
 
 from moebench import InputError, run_experiment
-from moebench.analysis.figure_data import sketch_problems
+from moebench.analysis.figure_data import collect_figure_data
 from moebench.parallel.pool import Pool
 from moebench.report.figures.choosing import choose_figures
 from moebench.report.figures.planning import plan_drawings
@@ -38,7 +38,7 @@ def plotted():
     """As matplotlib's objects."""
     [report] = load_reports(Path("results"), (), pool := Pool(1))
     chosen = choose_figures(report.scored)
-    drawings = plan_drawings(report.scored, chosen, sketch_problems(report.scored, chosen, pool))
+    drawings = plan_drawings(report.scored, chosen, collect_figure_data(report.scored, chosen, pool))
     return [drawing.plot() for drawing in drawings]
 
 

@@ -8,7 +8,7 @@ from known_tables import imported
 from support import array, write
 
 from moebench import run_experiment
-from moebench.analysis.figure_data import sketch_problems
+from moebench.analysis.figure_data import collect_figure_data
 from moebench.parallel.pool import Pool
 from moebench.report.figures.attainment import Contest, plot_attainment, plot_differences
 from moebench.report.figures.choosing import choose_figures
@@ -51,7 +51,7 @@ def test_attainment_is_labelled_where_no_run_has_a_point():
 def planned():
     [report] = load_reports(Path("results"), (), pool := Pool(1))
     chosen = choose_figures(report.scored)
-    return plan_drawings(report.scored, chosen, sketch_problems(report.scored, chosen, pool))
+    return plan_drawings(report.scored, chosen, collect_figure_data(report.scored, chosen, pool))
 
 
 @pytest.mark.parametrize("front", ["{file: front.pf}", "pooled"])

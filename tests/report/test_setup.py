@@ -83,7 +83,7 @@ def test_a_users_algorithm_is_not_credited_to_the_one_whose_name_it_has():
     text = setup_of(config, runs=1)
     assert "We study NSGA-II. " in text
     assert "population: 10; pause: 0 " in text
-    assert "This is a trial, not the full study" in text
+    assert "This is a partial run, not the full study" in text
 
 
 def test_runs_made_elsewhere_get_no_settings_that_we_do_not_know():

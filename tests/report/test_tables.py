@@ -102,7 +102,10 @@ def test_the_note_names_the_formula_the_front_the_runs_and_unequal_budgets():
         assert words in whole
     assert "rial" not in whole
     trial = flat(cli("run", "study.yaml", "--runs", 2, "--algorithm", "mohsd").stdout)
-    assert "Trial, not the full table of its config: 2 runs a cell in place of 5; 1 of 2 algorithms" in trial
+    assert (
+        "Partial run, not the full table of its config: 2 runs a cell in place of 5; 1 of 2 algorithms"
+        in trial
+    )
     assert "No marks: NSGA-II" in trial
 
 

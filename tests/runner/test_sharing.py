@@ -13,7 +13,7 @@ from moebench import InputError, run_experiment
 from moebench.indicators.measure import Measure
 from moebench.parallel import pool, progress
 from moebench.parallel.pool import Pool
-from moebench.parallel.tasks import Task, do_all, in_lots
+from moebench.parallel.tasks import Task, do_all, in_batches
 from moebench.report.figures import canvas
 from moebench.runner import precompile
 from moebench.store import caches
@@ -87,7 +87,7 @@ def test_the_tasks_of_a_worker_that_dies_are_done_here(capsys):
 
 
 def test_lots_are_just_large_enough():
-    assert list(in_lots([3, 1, 1, 9, 2], int, 4)) == [[3, 1], [1, 9], [2]]
+    assert list(in_batches([3, 1, 1, 9, 2], int, 4)) == [[3, 1], [1, 9], [2]]
 
 
 def stop_after(calls, owner, name, monkeypatch):
@@ -197,7 +197,7 @@ def test_full_workers_are_replaced_and_every_trial_is_still_made(here, monkeypat
 
     pool = Pool(2)
     first, marks = workers(), [here / name for name in "abc"]
-    pool.make_room(-1e12)
+    pool.reserve_memory(-1e12)
     assert len(first | workers()) <= 2
     monkeypatch.setattr(precompile, "MOST_MEMORY", 1)
     precompile._compile_all([partial(mark.touch) for mark in marks], pool)

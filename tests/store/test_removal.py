@@ -164,7 +164,11 @@ def test_clean_keeps_the_full_runs_behind_a_trial():
     [
         ('"cells"', "", "damaged"),
         ('"format_version": 1', '"format_version": 99', "newer moebench"),
-        ('"overrides": []', '"overrides": ["1 of 2 problems"]', "is a trial, stored by an earlier release"),
+        (
+            '"overrides": []',
+            '"overrides": ["1 of 2 problems"]',
+            "is a partial run, stored by an earlier release",
+        ),
     ],
 )
 def test_clean_removes_nothing_unless_every_record_says_what_it_uses(old, new, message):

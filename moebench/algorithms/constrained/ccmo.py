@@ -17,7 +17,7 @@ from moebench.operators.variation import SBX_ALWAYS, Variation
 def ccmo(run: Run, *, population: Size = 100, variation: Variation = SBX_ALWAYS) -> Iterator[Population]:
     """CCMO (Tian, Zhang, Xiao, Zhang and Jin, 2021).
 
-    A helper population ignores the constraints. Each of the two breeds half of a generation's children, and
+    A helper population ignores the constraints. Each of the two makes half of a generation's children, and
     selects from them all. It selects as SPEA2 does, like its authors' code; their paper says NSGA-II.
     """
     first = run.evaluate(run.sample(2 * population))
@@ -25,8 +25,10 @@ def ccmo(run: Run, *, population: Size = 100, variation: Variation = SBX_ALWAYS)
     while True:
         main, helper = survivors(main, main.CV, population), survivors(helper, None, population)
         yield main
-        mates = (each.X[binary_tournament(population, run.rng, population // 2)] for each in (main, helper))
-        children = run.evaluate(np.vstack([variation(X, run) for X in mates]))
+        mating_pool = (
+            each.X[binary_tournament(population, run.rng, population // 2)] for each in (main, helper)
+        )
+        children = run.evaluate(np.vstack([variation(X, run) for X in mating_pool]))
         main, helper = main + children, helper + children
 
 

@@ -9,7 +9,7 @@ from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.population import Population
 from moebench.engine.run import Run
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, below, uniform
+from moebench.jit.random_numbers import Stream, randint, uniform
 from moebench.operators.array_loops import column_range, squared_distance
 from moebench.operators.decomposition import in_form
 from moebench.operators.directions import associate, from_ideal, unit_rows
@@ -50,14 +50,14 @@ def ctaea(
     while True:
         yield ca
         both = ca + da
-        mates = restricted_mating(both, mating == "platemo", run.stream)
-        children = with_children(both, mates, variation, run)[2 * size :]
+        mating_pool = restricted_mating(both, mating == "platemo", run.stream)
+        children = with_children(both, mating_pool, variation, run)[2 * size :]
         ca = update_ca(ca + children, vectors, run.stream)
         da = update_da(da + children, ca, vectors)
 
 
 def restricted_mating(both: Population, within_ca: bool, stream: Stream) -> Integers:
-    """Algorithm 4, on the two archives joined. Consecutive mates are a pair."""
+    """Algorithm 4, on the two archives joined. Consecutive parents are a pair."""
     size, front = len(both) // 2, _first_front(both.F)
     in_ca = int(np.count_nonzero(front < size))
     share = len(_first_front(both.F[:size])) / size if within_ca else in_ca / len(both)
@@ -140,7 +140,7 @@ def _most_crowded(counts: Integers, stream: Stream) -> int:
         most = max(most, counts[region])
     for region in range(len(counts)):
         ties += counts[region] == most
-    region, left = -1, below(stream, ties) + 1
+    region, left = -1, randint(stream, ties) + 1
     while left:
         region += 1
         left -= counts[region] == most
@@ -163,12 +163,14 @@ def _worst(members: Integers, points: Matrix, costs: Vector) -> int:
 @kernel
 def _mates(F: Matrix, violations: Vector, ca_leads: bool, ca_share: float, stream: Stream) -> Integers:
     size = len(F) // 2
-    mates = np.empty(size, np.int64)
+    mating_pool = np.empty(size, np.int64)
     for place in range(size):
         is_from_ca = uniform(stream) < ca_share if place % 2 else ca_leads
         start = 0 if is_from_ca else size
-        mates[place] = _winner(start + below(stream, size), start + below(stream, size), F, violations)
-    return mates
+        mating_pool[place] = _winner(
+            start + randint(stream, size), start + randint(stream, size), F, violations
+        )
+    return mating_pool
 
 
 @inner

@@ -6,11 +6,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from moebench.arrays import Matrix, Vector
-from moebench.core.parameters import Chance, Count, NonNegative
+from moebench.core.parameters import Count, NonNegative, Probability
 from moebench.core.population import Population
 from moebench.engine.run import Run
 from moebench.operators.decomposition import decompose, in_form, tolerating
-from moebench.operators.moead_step import breed_in_turn
+from moebench.operators.moead_step import moead_generation
 from moebench.operators.nondominated_sorting import nondominated
 from moebench.operators.selection import best_by_rank_and_crowding
 from moebench.operators.variation import DE, Variation
@@ -26,13 +26,13 @@ def pps(
     *,
     population: LatticeSize = 100,
     neighbors: Count | None = None,
-    neighbor_chance: Chance = 0.9,
+    neighbor_chance: Probability = 0.9,
     replacements: Count = 2,
     variation: Variation = STOPPING_DE,
     switch: NonNegative = 0.001,
-    deadline: Chance = 0.8,
-    feasible_share: Chance = 0.95,
-    decay: Chance = 0.1,
+    deadline: Probability = 0.8,
+    feasible_share: Probability = 0.95,
+    decay: Probability = 0.1,
 ) -> Iterator[Population]:
     """PPS (Fan, Li, Cai, Li, Wei, Zhang, Deb and Goodman, 2019).
 
@@ -48,7 +48,7 @@ def pps(
     """
     vectors = weight_vectors(population, run.problem.objectives)
     neighborhoods = nearest_neighbors(vectors, neighbors or max(len(vectors) // 10, 3))
-    settings = neighborhoods, float(neighbor_chance), replacements, True, variation.recipe(run)
+    settings = neighborhoods, float(neighbor_chance), replacements, True, variation.settings(run)
     subproblems = decompose(run.evaluate(run.sample(len(vectors))), in_form(vectors, "divide", 1e-4))
     current = subproblems.population()
     np.copyto(subproblems.ideal, current.F.min(axis=0))  # in the push, infeasible points count too
@@ -67,7 +67,7 @@ def pps(
             on_schedule = first_epsilon * (1 - run.progress / deadline) ** 2
             epsilon = on_schedule if is_mostly_feasible else (1 - decay) * epsilon
         subproblems = tolerating(subproblems, epsilon)
-        run.sweep(breed_in_turn, subproblems, None, *settings, run.lower, run.upper, run.stream)
+        run.steady_state(moead_generation, subproblems, None, *settings, run.lower, run.upper, run.stream)
 
 
 def rate_of_change(then: Matrix, now: Matrix) -> float:

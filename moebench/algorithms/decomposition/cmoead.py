@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from moebench.algorithms.decomposition.moead import moead
-from moebench.core.parameters import Chance, Count, NonNegative
+from moebench.core.parameters import Count, NonNegative, Probability
 from moebench.core.population import Population
 from moebench.engine.run import Run
 from moebench.operators.variation import SBX, Variation
@@ -18,7 +18,7 @@ def cmoead(
     population: LatticeSize = 100,
     neighbors: Count = 20,
     penalty: NonNegative = 5.0,
-    neighbor_chance: Chance = 0.9,
+    neighbor_chance: Probability = 0.9,
     replacements: Count = 2,
     variation: Variation = PUBLISHED_VARIATION,
     normalize: bool = False,

@@ -7,12 +7,12 @@ import numpy as np
 
 from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.bridge import Evaluator, evaluate_point, last_violation, violation_at
-from moebench.core.parameters import Chance, Count, NonNegative
+from moebench.core.parameters import Count, NonNegative, Probability
 from moebench.core.population import Population
-from moebench.core.variables import Lattice
+from moebench.core.variables import VariableTypes
 from moebench.engine.run import Run
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, below, other_than, uniform
+from moebench.jit.random_numbers import Stream, other_than, randint, uniform
 from moebench.operators.array_loops import clamp, copy_into
 from moebench.operators.decomposition import (
     SMALLEST_WEIGHT,
@@ -27,7 +27,7 @@ from moebench.operators.decomposition import (
     update_ideal,
 )
 from moebench.operators.discrete import mutate
-from moebench.operators.dominance import prevails
+from moebench.operators.dominance import constrained_dominates
 from moebench.operators.mutation import rate_or_default
 from moebench.operators.weights import LatticeSize, nearest_neighbors, weight_vectors
 
@@ -48,7 +48,7 @@ class Settings(NamedTuple):
     mutation_index: float
     replacements: int
     reverse: bool
-    lattice: Lattice | None
+    variable_types: VariableTypes | None
 
 
 def mbsod(
@@ -57,13 +57,13 @@ def mbsod(
     population: LatticeSize = 100,
     cluster_size: Count = 5,
     neighbors: Count | None = None,
-    neighbor_chance: Chance = 0.9,
+    neighbor_chance: Probability = 0.9,
     scale: NonNegative = 0.5,
-    crossover_rate: Chance = 0.5,
+    crossover_rate: Probability = 0.5,
     replacements: Count = 2,
-    mutation_rate: Chance | None = None,
+    mutation_rate: Probability | None = None,
     mutation_index: NonNegative = 20.0,
-    one_cluster_chance: Chance | None = None,
+    one_cluster_chance: Probability | None = None,
     reverse: bool = True,
     tchebycheff: TchebycheffForm = "divide",
     normalize: bool = False,
@@ -82,19 +82,28 @@ def mbsod(
     weights = weight_vectors(population, run.problem.objectives)
     rate = rate_or_default(mutation_rate, run.problem.variables)
     settings = Settings(
-        scale, crossover_rate, neighbor_chance, rate, mutation_index, replacements, reverse, run.lattice
+        scale,
+        crossover_rate,
+        neighbor_chance,
+        rate,
+        mutation_index,
+        replacements,
+        reverse,
+        run.variable_types,
     )
     everyone = run.evaluate(run.sample(len(weights) * cluster_size))
     neighborhoods = nearest_neighbors(weights, neighbors or max(2, round(len(weights) / 10)))
     clusters = form_clusters(everyone, in_form(weights, tchebycheff), neighborhoods, normalize)
-    chance = 0.5 if one_cluster_chance is None else one_cluster_chance
+    probability = 0.5 if one_cluster_chance is None else one_cluster_chance
     while True:
-        run.trace("one_cluster_chance", chance)
+        run.trace("one_cluster_chance", probability)
         yield clusters.best.population()
-        kept = run.sweep(_sweep, clusters, chance, settings, run.lower, run.upper, run.stream)
+        kept = run.steady_state(
+            _generation, clusters, probability, settings, run.lower, run.upper, run.stream
+        )
         renormalize(clusters.best)
         if one_cluster_chance is None:
-            chance = selection_probability(*kept, chance)
+            probability = selection_probability(*kept, probability)
 
 
 def selection_probability(from_one: int, from_three: int, previous: float) -> float:
@@ -117,7 +126,7 @@ def form_clusters(
 
 
 @kernel
-def _sweep(
+def _generation(
     evaluator: Evaluator,
     clusters: Clusters,
     one_cluster_chance: float,
@@ -138,11 +147,11 @@ def _sweep(
             for variable in range(len(child)):
                 child[variable] = X[own, variable] + direction * step[variable]
             clamp(child, lower, upper)
-            mutate(child, rate, index, lower, upper, settings.lattice, stream)
+            mutate(child, rate, index, lower, upper, settings.variable_types, stream)
             if not evaluate_point(evaluator, child, f):
                 return from_one, from_three
             violation = last_violation(evaluator)
-            if not (settings.reverse and prevails(F[own], violation_at(CV, own), f, violation)):
+            if not (settings.reverse and constrained_dominates(F[own], violation_at(CV, own), f, violation)):
                 break
         update_ideal(clusters.best, f, violation)
         replaced = update_neighbors(clusters, own, child, f, violation, settings.replacements, stream)
@@ -158,7 +167,7 @@ def draw_step(
     X, others, neighbors = clusters.best.X, clusters.others[own], clusters.neighbors[own]
     nearby = uniform(stream) < settings.neighbor_chance
     count = len(others) + 1 if alone else len(neighbors) if nearby else len(X)
-    first = below(stream, count)
+    first = randint(stream, count)
     second = other_than(stream, count, first)
     if alone:
         a, b = others[first - 1] if first else X[own], others[second - 1] if second else X[own]
@@ -180,7 +189,7 @@ def update_neighbors(
         new_cost = cost(clusters.best, cluster, f, violation)
         if replaced < limit and new_cost < clusters.best.costs[cluster]:
             if spare:
-                copy_into(clusters.others[cluster, below(stream, spare)], clusters.best.X[cluster])
+                copy_into(clusters.others[cluster, randint(stream, spare)], clusters.best.X[cluster])
             install(clusters.best, cluster, x, f, violation, new_cost)
             replaced += 1
     return replaced

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from annotated_types import Gt, Le
 
-from moebench.core.parameters import Chance, Count, NonNegative
+from moebench.core.parameters import Count, NonNegative, Probability
 from moebench.core.population import Population
 from moebench.engine.run import Run
 from moebench.operators.decomposition import (
@@ -17,7 +17,7 @@ from moebench.operators.decomposition import (
     update_ideal,
 )
 from moebench.operators.directions import unit_rows
-from moebench.operators.moead_step import breed_in_turn
+from moebench.operators.moead_step import moead_generation
 from moebench.operators.variation import DE, SBX_ALWAYS, Variation
 from moebench.operators.weights import LatticeSize, nearest_neighbors, weight_vectors
 
@@ -30,7 +30,7 @@ def moead(
     scalarizer: Literal["tchebycheff", "pbi"] = "tchebycheff",
     penalty: NonNegative = 5.0,
     variation: Variation = SBX_ALWAYS,
-    neighbor_chance: Chance | None = 0.9,
+    neighbor_chance: Probability | None = 0.9,
     replacements: Count | None = 2,
     weights: Literal["lattice", "random"] = "lattice",
     smallest_weight: Annotated[float, Gt(0), Le(1)] = SMALLEST_WEIGHT,
@@ -58,18 +58,24 @@ def moead(
         vectors = weight_vectors(population, run.problem.objectives)
     else:
         vectors = unit_rows(run.rng.random((population, run.problem.objectives)))
-    usual_chance, usual_limit = (0.9, 2) if isinstance(variation, DE) else (1.0, len(vectors))
-    chance, limit = usual_chance if neighbor_chance is None else neighbor_chance, replacements or usual_limit
+    usual_probability, usual_limit = (0.9, 2) if isinstance(variation, DE) else (1.0, len(vectors))
+    probability, limit = (
+        usual_probability if neighbor_chance is None else neighbor_chance,
+        replacements or usual_limit,
+    )
 
-    neighborhoods, recipe = nearest_neighbors(vectors, neighbors), variation.recipe(run)
+    neighborhoods, variation_settings = nearest_neighbors(vectors, neighbors), variation.settings(run)
     heeds_all, is_pbi = ideal == "all", scalarizer == "pbi"
     factors = vectors if is_pbi else in_form(vectors, tchebycheff, smallest_weight)
     first = run.evaluate(run.sample(len(vectors)))
     subproblems = decompose(first, factors, penalty if is_pbi else None, smallest_weight, normalize)
     if heeds_all:
         update_ideal(subproblems, first.F.min(axis=0), 0.0)
-    current, settings = subproblems.population(), (neighborhoods, chance, limit, heeds_all, recipe)
+    current, settings = (
+        subproblems.population(),
+        (neighborhoods, probability, limit, heeds_all, variation_settings),
+    )
     while True:
         yield current
-        run.sweep(breed_in_turn, subproblems, None, *settings, run.lower, run.upper, run.stream)
+        run.steady_state(moead_generation, subproblems, None, *settings, run.lower, run.upper, run.stream)
         renormalize(subproblems)

@@ -6,13 +6,13 @@ from itertools import count
 import numpy as np
 
 from moebench.arrays import Integers, Vector
-from moebench.core.parameters import Chance, Count
+from moebench.core.parameters import Count, Probability
 from moebench.core.population import Points, Population
 from moebench.engine.run import Run
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, below
+from moebench.jit.random_numbers import Stream, randint
 from moebench.operators.decomposition import Subproblems, TchebycheffForm, cost_of, decompose, in_form
-from moebench.operators.moead_step import breed_in_turn
+from moebench.operators.moead_step import moead_generation
 from moebench.operators.variation import DE_DEFAULT, Variation
 from moebench.operators.weights import LatticeSize, nearest_neighbors, weight_vectors
 
@@ -25,7 +25,7 @@ def moead_dra(
     *,
     population: LatticeSize = 100,
     neighbors: Count | None = None,
-    neighbor_chance: Chance = 0.9,
+    neighbor_chance: Probability = 0.9,
     replacements: Count | None = None,
     period: Count = 50,
     variation: Variation = DE_DEFAULT,
@@ -42,7 +42,7 @@ def moead_dra(
     vectors = weight_vectors(population, run.problem.objectives)
     neighborhoods = nearest_neighbors(vectors, neighbors or max(len(vectors) // 10, 3))
     limit, corners = replacements or max(len(vectors) // 100, 2), vectors.argmax(axis=0)
-    settings = neighborhoods, float(neighbor_chance), limit, False, variation.recipe(run)
+    settings = neighborhoods, float(neighbor_chance), limit, False, variation.settings(run)
     subproblems = decompose(run.evaluate(run.sample(len(vectors))), in_form(vectors, tchebycheff))
     current = subproblems.population()
     earlier, utilities = current.copy(), np.ones(len(vectors))
@@ -55,7 +55,7 @@ def moead_dra(
             update_utilities(utilities, subproblems, earlier.points)
             earlier = current.copy()
         turns = most_useful(utilities, corners, served, run.stream)
-        run.sweep(breed_in_turn, subproblems, turns, *settings, run.lower, run.upper, run.stream)
+        run.steady_state(moead_generation, subproblems, turns, *settings, run.lower, run.upper, run.stream)
 
 
 @kernel
@@ -68,7 +68,7 @@ def most_useful(utilities: Vector, corners: Integers, size: int, stream: Stream)
             while order[winner] != corners[place]:
                 winner += 1
         for entrant in range(0 if place < len(corners) else ENTRANTS):
-            rival = place + below(stream, len(order) - place)
+            rival = place + randint(stream, len(order) - place)
             if entrant == 0 or utilities[order[rival]] > utilities[order[winner]]:
                 winner = rival
         order[place], order[winner] = order[winner], order[place]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from moebench.algorithms.decomposition.moead import moead
-from moebench.core.parameters import Chance, Count, NonNegative
+from moebench.core.parameters import Count, NonNegative, Probability
 from moebench.core.population import Population
 from moebench.engine.run import Run
 from moebench.operators.variation import SBX, Variation
@@ -18,7 +18,7 @@ def moead_pbi(
     population: LatticeSize = 100,
     neighbors: Count = 20,
     penalty: NonNegative = 5.0,
-    neighbor_chance: Chance = 1.0,
+    neighbor_chance: Probability = 1.0,
     replacements: Count | None = None,
     variation: Variation = PUBLISHED_VARIATION,
     normalize: bool = False,

@@ -7,26 +7,26 @@ import numpy as np
 
 from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.bridge import Evaluator, violation_at
-from moebench.core.parameters import Chance, Count, NonNegative
+from moebench.core.parameters import Count, NonNegative, Probability
 from moebench.core.population import Population
 from moebench.engine.run import Run
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, below, other_than, uniform
+from moebench.jit.random_numbers import Stream, other_than, randint, uniform
 from moebench.operators.array_loops import place_of_least
 from moebench.operators.decomposition import scalarize
 from moebench.operators.directions import unit_rows
 from moebench.operators.discrete import PAIR_ROWS
 from moebench.operators.incremental_sorting import (
-    Levels,
+    IncrementalFronts,
     enter,
+    incremental_fronts,
     leave,
-    levels_of,
     members,
     most_violating,
     worst_rank,
 )
-from moebench.operators.sbx import room_for_crossings
-from moebench.operators.variation import BY_DE, SBX_INDEX_30, Recipe, Variation, breed
+from moebench.operators.sbx import allocate_crossings
+from moebench.operators.variation import BY_DE, SBX_INDEX_30, Variation, VariationSettings, make_child
 from moebench.operators.weights import LatticeSize, nearest_neighbors, weight_vectors
 
 ANY_RANK = -1
@@ -41,7 +41,7 @@ class Subregions(NamedTuple):
     penalty: float
     of_point: Integers
     crowds: Integers  # the count of points in each
-    sums: Vector  # room to work in
+    sums: Vector  # working space
 
 
 def moeadd(
@@ -49,23 +49,23 @@ def moeadd(
     *,
     population: LatticeSize = 100,
     neighbors: Count = 20,
-    neighbor_chance: Chance = 0.9,
+    neighbor_chance: Probability = 0.9,
     penalty: NonNegative = 5.0,
     variation: Variation = SBX_INDEX_30,
 ) -> Iterator[Population]:
     """MOEA/DD (Li, Deb, Zhang and Kwong, 2015); under constraints, their C-MOEA/DD.
 
-    neighbor_chance: δ, the chance of mating within the neighbouring subregions.
+    neighbor_chance: δ, the probability of mating within the neighbouring subregions.
     penalty: PBI's θ.
     """
     weights = weight_vectors(population, run.problem.objectives)
-    levels = levels_of(run.evaluate(run.sample(len(weights))))
-    regions = first_subregions(weights, levels.F.min(axis=0), penalty)
-    settings = nearest_neighbors(weights, neighbors), float(neighbor_chance), variation.recipe(run)
-    current = members(levels)
+    fronts = incremental_fronts(run.evaluate(run.sample(len(weights))))
+    regions = first_subregions(weights, fronts.F.min(axis=0), penalty)
+    settings = nearest_neighbors(weights, neighbors), float(neighbor_chance), variation.settings(run)
+    current = members(fronts)
     while True:
         yield current
-        run.sweep(_sweep, levels, regions, *settings, run.lower, run.upper, run.stream)
+        run.steady_state(_generation, fronts, regions, *settings, run.lower, run.upper, run.stream)
 
 
 def first_subregions(weights: Matrix, ideal: Vector, penalty: float) -> Subregions:
@@ -78,37 +78,42 @@ def first_subregions(weights: Matrix, ideal: Vector, penalty: float) -> Subregio
 
 
 @kernel
-def _sweep(
+def _generation(
     evaluator: Evaluator,
-    levels: Levels,
+    fronts: IncrementalFronts,
     regions: Subregions,
     neighborhoods: Integers,
     neighbor_chance: float,
-    recipe: Recipe,
+    variation_settings: VariationSettings,
     lower: Vector,
     upper: Vector,
     stream: Stream,
 ) -> None:
     """Algorithm 1: a child for each subregion, each taking effect before the next is made."""
-    X, child = levels.X, len(levels.X) - 1
-    pair, crossings = np.empty((PAIR_ROWS, X.shape[1])), room_for_crossings(X.shape[1], recipe.stops)
+    X, child = fronts.X, len(fronts.X) - 1
+    pair, crossings = (
+        np.empty((PAIR_ROWS, X.shape[1])),
+        allocate_crossings(X.shape[1], variation_settings.stops),
+    )
     for region in range(child):
         nearby = neighborhoods[region, : len(neighborhoods[0]) if uniform(stream) < neighbor_chance else 0]
-        a = mate(nearby, -1, regions, levels.CV, stream)
-        b = mate(nearby, a, regions, levels.CV, stream)
-        own = _candidate(nearby, -1, regions, stream) if recipe.kind == BY_DE else a
-        breed(recipe, X[own], X[a], X[b], pair, crossings, lower, upper, stream)
-        if not enter(levels, pair[0], evaluator):
+        a = select_parent(nearby, -1, regions, fronts.CV, stream)
+        b = select_parent(nearby, a, regions, fronts.CV, stream)
+        own = _candidate(nearby, -1, regions, stream) if variation_settings.kind == BY_DE else a
+        make_child(variation_settings, X[own], X[a], X[b], pair, crossings, lower, upper, stream)
+        if not enter(fronts, pair[0], evaluator):
             return
-        locate_child(levels, regions)
-        gone = point_to_remove(levels, regions)
+        locate_child(fronts, regions)
+        gone = point_to_remove(fronts, regions)
         regions.crowds[regions.of_point[gone]] -= 1
         regions.of_point[gone] = regions.of_point[child]
-        leave(levels, gone)
+        leave(fronts, gone)
 
 
 @inner
-def mate(nearby: Integers, taken: int, regions: Subregions, CV: Vector | None, stream: Stream) -> int:
+def select_parent(
+    nearby: Integers, taken: int, regions: Subregions, CV: Vector | None, stream: Stream
+) -> int:
     """Algorithm 3: a point other than `taken`. Under constraints, the less violating of two (Algorithm 8)."""
     first = _candidate(nearby, taken, regions, stream)
     if CV is None:
@@ -118,9 +123,9 @@ def mate(nearby: Integers, taken: int, regions: Subregions, CV: Vector | None, s
 
 
 @inner
-def locate_child(levels: Levels, regions: Subregions) -> None:
+def locate_child(fronts: IncrementalFronts, regions: Subregions) -> None:
     """Move the ideal point, and put the child in its subregion (equation 6), as seen from there."""
-    f, ideal, lengths = levels.F[-1], regions.ideal, regions.sums
+    f, ideal, lengths = fronts.F[-1], regions.ideal, regions.sums
     for objective in range(len(f)):
         ideal[objective] = min(ideal[objective], f[objective])
         weights, offset = regions.columns[objective], f[objective] - ideal[objective]
@@ -131,26 +136,26 @@ def locate_child(levels: Levels, regions: Subregions) -> None:
 
 
 @inner
-def point_to_remove(levels: Levels, regions: Subregions) -> int:
+def point_to_remove(fronts: IncrementalFronts, regions: Subregions) -> int:
     """Algorithms 4 and 7. A point that is alone in its subregion is spared, however bad it is."""
-    if most_violating(levels) >= 0:
-        return _worst_infeasible(levels, regions)
-    last = worst_rank(levels)
-    region, in_last, row = _most_crowded(levels, regions, last)
+    if most_violating(fronts) >= 0:
+        return _worst_infeasible(fronts, regions)
+    last = worst_rank(fronts)
+    region, in_last, row = _most_crowded(fronts, regions, last)
     if last > 0 and regions.crowds[region] > 1:
-        return row if in_last == 1 else _worst_in(region, levels, regions, False)
+        return row if in_last == 1 else _worst_in(region, fronts, regions, False)
     if last > 0:
-        region, _, _ = _most_crowded(levels, regions, ANY_RANK)
-    return _worst_in(region, levels, regions, True)  # Algorithm 5
+        region, _, _ = _most_crowded(fronts, regions, ANY_RANK)
+    return _worst_in(region, fronts, regions, True)  # Algorithm 5
 
 
 @inner
-def _most_crowded(levels: Levels, regions: Subregions, rank: int) -> tuple[int, int, int]:
+def _most_crowded(fronts: IncrementalFronts, regions: Subregions, rank: int) -> tuple[int, int, int]:
     """Of the subregions with a point of this rank; a tie goes to the largest sum of PBI values (equation 7).
 
     Also returns the count of the points of that rank, and one of them.
     """
-    of_point, crowds, sums, ranks = regions.of_point, regions.crowds, regions.sums, levels.ranks
+    of_point, crowds, sums, ranks = regions.of_point, regions.crowds, regions.sums, fronts.ranks
     most = count = row = 0
     for point in range(len(of_point)):
         if rank in (ANY_RANK, ranks[point]):
@@ -160,7 +165,7 @@ def _most_crowded(levels: Levels, regions: Subregions, rank: int) -> tuple[int, 
     sums.fill(0.0)
     for point in range(len(of_point)):
         if crowds[of_point[point]] == most:
-            sums[of_point[point]] += _pbi(levels, regions, point)
+            sums[of_point[point]] += _pbi(fronts, regions, point)
     chosen, largest = 0, -np.inf
     for point in range(len(of_point)):
         region = of_point[point]
@@ -170,31 +175,31 @@ def _most_crowded(levels: Levels, regions: Subregions, rank: int) -> tuple[int, 
 
 
 @inner
-def _worst_in(region: int, levels: Levels, regions: Subregions, by_rank: bool) -> int:
+def _worst_in(region: int, fronts: IncrementalFronts, regions: Subregions, by_rank: bool) -> int:
     """The point with the largest PBI value (equation 8); `by_rank`, within the worst front (equation 9)."""
     worst, its_rank, its_value = 0, -1, 0.0
     for point in range(len(regions.of_point)):
         if regions.of_point[point] == region:
-            rank, value = levels.ranks[point] * by_rank, _pbi(levels, regions, point)
+            rank, value = fronts.ranks[point] * by_rank, _pbi(fronts, regions, point)
             if rank > its_rank or (rank == its_rank and value > its_value):
                 worst, its_rank, its_value = point, rank, value
     return worst
 
 
 @inner
-def _worst_infeasible(levels: Levels, regions: Subregions) -> int:
+def _worst_infeasible(fronts: IncrementalFronts, regions: Subregions) -> int:
     """The most violating of those that share a subregion; if none does, of all."""
-    worst, most = most_violating(levels), 0.0
+    worst, most = most_violating(fronts), 0.0
     for point in range(len(regions.of_point)):
-        if violation_at(levels.CV, point) > most and regions.crowds[regions.of_point[point]] > 1:
-            worst, most = point, violation_at(levels.CV, point)
+        if violation_at(fronts.CV, point) > most and regions.crowds[regions.of_point[point]] > 1:
+            worst, most = point, violation_at(fronts.CV, point)
     return worst
 
 
 @inner
-def _pbi(levels: Levels, regions: Subregions, point: int) -> float:
+def _pbi(fronts: IncrementalFronts, regions: Subregions, point: int) -> float:
     weight = regions.weights[regions.of_point[point]]
-    return scalarize(levels.F[point], weight, regions.ideal, None, regions.penalty)
+    return scalarize(fronts.F[point], weight, regions.ideal, None, regions.penalty)
 
 
 @inner
@@ -202,10 +207,10 @@ def _candidate(nearby: Integers, taken: int, regions: Subregions, stream: Stream
     """A member of one of these subregions; or if the drawn one is empty, or there are none, of any."""
     size = len(regions.crowds)
     while len(nearby):
-        region = nearby[below(stream, len(nearby))]
+        region = nearby[randint(stream, len(nearby))]
         if regions.crowds[region] == 0:
             break
-        point, left = -1, below(stream, regions.crowds[region]) + 1
+        point, left = -1, randint(stream, regions.crowds[region]) + 1
         while left:
             point += 1
             left -= regions.of_point[point] == region
@@ -213,4 +218,4 @@ def _candidate(nearby: Integers, taken: int, regions: Subregions, stream: Stream
             return point
         if len(nearby) == 1:
             break
-    return below(stream, size) if taken < 0 else other_than(stream, size, taken)
+    return randint(stream, size) if taken < 0 else other_than(stream, size, taken)

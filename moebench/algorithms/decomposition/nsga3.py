@@ -9,7 +9,7 @@ from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.population import Population
 from moebench.engine.run import Run
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, below, shuffled
+from moebench.jit.random_numbers import Stream, randint, shuffled
 from moebench.operators.array_loops import as_columns, column_range
 from moebench.operators.directions import associate, plane_through, unit_rows
 from moebench.operators.feasibility import feasible_first
@@ -42,17 +42,17 @@ def nsga3(
 
     while True:
         yield parents
-        pool = with_children(parents, choose_mates(parents, run.stream), variation, run)
+        pool = with_children(parents, select_parents(parents, run.stream), variation, run)
         parents = feasible_first(pool, population, by_niches)
 
 
-def choose_mates(parents: Population, stream: Stream) -> Integers:
+def select_parents(parents: Population, stream: Stream) -> Integers:
     """At random. Where some are infeasible, the one of two that has less violation."""
-    mates = shuffled(len(parents.F), stream)
+    mating_pool = shuffled(len(parents.F), stream)
     if parents.CV is None or not parents.CV.any():
-        return mates
-    rivals = shuffled(len(mates), stream)
-    return np.where(parents.CV[rivals] < parents.CV[mates], rivals, mates)
+        return mating_pool
+    rivals = shuffled(len(mating_pool), stream)
+    return np.where(parents.CV[rivals] < parents.CV[mating_pool], rivals, mating_pool)
 
 
 def first_frame(F: Matrix) -> list[Matrix]:
@@ -126,7 +126,7 @@ def niching(
             open_niches[found] = niche
             found += members[niche] == level and heads[niche] < starts[niche + 1]
         for left in range(found, max(0, found - (size - filled)), -1):
-            drawn = below(stream, left)
+            drawn = randint(stream, left)
             niche, open_niches[drawn] = open_niches[drawn], open_niches[left - 1]
             chosen[filled] = safe + _take(
                 queue[heads[niche] : starts[niche + 1]], distances[safe:], level == 0, stream
@@ -139,7 +139,7 @@ def niching(
 @inner
 def _take(waiting: Integers, distances: Vector, nearest: bool, stream: Stream) -> int:
     """The nearest waiting point or a random one, moved to the head of its queue."""
-    place = below(stream, len(waiting))
+    place = randint(stream, len(waiting))
     for other in range(len(waiting) if nearest else 0):
         if distances[waiting[other]] < distances[waiting[place]]:
             place = other

@@ -7,7 +7,7 @@ import numpy as np
 
 from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.bridge import violation_at
-from moebench.core.parameters import Chance, NonNegative
+from moebench.core.parameters import NonNegative, Probability
 from moebench.core.population import Population
 from moebench.engine.run import Run
 from moebench.jit.compiler import kernel
@@ -24,7 +24,7 @@ def rvea(
     *,
     population: LatticeSize = 100,
     alpha: NonNegative = 2.0,
-    adaptation: Chance = 0.1,
+    adaptation: Probability = 0.1,
     variation: Variation = SBX_INDEX_30,
 ) -> Iterator[Population]:
     """RVEA (Cheng, Jin, Olhofer and Sendhoff, 2016); under constraints, their C-RVEA.

@@ -10,10 +10,10 @@ from moebench.core.parameters import Size
 from moebench.core.population import Population
 from moebench.engine.run import Run
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.vector_math import raised
+from moebench.jit.vector_math import power
 from moebench.operators.array_loops import as_columns, column_range, place_of_least
 from moebench.operators.directions import from_ideal, plane_through
-from moebench.operators.feasibility import merits
+from moebench.operators.feasibility import penalized_objectives
 from moebench.operators.nondominated_sorting import best_fronts, ranks_if_many
 from moebench.operators.selection import binary_tournament
 from moebench.operators.stable_sort import pick, sorted_order
@@ -27,7 +27,7 @@ def agemoea2(run: Run, *, population: Size = 100, variation: Variation = SBX_DEF
     """AGE-MOEA-II (Panichella, 2022)."""
     pool = run.evaluate(run.sample(population))
     while True:
-        standing = merits(pool)
+        standing = penalized_objectives(pool)
         rows, starts = best_fronts(standing, ranks_if_many(standing), population)
         parents = pool[by_survival_score(pool.F, rows, starts, population)]
         yield parents
@@ -167,6 +167,6 @@ def _norms(columns: Matrix, p: float, norms: Vector) -> None:
     for objective in range(len(columns)):
         values = columns[objective]
         for point in range(len(norms)):
-            norms[point] = (norms[point] if objective else 0.0) + raised(values[point], p)
+            norms[point] = (norms[point] if objective else 0.0) + power(values[point], p)
     for point in range(len(norms)):
-        norms[point] = raised(min(norms[point], 1e300), 1 / p)
+        norms[point] = power(min(norms[point], 1e300), 1 / p)

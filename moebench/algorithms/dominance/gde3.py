@@ -5,24 +5,24 @@ from collections.abc import Iterator
 import numpy as np
 
 from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.parameters import Chance, NonNegative, Size
+from moebench.core.parameters import NonNegative, Probability, Size
 from moebench.core.population import Population
 from moebench.engine.run import Run
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, below, uniform
+from moebench.jit.random_numbers import Stream, randint, uniform
 from moebench.operators.array_loops import total
 from moebench.operators.crowding import least_crowded
-from moebench.operators.dominance import covers
+from moebench.operators.dominance import weakly_dominates
 from moebench.operators.nondominated_sorting import split_at
 
 
 def gde3(
-    run: Run, *, population: Size = 100, scale: NonNegative = 0.5, crossover_rate: Chance = 0.2
+    run: Run, *, population: Size = 100, scale: NonNegative = 0.5, crossover_rate: Probability = 0.2
 ) -> Iterator[Population]:
     """GDE3 (Kukkonen and Lampinen, 2005), with their selection under constraints.
 
     scale: F, the factor of the difference of two members.
-    crossover_rate: CR, the chance that a variable of the trial comes from the mutant.
+    crossover_rate: CR, the probability that a variable of the trial comes from the mutant.
     """
     parents = run.evaluate(run.sample(population))
     while True:
@@ -44,12 +44,12 @@ def make_trials(
     for own in range(len(X)):
         a = b = c = own
         while a == own:
-            a = below(stream, len(X))
+            a = randint(stream, len(X))
         while b in (own, a):
-            b = below(stream, len(X))
+            b = randint(stream, len(X))
         while c in (own, a, b):
-            c = below(stream, len(X))
-        certain = below(stream, X.shape[1])
+            c = randint(stream, len(X))
+        certain = randint(stream, X.shape[1])
         for variable in range(X.shape[1]):
             mutant = X[a, variable] + scale * (X[b, variable] - X[c, variable])
             mutant = min(max(mutant, lower[variable]), upper[variable])
@@ -74,7 +74,7 @@ def winners(F: Matrix, excesses: Matrix) -> Integers:
         trial = size + member
         are_feasible = total(excesses[member]) == total(excesses[trial]) == 0
         values = F if are_feasible else excesses
-        replaces = covers(values[trial], values[member])
+        replaces = weakly_dominates(values[trial], values[member])
         rows[count], rows[count + 1] = trial if replaces else member, trial
-        count += 1 + (are_feasible and not replaces and not covers(F[member], F[trial]))
+        count += 1 + (are_feasible and not replaces and not weakly_dominates(F[member], F[trial]))
     return rows[:count]

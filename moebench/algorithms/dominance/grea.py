@@ -13,10 +13,10 @@ from moebench.core.parameters import Count, Size
 from moebench.core.population import Population
 from moebench.engine.run import Run
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, below
+from moebench.jit.random_numbers import Stream, randint
 from moebench.operators.array_loops import bits_under, column_range
 from moebench.operators.dominance import dominates
-from moebench.operators.feasibility import merits
+from moebench.operators.feasibility import penalized_objectives
 from moebench.operators.nondominated_sorting import split_at
 from moebench.operators.variation import SBX_ALWAYS, Variation, with_children
 
@@ -36,8 +36,8 @@ def grea(
     parents = run.evaluate(run.sample(population))
     while True:
         yield parents
-        mates = mating_selection(merits(parents), divisions, run.stream)
-        pool = with_children(parents, mates, variation, run)
+        mating_pool = mating_selection(penalized_objectives(parents), divisions, run.stream)
+        pool = with_children(parents, mating_pool, variation, run)
         safe, contending = split_at(pool, population)
         chosen = environmental_selection(pool.F.take(contending, 0), population - len(safe), divisions)
         parents = pool[np.concatenate((safe, contending[chosen]))]
@@ -66,20 +66,20 @@ def mating_selection(F: Matrix, divisions: int, stream: Stream) -> Integers:
     cells, _ = grid_setting(F, divisions)
     objectives, count = cells.shape
     differences, crowding = np.empty(count, np.int32), np.zeros(count, np.int32)
-    leads, mates = np.empty(count, np.int32), np.empty(count, np.int64)
+    leads, mating_pool = np.empty(count, np.int32), np.empty(count, np.int64)
     for point in range(count):
         _compare(cells, point, differences, leads)
         for other in range(count):
             crowding[other] += max(objectives - differences[other], 0)
     for place in range(count):
-        a, b = below(stream, count), below(stream, count)
+        a, b = randint(stream, count), randint(stream, count)
         if dominates(F[a], F[b]) or _grid_dominates(cells, a, b):
-            mates[place] = a
+            mating_pool[place] = a
         elif dominates(F[b], F[a]) or _grid_dominates(cells, b, a):
-            mates[place] = b
+            mating_pool[place] = b
         else:
-            mates[place] = a if crowding[a] <= crowding[b] else b
-    return mates
+            mating_pool[place] = a if crowding[a] <= crowding[b] else b
+    return mating_pool
 
 
 @kernel

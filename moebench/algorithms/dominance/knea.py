@@ -13,11 +13,11 @@ from moebench.core.parameters import Size
 from moebench.core.population import Population
 from moebench.engine.run import Run
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, below, other_than
+from moebench.jit.random_numbers import Stream, other_than, randint
 from moebench.operators.array_loops import as_columns, column_range, total
 from moebench.operators.directions import from_ideal, plane_through
-from moebench.operators.dominance import prevails
-from moebench.operators.feasibility import merits
+from moebench.operators.dominance import constrained_dominates
+from moebench.operators.feasibility import penalized_objectives
 from moebench.operators.nondominated_sorting import best_fronts, ranks_if_many
 from moebench.operators.stable_sort import lexical_order, sorted_order
 from moebench.operators.strength import find_nearest
@@ -45,30 +45,34 @@ def knea(
     ratios, shares = np.ones(population), np.zeros(population)  # r and t, for each front
     while True:
         yield parents
-        mates = choose_mates(parents.F, parents.CV, is_knee, weighted_distances(parents.F), run.stream)
-        pool = with_children(parents, mates, variation, run)
-        standing = merits(pool)
+        mating_pool = select_parents(
+            parents.F, parents.CV, is_knee, weighted_distances(parents.F), run.stream
+        )
+        pool = with_children(parents, mating_pool, variation, run)
+        standing = penalized_objectives(pool)
         rows, starts = best_fronts(standing, ranks_if_many(standing), population)
         knees = knees_first(pool.F, rows, starts, ratios, shares, float(knee_rate), last_knee == "drop")
         parents, is_knee = pool[rows[:population]], knees[:population]
 
 
 @kernel
-def choose_mates(F: Matrix, CV: Vector | None, is_knee: Mask, distances: Vector, stream: Stream) -> Integers:
+def select_parents(
+    F: Matrix, CV: Vector | None, is_knee: Mask, distances: Vector, stream: Stream
+) -> Integers:
     """Algorithm 2: tournaments by dominance, then for a knee point, then by the weighted distance."""
-    mates = np.empty(len(F), np.int64)
+    mating_pool = np.empty(len(F), np.int64)
     for place in range(len(F)):
-        a = below(stream, len(F))
+        a = randint(stream, len(F))
         b = other_than(stream, len(F), a)
-        if prevails(F[a], violation_at(CV, a), F[b], violation_at(CV, b)):
-            mates[place] = a
-        elif prevails(F[b], violation_at(CV, b), F[a], violation_at(CV, a)):
-            mates[place] = b
+        if constrained_dominates(F[a], violation_at(CV, a), F[b], violation_at(CV, b)):
+            mating_pool[place] = a
+        elif constrained_dominates(F[b], violation_at(CV, b), F[a], violation_at(CV, a)):
+            mating_pool[place] = b
         elif is_knee[a] != is_knee[b]:
-            mates[place] = a if is_knee[a] else b
+            mating_pool[place] = a if is_knee[a] else b
         else:
-            mates[place] = a if distances[a] >= distances[b] else b
-    return mates
+            mating_pool[place] = a if distances[a] >= distances[b] else b
+    return mating_pool
 
 
 @kernel

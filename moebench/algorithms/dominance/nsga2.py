@@ -25,5 +25,7 @@ def nsga2(
     while True:
         parents = best_by_rank_and_crowding(pool, population)
         yield parents
-        mates = crowded_tournament(parents, run) if mating == "tournament" else at_random(population, run.rng)
-        pool = with_children(parents, mates, variation, run)
+        mating_pool = (
+            crowded_tournament(parents, run) if mating == "tournament" else at_random(population, run.rng)
+        )
+        pool = with_children(parents, mating_pool, variation, run)

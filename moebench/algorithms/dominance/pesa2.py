@@ -9,7 +9,7 @@ from moebench.core.parameters import Count, Size
 from moebench.core.population import Population
 from moebench.engine.run import Run
 from moebench.jit.compiler import kernel
-from moebench.jit.random_numbers import Stream, below
+from moebench.jit.random_numbers import Stream, randint
 from moebench.operators.archive import empty_archive, members
 from moebench.operators.grid import occupied_boxes, offer_to_grid, random_member
 from moebench.operators.variation import SBX_DEFAULT, Variation
@@ -36,16 +36,16 @@ def pesa2(
         offer_to_grid(external, internal.points, divisions, False, run.stream)
         elite = members(external)
         yield elite
-        mates = elite[region_based_selection(elite.F, population, divisions, run.stream)]
-        internal = run.evaluate(variation(mates.X, run))
+        mating_pool = elite[region_based_selection(elite.F, population, divisions, run.stream)]
+        internal = run.evaluate(variation(mating_pool.X, run))
 
 
 @kernel
 def region_based_selection(F: Matrix, count: int, divisions: int, stream: Stream) -> Integers:
     """Tournaments between occupied boxes: the less squeezed one wins, and gives a random member."""
     boxes, squeeze = occupied_boxes(F, divisions)
-    mates = np.empty(count, np.int64)
+    mating_pool = np.empty(count, np.int64)
     for place in range(count):
-        a, b = below(stream, len(squeeze)), below(stream, len(squeeze))
-        mates[place] = random_member(boxes, squeeze, a if squeeze[a] <= squeeze[b] else b, stream)
-    return mates
+        a, b = randint(stream, len(squeeze)), randint(stream, len(squeeze))
+        mating_pool[place] = random_member(boxes, squeeze, a if squeeze[a] <= squeeze[b] else b, stream)
+    return mating_pool

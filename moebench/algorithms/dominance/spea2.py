@@ -24,5 +24,5 @@ def spea2(
     while True:
         elite = pool[fittest_by_strength(pool.F, pool.CV, size, kth)]
         yield elite
-        mates = binary_tournament(len(elite), run.rng, population)
-        pool = with_children(elite, mates, variation, run)
+        mating_pool = binary_tournament(len(elite), run.rng, population)
+        pool = with_children(elite, mating_pool, variation, run)

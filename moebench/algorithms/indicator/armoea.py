@@ -46,8 +46,8 @@ def armoea(
     archive, directions = adapt(nondominated(parents), weights, ideal, parents)
     while True:
         yield parents
-        mates = fittest_first(parents, directions, ideal)[binary_tournament(population, run.rng)]
-        pool = with_children(parents, mates, variation, run)
+        mating_pool = fittest_first(parents, directions, ideal)[binary_tournament(population, run.rng)]
+        pool = with_children(parents, mating_pool, variation, run)
         ideal = np.minimum(ideal, ideal_of(pool))
         archive, directions = adapt(nondominated(archive + pool[population:]), weights, ideal, parents)
         parents = feasible_first(pool, population, partial(survivors, population, directions, ideal))

@@ -12,7 +12,7 @@ from moebench.core.population import Population
 from moebench.engine.run import Run
 from moebench.jit.compiler import inner, kernel
 from moebench.jit.vector_math import exp
-from moebench.operators.array_loops import column_range, place_of_least, whole_vectors
+from moebench.operators.array_loops import column_range, padded_length, place_of_least
 from moebench.operators.selection import binary_tournament
 from moebench.operators.stable_sort import sorted_order
 from moebench.operators.variation import SBX_ALWAYS, Variation, with_children
@@ -68,7 +68,7 @@ def _growths(F: Matrix, kappa: float) -> Matrix:
 
     After that scaling the paper's c, the largest indicator value, is 1.
     """
-    growths = np.ones((F.shape[1], whole_vectors(len(F))))
+    growths = np.ones((F.shape[1], padded_length(len(F))))
     for objective in range(F.shape[1]):
         low, high = column_range(F, objective)
         for point in range(len(F) if high > low else 0):

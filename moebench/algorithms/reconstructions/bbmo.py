@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from moebench.arrays import Matrix, Vector
-from moebench.core.parameters import Chance, Size
+from moebench.core.parameters import Probability, Size
 from moebench.core.population import Population
 from moebench.engine.run import Run
 from moebench.jit.compiler import kernel
@@ -13,10 +13,10 @@ from moebench.operators.mutation import redraw_some
 from moebench.operators.selection import best_by_rank_and_crowding
 
 
-def bbmo(run: Run, *, population: Size = 100, mutation_rate: Chance = 0.01) -> Iterator[Population]:
+def bbmo(run: Run, *, population: Size = 100, mutation_rate: Probability = 0.01) -> Iterator[Population]:
     """BBMO (Ma, Ruan and Pan, 2012).
 
-    mutation_rate: the chance that a variable is redrawn.
+    mutation_rate: the probability that a variable is redrawn.
     """
     immigration = linear_immigration(population)
     pool = run.evaluate(run.sample(population))

@@ -6,14 +6,14 @@ from collections.abc import Iterator
 import numpy as np
 
 from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.parameters import Chance, Count, Size
+from moebench.core.parameters import Count, Probability, Size
 from moebench.core.population import Points, Population
 from moebench.engine.run import Run
 from moebench.jit.compiler import kernel
 from moebench.jit.random_numbers import Stream, other_than, roulette, uniform
 from moebench.operators.archive import thin_by_crowding
 from moebench.operators.array_loops import as_columns, copy_point, squared_distances
-from moebench.operators.feasibility import merits
+from moebench.operators.feasibility import penalized_objectives
 from moebench.operators.migration import immigrate, immigration_by_ndrs, migrate_within, ndrs
 from moebench.operators.mutation import clear_duplicates, redraw_some
 from moebench.operators.nondominated_sorting import group_by_rank
@@ -26,7 +26,7 @@ def bbo_complex(
     population: Size = 100,
     archive: Size | None = None,
     subsystems: Count = 4,
-    mutation_rate: Chance = 0.01,
+    mutation_rate: Probability = 0.01,
     normalize_variables: bool = True,
 ) -> Iterator[Population]:
     """BBO/Complex (Du and Simon, 2013).
@@ -34,7 +34,7 @@ def bbo_complex(
     Every subsystem has all the objectives. The archive only records the best points; it guides nothing.
 
     archive: null means as large as the population.
-    mutation_rate: the chance that a variable is redrawn.
+    mutation_rate: the probability that a variable is redrawn.
     normalize_variables: whether the distance between islands has each variable divided by its range.
     """
     lower, upper, units = run.lower, run.upper, variable_units(run.problem, normalize_variables)
@@ -44,13 +44,13 @@ def bbo_complex(
     while True:
         found = thin_by_crowding(found + islands, archive or population)
         yield found
-        immigration = immigration_by_ndrs(merits(islands), *groups)
+        immigration = immigration_by_ndrs(penalized_objectives(islands), *groups)
         X = migrate_within(islands.X, immigration, *groups, run.stream)
         X = migrate_across(X, X / units, immigration, *groups, run.stream)
         redraw_some(X, mutation_rate, lower, upper, run.stream)
         clear_duplicates(X, islands.X, lower, upper, run.stream)
         children = run.evaluate(X)
-        keep_elites(children.points, merits(children), islands.points, immigration, *groups)
+        keep_elites(children.points, penalized_objectives(children), islands.points, immigration, *groups)
         islands = children
 
 

@@ -8,14 +8,14 @@ from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.population import Population
 from moebench.engine.run import Run
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, below, draw_next, uniform
+from moebench.jit.random_numbers import Stream, draw_next, randint, uniform
 from moebench.operators.archive import thin_by_crowding
 from moebench.operators.array_loops import copy_into, squared_distance
 from moebench.operators.dominance import accept_by_dominance
-from moebench.operators.feasibility import merits
+from moebench.operators.feasibility import penalized_objectives
 from moebench.operators.nondominated_sorting import front_ranks
 
-ELITE_CHANCE, ARCHIVE_CHANCE, PAIR_CHANCE = 0.8, 0.5, 0.2
+ELITE_PROBABILITY, ARCHIVE_PROBABILITY, PAIR_PROBABILITY = 0.8, 0.5, 0.2
 
 
 def brainstorm(
@@ -27,7 +27,9 @@ def brainstorm(
     while True:
         yield elite
         labels = k_means(ideas.F, min(clusters, population), run.stream)
-        X = choose_bases(ideas.X, elite_members(labels, front_ranks(merits(ideas))), elite.X, run.stream)
+        X = choose_bases(
+            ideas.X, elite_members(labels, front_ranks(penalized_objectives(ideas))), elite.X, run.stream
+        )
         step(X, ideas.X)
         new = run.evaluate(X)
         accept_by_dominance(ideas.points, new.points, run.stream)
@@ -59,7 +61,7 @@ def choose_bases(X: Matrix, elite_rows: Integers, archive: Matrix, stream: Strea
     bases = np.empty(X.shape)
     for row in range(len(X)):
         copy_into(bases[row], _draw_idea(X, elite_rows, archive, stream))
-        if uniform(stream) < PAIR_CHANCE:
+        if uniform(stream) < PAIR_PROBABILITY:
             other, share = _draw_idea(X, elite_rows, archive, stream), uniform(stream)
             for variable in range(X.shape[1]):
                 bases[row, variable] += share * (other[variable] - bases[row, variable])
@@ -68,11 +70,11 @@ def choose_bases(X: Matrix, elite_rows: Integers, archive: Matrix, stream: Strea
 
 @kernel
 def _draw_idea(X: Matrix, elite_rows: Integers, archive: Matrix, stream: Stream) -> Vector:
-    if uniform(stream) >= ELITE_CHANCE:
-        return X[below(stream, len(X))]
-    if uniform(stream) < ARCHIVE_CHANCE:
-        return archive[below(stream, len(archive))]
-    return X[elite_rows[below(stream, len(elite_rows))]]
+    if uniform(stream) >= ELITE_PROBABILITY:
+        return X[randint(stream, len(X))]
+    if uniform(stream) < ARCHIVE_PROBABILITY:
+        return archive[randint(stream, len(archive))]
+    return X[elite_rows[randint(stream, len(elite_rows))]]
 
 
 @inner

@@ -11,12 +11,12 @@ from moebench.core.parameters import Count, Size
 from moebench.core.population import Population
 from moebench.engine.run import Run
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, below, normal, roulette, uniform
+from moebench.jit.random_numbers import Stream, normal, randint, roulette, uniform
 from moebench.operators.archive import Archive, admit, evict, is_overfull, thinned_rows
 from moebench.operators.array_loops import clamp, copy_into
 from moebench.operators.crossover import blend, differential
 from moebench.operators.crowding import crowding
-from moebench.operators.sbx import room_for_crossings, simulated_binary
+from moebench.operators.sbx import allocate_crossings, simulated_binary
 from moebench.operators.selection import at_random
 from moebench.operators.variable_units import variable_units
 from moebench.operators.variation import polynomial_mutation
@@ -62,8 +62,8 @@ def hmoea(
         kept = thinned_rows(pool, archive, False)
         elite, origins = pool[kept], origins[kept]
         yield elite
-        wheel, room = crossover_chances(origins).cumsum(), crowding(elite.F, False)
-        crossed, used = recombine(memories, elite.X / units, room, wheel, lower, upper, run.stream)
+        wheel, distances = crossover_probabilities(origins).cumsum(), crowding(elite.F, False)
+        crossed, used = recombine(memories, elite.X / units, distances, wheel, lower, upper, run.stream)
         crossed = (crossed * units).clip(run.lower, run.upper)
         propagated = elite[at_random(len(elite), run.rng, min(propagation, archive - len(elite)))]
         children = run.evaluate(polynomial_mutation(np.concatenate((crossed, propagated.X)), run))
@@ -74,7 +74,7 @@ def hmoea(
         )
 
 
-def crossover_chances(origins: Integers) -> Vector:
+def crossover_probabilities(origins: Integers) -> Vector:
     """Each crossover's share of the archive, with a floor, so that none dies out."""
     counts = np.bincount(origins, minlength=NO_CROSSOVER + 1)[:NO_CROSSOVER]
     shares = np.maximum(counts / max(counts.sum(), 1), LEAST_SHARE)
@@ -92,14 +92,14 @@ def remember(memories: Memories, X: Matrix, F: Matrix, violation: Vector, stream
             memories.sizes[individual],
         )
         if admit(own, (X, F, violation), individual) and is_overfull(own):
-            evict(own, below(stream, own.size[0] - 1))
+            evict(own, randint(stream, own.size[0] - 1))
 
 
 @kernel
 def recombine(
     memories: Memories,
     elite: Matrix,
-    room: Vector,
+    distances: Vector,
     wheel: Vector,
     lower: Vector,
     upper: Vector,
@@ -107,24 +107,24 @@ def recombine(
 ) -> tuple[Matrix, Integers]:
     """For each individual, a child of a personal best and of global bests; and the crossover that made it."""
     children, used = np.empty((len(memories.X), len(lower))), np.empty(len(memories.X), np.int64)
-    pair, crossings = np.empty((2, len(lower))), room_for_crossings(len(lower), False)
-    child, mate = pair[0], pair[1]
+    pair, crossings = np.empty((2, len(lower))), allocate_crossings(len(lower), False)
+    child, second = pair[0], pair[1]
     for individual in range(len(children)):
-        third = elite[_global_best(room, stream)]
-        personal = memories.X[individual, below(stream, memories.sizes[individual, 0])]
+        third = elite[_global_best(distances, stream)]
+        personal = memories.X[individual, randint(stream, memories.sizes[individual, 0])]
         copy_into(child, personal)
-        copy_into(mate, elite[_global_best(room, stream)])
+        copy_into(second, elite[_global_best(distances, stream)])
         used[individual] = crossover = roulette(stream, wheel)
         if crossover == BLX:
-            blend(child, mate, 0.5, lower, upper, stream)
+            blend(child, second, 0.5, lower, upper, stream)
         elif crossover == SBX:
             simulated_binary(pair, 20.0, lower, upper, crossings, stream)
         elif crossover == SPX:
-            simplex_crossover(child, mate, third, stream)
+            simplex_crossover(child, second, third, stream)
         elif crossover == PCX:
-            parent_centric_crossover(child, mate, personal, third, stream)
+            parent_centric_crossover(child, second, personal, third, stream)
         else:
-            differential(child, mate, third, 0.5, 0.5, False, lower, upper, stream)
+            differential(child, second, third, 0.5, 0.5, False, lower, upper, stream)
         clamp(child, lower, upper)
         copy_into(children[individual], child)
     return children, used
@@ -157,6 +157,6 @@ def parent_centric_crossover(child: Vector, index: Vector, b: Vector, c: Vector,
 
 
 @inner
-def _global_best(room: Vector, stream: Stream) -> int:
-    a, b = below(stream, len(room)), below(stream, len(room))
-    return a if room[a] >= room[b] else b
+def _global_best(distances: Vector, stream: Stream) -> int:
+    a, b = randint(stream, len(distances)), randint(stream, len(distances))
+    return a if distances[a] >= distances[b] else b

@@ -9,11 +9,11 @@ import numpy as np
 
 from moebench.arrays import Integers, Mask, Matrix, Vector
 from moebench.core.bridge import violation_at
-from moebench.core.parameters import Chance, Count, NonNegative
+from moebench.core.parameters import Count, NonNegative, Probability
 from moebench.core.population import Points, Population
 from moebench.engine.run import Run
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, below, roulette, uniform
+from moebench.jit.random_numbers import Stream, randint, roulette, uniform
 from moebench.operators.array_loops import copy_point
 from moebench.operators.decomposition import (
     Subproblems,
@@ -25,7 +25,7 @@ from moebench.operators.decomposition import (
     update_ideal,
 )
 from moebench.operators.farthest import farthest_points
-from moebench.operators.feasibility import merits
+from moebench.operators.feasibility import penalized_objectives
 from moebench.operators.migration import immigrate, immigration_by_ndrs, migrate_within
 from moebench.operators.mutation import clear_duplicates, rate_or_default, redraw, redraw_some
 from moebench.operators.nondominated_sorting import group_by_rank
@@ -39,7 +39,7 @@ class Neighborhood(NamedTuple):
 
     islands: Integers
     membership: Integers
-    chance: float
+    probability: float
     least_cost: float
 
 
@@ -49,13 +49,13 @@ def hmpbbo(
     population: LatticeSize = 100,
     subsystems: Count = 10,
     neighbors: Count = 20,
-    neighbor_chance: Chance = 0.9,
+    neighbor_chance: Probability = 0.9,
     penalty: NonNegative = 5.0,
-    cooling: Chance = 0.9,
+    cooling: Probability = 0.9,
     mutation: Literal["by_species", "polynomial", "uniform"] = "by_species",
-    mutation_rate: Chance | None = None,
+    mutation_rate: Probability | None = None,
     mutation_index: NonNegative = 20.0,
-    elitism: Chance = 0.1,
+    elitism: Probability = 0.1,
     acceptance: Literal["metropolis", "greedy", "all"] = "metropolis",
     elites_see: Literal["islands", "trials"] = "islands",
     migration: Literal["both", "within", "across"] = "both",
@@ -69,13 +69,13 @@ def hmpbbo(
     population: the count of islands, one a weight vector.
     cooling: the temperature's factor from one generation to the next.
     mutation: Algorithm 4, which redraws a whole island; or a polynomial step or a redraw of single variables.
-    mutation_rate: an island's highest chance in Algorithm 4, or else a variable's; null means 1 / variables.
+    mutation_rate: the highest probability for an island in Algorithm 4, or else the one for a variable.
     mutation_index: of the polynomial step.
     elitism: the share of islands, those furthest behind first, that their elites replace.
     acceptance: of an island that migration within its subsystem has made worse.
     elites_see: only the islands that were accepted, or every trial.
     migration: within subsystems, across them, or both.
-    immigrants: islands chosen by their immigration rates, or all. Each variable then has that chance too.
+    immigrants: islands chosen by their immigration rates, or all.
     duplicates: which repeated points have a variable redrawn.
     result: the best islands, as Algorithm 6 has it, or the population, as Algorithm 1 has.
     normalize: whether each objective is divided by its range among the elites.
@@ -96,7 +96,7 @@ def hmpbbo(
     choose = partial(choose_immigrants, rng=run.rng if immigrants == "chosen" else None)
     while True:
         yield elites.population() if result == "elites" else islands
-        immigration = immigration_by_ndrs(merits(islands), *groups)
+        immigration = immigration_by_ndrs(penalized_objectives(islands), *groups)
         if migration != "across":
             migrated = migrate_within(islands.X, immigration, *groups, stream)
             changed = ((migrated != islands.X).any(axis=1) & choose(immigration)).nonzero()[0]
@@ -146,7 +146,7 @@ def metropolis(
     temperature: float,
     stream: Stream,
 ) -> None:
-    """Section 3.6: keep a migrated island if its PBI is no worse, and otherwise with chance exp(−Δ / T)."""
+    """Section 3.6: keep a migrated island if its PBI is no worse, or else with probability exp(−Δ / T)."""
     for trial in range(len(changed)):
         update_ideal(elites, trials[1][trial], violation_at(trials[2], trial))
     for trial, island in enumerate(changed):
@@ -171,7 +171,7 @@ def migrate_across(
     neighborhoods, membership, neighbor_chance, least_cost = neighborhood
     X, wheel = islands[0], np.empty(neighborhoods.shape[1])
     for island in range(len(X)):
-        donor, nearby = below(stream, len(X)), neighborhoods[island]
+        donor, nearby = randint(stream, len(X)), neighborhoods[island]
         if uniform(stream) < neighbor_chance:
             at_border = False
             for other in nearby:
@@ -189,7 +189,7 @@ def migrate_across(
 def mutate_by_species(
     X: Matrix, immigration: Vector, sizes: Integers, most: float, lower: Vector, upper: Vector, stream: Stream
 ) -> None:
-    """Algorithm 4: redraw a whole island with chance most · (1 − P / P_max), P being its species count's.
+    """Algorithm 4: redraw an island with probability most · (1 − P / P_max), where P is its species count's.
 
     Its second condition is lost. As is usual in BBO, the better half of a subsystem is spared.
     """

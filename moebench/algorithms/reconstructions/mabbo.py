@@ -12,11 +12,11 @@ import numpy as np
 from annotated_types import Ge, Le
 
 from moebench.arrays import Matrix, Vector
-from moebench.core.parameters import LARGEST_POPULATION, Chance, NonNegative, Size
+from moebench.core.parameters import LARGEST_POPULATION, NonNegative, Probability, Size
 from moebench.core.population import Population
 from moebench.engine.run import Run
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, below, other_than, uniform
+from moebench.jit.random_numbers import Stream, other_than, randint, uniform
 from moebench.operators.array_loops import as_columns, clamp
 from moebench.operators.migration import linear_donor, linear_immigration
 from moebench.operators.mutation import clear_duplicates
@@ -32,13 +32,13 @@ def mabbo(
     *,
     population: Size = 100,
     elites: Annotated[int, Ge(0), Le(LARGEST_POPULATION)] = 15,
-    modification_rate: Chance = 0.75,
-    mutation_rate: Chance = 0.05,
+    modification_rate: Probability = 0.75,
+    mutation_rate: Probability = 0.05,
     scale: NonNegative = 0.5,
-    k1: Chance = 0.4,
-    k2: Chance = 0.95,
-    k3: Chance = 0.1,
-    k4: Chance = 0.25,
+    k1: Probability = 0.4,
+    k2: Probability = 0.95,
+    k3: Probability = 0.1,
+    k4: Probability = 0.25,
     migration: Literal["every_donor", "per_habitat", "per_variable"] = "every_donor",
     survival: Literal["pooled", "elites"] = "pooled",
     blend: bool = True,
@@ -117,19 +117,22 @@ def adaptive_probability(costs: Vector, poor: float, good: float) -> Vector:
     mean = highest = 0.0
     for cost in costs:
         mean, highest = mean + cost / len(costs), max(highest, cost)
-    mean, chances = min(mean, highest), np.full(len(costs), good)  # rounding may lift a mean of equal costs
+    mean, probabilities = (
+        min(mean, highest),
+        np.full(len(costs), good),
+    )  # rounding may lift a mean of equal costs
     for habitat in range(len(costs)):
         if costs[habitat] >= mean:
-            chances[habitat] = (
+            probabilities[habitat] = (
                 poor * (highest - costs[habitat]) / (highest - mean) if highest > mean else poor
             )
-    return chances
+    return probabilities
 
 
 @kernel
 def migrate(
     X: Matrix,
-    chances: Vector,
+    probabilities: Vector,
     immigration: Vector,
     time: float,
     every_donor: bool,
@@ -140,7 +143,7 @@ def migrate(
     migrated, together = X.copy(), 1 if per_variable else X.shape[1]
     donors = len(X) if every_donor else 1
     for habitat in range(len(X)):
-        if uniform(stream) >= chances[habitat]:
+        if uniform(stream) >= probabilities[habitat]:
             continue
         x = migrated[habitat]
         for first in range(0, len(x), together):
@@ -156,7 +159,7 @@ def migrate(
 def mutate(
     X: Matrix,
     parents: Matrix,
-    chances: Vector,
+    probabilities: Vector,
     scale: float,
     to_best: bool,
     lower: Vector,
@@ -166,8 +169,8 @@ def mutate(
     """Algorithm 2, on parents sorted best first: (7), or else DE/rand/1/bin."""
     for habitat in range(len(X)):
         x = X[habitat]
-        if uniform(stream) < chances[habitat]:
-            a = below(stream, len(parents))
+        if uniform(stream) < probabilities[habitat]:
+            a = randint(stream, len(parents))
             b = other_than(stream, len(parents), a)
             if to_best:
                 for variable in range(len(x)):
@@ -175,7 +178,7 @@ def mutate(
                         parents[0, variable] - x[variable] + parents[a, variable] - parents[b, variable]
                     )
             else:
-                base, always = parents[below(stream, len(parents))], below(stream, len(x))
+                base, always = parents[randint(stream, len(parents))], randint(stream, len(x))
                 for variable in range(len(x)):
                     if variable == always or uniform(stream) < CROSSOVER_RATE:
                         x[variable] = base[variable] + scale * (parents[a, variable] - parents[b, variable])

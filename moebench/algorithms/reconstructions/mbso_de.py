@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from moebench.algorithms.reconstructions.brainstorm import brainstorm
 from moebench.arrays import Matrix, Vector
-from moebench.core.parameters import Chance, Count, Size
+from moebench.core.parameters import Count, Probability, Size
 from moebench.core.population import Population
 from moebench.engine.run import Run
 from moebench.jit.compiler import inner
-from moebench.jit.random_numbers import Stream, below, other_than, uniform
+from moebench.jit.random_numbers import Stream, other_than, randint, uniform
 from moebench.operators.array_loops import clamp
 from moebench.operators.mutation import redraw_some
 
@@ -19,12 +19,12 @@ def mbso_de(
     population: Size = 100,
     archive: Size | None = None,
     clusters: Count = 4,
-    open_rate: Chance = 0.005,
+    open_rate: Probability = 0.005,
 ) -> Iterator[Population]:
     """MBSO-DE (Guo, Wu, Xie, Cheng and Xin, 2015).
 
     archive: null means as large as the population.
-    open_rate: the chance that a variable is redrawn. With none, ideas that meet on a bound can never part.
+    open_rate: the probability that a variable is redrawn. At 0, ideas that meet on a bound can never part.
     """
     archive = archive or population
 
@@ -39,7 +39,7 @@ def mbso_de(
 def difference_step(X: Matrix, ideas: Matrix, lower: Vector, upper: Vector, stream: Stream) -> None:
     """Move each point by the difference of two random ideas, a uniform share of it in each variable."""
     for row in range(len(X)):
-        a = below(stream, len(ideas))
+        a = randint(stream, len(ideas))
         b = other_than(stream, len(ideas), a)
         for variable in range(X.shape[1]):
             X[row, variable] += uniform(stream) * (ideas[a, variable] - ideas[b, variable])

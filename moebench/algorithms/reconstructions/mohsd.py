@@ -7,11 +7,11 @@ import numpy as np
 
 from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.bridge import Evaluator, evaluate_point, last_violation
-from moebench.core.parameters import Chance, Count
+from moebench.core.parameters import Count, Probability
 from moebench.core.population import Population
 from moebench.engine.run import Run
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, below, between, uniform
+from moebench.jit.random_numbers import Stream, between, randint, uniform
 from moebench.operators.array_loops import clamp
 from moebench.operators.decomposition import (
     Subproblems,
@@ -37,16 +37,16 @@ def mohsd(
     *,
     population: LatticeSize = 100,
     neighbors: Count = 20,
-    memory_rate: Chance = 0.9,
-    pitch_rate: Chance = 0.3,
-    bandwidth: Chance = 0.01,
+    memory_rate: Probability = 0.9,
+    pitch_rate: Probability = 0.3,
+    bandwidth: Probability = 0.01,
     tchebycheff: TchebycheffForm = "multiply",
     normalize: bool = False,
 ) -> Iterator[Population]:
     """MOHS/D (Doush, Bataineh and El-Abd, 2017).
 
-    memory_rate: the chance that a variable comes from a neighbour, and is not drawn at random.
-    pitch_rate: the chance that such a variable then moves, by up to `bandwidth` of its range.
+    memory_rate: the probability that a variable comes from a neighbour, and is not drawn at random.
+    pitch_rate: the probability that such a variable then moves, by up to `bandwidth` of its range.
     tchebycheff: whether that function multiplies by a weight, or divides by it.
     normalize: whether each objective is divided by its range in the population.
     """
@@ -57,12 +57,12 @@ def mohsd(
     harmony = Harmony(memory_rate, pitch_rate, bandwidth)
     while True:
         yield memory
-        run.sweep(_sweep, subproblems, neighborhoods, harmony, run.lower, run.upper, run.stream)
+        run.steady_state(_generation, subproblems, neighborhoods, harmony, run.lower, run.upper, run.stream)
         renormalize(subproblems)
 
 
 @kernel
-def _sweep(
+def _generation(
     evaluator: Evaluator,
     subproblems: Subproblems,
     neighborhoods: Integers,
@@ -100,5 +100,5 @@ def improvise(
         reach = (
             (uniform(stream) < harmony.pitch_rate) * harmony.bandwidth * (upper[variable] - lower[variable])
         )
-        x[variable] = memory[nearby[below(stream, len(nearby))], variable] + between(stream, -reach, reach)
+        x[variable] = memory[nearby[randint(stream, len(nearby))], variable] + between(stream, -reach, reach)
     clamp(x, lower, upper)

@@ -8,12 +8,12 @@ from moebench.core.parameters import Size
 from moebench.core.population import Points, Population
 from moebench.engine.run import Run
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, below, other_than, uniform
+from moebench.jit.random_numbers import Stream, other_than, randint, uniform
 from moebench.operators.archive import thin_by_crowding
 from moebench.operators.array_loops import clamp, copy_point
 from moebench.operators.crowding import crowding
-from moebench.operators.dominance import beats, covers, dominates
-from moebench.operators.feasibility import merits
+from moebench.operators.dominance import dominates, row_dominates, weakly_dominates
+from moebench.operators.feasibility import penalized_objectives
 from moebench.operators.selection import binary_tournament
 from moebench.operators.stable_sort import sorted_order
 
@@ -38,7 +38,9 @@ def motlbo(run: Run, *, population: Size = 100, archive: Size | None = None) -> 
             teacher_phase(learners.X, teachers.X, elite.X.mean(axis=0), lower, upper, run.stream)
         )
         accept_progress(learners.points, taught.points, elite.points)
-        tutored = run.evaluate(learner_phase(learners.X, merits(learners), lower, upper, run.stream))
+        tutored = run.evaluate(
+            learner_phase(learners.X, penalized_objectives(learners), lower, upper, run.stream)
+        )
         accept_progress(learners.points, tutored.points, elite.points)
         elite = thin_by_crowding(elite + taught + tutored, archive)
 
@@ -50,7 +52,7 @@ def teacher_phase(
     """x + r · (teacher − factor · mean), with a teaching factor of 1 or 2, and the archive's centroid."""
     moved = X.copy()
     for learner in range(len(X)):
-        teacher, factor = teachers[learner], 1 + below(stream, 2)
+        teacher, factor = teachers[learner], 1 + randint(stream, 2)
         for variable in range(X.shape[1]):
             moved[learner, variable] += uniform(stream) * (teacher[variable] - factor * mean[variable])
         clamp(moved[learner], lower, upper)
@@ -78,11 +80,11 @@ def accept_progress(learners: Points, new: Points, elite: Points) -> None:
     F, least = elite[1], violation_at(elite[2], 0)
     for learner in range(len(new[1])):
         f, violation, member = new[1][learner], violation_at(new[2], learner), 0
-        while member < len(F) and not covers(F[member], f):
+        while member < len(F) and not weakly_dominates(F[member], f):
             member += 1
         if (
             violation < least
             or (violation == least and member == len(F))
-            or beats(new, learner, learners, learner)
+            or row_dominates(new, learner, learners, learner)
         ):
             copy_point(learners, learner, new, learner)

@@ -11,7 +11,7 @@ from moebench.core.parameters import Count, NonNegative, Size
 from moebench.core.population import Population
 from moebench.engine.run import Run
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, below, between, normal, roulette
+from moebench.jit.random_numbers import Stream, between, normal, randint, roulette
 from moebench.operators.array_loops import clamp, column_range, copy_into
 from moebench.operators.crossover import bounce_back
 from moebench.operators.crowding import least_crowded
@@ -66,7 +66,7 @@ def local_pca(X: Matrix, count: int, dimensions: int, stream: Stream) -> Model:
     centered, offset, stale = np.empty(X.shape), np.empty(X.shape[1]), np.ones(count, np.bool_)
     residuals, along = np.empty((count, len(X))), np.empty(dimensions)
     for cluster in range(count):
-        copy_into(model.means[cluster], X[below(stream, len(X))])
+        copy_into(model.means[cluster], X[randint(stream, len(X))])
     for _ in range(ROUNDS):
         for cluster in range(count):
             for point in range(len(X) if stale[cluster] else 0):

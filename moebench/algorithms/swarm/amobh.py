@@ -8,14 +8,14 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.parameters import Chance, Size
+from moebench.core.parameters import Probability, Size
 from moebench.core.population import Points, Population
 from moebench.engine.run import Run
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, below, normal, uniform
+from moebench.jit.random_numbers import Stream, normal, randint, uniform
 from moebench.operators.archive import Archive, admit, empty_archive, evict, is_overfull, members
 from moebench.operators.array_loops import clamp, column_range, copy_into
-from moebench.operators.feasibility import merits
+from moebench.operators.feasibility import penalized_objectives
 from moebench.operators.mutation import redraw
 from moebench.operators.stable_sort import sorted_order
 
@@ -40,10 +40,10 @@ def amobh(
     *,
     population: Size = 100,
     archive: Size | None = None,
-    mutation_rate: Chance = 0.3,
-    learning_rate: Chance = 0.4,
-    learning_rate_min: Chance = 0.1,
-    learning_rate_max: Chance = 0.6,
+    mutation_rate: Probability = 0.3,
+    learning_rate: Probability = 0.4,
+    learning_rate_min: Probability = 0.1,
+    learning_rate_max: Probability = 0.6,
     hold_learning_rate: bool = True,
     move: Literal["per_variable", "per_star"] = "per_variable",
     elite_mutation: Literal["one_variable", "all_variables"] = "one_variable",
@@ -57,7 +57,7 @@ def amobh(
 
     population: the count of stars. The paper has 300, with an archive of 50.
     archive: null means as large as the population.
-    learning_rate: the first chance of an elite mutation. `hold_learning_rate` keeps it within its limits.
+    learning_rate: the first probability of an elite mutation. `hold_learning_rate` keeps it within limits.
     move: a random number for each variable in (9), or one for the star, as printed.
     elite_mutation, star_mutation: how much (15) and (13) change. The paper prints (13) for all variables.
     entropy: (7) without the factor N(t), or with it, as printed.
@@ -70,7 +70,7 @@ def amobh(
     motion = Motion(mutation_rate, move == "per_star", elite_mutation == whole, star_mutation == whole)
     lower, upper, objectives = run.lower, run.upper, run.problem.objectives
     stars = run.evaluate(run.sample(population))
-    store, best = empty_archive(archive, stars), stars[merits(stars).argmin(axis=0)]
+    store, best = empty_archive(archive, stars), stars[penalized_objectives(stars).argmin(axis=0)]
     by_density = pruning == "cell_density"
     maintain_archive(store, best.points, by_density, run.stream)  # section 5.1: the best in each objective
     fixed_split = {"halves": objectives, "sparsest": 2 * objectives, "strongest": 0}
@@ -191,7 +191,7 @@ def move_stars(
     hole = np.empty(variables)
     for star in range(len(X)):
         x = X[star]
-        copy_into(hole, holes[below(stream, len(holes))])
+        copy_into(hole, holes[randint(stream, len(holes))])
         if uniform(stream) < learning_rate:
             for variable in _some(variables, motion.mutate_whole_hole, stream):
                 low, high = column_range(elite, variable)
@@ -219,7 +219,7 @@ def maintain_archive(archive: Archive, stars: Points, by_density: bool, stream: 
         if admit(archive, stars, star) and archive.size[0] <= before:
             known = 0
         if is_overfull(archive) and not by_density:
-            evict(archive, below(stream, rows))
+            evict(archive, randint(stream, rows))
         elif is_overfull(archive):
             _locate(archive.F, cells, extent, known)
             cell_density(cells, counts, densities)
@@ -254,7 +254,7 @@ def event_horizon(X: Matrix, F: Matrix, holes: Matrix, lower: Vector, upper: Vec
 
 @inner
 def _some(variables: int, every: bool, stream: Stream) -> range:
-    first = 0 if every else below(stream, variables)
+    first = 0 if every else randint(stream, variables)
     return range(first, variables if every else first + 1)
 
 

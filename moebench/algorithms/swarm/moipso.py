@@ -7,11 +7,11 @@ import numpy as np
 
 from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.bridge import violation_at
-from moebench.core.parameters import Chance, Count, NonNegative, Positive, Size
+from moebench.core.parameters import Count, NonNegative, Positive, Probability, Size
 from moebench.core.population import Points, Population
 from moebench.engine.run import Run
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, below, draw_next, normal, uniform
+from moebench.jit.random_numbers import Stream, draw_next, normal, randint, uniform
 from moebench.operators.archive import thinned_rows
 from moebench.operators.array_loops import clamp, copy_into, copy_point
 from moebench.operators.crowding import crowding
@@ -37,7 +37,7 @@ def moipso(
     cognitive: NonNegative = 1.7,
     social: NonNegative = 1.7,
     velocity_limit: Positive = 0.2,
-    mutation_rate: Chance = 0.1,
+    mutation_rate: Probability = 0.1,
     throws: Count = 5,
     throw_width: NonNegative = 0.2,
     throw: Literal["all_variables", "one_variable"] = "all_variables",
@@ -52,7 +52,7 @@ def moipso(
 
     archive: null means as large as the population.
     velocity_limit, throw_width: shares of each variable's range.
-    mutation_rate: the chance that points are thrown around a particle.
+    mutation_rate: the probability that points are thrown around a particle.
     throws: the points thrown around each centre.
     throw: how much of a centre a thrown point changes. The paper prints all variables.
     throw_width_as: the paper's `variance`, in the variable's own units; the `scaled_variance` of a variable
@@ -109,7 +109,7 @@ def fly(
     for particle in range(len(moved)):
         x, v = moved[particle], velocity[particle]
         if flight.random_leader:
-            copy_into(guide, elite_X[below(stream, len(elite_X))])
+            copy_into(guide, elite_X[randint(stream, len(elite_X))])
         guided = flight.random_leader or blend_dominators(swarm, particle, elite, guide, stream)
         for variable in range(len(x)):
             pull = flight.cognitive * uniform(stream) * (best[particle, variable] - x[variable])
@@ -143,9 +143,9 @@ def blend_dominators(swarm: Points, particle: int, elite: Points, guide: Vector,
 
 def sparse_members(F: Matrix, by_entropy: bool) -> Integers:
     """The boundary members, and the one with the highest crowding entropy (4) among the others."""
-    room = crowding(F, by_entropy)
-    sparse = np.isinf(room)
-    sparse[np.where(sparse, -1.0, room).argmax()] = True
+    distances = crowding(F, by_entropy)
+    sparse = np.isinf(distances)
+    sparse[np.where(sparse, -1.0, distances).argmax()] = True
     return sparse.nonzero()[0]
 
 
@@ -158,7 +158,7 @@ def throw_points(
     thrown = np.empty((len(centers) * each, variables))
     for point in range(len(thrown)):
         copy_into(thrown[point], centers[point // each])
-        first = 0 if every else below(stream, variables)
+        first = 0 if every else randint(stream, variables)
         for variable in range(first, variables if every else first + 1):
             thrown[point, variable] += deviations[variable] * normal(stream)
         clamp(thrown[point], lower, upper)

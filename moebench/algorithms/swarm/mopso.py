@@ -6,11 +6,11 @@ from typing import Literal
 import numpy as np
 
 from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.parameters import Chance, Count, NonNegative, Positive, Size
+from moebench.core.parameters import Count, NonNegative, Positive, Probability, Size
 from moebench.core.population import Population
 from moebench.engine.run import Run
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, below, between, roulette, uniform
+from moebench.jit.random_numbers import Stream, between, randint, roulette, uniform
 from moebench.operators.archive import empty_archive, members
 from moebench.operators.dominance import accept_by_dominance
 from moebench.operators.grid import occupied_boxes, offer_to_grid, random_member
@@ -25,7 +25,7 @@ def mopso(
     inertia: NonNegative = 0.4,
     cognitive: NonNegative = 1.0,
     social: NonNegative = 1.0,
-    mutation_rate: Chance = 0.5,
+    mutation_rate: Probability = 0.5,
     velocity_limit: Positive | None = None,
     at_bound: Literal["keep", "reverse"] = "reverse",
 ) -> Iterator[Population]:
@@ -33,7 +33,7 @@ def mopso(
 
     archive: null means as large as the population.
     divisions: of the archive's grid, in each objective.
-    mutation_rate: the chance and the reach of a mutation are both (1 − t/T) ^ (5 / mutation_rate).
+    mutation_rate: the probability and the reach of a mutation are both (1 − t/T) ^ (5 / mutation_rate).
     velocity_limit: a share of each variable's range; null means none, as its authors have it.
     at_bound: what becomes of the velocity of a particle that meets a bound.
     """
@@ -108,10 +108,10 @@ def fly(
 
 @inner
 def fading_mutation(X: Matrix, reach: float, lower: Vector, upper: Vector, stream: Stream) -> None:
-    """With chance `reach`, redraw one variable of a particle within that share of its range, either way."""
+    """With probability `reach`, move one variable of a particle by up to that share of its range."""
     for particle in range(len(X)):
         if uniform(stream) < reach:
-            variable = below(stream, X.shape[1])
+            variable = randint(stream, X.shape[1])
             value, span = X[particle, variable], reach * (upper[variable] - lower[variable])
             low, high = max(value - span, lower[variable]), min(value + span, upper[variable])
             X[particle, variable] = min(between(stream, low, high), high)

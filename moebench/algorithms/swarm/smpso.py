@@ -8,7 +8,7 @@ import numpy as np
 from annotated_types import Ge, Le
 
 from moebench.arrays import Matrix, Vector
-from moebench.core.parameters import Chance, NonNegative, Size
+from moebench.core.parameters import NonNegative, Probability, Size
 from moebench.core.population import Points, Population
 from moebench.engine.run import Run
 from moebench.jit.compiler import inner, kernel
@@ -16,7 +16,7 @@ from moebench.jit.random_numbers import Stream, between, uniform
 from moebench.operators.archive import Archive, admit, empty_archive, evict, is_overfull, members
 from moebench.operators.array_loops import copy_point, place_of_least
 from moebench.operators.crowding import crowding
-from moebench.operators.dominance import beats
+from moebench.operators.dominance import row_dominates
 from moebench.operators.selection import best_by_rank_and_crowding, binary_tournament
 from moebench.operators.variation import polynomial_mutation
 
@@ -30,7 +30,7 @@ def smpso(
     archive: Size | None = None,
     inertia: NonNegative = 0.1,
     rebound: Annotated[float, Ge(-1), Le(1)] = -1.0,
-    mutation_rate: Chance | None = None,
+    mutation_rate: Probability | None = None,
     mutation_index: NonNegative = 20.0,
 ) -> Iterator[Population]:
     """SMPSO (Nebro, Durillo, García-Nieto, Coello Coello, Luna and Alba, 2009).
@@ -98,5 +98,5 @@ def constriction(phi: float) -> float:
 def remember(best: Points, swarm: Points) -> None:
     """A particle's place becomes its best, unless the old best dominates it."""
     for particle in range(len(best[1])):
-        if not beats(best, particle, swarm, particle):
+        if not row_dominates(best, particle, swarm, particle):
             copy_point(best, particle, swarm, particle)

@@ -13,7 +13,7 @@ from moebench.core.parameters import NonNegative, Size
 from moebench.core.population import Population
 from moebench.engine.run import Run
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, below, other_than
+from moebench.jit.random_numbers import Stream, other_than, randint
 from moebench.operators.array_loops import copy_into
 from moebench.operators.crossover import blend
 from moebench.operators.weights import nearest_neighbors
@@ -51,7 +51,7 @@ def yarpiz_moead(
         elite = nondominated_with_duplicates(pool)
         elite = elite[run.rng.permutation(len(elite))[: archive or population]]
         yield elite
-        run.sweep(one_generation, subproblems, float(gamma), run.lower, run.upper, run.stream)
+        run.steady_state(one_generation, subproblems, float(gamma), run.lower, run.upper, run.stream)
         pool = elite + members
 
 
@@ -63,7 +63,7 @@ def one_generation(
     x, mirror, f = np.empty(len(lower)), np.empty(len(lower)), np.empty(len(subproblems.ideal))
     for own in range(len(subproblems.X)):
         nearby = subproblems.neighborhoods[own]
-        first = below(stream, len(nearby))
+        first = randint(stream, len(nearby))
         copy_into(x, subproblems.X[nearby[first]])
         copy_into(mirror, subproblems.X[nearby[other_than(stream, len(nearby), first)]])
         blend(x, mirror, gamma, lower, upper, stream)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from moebench.algorithms.yarpiz.offspring import count_offspring, make_offspring
-from moebench.core.parameters import Chance, NonNegative, Size
+from moebench.core.parameters import NonNegative, Probability, Size
 from moebench.core.population import Population
 from moebench.engine.run import Run
 from moebench.operators.selection import at_random, best_by_rank_and_crowding
@@ -15,9 +15,9 @@ def yarpiz_nsga2(
     run: Run,
     *,
     population: Size = 100,
-    children: Chance = 0.7,
-    mutants: Chance = 0.4,
-    mutated: Chance = 0.02,
+    children: Probability = 0.7,
+    mutants: Probability = 0.4,
+    mutated: Probability = 0.02,
     sigma: NonNegative = 0.1,
 ) -> Iterator[Population]:
     """Yarpiz NSGA-II (Kalami Heris, 2015).

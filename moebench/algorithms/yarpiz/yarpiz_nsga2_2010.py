@@ -7,14 +7,14 @@ import numpy as np
 
 from moebench.algorithms.yarpiz.offspring import count_offspring, make_offspring
 from moebench.arrays import Matrix
-from moebench.core.parameters import Chance, Size
+from moebench.core.parameters import Probability, Size
 from moebench.core.population import Population
 from moebench.engine.run import Run
 from moebench.operators.selection import at_random, best_by_rank_and_crowding, binary_tournament
 
 
 def yarpiz_nsga2_2010(
-    run: Run, *, population: Size = 100, children: Chance = 0.8, mutants: Chance = 0.3
+    run: Run, *, population: Size = 100, children: Probability = 0.8, mutants: Probability = 0.3
 ) -> Iterator[Population]:
     """Yarpiz NSGA-II of 2010 (Kalami Heris, 2010).
 

@@ -12,7 +12,7 @@ from moebench.algorithms.yarpiz.cells import (
 )
 from moebench.algorithms.yarpiz.offspring import count_offspring, make_offspring
 from moebench.arrays import Integers
-from moebench.core.parameters import Chance, Count, NonNegative, Size
+from moebench.core.parameters import Count, NonNegative, Probability, Size
 from moebench.core.population import Population
 from moebench.engine.run import Run
 from moebench.operators.variation import gaussian_mutation
@@ -26,7 +26,7 @@ def yarpiz_pesa2(
     population: Size = 100,
     archive: Size | None = None,
     divisions: Count = 7,
-    children: Chance = 0.5,
+    children: Probability = 0.5,
     gamma: NonNegative = 0.15,
     sigma: NonNegative = 0.3,
 ) -> Iterator[Population]:

@@ -11,7 +11,7 @@ from scipy.spatial.distance import cdist
 
 from moebench.algorithms.yarpiz.offspring import count_offspring, make_offspring
 from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.parameters import Chance, NonNegative
+from moebench.core.parameters import NonNegative, Probability
 from moebench.core.population import Population
 from moebench.engine.run import Run
 from moebench.operators.selection import at_random
@@ -25,7 +25,7 @@ def yarpiz_spea2(
     *,
     population: SmallSize = 100,
     archive: SmallSize | None = None,
-    children: Chance = 0.7,
+    children: Probability = 0.7,
     gamma: NonNegative = 0.1,
     sigma: NonNegative = 0.2,
 ) -> Iterator[Population]:

@@ -21,7 +21,7 @@ class Winner:
         return any(finding.algorithm in self.ours for finding in self.printed)
 
 
-def median_deviation(findings: Iterable[Finding]) -> float:
+def median_relative_error(findings: Iterable[Finding]) -> float:
     """The median of |ours / printed − 1|; NaN with no cell to take it over."""
     deviations = [
         abs(each.ratio - 1) for each in findings if each.verdict in VERDICTS and each.cell.judged.value

@@ -15,7 +15,7 @@ from moebench.indicators.measure import Measure
 from moebench.text.wording import counted
 
 
-def add_clues(findings: list[Finding], runs: ProblemRuns) -> None:
+def add_diagnostics(findings: list[Finding], runs: ProblemRuns) -> None:
     """The findings are those of one problem."""
     floors: dict[tuple[Measure, int], float] = {}
     for finding in findings:

@@ -10,7 +10,7 @@ from moebench.config.loading import published_folder
 from moebench.indicators import ALIASES, INDICATORS
 from moebench.readers.published import Printed, read_published
 from moebench.store.record import Column, Published
-from moebench.text.names import plain
+from moebench.text.names import normalized_name
 
 CellKey: TypeAlias = tuple[str, str, str]  # a problem, an algorithm and an indicator
 
@@ -88,18 +88,18 @@ def printed_cells(published: Published, folder: Path) -> list[PrintedCell]:
 
 
 def matching_label(name: str, labels: Iterable[str]) -> str | None:
-    alike = [label for label in labels if plain(label) == plain(name)]
+    alike = [label for label in labels if normalized_name(label) == normalized_name(name)]
     return name if name in alike else alike[0] if len(alike) == 1 else None
 
 
 def matching_column(word: str, columns: list[Column]) -> Column | None:
     """The paper's word may be our name, or stand for a family: its `igd` for the table's `igd_rss`."""
-    wanted = ALIASES.get(plain(word), plain(word))
+    wanted = ALIASES.get(normalized_name(word), normalized_name(word))
     names = [column.name for column in columns]
     families = [INDICATORS[name].family if name in INDICATORS else "" for name in names]
     labels, headings = [each.label for each in columns], [each.heading for each in columns]
     for spellings in (labels, names, families, headings):
         for column, spelling in zip(columns, spellings, strict=True):
-            if spelling and plain(spelling) == wanted:
+            if spelling and normalized_name(spelling) == wanted:
                 return column
     return None

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from moebench.analysis.reproduction.agreement import winners
 from moebench.analysis.reproduction.causes import causes_file, read_causes
-from moebench.analysis.reproduction.diagnostics import add_clues
+from moebench.analysis.reproduction.diagnostics import add_diagnostics
 from moebench.analysis.reproduction.published_cells import (
     PrintedCell,
     matching_column,
@@ -43,7 +43,7 @@ def verify(scored: ScoredExperiment, summaries: list[TableSummary]) -> list[Find
     if scored.record and findings:
         with Cache(scored.folder / SCORE_CACHE) as cache:
             for runs in runs_by_problem(scored.record, scored.folder, cache):
-                add_clues([each for each in findings if each.problem == runs.problem.label], runs)
+                add_diagnostics([each for each in findings if each.problem == runs.problem.label], runs)
     for winner in winners(findings):
         for finding in [] if winner.agrees else winner.printed:
             finding.notes += (f"the printed winner; ours is {' and '.join(winner.ours)}",)
@@ -73,13 +73,13 @@ def _judge(table: str, cell: PrintedCell, scored: ScoredExperiment, summary: Tab
     imported = scored.record and any(
         entry.imported and entry.label == algorithm for entry in scored.record.algorithms
     )
-    done, due = (
+    done, planned = (
         ours.runs + ours.unavailable,
-        max(0 if imported else _their_runs(scored), scored.due(problem, algorithm)),
+        max(0 if imported else _their_runs(scored), scored.planned_runs(problem, algorithm)),
     )
-    if done < due:
+    if done < planned:
         finding.partial = True
-        finding.notes += (f"from {done} of {counted(due, 'run')}",)
+        finding.notes += (f"from {done} of {counted(planned, 'run')}",)
     if ours.unavailable:
         finding.notes += (
             f"{ours.unavailable} of our runs {'has' if ours.unavailable == 1 else 'have'} no score",

@@ -90,7 +90,7 @@ class UserCode:
         return {name.partition(".")[0] for name in self._imports} - set(self.files) - sys.stdlib_module_names
 
     @cached_property
-    def held_paths(self) -> set[str]:
+    def keyed_paths(self) -> set[str]:
         return {os.path.realpath(file.path) for file in self.data} | {
             file.path for file in self.files.values()
         }

@@ -1,4 +1,4 @@
-"""Importing held texts so that each user's file has its own modules, whatever another's are called."""
+"""Importing stored texts so that each user's file has its own modules, whatever another's are called."""
 
 import builtins
 import importlib.abc

@@ -24,7 +24,7 @@ class _Item(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Parcel:
+class Upload:
     digest: str
     working_folder: str
     items: dict[str, _Item]  # by their paths here
@@ -33,7 +33,7 @@ class Parcel:
 _unpacked: dict[str, Path] = {}
 
 
-def pack(codes: Sequence[UserCode]) -> Parcel | None:
+def pack(codes: Sequence[UserCode]) -> Upload | None:
     """None where no code lists any data: it then runs wherever the worker stands."""
     contents: dict[str, bytes] = {}
     for code in (code for code in codes if code.data):
@@ -56,17 +56,17 @@ def pack(codes: Sequence[UserCode]) -> Parcel | None:
     )
     for item in items.values():
         digest.update(item.content)
-    return Parcel(digest.hexdigest(), working_folder, items)
+    return Upload(digest.hexdigest(), working_folder, items)
 
 
 @contextmanager
-def unpacked(parcel: Parcel) -> Iterator[None]:
+def unpacked(upload: Upload) -> Iterator[None]:
     """Work in a copy of the sender's folders, so that paths from `__file__` and from here both hold."""
-    if parcel.digest not in _unpacked:
-        _unpacked[parcel.digest] = _write(parcel)
-    top = _unpacked[parcel.digest]
-    copies = {path: str(top / item.route) for path, item in parcel.items.items()}
-    with contextlib.chdir(top / parcel.working_folder), standing_in(copies):
+    if upload.digest not in _unpacked:
+        _unpacked[upload.digest] = _write(upload)
+    top = _unpacked[upload.digest]
+    copies = {path: str(top / item.route) for path, item in upload.items.items()}
+    with contextlib.chdir(top / upload.working_folder), standing_in(copies):
         yield
 
 
@@ -75,11 +75,11 @@ def _mode(path: str) -> int:
     return 0o700 if os.access(path, os.X_OK) else 0o600
 
 
-def _write(parcel: Parcel) -> Path:
+def _write(upload: Upload) -> Path:
     top = Path(tempfile.mkdtemp(prefix="moebench-"))
     atexit.register(shutil.rmtree, top, ignore_errors=True)
-    (top / parcel.working_folder).mkdir(parents=True, exist_ok=True)
-    for item in parcel.items.values():
+    (top / upload.working_folder).mkdir(parents=True, exist_ok=True)
+    for item in upload.items.values():
         path = top / item.route
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(item.content)

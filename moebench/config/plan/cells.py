@@ -29,7 +29,7 @@ from moebench.core.result import Result
 from moebench.errors import InputError
 from moebench.store.digests import digest
 from moebench.store.record import CellRecord
-from moebench.text.names import find, plain
+from moebench.text.names import find, normalized_name
 
 MOST_VALUES_A_POPULATION = 10**8
 
@@ -103,7 +103,7 @@ class CellPlanner:
             )
             raise self.document.error(budget_place, message)
         with self.document.at((*problem.place, "initial")):
-            resolved.require_room_for(problem.resolved.initial)
+            resolved.check_initial_points(problem.resolved.initial)
         settings = settings_digest(resolved.identity, problem.resolved.identity, budget)
         record = CellRecord(
             algorithm=label,
@@ -192,7 +192,7 @@ def _with_at_bound(given: dict[str, Any], declared: Mapping[str, Parameter], way
         settings = given.get(key, type(parameter.default).__name__)
         settings = {"name": settings} if isinstance(settings, str) else settings
         if parameter.operators and isinstance(settings, dict):
-            operator = plain(str(settings["name"]))
+            operator = normalized_name(str(settings["name"]))
             if operator in ("sbx", "de"):
                 own = "redraw" if (operator, way) == ("de", "narrow") else way
                 parameters[key] = {"at_bound": own} | settings

@@ -150,11 +150,11 @@ def _configured_seeds(config: Config, document: Document) -> list[int]:
 def _overridden_seeds(configured: list[int], config: Config, overrides: Overrides) -> list[int]:
     count = len(configured) if overrides.runs is None else overrides.runs
     if not isinstance(count, int) or not 1 <= count <= MOST_RUNS:
-        raise InputError(f"runs must be a whole number from 1 to {MOST_RUNS:,}, not {count}")
+        raise InputError(f"runs must be an integer from 1 to {MOST_RUNS:,}, not {count}")
     if overrides.seed is not None and not (
         isinstance(overrides.seed, int) and 0 <= overrides.seed <= LARGEST_SEED
     ):
-        raise InputError(f"the seed must be a whole number from 0 to 2^53, not {overrides.seed}")
+        raise InputError(f"the seed must be an integer from 0 to 2^53, not {overrides.seed}")
     if overrides.seed is None and config.seeds:
         if count > len(configured):
             raise InputError(

@@ -11,7 +11,7 @@ from moebench.errors import InputError
 from moebench.indicators import ALIASES
 from moebench.store.figure_options import FigureOptions
 from moebench.store.record import Column, TableRecord
-from moebench.text.names import UnknownNameError, find, plain, quoted
+from moebench.text.names import UnknownNameError, find, normalized_name, quoted
 from moebench.text.wording import in_words
 
 # The kinds that take each of the keys that not all do.
@@ -68,7 +68,9 @@ def _problems(entry: FigureOptions, problems: list[PlannedProblem]) -> list[str]
         raise InputError("feasibility is drawn on problems with constraints, and none of these has any")
     fit = [each.label for each in records if each.objectives == 2 or not entry.kind.startswith("attainment")]
     for each in records:
-        if each.label not in fit and (not fit or plain(each.label) in map(plain, entry.problems)):
+        if each.label not in fit and (
+            not fit or normalized_name(each.label) in map(normalized_name, entry.problems)
+        ):
             raise InputError(f"{entry.kind} is drawn on 2 objectives, and {each.label} has {each.objectives}")
     return fit
 
@@ -79,11 +81,11 @@ def _indicator(entry: FigureOptions, columns: list[Column]) -> str | None:
         if entry.kind == "convergence" and not has_curve:
             raise InputError("convergence needs a built-in indicator of fronts, such as igd, in a table")
         return None
-    wanted = ALIASES.get(plain(entry.indicator), plain(entry.indicator))
+    wanted = ALIASES.get(normalized_name(entry.indicator), normalized_name(entry.indicator))
     spellings = [
         (getattr(column, part), column) for part in ("label", "name", "heading") for column in columns
     ]
-    column = next((column for word, column in spellings if plain(word) == wanted), None)
+    column = next((column for word, column in spellings if normalized_name(word) == wanted), None)
     if column is None:
         labels = ", ".join(dict.fromkeys(column.label for column in columns))
         message = f"{quoted(entry.indicator)} is in no table; add it to one, or choose from: {labels}"

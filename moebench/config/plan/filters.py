@@ -6,7 +6,7 @@ from typing import TypeVar
 from moebench.config.plan.algorithms import PlannedAlgorithm
 from moebench.config.plan.problems import PlannedProblem
 from moebench.problems import SUITES
-from moebench.text.names import find, plain
+from moebench.text.names import find, normalized_name
 
 Planned = TypeVar("Planned", PlannedAlgorithm, PlannedProblem)
 
@@ -18,11 +18,11 @@ def chosen(kind: str, items: list[Planned], wanted: Sequence[str]) -> list[Plann
     others += [
         (word, {item.stem for item in items if item.record.name in suite}) for word, suite in SUITES.items()
     ]
-    spellings = set(map(plain, names))
+    spellings = set(map(normalized_name, names))
     for name, stems in others:
-        if stems and plain(name) not in spellings:
+        if stems and normalized_name(name) not in spellings:
             names[name] = stems
-            spellings.add(plain(name))
+            spellings.add(normalized_name(name))
     words = [wanted] if isinstance(wanted, str) else wanted
     labels = {label for word in words for label in find(kind, word, names)}
     return [item for item in items if not labels or labels & {item.stem, item.record.label}]

@@ -32,13 +32,13 @@ _DECLARED = (
 
 def record_of(resolved: ResolvedProblem, label: str | None) -> ProblemRecord:
     problem = resolved.problem
-    kinds = np.unique(problem.lattice.kinds) if problem.lattice else [REAL]
+    kinds = np.unique(problem.variable_types.kinds) if problem.variable_types else [REAL]
     return ProblemRecord(
         label=label or resolved.label,
         front="none",
         **resolved.identity.in_full,
         **{name: getattr(problem, name) for name in _DECLARED},
-        cache=problem.recalls_designs,
+        cache=problem.cache,
         tolerates_failures=problem.failures != "stop",
         cautions=list(resolved.cautions),
         kinds=tuple(KIND_NAMES[kind] for kind in kinds),

@@ -26,7 +26,7 @@ from moebench.readers.points import read_reference, remarks_on_reference
 from moebench.readers.selection import Selection, parse_columns
 from moebench.store.digests import digest_points
 from moebench.store.record import ProblemRecord
-from moebench.text.names import plain
+from moebench.text.names import normalized_name
 from moebench.text.wording import counted
 
 MOST_FRONT_POINTS = 100_000
@@ -156,7 +156,7 @@ def _less_curve(entry: FrontEntry | None, problem: PlannedProblem) -> FrontEntry
     """In a list or a suite, `curve` is for those that have one. The others keep their defaults."""
     if not (entry and entry.curve):
         return entry
-    if not set(CURVES) & set(map(plain, names_in(problem.entry))):
+    if not set(CURVES) & set(map(normalized_name, names_in(problem.entry))):
         raise InputError(f"{problem.record.label} has no curve; only DTLZ5, DTLZ6, WFG3 and MaF6 do")
     return None
 
@@ -168,7 +168,7 @@ def _true_front(entry: FrontEntry | None, problem: Problem) -> Matrix:
     if points > MOST_FRONT_POINTS:
         raise InputError(f"these divisions give over {MOST_FRONT_POINTS:,} points, which is the limit")
     if not problem.has_front:
-        raise InputError(no_front(problem.name, problem.objectives, plain(problem.name)))
+        raise InputError(no_front(problem.name, problem.objectives, normalized_name(problem.name)))
     return problem.front(points)
 
 

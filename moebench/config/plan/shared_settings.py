@@ -10,7 +10,7 @@ from moebench.catalog.user_code.finding import Origin, find_code, is_code
 from moebench.catalog.user_code.loading import load
 from moebench.core.parameters import ParameterError, parameters_of
 from moebench.core.problem import Problem
-from moebench.text.names import plain, unknown
+from moebench.text.names import normalized_name, unknown
 
 
 def settings_for(
@@ -20,7 +20,7 @@ def settings_for(
     own = _setting_names(name, origin) if given and len(members) > 1 else None
     if own is None:
         return dict(given)
-    kept = {key: value for key, value in given.items() if plain(key) in map(plain, own)}
+    kept = {key: value for key, value in given.items() if normalized_name(key) in map(normalized_name, own)}
     for key in (key for key in given if key not in kept):
         _require_in_some(key, members, origin)
     return kept
@@ -30,7 +30,7 @@ def _require_in_some(key: str, members: Sequence[str], origin: Origin) -> None:
     known: list[str] = []
     for member in members:
         names = _setting_names(member, origin)
-        if names is None or plain(key) in map(plain, names):
+        if names is None or normalized_name(key) in map(normalized_name, names):
             return
         known += names
     raise ParameterError(unknown("parameter", key, known), key)
@@ -41,7 +41,7 @@ def _setting_names(name: str, origin: Origin) -> list[str] | None:
     if pymoo_algorithms.name_in(name):
         return None
     if not is_code(name):
-        make = problems.PROBLEMS.get(plain(name))
+        make = problems.PROBLEMS.get(normalized_name(name))
         return list(parameters_of(make)) if make else None
     code = find_code(name, origin, is_algorithm=False)
     named = load(code).named(code)

@@ -9,7 +9,7 @@ from moebench.config.schema import MOST_CELLS
 from moebench.core.budget import Budget
 from moebench.core.parameters import ParameterError
 from moebench.errors import InputError
-from moebench.text.names import find, plain, quoted
+from moebench.text.names import find, normalized_name, quoted
 
 BY_OBJECTIVES = "by_objectives"
 
@@ -37,7 +37,9 @@ def merged(base: Mapping[str, Any], override: Mapping[str, Any]) -> dict[str, An
         combined[key] = value
         are_words = isinstance(base.get(key), str) and isinstance(value, str)
         if isinstance(old, dict) and isinstance(new, dict) and old != new and not are_words:
-            is_same = "name" not in new or plain(str(new["name"])) == plain(str(old.get("name")))
+            is_same = "name" not in new or normalized_name(str(new["name"])) == normalized_name(
+                str(old.get("name"))
+            )
             combined[key] = old | new if is_same else value
     return combined
 

@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 from moebench.errors import InputError
-from moebench.store.writing import require_writable, write_whole
+from moebench.store.writing import require_writable, write_atomically
 
 FILES = ("study.yaml", "my_method.py", "my_problem.py")
 
@@ -17,5 +17,5 @@ def write_starter(folder: Path) -> list[Path]:
         if os.path.lexists(path):
             raise InputError(f"{path} is there already, and was left as it is; name another folder")
     for path in paths:
-        write_whole(path, (Path(__file__).parent / path.name).read_bytes())
+        write_atomically(path, (Path(__file__).parent / path.name).read_bytes())
     return paths

@@ -34,15 +34,15 @@ class TaskLostError(Exception):
 
 class TimedProcess:
     def __init__(self) -> None:
-        self._keeper = subprocess.Popen(
+        self._supervisor = subprocess.Popen(
             command_for("moebench.parallel.timeout.supervisor", f"keep({os.getpid()})"),
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             start_new_session=True,
             creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),  # on Windows, deaf to Ctrl-C
         )
-        self._leader = psutil.Process(self._keeper.pid)
-        self._tasks = cast(IO[bytes], self._keeper.stdin)
+        self._leader = psutil.Process(self._supervisor.pid)
+        self._tasks = cast(IO[bytes], self._supervisor.stdin)
         self._messages: queue.SimpleQueue[Message] = queue.SimpleQueue()
         self._is_new = True
         threading.Thread(target=self._listen, daemon=True).start()
@@ -70,7 +70,7 @@ class TimedProcess:
         try:
             with contextlib.suppress(OSError, subprocess.TimeoutExpired):
                 self._tasks.close()
-                self._keeper.wait(SECONDS_TO_EXIT)
+                self._supervisor.wait(SECONDS_TO_EXIT)
         finally:
             self._kill()
 
@@ -99,7 +99,7 @@ class TimedProcess:
             self._tasks.flush()
 
     def _listen(self) -> None:
-        with cast(IO[bytes], self._keeper.stdout) as pipe, contextlib.suppress(Exception):
+        with cast(IO[bytes], self._supervisor.stdout) as pipe, contextlib.suppress(Exception):
             while pipe.readline() not in (GREETING, b""):  # something may print as Python starts
                 pass
             while True:
@@ -107,9 +107,9 @@ class TimedProcess:
         self._messages.put(Ended(None))
 
     def _kill(self) -> None:
-        if self._keeper.returncode is None:  # once it has been waited for, its id may be another's
+        if self._supervisor.returncode is None:  # once it has been waited for, its id may be another's
             end_session(self._leader)
-            self._keeper.wait()
+            self._supervisor.wait()
         with contextlib.suppress(OSError):
             self._tasks.close()
 

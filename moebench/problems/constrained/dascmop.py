@@ -13,10 +13,10 @@ from annotated_types import Ge, Le
 
 from moebench.arrays import Matrix, Vector
 from moebench.core.bridge import CompiledFunction, PointFunction, table_at
-from moebench.core.parameters import Chance
+from moebench.core.parameters import Probability
 from moebench.core.problem import Problem
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.stack_vectors import stack_room
+from moebench.jit.stack_vectors import stack_buffer
 from moebench.jit.vector_math import cos_pi, sin_pi
 from moebench.operators.array_loops import padded, total
 from moebench.problems.constrained.ellipses import from_ellipse
@@ -26,7 +26,7 @@ from moebench.problems.settings import Objectives, Variables, Variant, require_o
 from moebench.problems.shapes import candidate_count, onto, spread_subset, unit_cube
 
 # At η = 1 the strips would have no width.
-Triplet: TypeAlias = tuple[Annotated[float, Ge(0), Le(0.99)], Chance, Chance]
+Triplet: TypeAlias = tuple[Annotated[float, Ge(0), Le(0.99)], Probability, Probability]
 
 # The paper's sixteen, in its order.
 TRIPLETS = [
@@ -97,7 +97,7 @@ def _rugged(x: Vector, objectives: int) -> float:
 def _twisted(x: Vector, setting: int) -> float:
     if len(x) == 3:
         return x[-1]
-    terms, is_platemo = padded(x[2:], stack_room()), table_at(setting, 1, 5)[0, IS_PLATEMO]
+    terms, is_platemo = padded(x[2:], stack_buffer()), table_at(setting, 1, 5)[0, IS_PLATEMO]
     for j in range(len(terms)):
         number = len(x) - 2 if is_platemo else j + 3
         terms[j] = (terms[j] - cos_pi(0.25 * number / len(x) * (x[0] + x[1]))) ** 2

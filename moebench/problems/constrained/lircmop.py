@@ -9,7 +9,7 @@ from moebench.arrays import Matrix, Vector
 from moebench.core.bridge import CompiledFunction, PointFunction
 from moebench.core.problem import Problem
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.stack_vectors import stack_room
+from moebench.jit.stack_vectors import stack_buffer
 from moebench.jit.vector_math import sin_pi
 from moebench.operators.array_loops import padded
 from moebench.problems.constrained.ellipses import from_ellipse
@@ -106,7 +106,7 @@ def _distances(x: Vector, first_number: int) -> tuple[float, float]:
     """Ten times g₁ and g₂. A short point shares its distance out so that it reaches all that designs do."""
     if len(x) == 2:
         return x[1] * x[0], x[1] * (1 - x[0])
-    terms, g1, g2 = padded(x, stack_room()), 0.0, 0.0
+    terms, g1, g2 = padded(x, stack_buffer()), 0.0, 0.0
     for j in range(len(terms)):  # an even variable's cosine is the sine of a quarter turn more
         terms[j] = (terms[j] - sin_pi(0.5 * (j + first_number) / len(x) * x[0] + 0.5 * (j & 1))) ** 2
     for j in range(1, len(x)):

@@ -10,7 +10,7 @@ from moebench.arrays import Matrix, Vector
 from moebench.core.bridge import CompiledFunction, PointFunction
 from moebench.core.problem import Problem
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.stack_vectors import stack_room
+from moebench.jit.stack_vectors import stack_buffer
 from moebench.jit.vector_math import cos_pi, exp, sin_pi
 from moebench.operators.array_loops import padded, raise_each, total
 from moebench.problems.constrained.feasible_fronts import front_of, in_box
@@ -106,9 +106,9 @@ def mw12(x: Vector, f: Vector, _: int) -> None:
 def mw13(x: Vector, f: Vector, _: int) -> None:
     g = multimodal(x, 2)
     f[0], f[1] = g * x[0], g * (5 - math.exp(x[0]) - 0.5 * abs(sin_pi(3 * x[0])))
-    room = 5 - 0.5 * sin_pi(3 * f[0]) - f[1]
-    f[2] = -(room - 1 - f[0] - 0.5 * f[0] ** 2) * (room - 1 - 0.7 * f[0])
-    f[3] = (room - math.exp(f[0])) * (room - 1 - 0.4 * f[0])
+    gap = 5 - 0.5 * sin_pi(3 * f[0]) - f[1]
+    f[2] = -(gap - 1 - f[0] - 0.5 * f[0] ** 2) * (gap - 1 - 0.7 * f[0])
+    f[3] = (gap - math.exp(f[0])) * (gap - 1 - 0.4 * f[0])
 
 
 def mw14(x: Vector, f: Vector, _: int) -> None:
@@ -126,7 +126,7 @@ def biased(x: Vector, objectives: int) -> float:
     """The paper's g₁."""
     if len(x) == objectives:
         return 1 + x[-1]
-    terms = padded(x[objectives - 1 :], stack_room())
+    terms = padded(x[objectives - 1 :], stack_buffer())
     raise_each(terms, float(len(x) - objectives))
     for j in range(len(terms)):
         terms[j] = 1 - exp(-10 * (terms[j] - 0.5 - (j + objectives - 1) / (2 * len(x))) ** 2)
@@ -138,7 +138,7 @@ def multimodal(x: Vector, objectives: int) -> float:
     """Its g₂."""
     if len(x) == objectives:
         return 1 + x[-1]
-    terms = padded(x[objectives - 1 :], stack_room())
+    terms = padded(x[objectives - 1 :], stack_buffer())
     for j in range(len(terms)):
         z = 1 - exp(-10 * (terms[j] - (j + objectives - 1) / len(x)) ** 2)
         terms[j] = 0.1 / len(x) * z**2 + 1.5 * (1 - cos_pi(2 * z))

@@ -11,7 +11,7 @@ def choose_figures(scored: ScoredExperiment) -> list[FigureOptions]:
     given = scored.record.figures if scored.record else None
     figures = []
     for figure in _usual(scored) if given is None else given:
-        # A trial may have left some out.
+        # A partial run may have left some out.
         problems = [name for name in scored.problems if name in (figure.problems or scored.problems)]
         algorithms = [name for name in scored.algorithms if name in (figure.algorithms or scored.algorithms)]
         if figure.versus and (figure.versus not in scored.algorithms or algorithms == [figure.versus]):

@@ -10,7 +10,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from moebench.analysis.curve_bands import Band
-from moebench.analysis.figure_data import Sketch
+from moebench.analysis.figure_data import ProblemData
 from moebench.analysis.scored_experiment import ScoredExperiment
 from moebench.analysis.statistics import performance_scores
 from moebench.analysis.summary import complete_costs, ranking_of
@@ -27,7 +27,7 @@ from moebench.report.figures.ranks import plot_critical_difference
 from moebench.report.figures.shading import shading_of
 from moebench.store.figure_options import FigureOptions
 from moebench.store.record import Column
-from moebench.text.names import file_name, plain
+from moebench.text.names import file_name, normalized_name
 from moebench.text.wording import counted
 
 MOST_RANKS_IN_A_COLUMN, LONGEST_NAME_IN_A_COLUMN = 8, 14
@@ -43,12 +43,12 @@ class Drawing(NamedTuple):
 
 
 def plan_drawings(
-    scored: ScoredExperiment, figures: Sequence[FigureOptions], sketches: Mapping[str, Sketch]
+    scored: ScoredExperiment, figures: Sequence[FigureOptions], problem_data: Mapping[str, ProblemData]
 ) -> list[Drawing]:
     """A name that is taken gains a number."""
     drawings, taken = [], Counter[str]()
     for figure in figures:
-        own = list(getattr(_Drawings(scored, figure, sketches), figure.kind)())
+        own = list(getattr(_Drawings(scored, figure, problem_data), figure.kind)())
         if not own and scored.record and scored.record.figures:
             subject = figure.indicator or figure.name
             say(f"The runs hold nothing for the {figure.kind} figure{f' of {subject}' * bool(subject)}.")
@@ -64,7 +64,7 @@ class _Drawings:
 
     scored: ScoredExperiment
     figure: FigureOptions
-    sketches: Mapping[str, Sketch]
+    problem_data: Mapping[str, ProblemData]
 
     def ranks(self) -> Iterator[Drawing]:
         column, algorithms = self._column, self.figure.algorithms
@@ -110,50 +110,52 @@ class _Drawings:
 
     def convergence(self) -> Iterator[Drawing]:
         label = self._column.label
-        curves = {problem: self.sketches[problem].curves.get(label, {}) for problem in self.figure.problems}
+        curves = {
+            problem: self.problem_data[problem].curves.get(label, {}) for problem in self.figure.problems
+        }
         lacking = [problem for problem in self.figure.problems if self._lacks_scores(problem)]
         yield from self._bands(label, ("Function evaluations", self._column.heading), curves, lacking=lacking)
 
     def trace(self) -> Iterator[Drawing]:
         by_name: dict[str, dict[str, Mapping[str, Band | None]]] = defaultdict(dict)
         for problem in self.figure.problems:
-            for name, bands in self.sketches[problem].traces.items():
-                if self.figure.name is None or plain(self.figure.name) == plain(name):
+            for name, bands in self.problem_data[problem].traces.items():
+                if self.figure.name is None or normalized_name(self.figure.name) == normalized_name(name):
                     by_name[name][problem] = bands
         for name, traces in by_name.items():
             words = name.replace("_", " ")
             yield from self._bands(name, ("Generation", words[:1].upper() + words[1:]), traces)
 
     def feasibility(self) -> Iterator[Drawing]:
-        shares = {problem: self.sketches[problem].feasibility for problem in self.figure.problems}
+        shares = {problem: self.problem_data[problem].feasibility for problem in self.figure.problems}
         yield from self._bands("share", ("Function evaluations", "Feasible share"), shares, (0, 1))
 
     def front(self) -> Iterator[Drawing]:
         column, figure = self._column, self.figure
         for problem in figure.problems:
-            sketch = self.sketches[problem]
+            data = self.problem_data[problem]
             fronts: dict[str, Matrix] = {}
             for name in figure.algorithms:
                 seed = self.scored.chosen_seed(problem, name, column.label, figure.run)
-                fronts |= {name: sketch.fronts[name][seed]} if seed in sketch.fronts[name] else {}
+                fronts |= {name: data.fronts[name][seed]} if seed in data.fronts[name] else {}
             if fronts:
-                has_one_axis = sketch.problem.objectives > 3 and not sketch.problem.objective_names
-                limits = limits_of(fronts, sketch.reference, has_one_axis)
+                has_one_axis = data.problem.objectives > 3 and not data.problem.objective_names
+                limits = limits_of(fronts, data.reference, has_one_axis)
                 behind = (
-                    "the reference front's range" if sketch.problem.objectives > 3 else "the reference front"
+                    "the reference front's range" if data.problem.objectives > 3 else "the reference front"
                 )
                 caption = f"{problem}: the {figure.run} run by {column.heading}"
-                caption += "." if sketch.reference is None else f", over {behind} in grey."
-                shading = shading_of(sketch, limits)
+                caption += "." if data.reference is None else f", over {behind} in grey."
+                shading = shading_of(data, limits)
                 caption += limits.caption + shading.caption
-                shape = shape_of_fronts(self._width(len(fronts) < 3), sketch.problem.objectives)
+                shape = shape_of_fronts(self._width(len(fronts) < 3), data.problem.objectives)
                 yield from self._pages(
                     problem,
                     caption,
                     plot_fronts,
                     fronts,
                     shape,
-                    sketch.reference,
+                    data.reference,
                     shading.limits,
                     self._objectives(problem),
                     shading.sampler,
@@ -224,16 +226,16 @@ class _Drawings:
 
     def _runs(self, problem: str, algorithms: Sequence[str]) -> dict[str, list[Matrix]]:
         """Minimised."""
-        fronts, signs = self.sketches[problem].fronts, self._objectives(problem).signs
+        fronts, signs = self.problem_data[problem].fronts, self._objectives(problem).signs
         return {name: [F * signs for F in fronts[name].values()] for name in algorithms if fronts.get(name)}
 
     def _reference(self, problem: str) -> Matrix | None:
         """Likewise."""
-        reference = self.sketches[problem].reference
+        reference = self.problem_data[problem].reference
         return None if reference is None else reference * self._objectives(problem).signs
 
     def _objectives(self, problem: str) -> Objectives:
-        record = self.sketches[problem].problem
+        record = self.problem_data[problem].problem
         return Objectives(record.objective_names, record.signs)
 
     def _bands(

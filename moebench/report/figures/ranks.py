@@ -49,8 +49,8 @@ def plot_critical_difference(
 
 def _numbered(count: int, width: float) -> range:
     """The ranks that get a number. The names take about two inches, and a number a fifth of one."""
-    room = max(5 * (width - 2), 5)
-    step = next((step for step in (1, 2, 5, 10) if count / step <= room), 20)
+    most_ticks = max(5 * (width - 2), 5)
+    step = next((step for step in (1, 2, 5, 10) if count / step <= most_ticks), 20)
     return range(step, count + 1, step)
 
 

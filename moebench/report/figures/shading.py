@@ -11,9 +11,9 @@ from moebench.report.figures.limits import Limits
 from moebench.report.figures.regions import CELLS, Sampler
 
 if TYPE_CHECKING:  # a worker imports this, and that is slow to import
-    from moebench.analysis.figure_data import Sketch
+    pass
 
-ROOM = 0.3  # beyond the fronts, as a share of their range
+MARGIN = 0.3  # beyond the fronts, as a share of their range
 
 
 class Shading(NamedTuple):
@@ -22,27 +22,27 @@ class Shading(NamedTuple):
     caption: str = ""
 
 
-def shading_of(sketch: "Sketch", limits: Limits) -> Shading:
+def shading_of(data: "ProblemData", limits: Limits) -> Shading:
     """A user's function may be costly, and a report runs no code of the user's, so it is not asked."""
-    problem = sketch.problem
-    if sketch.has_region:
+    problem = data.problem
+    if data.has_region:
         roomy = Limits(
-            _with_room(limits.shared), {name: _with_room(box) for name, box in limits.wider.items()}
+            _with_margin(limits.shared), {name: _with_margin(box) for name, box in limits.wider.items()}
         )
         return Shading(
             roomy, partial(_of_built_in, problem.name, problem.parameters), " The feasible region is shaded."
         )
-    if sketch.met:
+    if data.met:
         return Shading(
             limits,
-            partial(_as_dots, sketch.met),
+            partial(_as_dots, data.met),
             " Feasible points that the runs held on their way are shaded.",
         )
     return Shading(limits)
 
 
-def _with_room(box: Matrix) -> Matrix:
-    return np.array([box[0], box[1] + ROOM * (box[1] - box[0])])
+def _with_margin(box: Matrix) -> Matrix:
+    return np.array([box[0], box[1] + MARGIN * (box[1] - box[0])])
 
 
 def _of_built_in(name: str, parameters: Mapping[str, Any], limits: Matrix) -> Iterable[Matrix]:

@@ -7,7 +7,7 @@ from functools import cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from moebench.analysis.figure_data import curve_frame, sketch_problems
+from moebench.analysis.figure_data import collect_figure_data, curve_frame
 from moebench.parallel.pool import Pool
 from moebench.parallel.progress import progress, say
 from moebench.parallel.tasks import Task, do_all
@@ -25,7 +25,7 @@ from moebench.store.outputs import (
     write_figure_index,
     write_output,
 )
-from moebench.store.writing import HeldFiles
+from moebench.store.writing import LockedFiles
 
 if TYPE_CHECKING:
     from moebench.report.figures.canvas import Drawn
@@ -40,7 +40,7 @@ class Picture(NamedTuple):
     name: str  # of its files, less .png and .pdf
     caption: str
     missing: str = ""  # the letters in it that no font has
-    held: tuple[Path, ...] = ()  # those of its files that could not be written
+    locked: tuple[Path, ...] = ()  # those of its files that could not be written
 
 
 def drawn_figures(report: Report) -> list[Picture]:
@@ -78,7 +78,7 @@ def _is_whole(path: Path) -> bool:
         return re.search(_ENDINGS[path.suffix], file.read()) is not None
 
 
-def draw_figures(report: Report, pool: Pool, held: HeldFiles) -> list[Picture]:
+def draw_figures(report: Report, pool: Pool, locked: LockedFiles) -> list[Picture]:
     """curves.csv is written with them."""
     scored, index = report.scored, read_figure_index(report.scored.folder / FIGURES)
     pictures = _usable(index, report)
@@ -95,36 +95,36 @@ def draw_figures(report: Report, pool: Pool, held: HeldFiles) -> list[Picture]:
     say(f"Drawing the figures of {scored.name} ...")
     # If the fronts will need workers, the curves may as well have them.
     pool.expect(SECONDS_A_PANEL * len(scored.spent))
-    sketches = sketch_problems(scored, figures, pool)
+    problem_data = collect_figure_data(scored, figures, pool)
     if has_curves:
-        with held.excused():
-            write_output(scored.folder, CURVES, as_csv(curve_frame(sketches)).encode())
-    drawings = plan_drawings(scored, figures, sketches)
-    due = [drawing for drawing in drawings if drawing.name not in pictures]
-    with progress(len(due), "figure") as advance:
-        album = _Album(ledger_of(scored.folder), _fingerprint(report), drawings, pictures, advance)
+        with locked.tolerated():
+            write_output(scored.folder, CURVES, as_csv(curve_frame(problem_data)).encode())
+    drawings = plan_drawings(scored, figures, problem_data)
+    pending = [drawing for drawing in drawings if drawing.name not in pictures]
+    with progress(len(pending), "figure") as advance:
+        writer = _FigureWriter(ledger_of(scored.folder), _fingerprint(report), drawings, pictures, advance)
         tasks = [
             Task(
                 partial(draw, each.plot),
-                partial(album.add, each),
+                partial(writer.add, each),
                 SECONDS_A_PANEL * each.panels,
                 MEMORY_OF_MATPLOTLIB + MEMORY_A_PANEL * each.panels,
             )
-            for each in due
+            for each in pending
         ]
         do_all(tasks, pool)
-    album.write_index()
-    held.paths += [path for picture in pictures.values() for path in picture.held]
+    writer.write_index()
+    locked.paths += [path for picture in pictures.values() for path in picture.locked]
     if missing := "".join(sorted({letter for picture in pictures.values() for letter in picture.missing})):
         say(
             f"No installed font has {missing}, so the figures show boxes. Install one that does, or "
             "change the labels."
         )
-    return album.in_order
+    return writer.in_order
 
 
 @dataclass
-class _Album:
+class _FigureWriter:
     """The figures' folder. Its index lists each one as it comes, so that a stopped report carries on."""
 
     ledger: Ledger
@@ -138,13 +138,13 @@ class _Album:
         return [self.pictures[each.name] for each in self.drawings if each.name in self.pictures]
 
     def add(self, drawing: "Drawing", drawn: "Drawn") -> None:
-        held = HeldFiles()
+        locked = LockedFiles()
         for ending, content in drawn.files.items():
-            with held.excused():
+            with locked.tolerated():
                 self.ledger.regenerate(f"{FIGURES}/{drawing.name}.{ending}", content)
         apology = f" No installed font has {drawn.missing}; a box stands for each." if drawn.missing else ""
         self.pictures[drawing.name] = Picture(
-            drawing.name, drawing.caption + apology, drawn.missing, (*held.paths,)
+            drawing.name, drawing.caption + apology, drawn.missing, (*locked.paths,)
         )
         self.write_index()
         self.advance(1)
@@ -153,7 +153,7 @@ class _Album:
         """Figures that fell short are listed, so that they go when stale; but they are drawn again."""
         pictures = self.in_order
         listed = [(picture.name, picture.caption) for picture in pictures]
-        sound = [picture.name for picture in pictures if not picture.missing and not picture.held]
+        sound = [picture.name for picture in pictures if not picture.missing and not picture.locked]
         write_figure_index(
             self.ledger, FigureIndex(listed, self.fingerprint, sound, len(sound) == len(self.drawings))
         )

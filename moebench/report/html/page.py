@@ -17,20 +17,20 @@ from moebench.report.tables.grid import Grid, Symbol, simple_grid, with_minus
 from moebench.store.outputs import FIGURES, PAGE, write_output
 from moebench.store.record import ExperimentRecord
 from moebench.store.versions import Versions
-from moebench.store.writing import HeldFiles
+from moebench.store.writing import LockedFiles
 from moebench.text.printable import printable
 
 PIXELS_AN_INCH = 144  # on the page: half as large again as in print
 
 
-def write_page(report: Report, held: HeldFiles, pool: Pool | None) -> Path:
-    """With no pool, no figure is drawn. One that could not be written is left out, and added to `held`."""
+def write_page(report: Report, locked: LockedFiles, pool: Pool | None) -> Path:
+    """With no pool, no figure is drawn. One that could not be written is left out, and added to `locked`."""
     scored, folder = report.scored, report.scored.folder
-    pictures = drawn_figures(report) if pool is None else draw_figures(report, pool, held)
+    pictures = drawn_figures(report) if pool is None else draw_figures(report, pool, locked)
     figures = [
         (picture, *_image(folder / FIGURES / f"{picture.name}.png"))
         for picture in pictures
-        if not any(path.suffix == ".png" for path in picture.held)
+        if not any(path.suffix == ".png" for path in picture.locked)
     ]
     environment = jinja2.Environment(
         loader=jinja2.PackageLoader("moebench.report.html", "."),

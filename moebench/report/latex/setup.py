@@ -156,7 +156,7 @@ class Setup:
     def _runs(self) -> Iterator[str]:
         scored, record = self.scored, self.record
         if record.overrides:
-            yield typeset(f"This is a trial, not the full study: {'; '.join(record.overrides)}.")
+            yield typeset(f"This is a partial run, not the full study: {'; '.join(record.overrides)}.")
         seeds = f" ({words})" if (words := descriptions.seeds(record)) else ""
         yield f"Each algorithm has {counted(scored.usual_runs, 'independent run')} on each problem{seeds},"
         if any(spent.runs + spent.failed != scored.usual_runs for spent in scored.spent.values()):

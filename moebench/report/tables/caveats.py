@@ -16,9 +16,9 @@ from moebench.text.wording import counted, listed
 def shortfalls(scored: ScoredExperiment, summary: TableSummary) -> Iterator[str]:
     """Which runs have no result or no score, and how the table counts them."""
     short = [
-        f"{algorithm} on {problem} ({done} of {scored.due(problem, algorithm)})"
+        f"{algorithm} on {problem} ({done} of {scored.planned_runs(problem, algorithm)})"
         for (problem, algorithm), spent in scored.spent.items()
-        if (done := spent.runs + spent.failed) < scored.due(problem, algorithm)
+        if (done := spent.runs + spent.failed) < scored.planned_runs(problem, algorithm)
     ]
     if short:
         yield f"Incomplete: cells short of runs (damaged or not yet done): {listed(short)}."

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import get_args
 
-from moebench.analysis.reproduction.agreement import median_deviation, same_mark, same_order, winners
+from moebench.analysis.reproduction.agreement import median_relative_error, same_mark, same_order, winners
 from moebench.analysis.reproduction.causes import Kind
 from moebench.analysis.reproduction.verdicts import MISSES, NOT_JUDGED, NOT_RUN, VERDICTS, Finding, grouped_by
 from moebench.report.tables.grid import Grid, simple_grid
@@ -44,13 +44,13 @@ def verdicts_by_table(findings: Sequence[Finding]) -> Grid:
 
 def verdicts_by_algorithm(findings: Sequence[Finding]) -> Grid:
     verdicts, groups = _verdicts_among(findings), grouped_by(findings, lambda finding: finding.algorithm)
-    rows = [[name, *verdict_counts(own, verdicts), deviation_of(own)] for name, own in groups.items()]
+    rows = [[name, *verdict_counts(own, verdicts), relative_error_of(own)] for name, own in groups.items()]
     heads = ["Algorithm", "Cells", *map(str.capitalize, verdicts), "Deviation"]
     return simple_grid("Verdicts by algorithm", heads, rows, ["The deviation is the median one."])
 
 
 def agreement_by_table(findings: Sequence[Finding]) -> Grid:
-    rows = [[table, deviation_of(own), *agreements(own)] for table, own in _by_table(findings).items()]
+    rows = [[table, relative_error_of(own), *agreements(own)] for table, own in _by_table(findings).items()]
     heads = ["Table", "Median deviation", "Same order", "Same mark", "Same winner"]
     return simple_grid("Agreement by table", heads, rows, [AGREEMENT])
 
@@ -73,8 +73,8 @@ def cause_counts(findings: Sequence[Finding]) -> Counter[str]:
     return Counter(each.cause.kind if each.cause else NO_CAUSE for each in findings if each.verdict in MISSES)
 
 
-def deviation_of(findings: Sequence[Finding]) -> str:
-    deviation = median_deviation(findings)
+def relative_error_of(findings: Sequence[Finding]) -> str:
+    deviation = median_relative_error(findings)
     return "" if math.isnan(deviation) else f"{deviation:.{int(deviation < 0.0995)}%}"
 
 
@@ -112,7 +112,7 @@ def _cell_grid(title: str, findings: list[Finding]) -> Grid:
         rows.append([problem, finding.algorithm, *_values(finding), finding.verdict, *[keys] * bool(numbers)])
     heads = ["Problem", "Algorithm", "Printed", "Ours", "Ratio", "Verdict", *["Notes"] * bool(numbers)]
     below = [f"All cells: {note}." for note in common] + [f"({key}) {note}." for note, key in numbers.items()]
-    if deviation := deviation_of(findings):
+    if deviation := relative_error_of(findings):
         order = agreements(findings)[0]
         below.insert(0, f"Median deviation {deviation}{f'; same order in {order} pairs' if order else ''}.")
     return simple_grid(title, heads, rows, below, stubs=2)

@@ -106,15 +106,17 @@ class Grid:
             for index, head in enumerate(self.heads)
         ]
 
-    def split(self, widths: Sequence[int], room: int) -> Iterator["Grid"]:
+    def split(self, widths: Sequence[int], available_width: int) -> Iterator["Grid"]:
         """As few parts as fit, of like widths, each with the stub. A heading's columns stay together."""
         units: list[list[int]] = []
         for _, together in groupby(range(len(widths)), key=lambda index: self.heads[index][0]):
             columns = list(together)
-            fits = sum(widths[index] for index in columns) <= room
+            fits = sum(widths[index] for index in columns) <= available_width
             units += [columns] if fits else [[index] for index in columns]
-        count = len(_packed(units, widths, room))
-        least = bisect_left(range(room), True, key=lambda less: len(_packed(units, widths, less)) <= count)
+        count = len(_packed(units, widths, available_width))
+        least = bisect_left(
+            range(available_width), True, key=lambda less: len(_packed(units, widths, less)) <= count
+        )
         for number, part in enumerate(_packed(units, widths, least), 1):
             yield replace(
                 self,
@@ -141,14 +143,14 @@ def _with_printable_text(part: Any) -> Any:
     return part
 
 
-def _packed(units: list[list[int]], widths: Sequence[int], room: int) -> list[list[int]]:
+def _packed(units: list[list[int]], widths: Sequence[int], available_width: int) -> list[list[int]]:
     parts: list[list[int]] = []
     left = -math.inf
     for unit in units:
         width = sum(widths[index] for index in unit)
         if width > left:
             parts.append([])
-            left = room
+            left = available_width
         parts[-1] += unit
         left -= width
     return parts

@@ -8,9 +8,9 @@ from typing import Any
 from moebench.analysis.scored_experiment import ScoredExperiment
 from moebench.report.tables.entries import Total
 from moebench.report.tables.grid import Content, Symbol
-from moebench.report.tables.numbers import DISPERSIONS, WHOLE, Number
+from moebench.report.tables.numbers import DISPERSIONS, INTEGER, Number
 from moebench.store.record import Column, TableRecord
-from moebench.text.names import plain
+from moebench.text.names import normalized_name
 
 SYMBOLS = {"objectives": Symbol("M"), "variables": Symbol("D"), "reference_size": Symbol("S_N")}
 
@@ -79,7 +79,11 @@ class Headings:
             notes.append(f"{'; '.join(columns)}.")
         shown = {name: self._given(name) for name in self.scored.algorithms}
         shown |= {name: self._problem(name, with_count=True) for name in self.scored.problems}
-        if renamed := [f"{text} is {name}" for name, text in shown.items() if plain(text) != plain(name)]:
+        if renamed := [
+            f"{text} is {name}"
+            for name, text in shown.items()
+            if normalized_name(text) != normalized_name(name)
+        ]:
             notes.append(f"{', '.join(renamed)}.")
         return notes
 
@@ -98,4 +102,4 @@ class Headings:
 
 
 def _count(count: int | None) -> Content:
-    return Number(count, WHOLE) if count else "n/a"
+    return Number(count, INTEGER) if count else "n/a"

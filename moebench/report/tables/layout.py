@@ -13,7 +13,7 @@ from moebench.report.tables.grid import Content, Entry, Grid, InPrint, Row
 from moebench.report.tables.headings import Headings
 from moebench.report.tables.notes import caption, table_notes
 from moebench.report.tables.signed_ranks import signed_rank_grid
-from moebench.text.names import plain
+from moebench.text.names import normalized_name
 from moebench.text.wording import in_words
 
 
@@ -38,16 +38,18 @@ def grids(scored: ScoredExperiment, summary: TableSummary, number: int) -> list[
     """The config's table with this number; and under it, if it has one value a cell, its paired tests."""
     options = summary.table.options
     subject = options.title or in_words(column.heading for column in summary.table.columns)
-    title = subject if plain(subject) == plain(scored.title) else f"{scored.title}: {subject}"
-    trial = " (trial)" if scored.record and scored.record.overrides else ""
+    title = (
+        subject if normalized_name(subject) == normalized_name(scored.title) else f"{scored.title}: {subject}"
+    )
+    suffix = " (partial run)" if scored.record and scored.record.overrides else ""
     entries = Entries(scored, summary, *LAYOUTS[options.layout])
     headings = Headings(scored, summary.table, entries.marks_in_order)
     notes, in_print = (table_notes(scored, summary, entries.are_joined, each) for each in (False, True))
     table = replace(
-        _Table(scored, summary, entries, headings).grid(title + trial),
+        _Table(scored, summary, entries, headings).grid(title + suffix),
         notes=notes + headings.notes,
         in_print=InPrint(
-            f"table_{number}", caption(scored, summary) + trial, in_print + headings.notes, options.width
+            f"table_{number}", caption(scored, summary) + suffix, in_print + headings.notes, options.width
         ),
     )
     paired = signed_rank_grid(scored, summary, title, number) if scored.is_wide else None

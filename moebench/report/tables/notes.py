@@ -29,7 +29,7 @@ from moebench.report.tables.caveats import (
     unlike_ranges,
 )
 from moebench.store.record import Column, ExperimentRecord
-from moebench.text.names import plain
+from moebench.text.names import normalized_name
 from moebench.text.wording import counted, in_words, listed
 
 STATISTIC_WORDS = {"std": "standard deviation", "iqr": "interquartile range"}
@@ -56,7 +56,7 @@ def table_notes(scored: ScoredExperiment, summary: TableSummary, joined: bool, i
     record, remark = scored.record, summary.table.options.remark
     notes = [remark] if remark else []
     if record and record.overrides:
-        notes.append(f"Trial, not the full table of its config: {'; '.join(record.overrides)}.")
+        notes.append(f"Partial run, not the full table of its config: {'; '.join(record.overrides)}.")
     notes += shortfalls(scored, summary)
     notes += _formulas(scored, summary.table.columns, joined and not scored.is_wide, in_print)
     if record and not in_print and (fronts := reference_fronts(scored, record, summary.table.columns)):
@@ -100,7 +100,9 @@ def _totals(summary: TableSummary, is_wide: bool = False) -> list[str]:
 def _formulas(scored: ScoredExperiment, columns: list[Column], joined: bool, in_print: bool) -> list[str]:
     notes, shown = [], {}
     for column in columns:
-        is_evident = in_print or plain(column.heading) == plain(column.label) or not column.measure
+        is_evident = (
+            in_print or normalized_name(column.heading) == normalized_name(column.label) or not column.measure
+        )
         name = column.heading if is_evident else f"{column.heading} ({column.label})"
         corners = reference_points(scored, column, briefly=in_print)
         notes.append(f"{name}: {formula(scored, column)}." + f" Reference point: {corners}." * bool(corners))
@@ -141,7 +143,7 @@ def _legend(scored: ScoredExperiment, summary: TableSummary) -> Iterator[str]:
         f"difference (two-sided Wilcoxon rank-sum test{_RANK_SUM[test]}, {LEVEL}{correction})."
     )
     if options.effect_size:
-        yield f"A: Vargha and Delaney's A12, the chance that a run of {first} beats a run of {second}."
+        yield f"A: Vargha and Delaney's A12, the probability that a run of {first} beats a run of {second}."
     if summary.too_few:
         pairs = listed(f"{a} against {b}" for a, b in sorted(summary.too_few))
         yield f"Too few runs: {pairs} can never be significant in this test, so = says nothing there."

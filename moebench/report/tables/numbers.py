@@ -19,7 +19,7 @@ class Format(NamedTuple):
     decimals: int
 
 
-WHOLE = Format("fixed", 0)
+INTEGER = Format("fixed", 0)
 
 
 class Number(NamedTuple):
@@ -73,7 +73,7 @@ def shared_format(lane: Sequence[Series], notation: Notation, digits: int | None
     if notation != "auto":
         return Format(notation, significant - 1)
     if all(series.column.name == "evaluations" for series in lane):
-        return WHOLE
+        return INTEGER
     sizes = [abs(value) for series in lane for value in series.values if value and math.isfinite(value)]
     is_plain = all(series.is_level or series.column.name in TIMES for series in lane)
     if is_plain and all(0.01 <= size < 1000 for size in sizes):

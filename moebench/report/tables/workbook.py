@@ -92,14 +92,14 @@ class _Sheet:
                 self.sheet.cell(line, column).fill = _SHADE
 
     def _notes(self, first: int) -> None:
-        last, room = 0, 0
-        while room < _NOTE_WIDTH:
+        last, width = 0, 0
+        while width < _NOTE_WIDTH:
             last += 1
-            room += self.widths.get(last, 8)
+            width += self.widths.get(last, 8)
         for line, note in enumerate(self.grid.notes, first):
             self._put(line, 1, note, widens=False).alignment = Alignment(wrap_text=True, vertical="top")
             self._merge(line, 1, last)
-            self.sheet.row_dimensions[line].height = min(409, 15 * math.ceil(len(note) / room))
+            self.sheet.row_dimensions[line].height = min(409, 15 * math.ceil(len(note) / width))
 
     def _merge(self, line: int, first: int, last: int) -> None:
         if last > first:

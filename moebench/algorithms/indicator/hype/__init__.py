@@ -13,8 +13,8 @@ from moebench.core.parameters import Positive
 from moebench.core.population import Population
 from moebench.engine.run import Run
 from moebench.jit.compiler import inner, kernel
-from moebench.operators.array_loops import whole_vectors
-from moebench.operators.feasibility import merits
+from moebench.operators.array_loops import padded_length
+from moebench.operators.feasibility import penalized_objectives
 from moebench.operators.nondominated_sorting import split_at
 from moebench.operators.selection import binary_tournament
 from moebench.operators.stable_sort import sorted_order
@@ -37,14 +37,16 @@ def hype(
     parents = run.evaluate(run.sample(population))
     while True:
         yield parents
-        fitness = shared_volume(*dominated_pieces(merits(parents), samples, margin, run.stream), population)
-        mates = sorted_order(-fitness)[binary_tournament(population, run.rng)]
-        pool = with_children(parents, mates, variation, run)
+        fitness = shared_volume(
+            *dominated_pieces(penalized_objectives(parents), samples, margin, run.stream), population
+        )
+        mating_pool = sorted_order(-fitness)[binary_tournament(population, run.rng)]
+        pool = with_children(parents, mating_pool, variation, run)
         safe, contending = split_at(pool, population)
         if len(safe) + len(contending) > population:
             pieces = dominated_pieces(pool.F.take(contending, 0), samples, margin, run.stream)
-            room = population - len(safe)
-            contending = contending[remove_least(*pieces, len(contending), room)[:room]]
+            remaining = population - len(safe)
+            contending = contending[remove_least(*pieces, len(contending), remaining)[:remaining]]
         parents = pool[np.concatenate((safe, contending))]
 
 
@@ -72,7 +74,7 @@ def shared_volume(masks: Bits, volumes: Vector, count: int) -> Vector:
 @kernel
 def remove_least(masks: Bits, volumes: Vector, count: int, size: int) -> Integers:
     """Remove the point of least expected loss until `size` are left. The first removed comes last."""
-    alive, weights, fitness = np.arange(count), np.zeros(count + 1), np.empty(whole_vectors(count))
+    alive, weights, fitness = np.arange(count), np.zeros(count + 1), np.empty(padded_length(count))
     depth = loss_weights(count, count - size, weights)
     ledger = open_ledger(masks, volumes, count, depth)
     for left in range(count, size, -1):

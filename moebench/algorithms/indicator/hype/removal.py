@@ -9,7 +9,7 @@ from moebench.algorithms.indicator.hype.masks import Counts
 from moebench.algorithms.indicator.hype.pieces import count_bits
 from moebench.arrays import ALL, ONE, Bits, Matrix, Vector
 from moebench.jit.compiler import inner, kernel
-from moebench.operators.array_loops import whole_vectors
+from moebench.operators.array_loops import padded_length
 
 ROWS = 16  # the pieces are laid out in so many rows, so that a column's flags are one 16-bit number
 
@@ -35,7 +35,7 @@ def open_ledger(masks: Bits, volumes: Vector, count: int, depth: int) -> Ledger:
         words, narrow, shift = masks[quarter // 4], quarters[quarter], np.uint64(quarter % 4 * 16)
         for piece in range(len(volumes)):
             narrow[piece] = words[piece] >> shift
-    held, living = np.zeros((depth + 2, whole_vectors(count))), np.full(len(masks), ALL)
+    held, living = np.zeros((depth + 2, padded_length(count))), np.full(len(masks), ALL)
     shallow, found = np.empty(len(volumes) + 1, np.uint32), 0
     for piece in range(len(volumes)):
         dominators[piece], shallow[found] = counts[piece], piece
@@ -68,9 +68,9 @@ def _release(words: Counts, shift: np.uint16, dominators: Counts, depth: np.uint
     for row in range(ROWS):
         own, counts, flag = words[row * len(flags) :], dominators[row * len(flags) :], np.uint16(1 << row)
         for column in range(len(flags)):
-            was_held = np.uint16(own[column] & bit) != 0
-            counts[column] = left = np.uint16(counts[column] - was_held)
-            flags[column] |= flag if was_held & (left <= depth) else np.uint16(0)
+            was_locked = np.uint16(own[column] & bit) != 0
+            counts[column] = left = np.uint16(counts[column] - was_locked)
+            flags[column] |= flag if was_locked & (left <= depth) else np.uint16(0)
 
 
 @inner

@@ -21,19 +21,19 @@ from moebench.core.parameters import Positive
 from moebench.core.population import Population
 from moebench.engine.run import Run
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, below, other_than
+from moebench.jit.random_numbers import Stream, other_than, randint
 from moebench.operators.discrete import PAIR_ROWS
 from moebench.operators.incremental_sorting import (
-    Levels,
+    IncrementalFronts,
     enter,
+    incremental_fronts,
     leave,
-    levels_of,
     members,
     most_violating,
     worst_rank,
 )
-from moebench.operators.sbx import room_for_crossings
-from moebench.operators.variation import SBX_ALWAYS, Recipe, Variation, breed
+from moebench.operators.sbx import allocate_crossings
+from moebench.operators.variation import SBX_ALWAYS, Variation, VariationSettings, make_child
 
 MOST_EXACT = 3  # objectives
 KEEPS_ENDS = 1e150  # a margin whose square is finite
@@ -57,47 +57,65 @@ def smsemoa(
     directions = run.rng.dirichlet(np.ones(objectives), rays if objectives > MOST_EXACT else 0)
     corner = 1.0 + (margin if objectives > 2 else KEEPS_ENDS)
     whole, part = (empty_tally(population + 1, corner, directions) for _ in range(2))
-    levels, recipe = levels_of(run.evaluate(run.sample(population))), variation.recipe(run)
-    current = members(levels)
+    fronts, variation_settings = (
+        incremental_fronts(run.evaluate(run.sample(population))),
+        variation.settings(run),
+    )
+    current = members(fronts)
     while True:
         yield current
-        run.sweep(_sweep, levels, whole, part, recipe, run.lower, run.upper, run.stream)
+        run.steady_state(
+            _generation, fronts, whole, part, variation_settings, run.lower, run.upper, run.stream
+        )
 
 
 @kernel
-def _sweep(
+def _generation(
     evaluator: Evaluator,
-    levels: Levels,
+    fronts: IncrementalFronts,
     whole: Tally,
     part: Tally,
-    recipe: Recipe,
+    variation_settings: VariationSettings,
     lower: Vector,
     upper: Vector,
     stream: Stream,
 ) -> None:
     """As many children of random parents as there are members. The reference point is then taken anew."""
-    X, size = levels.X, len(levels.X) - 1
-    pair, crossings = np.empty((PAIR_ROWS, X.shape[1])), room_for_crossings(X.shape[1], recipe.stops)
+    X, size = fronts.X, len(fronts.X) - 1
+    pair, crossings = (
+        np.empty((PAIR_ROWS, X.shape[1])),
+        allocate_crossings(X.shape[1], variation_settings.stops),
+    )
     rows, whole.size[0] = np.empty(size + 1, np.int64), 0
     for _ in range(size):
-        own, a = below(stream, size), below(stream, size)
-        breed(recipe, X[own], X[a], X[other_than(stream, size, a)], pair, crossings, lower, upper, stream)
-        if not enter(levels, pair[0], evaluator):
+        own, a = randint(stream, size), randint(stream, size)
+        make_child(
+            variation_settings,
+            X[own],
+            X[a],
+            X[other_than(stream, size, a)],
+            pair,
+            crossings,
+            lower,
+            upper,
+            stream,
+        )
+        if not enter(fronts, pair[0], evaluator):
             return
-        leave(levels, reduce(levels, whole, part, rows))
+        leave(fronts, reduce(fronts, whole, part, rows))
 
 
 @inner
-def reduce(levels: Levels, whole: Tally, part: Tally, rows: Integers) -> int:
+def reduce(fronts: IncrementalFronts, whole: Tally, part: Tally, rows: Integers) -> int:
     """The row to remove: the most violating, or else the least contributor of the worst front.
 
     `whole` follows the population from step to step, or is empty. `part` serves a smaller front.
     """
-    F, child, gone = levels.F, len(levels.F) - 1, most_violating(levels)
-    last, count = worst_rank(levels), 0
+    F, child, gone = fronts.F, len(fronts.F) - 1, most_violating(fronts)
+    last, count = worst_rank(fronts), 0
     for point in range(len(F) if gone < 0 else 0):
         rows[count] = point
-        count += levels.ranks[point] == last
+        count += fronts.ranks[point] == last
     if count == 1:
         gone = rows[0]
     elif 1 < count < len(F):

@@ -15,7 +15,7 @@ from moebench.jit.compiler import inner
 class Rays(NamedTuple):
     slowness: Matrix  # 1 / direction: a row for each objective, a column for each ray
     lengths: Matrix  # a row for each point
-    reach: Vector  # room to work in
+    reach: Vector  # working space
 
 
 def rays_along(directions: Matrix, points: int) -> Rays:
@@ -28,9 +28,9 @@ def cast(rays: Rays, columns: Matrix, count: int, point: int, corner: float) -> 
     """Find the lengths of a point's rays, among the first `count` points."""
     lengths = rays.lengths[point]
     for objective in range(len(columns)):
-        slowness, room = rays.slowness[objective], corner - columns[objective, point]
+        slowness, gap = rays.slowness[objective], corner - columns[objective, point]
         for ray in range(len(lengths)):
-            lengths[ray] = np.fmin(lengths[ray] if objective else np.inf, room * slowness[ray])
+            lengths[ray] = np.fmin(lengths[ray] if objective else np.inf, gap * slowness[ray])
     for other in range(count):
         if other != point:
             cut_short(rays, columns, point, other)

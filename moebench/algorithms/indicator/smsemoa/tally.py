@@ -12,7 +12,7 @@ from moebench.algorithms.indicator.smsemoa.boxes import box_of, exclusive_volume
 from moebench.algorithms.indicator.smsemoa.rays import Rays, cast, cut_short, free, rays_along, volume_by_rays
 from moebench.arrays import Integers, Mask, Matrix, Vector
 from moebench.jit.compiler import inner
-from moebench.operators.array_loops import copy_into, place_of_least, whole_vectors
+from moebench.operators.array_loops import copy_into, padded_length, place_of_least
 
 
 class Tally(NamedTuple):
@@ -23,17 +23,17 @@ class Tally(NamedTuple):
     volumes: Vector
     is_stale: Mask
     rays: Rays  # none where volumes are exact
-    box: Vector  # these three are room to work in
+    box: Vector  # these three are working space
     near: Integers
     flags: Integers
 
 
 def empty_tally(capacity: int, corner: float, directions: Matrix) -> Tally:
-    objectives, room = directions.shape[1], whole_vectors(capacity)
-    columns, frame = np.full((objectives, room), np.inf), np.empty((2, objectives))
-    size, volumes, is_stale = np.zeros(1, np.int64), np.zeros(room), np.zeros(room, bool)
-    scratch = np.empty(objectives), np.empty(room + 1, np.int64), np.empty(room, np.int64)
-    return Tally(columns, size, frame, corner, volumes, is_stale, rays_along(directions, room), *scratch)
+    objectives, padded = directions.shape[1], padded_length(capacity)
+    columns, frame = np.full((objectives, padded), np.inf), np.empty((2, objectives))
+    size, volumes, is_stale = np.zeros(1, np.int64), np.zeros(padded), np.zeros(padded, bool)
+    scratch = np.empty(objectives), np.empty(padded + 1, np.int64), np.empty(padded, np.int64)
+    return Tally(columns, size, frame, corner, volumes, is_stale, rays_along(directions, padded), *scratch)
 
 
 @inner
@@ -140,4 +140,4 @@ def _scaled(tally: Tally, f: Vector, objective: int) -> float:
 
 @inner
 def _in_use(tally: Tally) -> int:
-    return whole_vectors(tally.size[0])
+    return padded_length(tally.size[0])
