@@ -5,13 +5,6 @@ population: {by_objectives: {3: 91, 4: 220, 5: 210}}
 
 algorithms:
   - Hmp/BBO
-  - name: hmpbbo # not the paper's mutation or elitism: with these it is near to MOEA/D-PBI
-    label: Full elitism
-    mutation: polynomial
-    elitism: 1
-    elites_see: trials
-    immigrants: all
-    duplicates: of_parents_too
   - {name: hmpbbo, label: No Metropolis, acceptance: all}
   - {name: hmpbbo, label: Greedy, acceptance: greedy}
   - {name: hmpbbo, label: One subsystem, subsystems: 1}

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from moebench.algorithms import Search
 from moebench.arrays import Matrix
-from moebench.catalog.algorithms import has_own_parameter, resolve_algorithm, start
+from moebench.catalog.algorithms import resolve_algorithm, start
 from moebench.catalog.problems import resolve_problem
 from moebench.catalog.user_code.finding import Origin
 from moebench.core.budget import Budget
@@ -59,8 +59,6 @@ def minimize(
     if not isinstance(seed, Integral) or seed < 0:
         raise InputError(f"seed must be an integer, 0 or more; not {quoted(seed)}")
     budget = Budget(evaluations, generations)
-    if initial is not None and has_own_parameter(algorithm, "initial", Origin()):
-        parameters["initial"], initial = initial, None
     first = None if initial is None else checked_initial(initial, problem)
     if isinstance(algorithm, str):
         resolved = resolve_algorithm(algorithm, parameters, problem, Origin())

@@ -19,7 +19,7 @@ from tabulate import tabulate
 
 import moebench
 from moebench.arrays import Matrix, Vector
-from moebench.core.bridge import CompiledFunction
+from moebench.core.compiled_function import CompiledFunction
 
 EVALUATIONS = 25_000
 CORNERS = {"osy": [0, 80], "bnh": [140, 55], "welded_beam": [40, 0.02]}

@@ -16,7 +16,7 @@ import numpy as np
 from click.testing import CliRunner
 from hypothesis import strategies as st
 
-from moebench.cli import commands
+from moebench.cli.group import commands
 
 COMMAND = [sys.executable, "-m", "moebench"]
 

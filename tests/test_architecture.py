@@ -53,7 +53,7 @@ def test_a_layer_imports_only_from_those_below_it():
     ("code", "heavy"),
     [
         (
-            "from moebench.cli import commands; commands(['--help'], standalone_mode=False)",
+            "from moebench.cli.group import commands; commands(['--help'], standalone_mode=False)",
             "numba pandas scipy matplotlib numpy",
         ),
         (

@@ -7,7 +7,6 @@ from typing import Literal, TypeAlias
 
 from moebench.core.parameters import parameters_of
 from moebench.core.population import Population
-from moebench.core.problem import Problem
 
 Search: TypeAlias = Callable[..., Iterator[Population]]
 Family: TypeAlias = Literal[
@@ -33,18 +32,9 @@ class Algorithm:
     revision: int = 1
     # The parameters and numbers whose product is the cost of the first generation.
     first_generation: tuple[str | int, ...] = ("population",)
-    # Revisions that changed nothing where every variable's range is 1, so that runs there keep their keys.
-    same_on_unit_ranges: tuple[int, ...] = ()
     # All its points come from `run.sample`, whatever the kind of variable.
     only_samples: bool = False
     constraints: Handling = "added"
-
-    def revision_on(self, problem: Problem) -> int:
-        """The latest revision that changed its runs on this problem."""
-        revision, has_unit_ranges = self.revision, (problem.upper - problem.lower == 1).all()
-        while has_unit_ranges and revision in self.same_on_unit_ranges:
-            revision -= 1
-        return revision
 
     @property
     def reconstruction(self) -> bool:
@@ -105,7 +95,7 @@ ALGORITHMS = {
         Algorithm("bbmo", "BBMO", "reconstructions"),
         Algorithm("motlbo", "MOTLBO", "reconstructions", revision=2),
         Algorithm("hmoea", "HMOEA", "reconstructions", revision=2),
-        Algorithm("mbso_c", "MBSO-C", "reconstructions", revision=2, same_on_unit_ranges=(2,)),
+        Algorithm("mbso_c", "MBSO-C", "reconstructions", revision=2),
         Algorithm("mbso_de", "MBSO-DE", "reconstructions"),
         Algorithm("mohsd", "MOHS/D", "reconstructions"),
     )

@@ -13,7 +13,7 @@ from moebench.arrays import Matrix
 from moebench.catalog import pymoo_algorithms
 from moebench.catalog.keys.first_parameters import KEYED_WITH_NULL_ARCHIVE
 from moebench.catalog.keys.identity import Identity
-from moebench.catalog.keys.unkeyed_values import defaults_for_key
+from moebench.catalog.keys.unkeyed_values import defaults_for_key, revision_for_key
 from moebench.catalog.user_code.finding import Origin, UserCode, find_code, is_code
 from moebench.catalog.user_code.loading import load
 from moebench.core.parameters import Parameter, ParameterError, defaults_of, parameters_of, resolve
@@ -107,16 +107,6 @@ def declared_parameters(name: str, origin: Origin) -> dict[str, Parameter]:
     return {} if _is_pymoo_class(function) or _takes_any(function) else parameters_of(function, 1)
 
 
-def has_own_parameter(algorithm: str | Search, parameter: str, origin: Origin) -> bool:
-    """Whether it is a user's, and names this parameter."""
-    if isinstance(algorithm, str):
-        if pymoo_algorithms.name_in(algorithm) or not is_code(algorithm):
-            return False
-        algorithm = _function_in(find_code(algorithm, origin, True), origin)
-    _require_search(algorithm)
-    return parameter in parameters_of(algorithm, 1)
-
-
 def built_in(name: str) -> Algorithm | None:
     """None for pymoo's, and for a user's."""
     return None if pymoo_algorithms.name_in(name) or is_code(name) else find_algorithm(name)
@@ -155,7 +145,7 @@ def _built_in(algorithm: Algorithm, given: Mapping[str, Any], problem: Problem) 
         # The algorithm would do the same, but its key and its record must state the size.
         arguments["archive"] = arguments["archive"] or arguments["population"]
     left_out = defaults_for_key(algorithm.search, arguments, problem)
-    identity = Identity.built_in(algorithm.name, algorithm.revision_on(problem), arguments, left_out)
+    identity = Identity.built_in(algorithm.name, revision_for_key(algorithm, problem), arguments, left_out)
     search = partial(algorithm.search, **arguments)
     return ResolvedAlgorithm(
         identity, search, algorithm, note=note, cautions=(*_cautions(algorithm, arguments, problem),)

@@ -14,7 +14,7 @@ from moebench.catalog.keys.identity import Identity
 from moebench.catalog.user_code.finding import Origin, UserCode, find_code, is_code
 from moebench.catalog.user_code.loading import BUILDING_SEED, load
 from moebench.catalog.user_code.tracebacks import in_one_line
-from moebench.core.bridge import CompiledFunction
+from moebench.core.compiled_function import CompiledFunction
 from moebench.core.parameters import ParameterError, defaults_of, parameters_of, resolve
 from moebench.core.problem import Problem
 from moebench.core.user_generators import generators_in, is_seeded_from

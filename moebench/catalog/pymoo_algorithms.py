@@ -18,7 +18,7 @@ from moebench.core.parameters import Parameter, Size, parameters_of, resolve
 from moebench.core.population import Population
 from moebench.core.problem import Problem
 from moebench.core.variables import BINARY
-from moebench.engine.converter import FAR
+from moebench.engine.evaluator import FAR
 from moebench.engine.run import Run
 from moebench.errors import InputError, RunError
 from moebench.operators.weights import WEIGHTS_REVISION, count_weight_vectors, weight_vectors

@@ -11,14 +11,14 @@ from moebench.catalog.pymoo_algorithms import name_in
 from moebench.catalog.user_code.finding import UserCode
 from moebench.core.budget import Budget
 from moebench.core.problem import Problem
-from moebench.engine.converter import is_plain
 from moebench.engine.driver import Start
+from moebench.engine.evaluator import needs_conversion
 
 
 class Variant(NamedTuple):
     """What of a problem decides how an algorithm's kernels are compiled."""
 
-    is_plain: bool = True
+    needs_conversion: bool = False
     is_constrained: bool = False
     has_integers: bool = False
 
@@ -46,6 +46,7 @@ def run_setup(algorithm: ResolvedAlgorithm, problem: ResolvedProblem, budget: Bu
     libraries = {name for code in codes for name in code.libraries}
     if any(name_in(each.identity.name) for each in (algorithm, problem)):
         libraries.add("pymoo")
+    made = problem.problem
     return RunSetup(
         algorithm.search,
         problem.build,
@@ -60,5 +61,5 @@ def run_setup(algorithm: ResolvedAlgorithm, problem: ResolvedProblem, budget: Bu
             "budget": budget.as_dict(),
         },
         initial=problem.initial,
-        variant=Variant(is_plain(made := problem.problem), made.is_constrained, bool(made.integers)),
+        variant=Variant(needs_conversion(made), made.is_constrained, bool(made.integers)),
     )

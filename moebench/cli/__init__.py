@@ -14,11 +14,3 @@ def main() -> None:
 
     with guarded():
         commands(prog_name="moebench")
-
-
-def __getattr__(name: str) -> object:
-    if name != "commands":
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    from moebench.cli.group import commands
-
-    return commands

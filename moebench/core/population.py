@@ -35,6 +35,13 @@ class Population:
         # The violation; or None where there are no constraints, which costs the plain case nothing.
         self.CV = None if violation is None else np.ascontiguousarray(violation, dtype=float)
 
+    @staticmethod
+    def of(X: Matrix, F: Matrix, CV: Vector | None = None, G: Matrix | None = None) -> "Population":
+        """Make one from contiguous arrays of floats, without the conversions of the constructor."""
+        population = object.__new__(Population)
+        population.X, population.F, population.CV, population._G = X, F, CV, G
+        return population
+
     @property
     def violation(self) -> Vector:
         """Each point's sum of max(g, 0): zero if it is feasible, and infinite if it failed."""
@@ -56,8 +63,9 @@ class Population:
         if isinstance(rows, np.ndarray) and rows.dtype.kind == "i":
             X, F = self.X.take(rows, 0), self.F.take(rows, 0)  # thrice as fast as indexing
             if self.CV is None:
-                return Population(X, F)
-            return Population(X, F, self.CV.take(rows), None if self._G is None else self._G.take(rows, 0))
+                return Population.of(X, F)
+            G = None if self._G is None else self._G.take(rows, 0)
+            return Population.of(X, F, self.CV.take(rows), G)
         if isinstance(rows, int | np.integer):
             rows = [rows]
         if self.CV is None:
@@ -79,11 +87,13 @@ class Population:
     def __add__(self, other: "Population") -> "Population":
         """What only one side knows of its constraints is dropped: a point is never assumed feasible."""
         X, F = np.concatenate((self.X, other.X)), np.concatenate((self.F, other.F))
+        if self.CV is None and other.CV is None:
+            return Population.of(X, F)
         if self.CV is None or other.CV is None:
             known = other if not len(self) else self if not len(other) else None
             return Population(X, F) if known is None else known.copy()
         G = None if self._G is None or other._G is None else np.concatenate((self._G, other._G))
-        return Population(X, F, np.concatenate((self.CV, other.CV)), G)
+        return Population.of(X, F, np.concatenate((self.CV, other.CV)), G)
 
     def copy(self) -> "Population":
         rest = (None if array is None else array.copy() for array in (self.CV, self._G))

@@ -1,6 +1,5 @@
 """A function to optimise, within bounds and under any constraints."""
 
-import copy
 from collections.abc import Callable, Sequence
 from functools import cached_property
 from numbers import Integral
@@ -10,8 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from moebench.arrays import Matrix, Vector
-from moebench.core.bridge import CompiledFunction
-from moebench.core.population import Population
+from moebench.core.compiled_function import CompiledFunction
 from moebench.core.problem_arguments import (
     Choice,
     checked_bounds,
@@ -57,7 +55,7 @@ class Problem:
     is_permutation: bool = False
     vectorized: bool = True
     failures: str = "stop"
-    cache: bool = False  # the argument `cache`, a name that a subclass may well use
+    cache: bool = False
     _front: Callable[[int], ArrayLike] | ArrayLike | None
     # Those that a user's file made for it. Each run seeds them afresh.
     _generators: Sequence[UserGenerator] = ()
@@ -82,6 +80,8 @@ class Problem:
         self.name = name or str(getattr(function, "__name__", "problem"))
         if not callable(function):
             raise InputError(f"a problem needs a function, not {quoted(function)}")
+        if type(self).evaluate is not Problem.evaluate:
+            raise InputError(f"a run would ignore {type(self).__name__}.evaluate; pass it as the function")
         self.function, self._front = function, front
         self.vectorized, self.cache = bool(vectorized), bool(cache)
         try:
@@ -135,9 +135,8 @@ class Problem:
         function = self.function
         if not isinstance(function, CompiledFunction):
             return None
-        is_direct = getattr(self.evaluate, "__func__", None) is Problem.evaluate and self.failures == "stop"
         is_alike = function.objectives == self.objectives and function.constraints == self.constraints
-        return function if is_direct and is_alike else None
+        return function if is_alike and self.failures == "stop" else None
 
     @property
     def is_compiled(self) -> bool:
@@ -176,22 +175,6 @@ class Problem:
 
     def follow_seed(self, seed: int) -> None:
         reseed(self._generators, seed, owner=0)
-
-    def evaluated_by(self, evaluate: Callable[[ArrayLike], Population]) -> "Problem":
-        """The problem as an algorithm sees it: all minimised, and behind a run's function, which counts."""
-
-        def values(designs: Matrix, on_error: ErrorHandler) -> Values:
-            found = evaluate(designs)
-            return np.where(found.violation[:, np.newaxis] == np.inf, np.nan, found.F), found.G
-
-        view = copy.copy(self)
-        view.evaluate = lambda X: evaluate(X).F  # type: ignore[method-assign]
-        view.violation = lambda X: evaluate(X).violation  # type: ignore[method-assign]
-        view.objectives_and_constraints = values  # type: ignore[method-assign]
-        if self.maximize:
-            view.maximize = ()
-            view._front = (lambda points: self.front(points) * self.signs) if self.has_front else None
-        return view
 
     def front(self, points: int = 1000) -> Matrix:
         """About `points` points of the true front: the same ones every time."""
@@ -236,8 +219,6 @@ class Problem:
             raise InputError(f"constraints is their count, 0 or more; not {quoted(constraints)}")
         self.constraints = int(constraints)
         self.failures = find("failures", str(failures), {word: word for word in ("stop", "infeasible")})
-        if self.is_constrained and type(self).evaluate is not Problem.evaluate:
-            raise InputError("one call gives its F and its G, so change its function, and not `evaluate`")
 
     def _designs(self, X: ArrayLike) -> Matrix:
         """Integer variables are rounded to the nearest."""

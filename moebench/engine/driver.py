@@ -13,8 +13,8 @@ from moebench.core.population import Points, Population
 from moebench.core.problem import Problem
 from moebench.core.result import Result, Snapshot
 from moebench.engine.clock import Stopwatch
-from moebench.engine.converter import Converter
-from moebench.engine.run import YIELD_RULE, BudgetSpent, Run
+from moebench.engine.evaluator import BudgetSpent, Evaluator, needs_conversion
+from moebench.engine.run import YIELD_RULE, Run
 from moebench.engine.seeding import seeded_globals
 from moebench.errors import InputError, RunError
 from moebench.text.wording import counted
@@ -46,11 +46,11 @@ def complete(
     cpu_time, wall_time = stopwatch.seconds()
     _require_initial_used(run)
     final, facts = history.final(run), dict[str, Any]()
-    if run.converter:
-        final, facts = _feasible_part(final, run.converter, problem)
+    if needs_conversion(problem):
+        final, facts = _feasible_part(final, run.evaluator)
         facts["feasible_rates"] = history.feasible_rates
-        if run.converter.first_error and run.converter.failures >= run.evaluations:
-            raise RunError(f"every point failed; the first error was {run.converter.first_error}")
+        if run.evaluator.first_error and run.evaluator.failures >= run.evaluations:
+            raise RunError(f"every point failed; the first error was {run.evaluator.first_error}")
     front = _checked_front(final, problem)
     X: Any = front.X.astype(np.int64) if problem.is_permutation else front.X
     snapshots = history.snapshots
@@ -65,12 +65,10 @@ def _require_initial_used(run: Run) -> None:
         raise RunError(f"the algorithm left {unused} unused; they come from `run.sample`")
 
 
-def _feasible_part(
-    yielded: Population, converter: Converter, problem: Problem
-) -> tuple[Population, dict[str, Any]]:
-    """By the run's own record; with what a `Result` says of feasibility."""
-    copy = Population(yielded.X.copy(), yielded.F)
-    feasible = converter.is_known_feasible(copy)
+def _feasible_part(yielded: Population, evaluator: Evaluator) -> tuple[Population, dict[str, Any]]:
+    """Return the members that the evaluator knows to be feasible, and what a `Result` says of feasibility."""
+    copy, problem = Population(yielded.X.copy(), yielded.F), evaluator.problem
+    feasible = evaluator.is_known_feasible(copy)
     if not (problem.is_constrained or feasible.all()):
         raise RunError(
             "the algorithm yielded an F that is not the objectives of its X; take both from what "
@@ -79,8 +77,8 @@ def _feasible_part(
     is_lost = yielded.CV is None or (feasible != (yielded.CV <= 0)).any()
     return copy[feasible], {
         "feasible_rate": float(feasible.mean()) if len(feasible) else 0.0,
-        "failures": converter.failures,
-        "first_error": converter.first_error,
+        "failures": evaluator.failures,
+        "first_error": evaluator.first_error,
         "lost_violation": problem.is_constrained and bool(is_lost),
     }
 
@@ -163,8 +161,8 @@ class _History:
 
 
 def _snapshot_of(yielded: Population, run: Run) -> Matrix:
-    if not (run.converter and run.problem.is_constrained):
+    if not run.problem.is_constrained:
         return yielded.F
     if yielded.CV is None:
-        return _feasible_part(yielded, run.converter, run.problem)[0].F
+        return _feasible_part(yielded, run.evaluator)[0].F
     return yielded.F[yielded.CV <= 0]

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.bridge import violation_at
 from moebench.core.population import Points, Population
+from moebench.core.violation import violation_at
 from moebench.jit.compiler import inner
 from moebench.operators.array_loops import checked, copy_into, copy_point
 from moebench.operators.crowding import least_crowded

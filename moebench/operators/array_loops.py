@@ -6,9 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from moebench.arrays import Integers, Mask, Matrix, Vector
-from moebench.core.bridge import set_violation, violation_at
 from moebench.core.population import Points, Population
 from moebench.core.problem import first_not_finite
+from moebench.core.violation import set_violation, violation_at
 from moebench.errors import InputError
 from moebench.jit.compiler import inner, kernel
 from moebench.jit.stack_vectors import Buffer, vector_in

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.bridge import violation_at
 from moebench.core.population import Points, Population
+from moebench.core.violation import violation_at
 from moebench.errors import InputError
 from moebench.jit.compiler import inner, kernel
 from moebench.jit.random_numbers import Stream, draw_next

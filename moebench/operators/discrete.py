@@ -1,4 +1,4 @@
-"""Crossover and mutation by the type of variable. Where `variable_types` is None, all are real."""
+"""Crossover and mutation by the type of variable. Where `variable_types` is None, all are real.
 
 | Kind        | Crossover                      | Mutation                                       |
 |-------------|--------------------------------|------------------------------------------------|

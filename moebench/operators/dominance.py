@@ -1,8 +1,8 @@
 """Pareto dominance between two points."""
 
 from moebench.arrays import Vector
-from moebench.core.bridge import violation_at
 from moebench.core.population import Points
+from moebench.core.violation import violation_at
 from moebench.jit.compiler import inner
 from moebench.jit.random_numbers import Stream, uniform
 from moebench.operators.array_loops import copy_point

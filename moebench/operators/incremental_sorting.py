@@ -5,8 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.bridge import Evaluator, evaluate_point, last_violation, set_violation, violation_at
 from moebench.core.population import Population
+from moebench.core.violation import set_violation, violation_at
+from moebench.engine.compiled_evaluation import PointEvaluator, evaluate_point, last_violation
 from moebench.jit.compiler import inner
 from moebench.operators.array_loops import copy_into, copy_point, padded_length
 from moebench.operators.nondominated_sorting import front_ranks
@@ -42,7 +43,7 @@ def members(fronts: IncrementalFronts) -> Population:
 
 
 @inner
-def enter(fronts: IncrementalFronts, x: Vector, evaluator: Evaluator) -> bool:
+def enter(fronts: IncrementalFronts, x: Vector, evaluator: PointEvaluator) -> bool:
     """Evaluate a child into the spare row, and rank it. False means that the loop must return."""
     child = len(fronts.F) - 1
     if not evaluate_point(evaluator, x, fronts.F[child]):

@@ -3,7 +3,7 @@
 import numpy as np
 
 from moebench.arrays import Integers, Vector
-from moebench.core.bridge import Evaluator, evaluate_point, last_violation
+from moebench.engine.compiled_evaluation import PointEvaluator, evaluate_point, last_violation
 from moebench.jit.compiler import kernel
 from moebench.jit.random_numbers import Stream, draw_next, other_than, randint, uniform
 from moebench.operators.decomposition import Subproblems, replace_worse, update_ideal
@@ -14,7 +14,7 @@ from moebench.operators.variation import VariationSettings, make_child
 
 @kernel
 def moead_generation(
-    evaluator: Evaluator,
+    evaluator: PointEvaluator,
     subproblems: Subproblems,
     served: Integers | None,
     neighborhoods: Integers,

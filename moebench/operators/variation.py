@@ -23,7 +23,6 @@ from moebench.operators.mutation import mutate_rows, rate_or_default
 from moebench.operators.sbx import Crossings, cross_pairs
 
 BY_SBX, BY_DE, BY_BLEND = range(3)
-_NO_ROWS = np.empty(0, np.int64)
 
 
 class VariationSettings(NamedTuple):
@@ -70,11 +69,18 @@ class SBX:
 
     def __call__(self, X: ArrayLike, run: Run) -> Matrix:
         children = _copy_of(X, run)
-        if run.variable_types is None:
-            _by_sbx(self, children, 0, children, _NO_ROWS, run)
-        else:
-            _by_kind(self, children, children.copy(), run.variable_types, run)
+        self.vary_in_place(children, children.copy() if run.variable_types else children, run)
         return children
+
+    def vary_in_place(self, X: Matrix, known: Matrix, run: Run) -> None:
+        """Turn the rows of X into children. A discrete child that repeats a `known` row is mutated again."""
+        rate, index, stops = float(self.crossover_rate), float(self.crossover_index), self.at_bound == "stop"
+        mutation = rate_or_default(self.mutation_rate, X.shape[1]), float(self.mutation_index)
+        if run.variable_types is None:
+            _cross_and_mutate(X, rate, index, stops, *mutation, run.lower, run.upper, run.stream)
+        else:
+            cross_rows(X, rate, index, stops, run.lower, run.upper, run.variable_types, run.stream)
+            mutate_each(X, known, *mutation, run.lower, run.upper, run.variable_types, run.stream)
 
 
 @dataclass(frozen=True)
@@ -165,19 +171,16 @@ def require_fit(variation: Variation, problem: Problem) -> None:
         )
 
 
-def with_children(parents: Population, mating_pool: Integers, variation: Variation, run: Run) -> Population:
-    """The parents, followed by the evaluated children of their rows `mating_pool`."""
+def make_offspring(parents: Population, mating_pool: Integers, variation: Variation, run: Run) -> Matrix:
+    """Return the children of the rows `mating_pool` of `parents`. They are not evaluated.
+
+    With discrete variables, SBX mutates a child again if it repeats any of `parents`.
+    """
+    X = parents.X.take(mating_pool, 0)
     if type(variation) is not SBX:
-        return parents + run.evaluate(variation(parents.X.take(mating_pool, 0), run))
-    if run.variable_types is not None:
-        children = parents.X.take(mating_pool, 0)
-        _by_kind(variation, children, parents.X, run.variable_types, run)
-        return run.evaluate_rest(np.concatenate((parents.X, children)), parents)
-    # The same, with the children made where they stay. Copies would take a fifth of a quick run.
-    count, variables = parents.X.shape
-    X = np.empty((count + len(mating_pool), variables))
-    _by_sbx(variation, X, count, parents.X, mating_pool, run)
-    return run.evaluate_rest(X, parents)
+        return variation(X, run)
+    variation.vary_in_place(X, parents.X, run)
+    return X
 
 
 def gaussian_mutation(X: Matrix, share: float, sigma: float, run: Run) -> Matrix:
@@ -228,32 +231,6 @@ def make_child(
     )
 
 
-def _by_sbx(sbx: SBX, X: Matrix, kept: int, parents: Matrix, mating_pool: Integers, run: Run) -> None:
-    _cross_and_mutate(
-        X,
-        kept,
-        parents,
-        mating_pool,
-        float(sbx.crossover_rate),
-        float(sbx.crossover_index),
-        sbx.at_bound == "stop",
-        rate_or_default(sbx.mutation_rate, X.shape[1]),
-        float(sbx.mutation_index),
-        run.lower,
-        run.upper,
-        run.stream,
-    )
-
-
-def _by_kind(sbx: SBX, mating_pool: Matrix, known: Matrix, variable_types: VariableTypes, run: Run) -> None:
-    space = run.lower, run.upper, variable_types, run.stream
-    cross_rows(
-        mating_pool, float(sbx.crossover_rate), float(sbx.crossover_index), sbx.at_bound == "stop", *space
-    )
-    rate, index = _mutation(sbx.mutation_rate, sbx.mutation_index, run)
-    mutate_each(mating_pool, known, rate, index, *space)
-
-
 def _mutate(X: Matrix, rate: float | None, index: float, run: Run) -> None:
     if run.variable_types is None:
         mutate_rows(X, *_mutation(rate, index, run), run.lower, run.upper, run.stream)
@@ -278,9 +255,6 @@ def _copy_of(X: ArrayLike, run: Run) -> Matrix:
 @kernel
 def _cross_and_mutate(
     X: Matrix,
-    kept: int,
-    parents: Matrix,
-    mating_pool: Integers,
     rate: float,
     index: float,
     stops: bool,
@@ -290,14 +264,8 @@ def _cross_and_mutate(
     upper: Vector,
     stream: Stream,
 ) -> None:
-    """X takes `kept` parents and then the parents. All its rows after those parents become children."""
-    children = X[kept:]
-    for place in range(kept * X.shape[1]):
-        X.flat[place] = parents.flat[place]
-    for row in range(len(mating_pool)):
-        copy_into(children[row], parents[np.uint64(mating_pool[row])])
-    cross_pairs(children, rate, index, stops, lower, upper, stream)
-    mutate_rows(children, mutation_rate, mutation_index, lower, upper, stream)
+    cross_pairs(X, rate, index, stops, lower, upper, stream)
+    mutate_rows(X, mutation_rate, mutation_index, lower, upper, stream)
 
 
 @inner

@@ -7,7 +7,7 @@ import moocore
 import numpy as np
 
 from moebench.arrays import Matrix, Vector
-from moebench.core.bridge import CompiledFunction
+from moebench.core.compiled_function import CompiledFunction
 from moebench.core.problem import Problem
 from moebench.problems.settings import (
     Objectives,

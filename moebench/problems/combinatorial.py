@@ -8,7 +8,7 @@ import numpy as np
 from annotated_types import Ge, Le
 
 from moebench.arrays import Matrix, Vector
-from moebench.core.bridge import CompiledFunction, table_at
+from moebench.core.compiled_function import CompiledFunction, table_at
 from moebench.core.problem import Problem
 from moebench.problems.settings import Objectives
 

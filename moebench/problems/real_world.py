@@ -7,7 +7,7 @@ since it is noisy.
 
 from collections.abc import Callable, Sequence
 
-from moebench.core.bridge import CompiledFunction, PointFunction
+from moebench.core.compiled_function import CompiledFunction, PointFunction
 from moebench.core.problem import Problem
 from moebench.problems import designs
 from moebench.problems.designs import ROOT_2

@@ -10,7 +10,7 @@ from collections.abc import Callable
 import numpy as np
 
 from moebench.arrays import Matrix, Vector
-from moebench.core.bridge import CompiledFunction, PointFunction
+from moebench.core.compiled_function import CompiledFunction, PointFunction
 from moebench.core.problem import Problem
 from moebench.jit.compiler import inner, kernel
 from moebench.jit.stack_vectors import Buffer, stack_buffer, vector_in

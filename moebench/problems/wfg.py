@@ -7,7 +7,7 @@ from typing import cast
 import numpy as np
 
 from moebench.arrays import Matrix, Vector
-from moebench.core.bridge import CompiledFunction, PointFunction, table_at
+from moebench.core.compiled_function import CompiledFunction, PointFunction, table_at
 from moebench.core.parameters import ParameterError
 from moebench.core.problem import Problem
 from moebench.jit.compiler import inner

@@ -88,7 +88,7 @@ def _stand_in(variant: Variant) -> Problem:
         2,
         integers=[False, variant.has_integers],
         failures="infeasible" if variant.is_constrained else "stop",
-        cache=not variant.is_plain,
+        cache=variant.needs_conversion,
     )
 
 

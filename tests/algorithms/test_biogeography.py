@@ -139,21 +139,14 @@ def test_an_island_immigrates_with_the_chance_of_its_rate():
     rates = np.tile(array([0.2, 0.7]), 3000)
     chosen = hmpbbo.choose_immigrants(rates, np.random.default_rng(1))
     assert chosen.reshape(-1, 2).mean(axis=0) == pytest.approx([0.2, 0.7], abs=0.03)
-    assert hmpbbo.choose_immigrants(rates, None).all()
 
 
 def test_hmpbbos_elites_never_see_a_trial_that_metropolis_has_refused(monkeypatch):
-    def offered(elites_see):
-        seen = []
-        monkeypatch.setattr(hmpbbo, "metropolis", lambda *_: None)
-        monkeypatch.setattr(
-            hmpbbo, "update_elites", lambda _, rows, points, *rest: seen.append(points[0].copy())
-        )
-        first = minimize("hmpbbo", "zdt1", generations=2, elites_see=elites_see)
-        return {tuple(x) for x in seen[0]} & {tuple(x) for x in first.X}
-
-    assert offered("islands")  # the first population itself, since every trial was refused
-    assert not offered("trials")
+    seen = []
+    monkeypatch.setattr(hmpbbo, "metropolis", lambda *_: None)  # it refuses every trial
+    monkeypatch.setattr(hmpbbo, "update_elites", lambda _, rows, points, *rest: seen.append(points[0].copy()))
+    first = minimize("hmpbbo", "zdt1", generations=2)
+    assert {tuple(x) for x in seen[0]} & {tuple(x) for x in first.X}
 
 
 def test_elites_replace_the_islands_furthest_behind():

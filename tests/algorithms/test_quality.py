@@ -72,9 +72,6 @@ def test_near_the_printed_values(here, config, algorithms, problems, most):
     assert max(ratios) <= most
 
 
-def test_hmpbbo_converges_on_dtlz2_and_with_full_elitism_on_dtlz1():
-    full = {"mutation": "polynomial", "elitism": 1, "elites_see": "trials", "immigrants": "all"}
-    result = minimize("hmpbbo", "dtlz1", evaluations=36_400, duplicates="of_parents_too", **full)
-    assert score("igd", result.F, get_problem("dtlz1").front(2000)) < 0.025
+def test_hmpbbo_converges_on_dtlz2():
     problem = get_problem("dtlz2")
     assert score("igd", minimize("hmpbbo", problem, evaluations=22_750).F, problem.front(2000)) < 0.06

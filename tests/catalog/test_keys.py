@@ -367,9 +367,7 @@ def test_the_defaults_that_no_key_holds():
         },
         ("hmpbbo", 3): {
             "acceptance": "metropolis",
-            "elites_see": "islands",
             "migration": "both",
-            "immigrants": "chosen",
             "duplicates": "of_islands",
             "result": "elites",
             "normalize": False,

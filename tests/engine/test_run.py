@@ -5,6 +5,7 @@ import pytest
 
 import moebench
 from moebench import InputError, Population, Problem, get_problem, minimize
+from moebench.algorithms.dominance.nsga2 import nsga2
 from moebench.core.result import MOST_TRACE_POINTS
 
 
@@ -109,6 +110,20 @@ def test_objectives_changed_in_place_do_not_pass_for_results():
 
     with pytest.raises(ValueError, match="not the objectives of its X"):
         minimize(normalising, "zdt1", generations=1)
+
+
+@pytest.mark.parametrize("is_compiled", [True, False])
+def test_a_built_in_algorithms_population_keeps_its_constraint_values(is_compiled):
+    osy, yielded = get_problem("osy"), []
+    python = Problem(lambda X: osy.function(X), osy.lower, osy.upper, 2, constraints=6)
+
+    def watching(run):
+        for population in nsga2(run, population=8):
+            yielded.append(population)
+            yield population
+
+    minimize(watching, osy if is_compiled else python, generations=3)
+    assert np.array_equal(yielded[-1].G, osy.function(yielded[-1].X)[1])
 
 
 def test_populations_join_and_select():

@@ -125,13 +125,6 @@ def test_initial_points_are_never_dropped_in_silence():
         minimize(own_draws, ZDT1, generations=100, initial=[[0] * 5])
 
 
-def test_an_algorithms_own_parameter_named_initial_is_still_its_own():
-    def search(run, initial=1):
-        yield run.evaluate(run.sample(initial))
-
-    assert minimize(search, ZDT1, generations=1, initial=7).evaluations == 7
-
-
 # A user's algorithm under constraints. Its front lies where x[0] <= 0.5.
 HALF = on_zdt1(lambda X: (ZDT1.evaluate(X), X[:, 0] - 0.5), constraints=1)
 
@@ -185,22 +178,13 @@ def test_a_design_that_an_algorithm_rounds_itself_is_never_paired_with_anothers_
         minimize(search, problem, generations=1, rounding=np.rint)
 
 
-def test_a_subclass_keeps_its_own_cache_and_values():
-    class Memo(Problem):
-        def __init__(self):
-            super().__init__(lambda X: X.round(), [0, 0], [0, 0], 2)
-            self.cache, self.values = {"a": 1}, []
-
-    assert minimize("nsga2", Memo(), evaluations=40, population=10).evaluations == 40
-
-
-def test_a_subclass_that_returns_the_wrong_shape_is_stopped_before_compiled_code():
-    class Short(Problem):
+def test_a_subclass_whose_evaluate_would_be_ignored_is_refused():
+    class Shifted(Problem):
         def evaluate(self, X):
-            return super().evaluate(X)[1:]
+            return super().evaluate(X) + 1
 
-    with pytest.raises(ValueError, match=r"shape \(9, 2\) where \(10, 2\) is expected"):
-        minimize("nsga2", Short(abs, [0, 0], [1, 1], 2, maximize=[0]), generations=1, population=10)
+    with pytest.raises(InputError, match=r"would ignore Shifted\.evaluate"):
+        Shifted(abs, [0, 0], [1, 1], 2)
 
 
 def test_a_run_within_a_run_sees_the_constraints_and_spends_the_outer_budget():

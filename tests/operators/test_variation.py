@@ -9,14 +9,13 @@ from support import array
 
 from moebench import InputError, Problem, Run, get_problem, minimize
 from moebench.core.budget import Budget
-from moebench.engine.run import BudgetSpent
 from moebench.jit.random_numbers import new_stream, random_bits, uniform
 from moebench.operators import DE, SBX, Blend, polynomial_mutation
 from moebench.operators.array_loops import raise_each
 from moebench.operators.migration import immigration_by_ndrs, linear_donor, migrate_within, ndrs
 from moebench.operators.mutation import clear_duplicates
 from moebench.operators.sbx import cross_pairs
-from moebench.operators.variation import with_children
+from moebench.operators.variation import make_offspring
 
 
 def run_within(lower, upper, seed=1):
@@ -78,16 +77,13 @@ class Halving(SBX):
     st.sampled_from([get_problem("dtlz1"), Problem(np.square, [-1, 0], [1, 2], 2)]),
     st.lists(st.integers(0, 6), min_size=1, max_size=40).map(np.array),
 )
-def test_with_children_is_the_plain_steps_and_pays_for_the_children_alone(variation, problem, mating_pool):
+def test_make_offspring_varies_the_mating_pool_and_evaluates_nothing(variation, problem, mating_pool):
     assume(len(mating_pool) > 1 or not isinstance(variation, DE))
-    run, plain = (Run(problem, Budget(100), len(mating_pool)) for _ in range(2))
-    parents, _ = (each.evaluate(each.sample(7)) for each in (run, plain))
-    pool = with_children(parents, mating_pool, variation, run)
-    expected = parents + plain.evaluate(variation(parents.X[mating_pool], plain))
-    assert (pool.X.tolist(), pool.F.tolist()) == (expected.X.tolist(), expected.F.tolist())
-    assert run.evaluations == len(pool)
-    with pytest.raises(BudgetSpent):
-        with_children(parents, np.zeros(100, np.int64), variation, run)
+    run, twin = (Run(problem, Budget(100), len(mating_pool)) for _ in range(2))
+    parents, _ = (each.evaluate(each.sample(7)) for each in (run, twin))
+    children = make_offspring(parents, mating_pool, variation, run)
+    assert children.tolist() == variation(parents.X[mating_pool], twin).tolist()
+    assert run.evaluations == 7
 
 
 def test_polynomial_mutation_spreads_as_pymoos_does():

@@ -22,7 +22,7 @@ from moebench.operators.nondominated_sorting import (
     split_at,
 )
 from moebench.operators.stable_sort import sorted_order
-from moebench.operators.variation import SBX_INDEX_30, Variation, with_children
+from moebench.operators.variation import SBX_INDEX_30, Variation, make_offspring
 from moebench.operators.weights import LatticeSize, weight_vectors
 
 Vectors = tuple[Matrix, Matrix]  # the weight vectors at length 1, and as Tchebycheff's factors
@@ -51,7 +51,7 @@ def ctaea(
         yield ca
         both = ca + da
         mating_pool = restricted_mating(both, mating == "platemo", run.stream)
-        children = with_children(both, mating_pool, variation, run)[2 * size :]
+        children = run.evaluate(make_offspring(both, mating_pool, variation, run))
         ca = update_ca(ca + children, vectors, run.stream)
         da = update_da(da + children, ca, vectors)
 

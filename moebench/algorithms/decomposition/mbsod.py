@@ -6,10 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.bridge import Evaluator, evaluate_point, last_violation, violation_at
 from moebench.core.parameters import Count, NonNegative, Probability
 from moebench.core.population import Population
 from moebench.core.variables import VariableTypes
+from moebench.core.violation import violation_at
+from moebench.engine.compiled_evaluation import PointEvaluator, evaluate_point, last_violation
 from moebench.engine.run import Run
 from moebench.jit.compiler import inner, kernel
 from moebench.jit.random_numbers import Stream, other_than, randint, uniform
@@ -127,7 +128,7 @@ def form_clusters(
 
 @kernel
 def _generation(
-    evaluator: Evaluator,
+    evaluator: PointEvaluator,
     clusters: Clusters,
     one_cluster_chance: float,
     settings: Settings,

@@ -6,9 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.bridge import Evaluator, violation_at
 from moebench.core.parameters import Count, NonNegative, Probability
 from moebench.core.population import Population
+from moebench.core.violation import violation_at
+from moebench.engine.compiled_evaluation import PointEvaluator
 from moebench.engine.run import Run
 from moebench.jit.compiler import inner, kernel
 from moebench.jit.random_numbers import Stream, other_than, randint, uniform
@@ -79,7 +80,7 @@ def first_subregions(weights: Matrix, ideal: Vector, penalty: float) -> Subregio
 
 @kernel
 def _generation(
-    evaluator: Evaluator,
+    evaluator: PointEvaluator,
     fronts: IncrementalFronts,
     regions: Subregions,
     neighborhoods: Integers,

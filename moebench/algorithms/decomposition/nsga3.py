@@ -15,7 +15,7 @@ from moebench.operators.directions import associate, plane_through, unit_rows
 from moebench.operators.feasibility import feasible_first
 from moebench.operators.nondominated_sorting import best_fronts, group_by_rank, ranks_if_many
 from moebench.operators.stable_sort import pick
-from moebench.operators.variation import SBX_INDEX_30, Variation, with_children
+from moebench.operators.variation import SBX_INDEX_30, Variation, make_offspring
 from moebench.operators.weights import GuidedSize, weight_vectors
 
 
@@ -42,7 +42,9 @@ def nsga3(
 
     while True:
         yield parents
-        pool = with_children(parents, select_parents(parents, run.stream), variation, run)
+        mating_pool = select_parents(parents, run.stream)
+        offspring = run.evaluate(make_offspring(parents, mating_pool, variation, run))
+        pool = parents + offspring
         parents = feasible_first(pool, population, by_niches)
 
 

@@ -6,14 +6,14 @@ from collections.abc import Iterator
 import numpy as np
 
 from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.bridge import violation_at
 from moebench.core.parameters import NonNegative, Probability
 from moebench.core.population import Population
+from moebench.core.violation import violation_at
 from moebench.engine.run import Run
 from moebench.jit.compiler import kernel
 from moebench.operators.directions import associate, from_ideal, unit_rows
 from moebench.operators.selection import at_random
-from moebench.operators.variation import SBX_INDEX_30, Variation, with_children
+from moebench.operators.variation import SBX_INDEX_30, Variation, make_offspring
 from moebench.operators.weights import LatticeSize, nearest_neighbors, weight_vectors
 
 SMALLEST_ANGLE = 1e-64  # between two vectors, which coincide where one objective's range dwarfs another's
@@ -37,7 +37,9 @@ def rvea(
     parents = run.evaluate(run.sample(len(vectors)))
     while True:
         yield parents
-        pool = with_children(parents, at_random(len(parents), run.rng, len(vectors)), variation, run)
+        mating_pool = at_random(len(parents), run.rng, len(vectors))
+        offspring = run.evaluate(make_offspring(parents, mating_pool, variation, run))
+        pool = parents + offspring
         penalty = run.problem.objectives * run.progress**alpha
         parents = pool[best_of_each_vector(pool.F, pool.CV, vectors, gaps, penalty)]
         if adaptation and run.progress >= adaptations * adaptation:

@@ -17,7 +17,7 @@ from moebench.operators.feasibility import penalized_objectives
 from moebench.operators.nondominated_sorting import best_fronts, ranks_if_many
 from moebench.operators.selection import binary_tournament
 from moebench.operators.stable_sort import pick, sorted_order
-from moebench.operators.variation import SBX_DEFAULT, Variation, with_children
+from moebench.operators.variation import SBX_DEFAULT, Variation, make_offspring
 
 FLATTEST, ROUNDEST = 0.1, 20.0  # of the curvature p; one under the first is taken for a failed fit
 PRECISION, MOST_STEPS = 0.001, 100  # of Newton's method
@@ -31,7 +31,9 @@ def agemoea2(run: Run, *, population: Size = 100, variation: Variation = SBX_DEF
         rows, starts = best_fronts(standing, ranks_if_many(standing), population)
         parents = pool[by_survival_score(pool.F, rows, starts, population)]
         yield parents
-        pool = with_children(parents, binary_tournament(population, run.rng), variation, run)
+        mating_pool = binary_tournament(population, run.rng)
+        offspring = run.evaluate(make_offspring(parents, mating_pool, variation, run))
+        pool = parents + offspring
 
 
 @kernel

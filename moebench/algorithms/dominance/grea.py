@@ -18,7 +18,7 @@ from moebench.operators.array_loops import bits_under, column_range
 from moebench.operators.dominance import dominates
 from moebench.operators.feasibility import penalized_objectives
 from moebench.operators.nondominated_sorting import split_at
-from moebench.operators.variation import SBX_ALWAYS, Variation, with_children
+from moebench.operators.variation import SBX_ALWAYS, Variation, make_offspring
 
 Cells: TypeAlias = NDArray[np.int32]  # narrow, so that a vector instruction takes twice as many
 
@@ -37,7 +37,8 @@ def grea(
     while True:
         yield parents
         mating_pool = mating_selection(penalized_objectives(parents), divisions, run.stream)
-        pool = with_children(parents, mating_pool, variation, run)
+        offspring = run.evaluate(make_offspring(parents, mating_pool, variation, run))
+        pool = parents + offspring
         safe, contending = split_at(pool, population)
         chosen = environmental_selection(pool.F.take(contending, 0), population - len(safe), divisions)
         parents = pool[np.concatenate((safe, contending[chosen]))]

@@ -8,9 +8,9 @@ import numpy as np
 from annotated_types import Gt, Le
 
 from moebench.arrays import Integers, Mask, Matrix, Vector
-from moebench.core.bridge import violation_at
 from moebench.core.parameters import Size
 from moebench.core.population import Population
+from moebench.core.violation import violation_at
 from moebench.engine.run import Run
 from moebench.jit.compiler import inner, kernel
 from moebench.jit.random_numbers import Stream, other_than, randint
@@ -21,7 +21,7 @@ from moebench.operators.feasibility import penalized_objectives
 from moebench.operators.nondominated_sorting import best_fronts, ranks_if_many
 from moebench.operators.stable_sort import lexical_order, sorted_order
 from moebench.operators.strength import find_nearest
-from moebench.operators.variation import SBX_ALWAYS, Variation, with_children
+from moebench.operators.variation import SBX_ALWAYS, Variation, make_offspring
 
 NEIGHBORS = 3  # of the weighted distance
 SMALLEST_RATIO = 1e-12  # copies of a point would otherwise shrink the neighbourhoods for ever
@@ -48,7 +48,8 @@ def knea(
         mating_pool = select_parents(
             parents.F, parents.CV, is_knee, weighted_distances(parents.F), run.stream
         )
-        pool = with_children(parents, mating_pool, variation, run)
+        offspring = run.evaluate(make_offspring(parents, mating_pool, variation, run))
+        pool = parents + offspring
         standing = penalized_objectives(pool)
         rows, starts = best_fronts(standing, ranks_if_many(standing), population)
         knees = knees_first(pool.F, rows, starts, ratios, shares, float(knee_rate), last_knee == "drop")

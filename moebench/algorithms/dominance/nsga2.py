@@ -7,7 +7,7 @@ from moebench.core.parameters import Size
 from moebench.core.population import Population
 from moebench.engine.run import Run
 from moebench.operators.selection import at_random, best_by_rank_and_crowding, crowded_tournament
-from moebench.operators.variation import SBX_DEFAULT, Variation, with_children
+from moebench.operators.variation import SBX_DEFAULT, Variation, make_offspring
 
 
 def nsga2(
@@ -25,7 +25,9 @@ def nsga2(
     while True:
         parents = best_by_rank_and_crowding(pool, population)
         yield parents
-        mating_pool = (
-            crowded_tournament(parents, run) if mating == "tournament" else at_random(population, run.rng)
-        )
-        pool = with_children(parents, mating_pool, variation, run)
+        if mating == "tournament":
+            mating_pool = crowded_tournament(parents, run)
+        else:
+            mating_pool = at_random(population, run.rng)
+        offspring = run.evaluate(make_offspring(parents, mating_pool, variation, run))
+        pool = parents + offspring

@@ -8,7 +8,7 @@ from moebench.core.population import Population
 from moebench.engine.run import Run
 from moebench.operators.selection import binary_tournament
 from moebench.operators.truncation import fittest_by_strength
-from moebench.operators.variation import SBX_DEFAULT, Variation, with_children
+from moebench.operators.variation import SBX_DEFAULT, Variation, make_offspring
 
 
 def spea2(
@@ -25,4 +25,5 @@ def spea2(
         elite = pool[fittest_by_strength(pool.F, pool.CV, size, kth)]
         yield elite
         mating_pool = binary_tournament(len(elite), run.rng, population)
-        pool = with_children(elite, mating_pool, variation, run)
+        offspring = run.evaluate(make_offspring(elite, mating_pool, variation, run))
+        pool = elite + offspring

@@ -23,7 +23,7 @@ from moebench.operators.farthest import farthest_points
 from moebench.operators.feasibility import feasible_first
 from moebench.operators.nondominated_sorting import nondominated, split_at
 from moebench.operators.selection import binary_tournament
-from moebench.operators.variation import SBX_ALWAYS, Variation, with_children
+from moebench.operators.variation import SBX_ALWAYS, Variation, make_offspring
 from moebench.operators.weights import GUIDED, weight_vectors
 
 ARCHIVED = 3  # points, for each reference point
@@ -47,7 +47,8 @@ def armoea(
     while True:
         yield parents
         mating_pool = fittest_first(parents, directions, ideal)[binary_tournament(population, run.rng)]
-        pool = with_children(parents, mating_pool, variation, run)
+        offspring = run.evaluate(make_offspring(parents, mating_pool, variation, run))
+        pool = parents + offspring
         ideal = np.minimum(ideal, ideal_of(pool))
         archive, directions = adapt(nondominated(archive + pool[population:]), weights, ideal, parents)
         parents = feasible_first(pool, population, partial(survivors, population, directions, ideal))

@@ -15,7 +15,7 @@ from moebench.jit.vector_math import exp
 from moebench.operators.array_loops import column_range, padded_length, place_of_least
 from moebench.operators.selection import binary_tournament
 from moebench.operators.stable_sort import sorted_order
-from moebench.operators.variation import SBX_ALWAYS, Variation, with_children
+from moebench.operators.variation import SBX_ALWAYS, Variation, make_offspring
 
 
 def ibea(
@@ -33,7 +33,9 @@ def ibea(
     while True:
         parents = environmental_selection(pool, population, float(kappa))
         yield parents
-        pool = with_children(parents, binary_tournament(population, run.rng), variation, run)
+        mating_pool = binary_tournament(population, run.rng)
+        offspring = run.evaluate(make_offspring(parents, mating_pool, variation, run))
+        pool = parents + offspring
 
 
 def environmental_selection(pool: Population, size: int, kappa: float) -> Population:

@@ -2,15 +2,14 @@
 
 import math
 from collections.abc import Iterator
-from functools import partial
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from moebench.arrays import Integers, Mask, Matrix, Vector
-from moebench.core.bridge import violation_at
 from moebench.core.parameters import Count, NonNegative, Probability
 from moebench.core.population import Points, Population
+from moebench.core.violation import violation_at
 from moebench.engine.run import Run
 from moebench.jit.compiler import inner, kernel
 from moebench.jit.random_numbers import Stream, randint, roulette, uniform
@@ -57,10 +56,8 @@ def hmpbbo(
     mutation_index: NonNegative = 20.0,
     elitism: Probability = 0.1,
     acceptance: Literal["metropolis", "greedy", "all"] = "metropolis",
-    elites_see: Literal["islands", "trials"] = "islands",
     migration: Literal["both", "within", "across"] = "both",
-    immigrants: Literal["chosen", "all"] = "chosen",
-    duplicates: Literal["of_islands", "of_parents_too", "keep"] = "of_islands",
+    duplicates: Literal["of_islands", "keep"] = "of_islands",
     result: Literal["elites", "islands"] = "elites",
     normalize: bool = False,
 ) -> Iterator[Population]:
@@ -73,10 +70,8 @@ def hmpbbo(
     mutation_index: of the polynomial step.
     elitism: the share of islands, those furthest behind first, that their elites replace.
     acceptance: of an island that migration within its subsystem has made worse.
-    elites_see: only the islands that were accepted, or every trial.
     migration: within subsystems, across them, or both.
-    immigrants: islands chosen by their immigration rates, or all.
-    duplicates: which repeated points have a variable redrawn.
+    duplicates: whether an island that repeats another has a variable redrawn, or is kept.
     result: the best islands, as Algorithm 6 has it, or the population, as Algorithm 1 has.
     normalize: whether each objective is divided by its range among the elites.
     """
@@ -93,32 +88,37 @@ def hmpbbo(
     least_cost = 1e-12 * min(float(elites.costs.max()) or 1.0, 1.0)
     neighborhood = Neighborhood(neighborhoods, membership, neighbor_chance, least_cost)
     subsystem_sizes = np.bincount(membership)[membership]
-    choose = partial(choose_immigrants, rng=run.rng if immigrants == "chosen" else None)
     while True:
         yield elites.population() if result == "elites" else islands
         immigration = immigration_by_ndrs(penalized_objectives(islands), *groups)
         if migration != "across":
             migrated = migrate_within(islands.X, immigration, *groups, stream)
-            changed = ((migrated != islands.X).any(axis=1) & choose(immigration)).nonzero()[0]
+            changed = (
+                (migrated != islands.X).any(axis=1) & choose_immigrants(immigration, run.rng)
+            ).nonzero()[0]
             trials = run.evaluate(migrated[changed])
-            if elites_see == "trials":
-                update_elites(elites, changed, trials.points, neighborhoods, stream)
             heat = {"metropolis": temperature, "greedy": 0.0, "all": math.inf}[acceptance]
             metropolis(elites, islands.points, changed, trials.points, heat, stream)
-            if elites_see == "islands":
-                update_elites(elites, changed, islands[changed].points, neighborhoods, stream)
+            update_elites(elites, changed, islands[changed].points, neighborhoods, stream)
 
         X = islands.X.copy()
         if migration != "within":
-            migrate_across(X, elites, islands.points, immigration * choose(immigration), neighborhood, stream)
+            migrate_across(
+                X,
+                elites,
+                islands.points,
+                immigration * choose_immigrants(immigration, run.rng),
+                neighborhood,
+                stream,
+            )
         if mutation == "by_species":
             mutate_by_species(X, immigration, subsystem_sizes, rate, lower, upper, stream)
         elif mutation == "polynomial":
             X = polynomial_mutation(X, run, rate, mutation_index)
         else:
             redraw_some(X, rate, lower, upper, stream)
-        if duplicates != "keep":
-            clear_duplicates(X, islands.X if duplicates == "of_parents_too" else X[:0], lower, upper, stream)
+        if duplicates == "of_islands":
+            clear_duplicates(X, X[:0], lower, upper, stream)
         islands = run.evaluate(X)
         update_elites(elites, np.arange(len(X)), islands.points, neighborhoods, stream)
         restore_elites(elites, islands.points, round(elitism * len(X)))
@@ -132,9 +132,9 @@ def subsystems_by_pbi(weights: Matrix, count: int) -> Integers:
     return (pbi(weights, centers, origin, 1) - pbi(weights, centers, origin, 0)).argmin(axis=1)
 
 
-def choose_immigrants(immigration: Vector, rng: np.random.Generator | None) -> Mask:
-    """The first step of Algorithms 2 and 3. With no generator, every island is chosen."""
-    return rng.random(len(immigration)) < immigration if rng else np.ones(len(immigration), np.bool_)
+def choose_immigrants(immigration: Vector, rng: np.random.Generator) -> Mask:
+    """The first step of Algorithms 2 and 3: each island is chosen with its immigration rate."""
+    return rng.random(len(immigration)) < immigration
 
 
 @inner

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.bridge import Evaluator, evaluate_point, last_violation
 from moebench.core.parameters import Count, Probability
 from moebench.core.population import Population
+from moebench.engine.compiled_evaluation import PointEvaluator, evaluate_point, last_violation
 from moebench.engine.run import Run
 from moebench.jit.compiler import inner, kernel
 from moebench.jit.random_numbers import Stream, between, randint, uniform
@@ -63,7 +63,7 @@ def mohsd(
 
 @kernel
 def _generation(
-    evaluator: Evaluator,
+    evaluator: PointEvaluator,
     subproblems: Subproblems,
     neighborhoods: Integers,
     harmony: Harmony,

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from moebench.arrays import Matrix, Vector
-from moebench.core.bridge import violation_at
 from moebench.core.parameters import Size
 from moebench.core.population import Points, Population
+from moebench.core.violation import violation_at
 from moebench.engine.run import Run
 from moebench.jit.compiler import inner, kernel
 from moebench.jit.random_numbers import Stream, other_than, randint, uniform

@@ -6,9 +6,9 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.bridge import violation_at
 from moebench.core.parameters import Count, NonNegative, Positive, Probability, Size
 from moebench.core.population import Points, Population
+from moebench.core.violation import violation_at
 from moebench.engine.run import Run
 from moebench.jit.compiler import inner, kernel
 from moebench.jit.random_numbers import Stream, draw_next, normal, randint, uniform

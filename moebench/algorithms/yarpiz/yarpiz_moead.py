@@ -8,9 +8,9 @@ import numpy as np
 
 from moebench.algorithms.yarpiz.cells import nondominated_with_duplicates
 from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.bridge import Evaluator, evaluate_point
 from moebench.core.parameters import NonNegative, Size
 from moebench.core.population import Population
+from moebench.engine.compiled_evaluation import PointEvaluator, evaluate_point
 from moebench.engine.run import Run
 from moebench.jit.compiler import inner, kernel
 from moebench.jit.random_numbers import Stream, other_than, randint
@@ -57,7 +57,12 @@ def yarpiz_moead(
 
 @kernel
 def one_generation(
-    evaluator: Evaluator, subproblems: Subproblems, gamma: float, lower: Vector, upper: Vector, stream: Stream
+    evaluator: PointEvaluator,
+    subproblems: Subproblems,
+    gamma: float,
+    lower: Vector,
+    upper: Vector,
+    stream: Stream,
 ) -> None:
     """Each subproblem blends two different neighbours, and the child replaces all that are no better."""
     x, mirror, f = np.empty(len(lower)), np.empty(len(lower)), np.empty(len(subproblems.ideal))

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from moebench.algorithms import Search
+from moebench.algorithms import Algorithm, Search
 from moebench.core.parameters import defaults_of
 from moebench.core.problem import Problem
 from moebench.operators.variable_units import variable_units
@@ -43,6 +43,13 @@ def defaults_for_key(search: Search, arguments: Mapping[str, Any], problem: Prob
         has_effect = (variable_units(problem) != 1).any()
         values["normalize_variables"] = False if has_effect else arguments["normalize_variables"]
     return values
+
+
+def revision_for_key(algorithm: Algorithm, problem: Problem) -> int:
+    """MBSO-C's second revision changed nothing where every range is 1, so stored keys have 1 there."""
+    if (algorithm.name, algorithm.revision) == ("mbso_c", 2) and (problem.upper - problem.lower == 1).all():
+        return 1
+    return algorithm.revision
 
 
 def as_keyed(owner: str, values: Mapping[str, Any]) -> dict[str, Any]:

@@ -13,7 +13,7 @@ import numpy as np
 from annotated_types import Gt, Le
 
 from moebench.arrays import Matrix, Vector
-from moebench.core.bridge import CompiledFunction, table_at
+from moebench.core.compiled_function import CompiledFunction, table_at
 from moebench.core.problem import Problem
 from moebench.jit.compiler import inner, kernel
 from moebench.problems.constrained.feasible_fronts import Front, in_box

@@ -11,7 +11,7 @@ from functools import partial
 import numpy as np
 
 from moebench.arrays import Matrix, Vector
-from moebench.core.bridge import CompiledFunction, PointFunction
+from moebench.core.compiled_function import CompiledFunction, PointFunction
 from moebench.core.problem import Problem
 from moebench.problems.constrained.feasible_fronts import even_front
 from moebench.problems.settings import Objectives, Variables, require_objectives, require_variables_exactly

@@ -7,8 +7,9 @@ import moocore
 import numpy as np
 
 from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.bridge import CompiledFunction, evaluate_rows, violation_of
+from moebench.core.compiled_function import CompiledFunction, evaluate_rows
 from moebench.core.problem import Problem
+from moebench.core.violation import violation_of
 from moebench.jit.compiler import inner
 
 FARTHEST, STEPS = 2.0, 128  # of the scan along the distance; every suite's front is nearer than that

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Literal
 
 from moebench.arrays import Matrix, Vector
-from moebench.core.bridge import CompiledFunction, PointFunction
+from moebench.core.compiled_function import CompiledFunction, PointFunction
 from moebench.core.problem import Problem
 from moebench.jit.compiler import inner, kernel
 from moebench.jit.stack_vectors import stack_buffer

@@ -11,7 +11,7 @@ from moebench.report.figures.limits import Limits
 from moebench.report.figures.regions import CELLS, Sampler
 
 if TYPE_CHECKING:  # a worker imports this, and that is slow to import
-    pass
+    from moebench.analysis.figure_data import ProblemData
 
 MARGIN = 0.3  # beyond the fronts, as a share of their range
 

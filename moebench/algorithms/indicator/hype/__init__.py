@@ -18,7 +18,7 @@ from moebench.operators.feasibility import penalized_objectives
 from moebench.operators.nondominated_sorting import split_at
 from moebench.operators.selection import binary_tournament
 from moebench.operators.stable_sort import sorted_order
-from moebench.operators.variation import SBX_ALWAYS, Variation, with_children
+from moebench.operators.variation import SBX_ALWAYS, Variation, make_offspring
 
 
 def hype(
@@ -41,7 +41,8 @@ def hype(
             *dominated_pieces(penalized_objectives(parents), samples, margin, run.stream), population
         )
         mating_pool = sorted_order(-fitness)[binary_tournament(population, run.rng)]
-        pool = with_children(parents, mating_pool, variation, run)
+        offspring = run.evaluate(make_offspring(parents, mating_pool, variation, run))
+        pool = parents + offspring
         safe, contending = split_at(pool, population)
         if len(safe) + len(contending) > population:
             pieces = dominated_pieces(pool.F.take(contending, 0), samples, margin, run.stream)

@@ -16,9 +16,9 @@ from moebench.algorithms.indicator.smsemoa.tally import (
     start_afresh,
 )
 from moebench.arrays import Integers, Vector
-from moebench.core.bridge import Evaluator
 from moebench.core.parameters import Positive
 from moebench.core.population import Population
+from moebench.engine.compiled_evaluation import PointEvaluator
 from moebench.engine.run import Run
 from moebench.jit.compiler import inner, kernel
 from moebench.jit.random_numbers import Stream, other_than, randint
@@ -71,7 +71,7 @@ def smsemoa(
 
 @kernel
 def _generation(
-    evaluator: Evaluator,
+    evaluator: PointEvaluator,
     fronts: IncrementalFronts,
     whole: Tally,
     part: Tally,

@@ -1,0 +1,31 @@
+"""A point's constraint violation, for kernels. Where `CV` is None, the problem has no constraints."""
+
+import numpy as np
+
+from moebench.arrays import Vector
+from moebench.jit.compiler import inner
+
+
+@inner
+def violation_of(f: Vector, g: Vector) -> float:
+    """The sum of max(g, 0); infinite if the point failed. A constraint of −inf is satisfied."""
+    total, finite = 0.0, True
+    for objective in range(len(f)):
+        finite &= abs(f[objective]) < np.inf
+    for constraint in range(len(g)):
+        total += max(g[constraint], 0.0)
+        finite &= g[constraint] < np.inf
+    return total if finite else np.inf
+
+
+@inner
+def violation_at(CV: Vector | None, row: int) -> float:
+    if CV is None:
+        return 0.0
+    return float(CV[row])
+
+
+@inner
+def set_violation(CV: Vector | None, row: int, violation: float) -> None:
+    if CV is not None:
+        CV[row] = violation

@@ -1,0 +1,39 @@
+"""`run.problem`: the problem as an algorithm sees it."""
+
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from moebench.arrays import Matrix, Vector
+from moebench.core.population import Population
+from moebench.core.problem import Problem
+from moebench.core.python_function import ErrorHandler, Values
+
+
+class CountedProblem(Problem):
+    """Every objective is minimised, and every evaluation counts against the run's budget."""
+
+    def __init__(self, problem: Problem, evaluate: Callable[[ArrayLike], Population]) -> None:
+        vars(self).update(vars(problem))
+        self._evaluate_in_run = evaluate
+        if problem.maximize:
+            self.maximize = ()
+            if problem.has_front:
+                self._front = lambda points: problem.front(points) * problem.signs
+
+    @property
+    def compiled_function(self) -> None:
+        """Compiled code must not call the function directly, since that would not be counted."""
+        return None
+
+    def evaluate(self, X: ArrayLike) -> Matrix:
+        return self._evaluate_in_run(X).F
+
+    def violation(self, X: ArrayLike) -> Vector:
+        return self._evaluate_in_run(X).violation
+
+    def objectives_and_constraints(self, designs: Matrix, on_error: ErrorHandler) -> Values:
+        """A run within the run calls this. It must see a failed point as one, so that has NaN again."""
+        found = self._evaluate_in_run(designs)
+        return np.where(found.violation[:, np.newaxis] == np.inf, np.nan, found.F), found.G
