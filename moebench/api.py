@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from moebench.algorithms import Search
+from moebench.algorithms.declaration import Search
 from moebench.arrays import Matrix
 from moebench.catalog.algorithms import resolve_algorithm, start
 from moebench.catalog.problems import resolve_problem

@@ -6,7 +6,8 @@ import pandas as pd
 from pages import MEASURED, ROOT, fill, rows
 from reproduce import group_of
 
-from moebench.algorithms import ALGORITHMS, YARPIZ, Algorithm
+from moebench.algorithms import ALGORITHMS, YARPIZ
+from moebench.algorithms.declaration import Algorithm
 from moebench.analysis.reproduction.verdicts import VERDICTS
 from moebench.catalog.algorithms import find_algorithm
 from moebench.config.loading import bundled_configs, read_config

@@ -10,7 +10,8 @@ from moebench.readers.directions import is_higher_better, known_direction
 from moebench.readers.summaries import is_long, is_our_table, read_directions, read_summary
 from moebench.readers.wide import WideTable, read_wide
 from moebench.store.outputs import SCORES
-from moebench.store.record import RECORD, Column, TableRecord, read_earlier_record
+from moebench.store.record import Column, TableRecord
+from moebench.store.record_files import RECORD, read_earlier_record
 from moebench.store.runs import RUNS
 from moebench.store.table_options import TableOptions
 from moebench.text.names import find

@@ -11,7 +11,7 @@ from moebench.analysis.pooled_front import pooled_front
 from moebench.arrays import Matrix
 from moebench.errors import InputError
 from moebench.indicators import REVISION
-from moebench.indicators.hypervolume import Estimate
+from moebench.indicators.declaration import Estimate
 from moebench.indicators.measure import Measure
 from moebench.parallel.tasks import Task
 from moebench.store.caches import Cache

@@ -19,7 +19,8 @@ from moebench.parallel.tasks import do_all, in_batches
 from moebench.readers.summaries import Score
 from moebench.store.caches import OWN_SCORES, SCORE_CACHE, Cache
 from moebench.store.figure_options import WhichRun
-from moebench.store.record import Column, ExperimentRecord, TableRecord, read_record
+from moebench.store.record import Column, ExperimentRecord, TableRecord
+from moebench.store.record_files import read_record
 from moebench.store.versions import Versions
 
 RUNS_PER_BATCH = 2000

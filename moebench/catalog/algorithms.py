@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, get_args
 
-from moebench.algorithms import BUILT_IN, Algorithm, Search
+from moebench.algorithms import BUILT_IN
+from moebench.algorithms.declaration import Algorithm, Search
 from moebench.arrays import Matrix
 from moebench.catalog import pymoo_algorithms
 from moebench.catalog.keys.first_parameters import KEYED_WITH_NULL_ARCHIVE
@@ -24,7 +25,7 @@ from moebench.engine.driver import Start
 from moebench.engine.run import YIELD_RULE, Run
 from moebench.errors import InputError, RunError
 from moebench.operators.variation import require_fit
-from moebench.operators.weights import GUIDED, ON_LATTICE, count_weight_vectors, require_few_neighbors
+from moebench.operators.weights import GUIDED, count_weight_vectors, require_few_neighbors
 from moebench.text.names import find_built_in, normalized_name
 from moebench.text.wording import counted
 
@@ -73,14 +74,11 @@ def resolve_algorithm(
     return _built_in(find_algorithm(name), given, problem)
 
 
-def label_of(name: str) -> tuple[str, bool]:
-    """An algorithm's usual label, and whether it is a reconstruction."""
+def label_of(name: str) -> str:
+    """Return an algorithm's usual label."""
     if theirs := pymoo_algorithms.name_in(name):
-        return pymoo_algorithms.PREFIX + pymoo_algorithms.find_optimizer(theirs).__name__, False
-    if is_code(name):
-        return name.rpartition(":")[2], False
-    algorithm = find_algorithm(name)
-    return algorithm.label, algorithm.reconstruction
+        return pymoo_algorithms.PREFIX + pymoo_algorithms.find_optimizer(theirs).__name__
+    return name.rpartition(":")[2] if is_code(name) else find_algorithm(name).label
 
 
 def lacks_population(name: str, given: Mapping[str, Any], origin: Origin) -> bool:
@@ -112,11 +110,6 @@ def built_in(name: str) -> Algorithm | None:
     return None if pymoo_algorithms.name_in(name) or is_code(name) else find_algorithm(name)
 
 
-def uses_lattice(algorithm: Algorithm, arguments: Mapping[str, Any]) -> bool:
-    marks = get_args(parameters_of(algorithm.search, 1)["population"].hint)
-    return (ON_LATTICE in marks or GUIDED in marks) and arguments.get("weights") != "random"
-
-
 def find_algorithm(name: str) -> Algorithm:
     try:
         return find_built_in("algorithm", name, BUILT_IN)
@@ -139,7 +132,7 @@ def _built_in(algorithm: Algorithm, given: Mapping[str, Any], problem: Problem) 
     parameters = parameters_of(algorithm.search, 1)
     arguments = resolve(parameters, given)
     _require_kinds(algorithm, arguments, problem)
-    on_lattice = uses_lattice(algorithm, arguments)
+    on_lattice = algorithm.uses_lattice(arguments)
     note = _fit_to_lattice(parameters["population"], arguments, problem.objectives) if on_lattice else ""
     if "archive" in arguments and algorithm.name not in KEYED_WITH_NULL_ARCHIVE:
         # The algorithm would do the same, but its key and its record must state the size.

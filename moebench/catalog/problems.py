@@ -32,6 +32,7 @@ class ResolvedProblem:
     code: UserCode | None = None
     initial: Matrix | None = None
     cautions: tuple[str, ...] = ()
+    citation: str = ""
 
 
 def resolve_problem(name: str, given: Mapping[str, Any], origin: Origin) -> ResolvedProblem:
@@ -85,7 +86,8 @@ def _built_in(name: str, given: Mapping[str, Any]) -> ResolvedProblem:
     revision = problems.CHANGED_AT.get(name, 1)
     identity = Identity.built_in(name, revision, settled, defaults_of(make) | dict.fromkeys(sizes))
     cautions = tuple(problems.cautions_on(settled))
-    return ResolvedProblem(problem.name, identity, partial(_build, name, settled), problem, cautions=cautions)
+    build, citation = partial(_build, name, settled), problems.CITATIONS[name]
+    return ResolvedProblem(problem.name, identity, build, problem, cautions=cautions, citation=citation)
 
 
 def _build(name: str, arguments: Mapping[str, Any]) -> Problem:

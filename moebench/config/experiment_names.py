@@ -11,15 +11,8 @@ from moebench.config.schema import Config
 from moebench.config.yaml_document import Document
 from moebench.errors import InputError
 from moebench.store.digests import digest
-from moebench.store.record import (
-    RECORD,
-    CellRecord,
-    ConfigRecord,
-    ExperimentRecord,
-    ProblemRecord,
-    experiment_folders,
-    read_record,
-)
+from moebench.store.record import CellRecord, ConfigRecord, ExperimentRecord, ProblemRecord
+from moebench.store.record_files import RECORD, experiment_folders, read_record
 from moebench.store.runs import RUNS
 from moebench.text.names import as_label, normalized_name, quoted, unknown
 from moebench.text.paths import command_line, route

@@ -4,6 +4,7 @@ import moocore
 import numpy as np
 
 from moebench.arrays import Matrix, Vector
+from moebench.indicators.declaration import Indicator
 from moebench.jit.compiler import kernel
 
 # Up to this many pairs, comparing them all is quicker than building a tree.
@@ -87,3 +88,65 @@ def coverage(F: Matrix, reference: Matrix) -> float:
     for point in F:
         covered |= (point <= reference).all(axis=1)
     return float(covered.mean())
+
+
+_FROM_FOUND = "d from each point found to the nearest reference point"
+_FROM_REFERENCE = "d from each reference point to the nearest point found"
+
+INDICATORS = (
+    Indicator("gd", "GD", f"mean of d, with {_FROM_FOUND}", gd, citation="veldhuizen1998gd", family="gd"),
+    Indicator(
+        "igd", "IGD", f"mean of d, with {_FROM_REFERENCE}", igd, citation="coello2004igd", family="igd"
+    ),
+    Indicator(
+        "gd_rss",
+        "GD (RSS)",
+        f"sqrt(sum of d^2) / n, with {_FROM_FOUND}",
+        gd_rss,
+        citation="veldhuizen1998gd",
+        family="gd",
+    ),
+    Indicator(
+        "igd_rss",
+        "IGD (RSS)",
+        f"sqrt(sum of d^2) / n, with {_FROM_REFERENCE}",
+        igd_rss,
+        citation="coello2004igd",
+        family="igd",
+    ),
+    Indicator(
+        "gd_std", "GD deviation", f"deviation (n) of d, with {_FROM_FOUND}", gd_std, citation="feng2017mabbo"
+    ),
+    Indicator(
+        "igd_plus",
+        "IGD+",
+        "IGD in which only the shortfall in each objective counts",
+        igd_plus,
+        citation="ishibuchi2015igdplus",
+    ),
+    Indicator(
+        "epsilon",
+        "Epsilon",
+        "the least shift that lets the points found cover the reference",
+        epsilon,
+        citation="zitzler2003assessment",
+    ),
+    Indicator(
+        "error_ratio",
+        "Error ratio",
+        "share of the points found that are further than a tolerance from the reference",
+        error_ratio,
+        citation="veldhuizen1999thesis",
+        options=("normalize", "tolerance"),
+    ),
+    Indicator(
+        "coverage",
+        "Coverage",
+        "share of the reference points that a point found dominates or equals",
+        coverage,
+        citation="zitzler1999spea",
+        of_no_points=0.0,
+        mixes_units=False,
+        higher_is_better=True,
+    ),
+)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from moebench.arrays import Matrix
+from moebench.indicators.declaration import Indicator
 
 
 def spacing(F: Matrix) -> float:
@@ -38,3 +39,47 @@ def _neighbor_deviation(F: Matrix, norm: int) -> float:
     from scipy.spatial import KDTree  # slow to import, and not needed to check a config
 
     return float(KDTree(F).query(F, k=2, p=norm)[0][:, 1].std(ddof=1))
+
+
+INDICATORS = (
+    Indicator(
+        "spacing",
+        "Spacing",
+        "deviation (n - 1) of the Manhattan distances between nearest neighbours",
+        spacing,
+        citation="schott1995spacing",
+        needs_reference=False,
+        least_points=2,
+        family="spacing",
+    ),
+    Indicator(
+        "spacing_euclidean",
+        "Spacing (Euclidean)",
+        "deviation (n - 1) of the Euclidean distances between nearest neighbours",
+        spacing_euclidean,
+        citation="schott1995spacing,wu2017amobh",
+        needs_reference=False,
+        least_points=2,
+        family="spacing",
+    ),
+    Indicator(
+        "spread", "Spread", "Deb's Delta, on two objectives", spread, citation="deb2002nsga2", least_points=2
+    ),
+    Indicator(
+        "dw",
+        "DW",
+        "|product of the ranges found / product of the reference's ranges - 1|",
+        dw,
+        citation="sun2019moipso",
+        mixes_units=False,
+    ),
+    Indicator(
+        "m3",
+        "M3*",
+        "root of the summed ranges",
+        m3,
+        citation="zitzler2000zdt",
+        needs_reference=False,
+        higher_is_better=True,
+    ),
+)

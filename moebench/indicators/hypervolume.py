@@ -1,12 +1,13 @@
 """The volume that the points found dominate, up to a reference point."""
 
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Literal, TypeAlias
 
 import moocore
 import numpy as np
 
 from moebench.arrays import Matrix, Vector
 from moebench.errors import InputError
+from moebench.indicators.declaration import Estimate, Indicator
 from moebench.indicators.hypervolume_estimate import dominated_share, rough_share
 from moebench.text.wording import counted
 
@@ -29,15 +30,6 @@ PRACTICAL_BEYOND = 12
 MOST_EXACT_OBJECTIVES, MOST_OBJECTIVES = 31, 255  # moocore's limits, on hypervolume and on dominance
 
 Margin: TypeAlias = Literal["range", "maximum"]
-
-
-class Estimate(NamedTuple):
-    value: float
-    error: float  # standard, and 0 for an exact value
-
-    @property
-    def relative_error(self) -> float:
-        return self.error / self.value if self.error else 0.0
 
 
 def hv(
@@ -118,3 +110,18 @@ def default_reference_point(reference: Matrix, margin: Margin) -> Vector:
     highest = reference.max(axis=0)
     by_range = highest + 0.1 * np.ptp(reference, axis=0)
     return by_range if margin == "range" else np.where(highest > 0, 1.1 * highest, by_range)
+
+
+INDICATORS = (
+    Indicator(
+        "hv",
+        "HV",
+        "hypervolume",
+        hv,
+        citation="zitzler1999spea",
+        higher_is_better=True,
+        mixes_units=False,
+        of_no_points=0.0,
+        options=("normalize", "reference_point", "margin", "relative", "samples", "exact", "feasible_only"),
+    ),
+)

@@ -12,10 +12,10 @@ from moebench.arrays import Matrix, Vector
 from moebench.core.parameters import NonNegative, Parameter, parameters_of, resolve
 from moebench.core.problem_arguments import signs_of
 from moebench.errors import InputError
-from moebench.indicators import INDICATORS, Indicator, find_indicator
+from moebench.indicators import INDICATORS, find_indicator
+from moebench.indicators.declaration import Estimate, Indicator
 from moebench.indicators.hypervolume import (
     MOST_OBJECTIVES,
-    Estimate,
     Margin,
     contributing,
     default_reference_point,

@@ -1,45 +1,40 @@
 """The test problems, by name. Each entry is a function from its settings to a `Problem`."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
-from moebench.core.problem import Problem
 from moebench.problems import classic, combinatorial, dtlz, dtlz_variants, maf, real_world, uf, wfg, zdt
 from moebench.problems.constrained import cdtlz, dascmop, lircmop, mw
 from moebench.problems.constrained import classic as constrained_classic
 
-# A config may name these as a whole.
-SUITES: dict[str, Mapping[str, Callable[..., Problem]]] = {
-    "ZDT": zdt.SUITE,
-    "DTLZ": dtlz.SUITE,
-    "UF": uf.SUITE,
-    "WFG": wfg.SUITE,
-    "MaF": maf.SUITE,
-    "RE": real_world.SUITE,
-    "MW": mw.SUITE,
-    "C-DTLZ": cdtlz.SUITE,
-    "DAS-CMOP": dascmop.SUITE,
-    "LIR-CMOP": lircmop.SUITE,
-}
+_SUITES = (
+    zdt.SUITE,
+    dtlz.SUITE,
+    uf.SUITE,
+    wfg.SUITE,
+    maf.SUITE,
+    real_world.SUITE,
+    mw.SUITE,
+    cdtlz.SUITE,
+    dascmop.SUITE,
+    lircmop.SUITE,
+    dtlz_variants.SUITE,
+    classic.SUITE,
+    constrained_classic.SUITE,
+    combinatorial.SUITE,
+)
 
-_OTHERS = dtlz_variants.SUITE, classic.SUITE, constrained_classic.SUITE, combinatorial.SUITE
-PROBLEMS = {name: make for suite in (*SUITES.values(), *_OTHERS) for name, make in suite.items()}
-
-# The curves that their authors meant as the fronts, from a count of points and of objectives.
-CURVES = dict.fromkeys(["dtlz5", "dtlz6", "maf6"], dtlz.curve_front) | {"wfg3": wfg.line_front}
-# Those whose suite makes that curve their front, even beyond three objectives, where it is not all of it.
-DEFINED_BY_CURVE = {"maf6"}
-
-# Those whose feasible region `feasible_samples` can cover, on two objectives.
-WITH_REGIONS = {*mw.SUITE, *cdtlz.SUITE, *dascmop.SUITE, *lircmop.SUITE, "bnh", "srn", "tnk"}
+# What the suites declare, taken together. `Suite` explains each.
+SUITES = {suite.name: suite.problems for suite in _SUITES if suite.name}
+PROBLEMS = {name: make for suite in _SUITES for name, make in suite.problems.items()}
+CITATIONS = {name: suite.citation_of(name) for suite in _SUITES for name in suite.problems}
+CHANGED_AT = {name: revision for suite in _SUITES for name, revision in suite.changed_at.items()}
+CURVES = {name: curve for suite in _SUITES for name, curve in suite.curves.items()}
+DEFINED_BY_CURVE = {name for suite in _SUITES for name in suite.defined_by_curve}
+WITH_REGIONS = {name for suite in _SUITES for name in suite.with_regions}
 
 # Part of the key of users' code that uses these problems. Raise it when any problem's function changes.
 REVISION = 3
-
-# Part of the key of a problem's runs: the REVISION at which its own function last changed, if not 1.
-CHANGED_AT = dict.fromkeys(
-    ["zdt4", "dtlz1", "dtlz3", "dtlz6", *uf.SUITE, "wfg1", "wfg4", "wfg7", "wfg8", "wfg9"], 2
-)
 
 
 def cautions_on(settings: Mapping[str, Any]) -> Iterator[str]:

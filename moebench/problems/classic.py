@@ -17,6 +17,7 @@ from moebench.problems.settings import (
     require_variables_exactly,
 )
 from moebench.problems.shapes import spread_subset
+from moebench.problems.suite import Suite
 
 
 def sch(x: Vector, f: Vector, _: int) -> None:
@@ -81,4 +82,5 @@ def _kur_front(points: int) -> Matrix:
     return spread_subset(function(X), points)
 
 
-SUITE = {"sch": _make_sch, "fon": _make_fon, "kur": _make_kur}
+PROBLEMS = {"sch": _make_sch, "fon": _make_fon, "kur": _make_kur}
+SUITE = Suite(None, PROBLEMS, {"sch": "schaffer1985vega", "fon": "fonseca1998fon", "kur": "kursawe1991kur"})

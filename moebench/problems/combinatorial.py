@@ -11,6 +11,7 @@ from moebench.arrays import Matrix, Vector
 from moebench.core.compiled_function import CompiledFunction, table_at
 from moebench.core.problem import Problem
 from moebench.problems.settings import Objectives
+from moebench.problems.suite import Suite
 
 MOST_ITEMS_SOLVED = 150  # in some ten seconds; 100 take two
 
@@ -90,4 +91,5 @@ def _exact_front(table: Matrix, _points: int) -> Matrix:
     return loads[loads[:, 0].argsort(), :2]
 
 
-SUITE = {"knapsack": _make_knapsack, "tsp": _make_tsp}
+PROBLEMS = {"knapsack": _make_knapsack, "tsp": _make_tsp}
+SUITE = Suite(None, PROBLEMS, {"knapsack": "zitzler1999spea", "tsp": "paquete2004tsp"})

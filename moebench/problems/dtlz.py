@@ -15,6 +15,7 @@ from moebench.jit.vector_math import cos_pi
 from moebench.operators.array_loops import padded, raise_each, total
 from moebench.problems.settings import Objectives, Variables, require_variables
 from moebench.problems.shapes import falling_stretches, patches, simplex, sphere
+from moebench.problems.suite import Suite
 
 
 def dtlz1(x: Vector, f: Vector, _: int) -> None:
@@ -138,7 +139,7 @@ def _maker(function: PointFunction, tail: int, shape: Callable[..., Matrix]) -> 
     return make
 
 
-SUITE = {
+PROBLEMS = {
     "dtlz1": _maker(dtlz1, 5, plane_front),
     "dtlz2": _maker(dtlz2, 10, sphere),
     "dtlz3": _maker(dtlz3, 10, sphere),
@@ -147,3 +148,10 @@ SUITE = {
     "dtlz6": _maker(dtlz6, 10, curve_front),
     "dtlz7": _maker(dtlz7, 20, _dtlz7_front),
 }
+SUITE = Suite(
+    "DTLZ",
+    PROBLEMS,
+    "deb2005dtlz",
+    changed_at={"dtlz1": 2, "dtlz3": 2, "dtlz6": 2},
+    curves={"dtlz5": curve_front, "dtlz6": curve_front},
+)

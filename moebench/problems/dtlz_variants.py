@@ -14,6 +14,7 @@ from moebench.jit.compiler import inner, kernel
 from moebench.problems.dtlz import multimodal, on_plane, on_sphere, plane_front, quadratic
 from moebench.problems.settings import Objectives, Variables, require_variables
 from moebench.problems.shapes import simplex, sphere
+from moebench.problems.suite import Suite
 
 Shape = Callable[[int, int], Matrix]
 
@@ -119,7 +120,7 @@ def _scaled_maker(function: PointFunction, tail: int, shape: Shape) -> Callable[
     return make
 
 
-SUITE = {
+PROBLEMS = {
     "idtlz1": _maker(idtlz1, 5, lambda *size: 0.5 - plane_front(*size)),
     "idtlz2": _maker(idtlz2, 10, lambda *size: 1 - sphere(*size)),
     "sdtlz1": _scaled_maker(sdtlz1, 5, plane_front),
@@ -127,3 +128,8 @@ SUITE = {
     "sdtlz3": _scaled_maker(sdtlz3, 10, sphere),
     "cdtlz2": _maker(cdtlz2, 10, _convex_front),
 }
+SUITE = Suite(
+    None,
+    PROBLEMS,
+    dict.fromkeys(PROBLEMS, "deb2014nsga3") | dict.fromkeys(["idtlz1", "idtlz2"], "jain2014constraints"),
+)

@@ -32,6 +32,7 @@ from moebench.problems.settings import (
     require_variables_exactly,
 )
 from moebench.problems.shapes import candidate_count, simplex, sphere, spread_subset, unit_cube
+from moebench.problems.suite import Suite
 
 
 def maf1(x: Vector, f: Vector, _: int) -> None:
@@ -184,20 +185,21 @@ def _large_scale(function: PointFunction, shape: Shape) -> Callable[..., Problem
     return make
 
 
-SUITE = {
+PROBLEMS = {
     "maf1": _on_unit_cube(maf1, lambda *size: 1 - simplex(*size)),
     "maf2": _on_unit_cube(maf2, _maf2_front),
     "maf3": _on_unit_cube(maf3, _maf3_front),
     "maf4": _on_unit_cube(maf4, lambda points, count: (1 - sphere(points, count)) * _doublings(count)),
     "maf5": _on_unit_cube(maf5, lambda points, count: sphere(points, count) * _doublings(count)[::-1]),
     "maf6": _on_unit_cube(maf6, dtlz.curve_front),
-    "maf7": _borrowed("MaF7", dtlz.SUITE["dtlz7"], 20, is_wfg=False),
+    "maf7": _borrowed("MaF7", dtlz.PROBLEMS["dtlz7"], 20, is_wfg=False),
     "maf8": _in_the_plane(maf8),
     "maf9": _in_the_plane(maf9),
     "maf10": _make_maf10,
-    "maf11": _borrowed("MaF11", wfg.SUITE["wfg2"], 10, is_wfg=True),
-    "maf12": _borrowed("MaF12", wfg.SUITE["wfg9"], 10, is_wfg=True),
+    "maf11": _borrowed("MaF11", wfg.PROBLEMS["wfg2"], 10, is_wfg=True),
+    "maf12": _borrowed("MaF12", wfg.PROBLEMS["wfg9"], 10, is_wfg=True),
     "maf13": _make_maf13,
     "maf14": _large_scale(maf14, simplex),
     "maf15": _large_scale(maf15, lambda *size: 1 - sphere(*size)),
 }
+SUITE = Suite("MaF", PROBLEMS, "cheng2017maf", curves={"maf6": dtlz.curve_front}, defined_by_curve={"maf6"})

@@ -12,6 +12,7 @@ from moebench.core.problem import Problem
 from moebench.problems import designs
 from moebench.problems.designs import ROOT_2
 from moebench.problems.settings import Objectives, Variables, require_objectives, require_variables_exactly
+from moebench.problems.suite import Suite
 
 
 def _maker(
@@ -29,7 +30,7 @@ def _maker(
     return make
 
 
-SUITE = {
+PROBLEMS = {
     "re21": _maker(designs.re21, ["volume", "displacement"], [(1, 3), (ROOT_2, 3), (ROOT_2, 3), (1, 3)]),
     "re22": _maker(designs.re22, ["cost", "violation"], [(0.2, 15), (0, 20), (0, 40)]),
     "re23": _maker(designs.re23, ["cost", "violation"], [(1, 100), (1, 100), (10, 200), (10, 240)]),
@@ -94,3 +95,4 @@ SCALES: dict[str, tuple[tuple[float, ...], tuple[float, ...]]] = {
         (80896.9128355, 1350.0, 2853468.96494, 7076861.67064, 87748.6339553, 2.50994535821),
     ),
 }
+SUITE = Suite("RE", PROBLEMS, "tanabe2020re")

@@ -18,6 +18,7 @@ from moebench.jit.vector_math import cos_pi, exp, power, sin_pi
 from moebench.operators.array_loops import padded
 from moebench.problems.settings import Objectives, Variables, require_objectives, require_variables
 from moebench.problems.shapes import along, graph, simplex, sphere
+from moebench.problems.suite import Suite
 from moebench.problems.zdt import concave_front, convex_front
 
 
@@ -174,7 +175,7 @@ def _maker(
     return make
 
 
-SUITE = {
+PROBLEMS = {
     "uf1": _maker(uf1, 2, (-1, 1), convex_front),
     "uf2": _maker(uf2, 2, (-1, 1), convex_front),
     "uf3": _maker(uf3, 2, (0, 1), convex_front),
@@ -186,3 +187,4 @@ SUITE = {
     "uf9": _maker(uf9, 3, (-2, 2), _uf9_front),
     "uf10": _maker(uf10, 3, (-2, 2), lambda points: sphere(points, 3)),
 }
+SUITE = Suite("UF", PROBLEMS, "zhang2009uf", changed_at=dict.fromkeys(PROBLEMS, 2))

@@ -23,6 +23,7 @@ from moebench.problems.shapes import (
     spread_subset,
     unit_cube,
 )
+from moebench.problems.suite import Suite
 from moebench.problems.wfg_toolkit import (
     CONCAVE,
     DISCONNECTED,
@@ -231,7 +232,7 @@ def make_wfg1(
     return Problem(rounded, problem.lower, problem.upper, objectives, name=problem.name, front=problem.front)
 
 
-SUITE = {
+PROBLEMS = {
     "wfg1": make_wfg1,
     "wfg2": _maker(wfg2, _disconnected_front),
     "wfg3": _maker(wfg3, _wfg3_front),
@@ -240,3 +241,10 @@ SUITE = {
         for function in (wfg4, wfg5, wfg6, wfg7, wfg8, wfg9)
     },
 }
+SUITE = Suite(
+    "WFG",
+    PROBLEMS,
+    "huband2006wfg",
+    changed_at={"wfg1": 2, "wfg4": 2, "wfg7": 2, "wfg8": 2, "wfg9": 2},
+    curves={"wfg3": line_front},
+)

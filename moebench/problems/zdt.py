@@ -14,6 +14,7 @@ from moebench.jit.vector_math import cos_pi
 from moebench.operators.array_loops import padded, total
 from moebench.problems.settings import Objectives, Variables, require_objectives, require_variables
 from moebench.problems.shapes import along, falling_stretches, graph
+from moebench.problems.suite import Suite
 
 
 def zdt1(x: Vector, f: Vector, _: int) -> None:
@@ -91,10 +92,11 @@ def _make_zdt4(
     return make(variables=variables, objectives=objectives)
 
 
-SUITE = {
+PROBLEMS = {
     "zdt1": _maker(zdt1, 30, convex_front),
     "zdt2": _maker(zdt2, 30, concave_front),
     "zdt3": _maker(zdt3, 30, _zdt3_front),
     "zdt4": _make_zdt4,
     "zdt6": _maker(zdt6, 10, _zdt6_front),
 }
+SUITE = Suite("ZDT", PROBLEMS, "zitzler2000zdt", changed_at={"zdt4": 2})

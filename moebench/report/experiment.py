@@ -20,7 +20,7 @@ from moebench.readers.named_columns import as_text_cell
 from moebench.report.output import Report, as_csv
 from moebench.store.caches import SCORE_CACHE, Cache
 from moebench.store.outputs import SOLUTIONS, ledger_of
-from moebench.store.record import read_record
+from moebench.store.record_files import read_record
 from moebench.store.writing import LockedFiles
 from moebench.text.names import file_name, find
 from moebench.text.printable import printable

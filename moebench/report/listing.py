@@ -4,7 +4,8 @@ import inspect
 from collections.abc import Callable
 from typing import Any
 
-from moebench.algorithms import ALGORITHMS, BUILT_IN, VARIANTS, YARPIZ, Algorithm
+from moebench.algorithms import ALGORITHMS, BUILT_IN, VARIANTS, YARPIZ
+from moebench.algorithms.declaration import Algorithm
 from moebench.config.loading import bundled_configs, read_config
 from moebench.core.parameters import as_json, parameters_of
 from moebench.core.problem import Problem
@@ -57,11 +58,7 @@ def _algorithms() -> Grid:
 
 
 def source_of(entry: Algorithm) -> str:
-    """As its docstring cites it, with three authors or more cut to the first."""
-    cited = str(entry.search.__doc__).partition("(")[2].partition(")")[0]
-    first, *rest = cited.split(", ")
-    short = f"{first} et al., {rest[-1]}" if len(rest) > 1 else cited
-    return short + " (reconstruction)" * entry.reconstruction
+    return f"{entry.source} (reconstruction)" if entry.reconstruction else entry.source
 
 
 def handles(entry: Algorithm) -> list[str]:

@@ -40,7 +40,7 @@ from moebench.store.outputs import (
     remove_outputs,
     write_output,
 )
-from moebench.store.record import read_record
+from moebench.store.record_files import read_record
 from moebench.store.writing import LockedFiles, keep_under_another_name, require_writable
 
 _LABELS = ("table", "problem", "algorithm", "indicator", "file", "note", "evidence")

@@ -15,7 +15,8 @@ from moebench.catalog.user_code.loading import load
 from moebench.config.plan.experiment import Plan
 from moebench.errors import InputError
 from moebench.store.files_read import StoredFiles
-from moebench.store.record import CellRecord, ExperimentRecord, experiment_folders, read_record
+from moebench.store.record import CellRecord, ExperimentRecord
+from moebench.store.record_files import experiment_folders, read_record
 from moebench.store.runs import DamagedRunError, Store, settings_of
 from moebench.text.paths import route
 from moebench.text.wording import counted, listed

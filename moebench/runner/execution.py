@@ -19,7 +19,7 @@ from moebench.runner.worker import Outcome
 from moebench.store.caches import OWN_SCORES
 from moebench.store.in_progress import in_progress
 from moebench.store.outputs import ledger_of, notice_of_kept, remove_outputs, remove_solutions
-from moebench.store.record import RECORD, write_record
+from moebench.store.record_files import RECORD, write_record
 from moebench.store.reference_fronts import save_front
 from moebench.store.removal import set_aside
 from moebench.store.runs import RUNS, Store, encode, settings_of

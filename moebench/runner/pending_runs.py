@@ -12,7 +12,8 @@ from moebench.runner.worker import Batch
 from moebench.store.caches import CURVE_CACHE, OWN_SCORES, SCORE_CACHE
 from moebench.store.ledger import Ledger
 from moebench.store.outputs import COMPANIONS, TABLES, TEX, is_ours, ledger_of
-from moebench.store.record import RECORD, ExperimentRecord, read_earlier_record
+from moebench.store.record import ExperimentRecord
+from moebench.store.record_files import RECORD, read_earlier_record
 from moebench.store.removal import pending_deletion
 from moebench.store.runs import DamagedRunError, Store, StoredRun, settings_of
 from moebench.store.versions import Versions

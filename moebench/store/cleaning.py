@@ -10,7 +10,7 @@ from moebench.errors import InputError
 from moebench.store.caches import OWN_SCORES, read_cache
 from moebench.store.in_progress import Command, marked_commands
 from moebench.store.outputs import has_lost_record
-from moebench.store.record import RECORD, experiment_folders, read_record
+from moebench.store.record_files import RECORD, experiment_folders, read_record
 from moebench.store.removal import set_aside_folders
 from moebench.store.runs import KEY, RUNS, DamagedRunError, Store, read_run, settings_of
 from moebench.store.writing import LockedFiles, remove, remove_leftovers

@@ -3,24 +3,37 @@
 import re
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
 
+from moebench.catalog.algorithms import built_in
+from moebench.problems import CITATIONS
 from moebench.readers.feasibility import ASSUMED_FEASIBLE
-
-if TYPE_CHECKING:
-    from moebench.store.record import ExperimentRecord
+from moebench.store.record import BuiltInRecord, ExperimentRecord
 
 
-def migrate(record: "ExperimentRecord", folder: Path) -> None:
+def migrate(record: ExperimentRecord, folder: Path) -> None:
     if record.format_version < 2:
         record.format_1_versions = record.versions
     if record.format_version < 6:
         _keep_reference_points(record)
         _note_unread_constraints(record)
         record.failed = _logged_failures(record, folder / "failures.log")
+    _describe_built_in(record)
 
 
-def _keep_reference_points(record: "ExperimentRecord") -> None:
+def _describe_built_in(record: ExperimentRecord) -> None:
+    """Records up to 0.2.0 hold no citations or meanings of None, so those of today's catalogue are taken."""
+    for entry in record.algorithms:
+        if "built_in" not in entry.model_fields_set and not entry.imported and (own := built_in(entry.name)):
+            entry.built_in = BuiltInRecord.of(own)
+            for cell in record.cells:
+                if cell.algorithm == entry.label:
+                    cell.describe(own, record.problem(cell.problem).objectives)
+    for problem in record.problems:
+        if "citation" not in problem.model_fields_set and isinstance(problem.revision, int):
+            problem.citation = CITATIONS.get(problem.name, "")
+
+
+def _keep_reference_points(record: ExperimentRecord) -> None:
     """The default reference point of `hv` was 1.1 times the reference front's maxima."""
     for column in (column for table in record.tables for column in table.columns):
         measure = column.measure
@@ -28,7 +41,7 @@ def _keep_reference_points(record: "ExperimentRecord") -> None:
             column.measure = replace(measure, margin="maximum")
 
 
-def _note_unread_constraints(record: "ExperimentRecord") -> None:
+def _note_unread_constraints(record: ExperimentRecord) -> None:
     """The constraint values in other tools' files were not read."""
     imported = {entry.label for entry in record.algorithms if entry.imported}
     for cell in record.cells:
@@ -36,7 +49,7 @@ def _note_unread_constraints(record: "ExperimentRecord") -> None:
             cell.cautions.append(ASSUMED_FEASIBLE)
 
 
-def _logged_failures(record: "ExperimentRecord", log: Path) -> list[str]:
+def _logged_failures(record: ExperimentRecord, log: Path) -> list[str]:
     """Only the log said which runs had failed, in lines that start `NSGA-II on ZDT1, seed 3: `."""
     try:
         logged = set(re.findall(r"(?m)^(.+?), seed (\d+): ", log.read_text("utf-8", "replace")))

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from moebench.store.caches import OWN_SCORES, SCORE_CACHE, read_cache
 from moebench.store.ledger import LEDGER, Ledger
-from moebench.store.record import RECORD, read_earlier_record
+from moebench.store.record_files import RECORD, read_earlier_record
 from moebench.store.writing import LockedFiles
 from moebench.text.wording import listed
 

@@ -1,27 +1,19 @@
-"""experiment.json: all that a report needs to know of an experiment, with no config and no user's code."""
+"""The record of an experiment: all that a report needs to know, with no config and no user's code."""
 
-import json
-import math
 from functools import cached_property
-from pathlib import Path
 from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from pydantic import BaseModel, ConfigDict, Field
 
+from moebench.algorithms.declaration import Algorithm, Handling
 from moebench.arrays import Vector
-from moebench.core.budget import Budget
 from moebench.core.problem_arguments import signs_of
-from moebench.errors import InputError
 from moebench.indicators.measure import Measure, Scale, Space
-from moebench.readers.published import STATISTICS, Printed
+from moebench.readers.published import Printed
 from moebench.store.figure_options import FigureOptions
-from moebench.store.formats import FORMAT_VERSION, require_known_format
-from moebench.store.migrations import migrate
+from moebench.store.formats import FORMAT_VERSION
 from moebench.store.runs import KEY
 from moebench.store.table_options import Digits, Notation, Statistic, TableOptions
-from moebench.store.writing import retry, write_atomically
-
-RECORD = "experiment.json"
 
 Digest = Annotated[str, Field(pattern=r"^[0-9a-f]+$")]
 Key = Annotated[str, Field(pattern=f"^{KEY}$")]
@@ -43,11 +35,25 @@ class _CodeRecord(_Part):
         return any(name.startswith("text:") for name in self.inputs)
 
 
+class BuiltInRecord(_Part):
+    """What a built-in algorithm declared when the experiment was run."""
+
+    citation: str
+    family: str
+    constraints: Handling
+
+    @classmethod
+    def of(cls, algorithm: Algorithm) -> "BuiltInRecord":
+        return cls(citation=algorithm.citation, family=algorithm.family, constraints=algorithm.constraints)
+
+
 class AlgorithmRecord(_Part):
     label: str
     name: str
     reconstruction: bool = False
     imported: bool = False
+    built_in: BuiltInRecord | None = None
+    swept: dict[str, Any] = {}  # the values that a `sweep` gave this column
 
 
 class ProblemRecord(_CodeRecord):
@@ -71,6 +77,7 @@ class ProblemRecord(_CodeRecord):
     integers: tuple[int, ...] = ()
     kinds: tuple[str, ...] = ("real",)  # of its variables
     scale: Scale | None = None
+    citation: str = ""  # of a built-in problem
 
     @property
     def space(self) -> Space:
@@ -97,12 +104,19 @@ class CellRecord(_CodeRecord):
     parameters: dict[str, Any] = {}
     budget: dict[str, int] = {}
     note: str = ""  # on its weight vectors
+    uses_lattice: bool = False
+    null_meanings: dict[str, str] = {}  # what each parameter that is None stands for
     cautions: list[str] = []  # sentences for the table's notes
     runs: dict[int, Key]  # by seed
 
     @property
     def name(self) -> str:
         return f"{self.algorithm} on {self.problem}"
+
+    def describe(self, algorithm: Algorithm, objectives: int) -> None:
+        """Add what a report says of a built-in algorithm's parameters."""
+        self.uses_lattice = algorithm.uses_lattice(self.parameters)
+        self.null_meanings = algorithm.null_meanings(self.parameters, objectives)
 
     @property
     def front_size(self) -> int:
@@ -181,9 +195,8 @@ class ExperimentRecord(_Part):
     seeds: list[int]
     configured_runs: int
     overrides: list[str]  # how the command line made it differ from its config
-    reserved: list[
-        Digest
-    ] = []  # for a partial run: the settings of the whole config's runs, which `clean` keeps
+    # For a partial run: the settings of the whole config's runs, which `clean` keeps.
+    reserved: list[Digest] = []
     algorithms: list[AlgorithmRecord]
     problems: list[ProblemRecord]
     tables: list[TableRecord]
@@ -216,68 +229,3 @@ class ExperimentRecord(_Part):
 
     def cells_on(self, problem: str) -> list[CellRecord]:
         return [cell for cell in self.cells if cell.problem == problem]
-
-
-def write_record(record: ExperimentRecord, folder: Path) -> None:
-    write_atomically(folder / RECORD, record.model_dump_json(indent=1).encode())
-
-
-def read_record(folder: Path) -> ExperimentRecord:
-    path = folder / RECORD
-    refuse_newer_record(path)
-    try:
-        record = ExperimentRecord.model_validate_json(retry(path.read_bytes))
-        _require_consistent(record)
-    except OSError as error:
-        raise InputError(f"{path}: cannot be read: {error.strerror}") from None
-    except (ValidationError, ValueError, KeyError, TypeError):
-        raise InputError(
-            f"{path}: damaged; `moebench run` writes it again, and keeps the finished runs"
-        ) from None
-    migrate(record, folder)
-    return record
-
-
-def read_earlier_record(folder: Path) -> ExperimentRecord | None:
-    """The record that a new one would replace, if there is a sound one."""
-    refuse_newer_record(folder / RECORD)
-    try:
-        return read_record(folder)
-    except InputError:
-        return None
-
-
-def refuse_newer_record(path: Path) -> None:
-    """A damaged record is simply written again, but one from a newer release is never overwritten."""
-    try:
-        version = int(json.loads(path.read_bytes())["format_version"])
-    except (OSError, ValueError, KeyError, TypeError, RecursionError, OverflowError):
-        return
-    require_known_format(path, version)
-
-
-def _require_consistent(record: ExperimentRecord) -> None:
-    pairs = {
-        (algorithm.label, problem.label) for algorithm in record.algorithms for problem in record.problems
-    }
-    columns = [column for table in record.tables for column in table.columns]
-    if not pairs or pairs != {(cell.algorithm, cell.problem) for cell in record.cells}:
-        raise ValueError("the cells do not match the labels")
-    if not columns or not all(each.own or (each.measure and each.measure.indicator) for each in columns):
-        raise ValueError("a table has no indicator")
-    if {figure.indicator for figure in record.figures or ()} - {None, *(each.label for each in columns)}:
-        raise ValueError("a figure's indicator is in no table")
-    for problem in record.problems:
-        sizes = {len(each) for each in (problem.objective_names, *(problem.scale or ())) if each}
-        if sizes - {problem.objectives} or set(problem.maximize) - set(range(problem.objectives)):
-            raise ValueError("not the problem's objectives")
-    for cell in record.cells:
-        if cell.budget:
-            Budget(**cell.budget)
-    for value in (value for table in record.tables if table.published for value in table.published.values):
-        if value.statistic not in STATISTICS or not math.isfinite(value.value + value.half_unit):
-            raise ValueError("not a printed value")
-
-
-def experiment_folders(results: Path) -> dict[str, Path]:
-    return {path.parent.name: path.parent for path in sorted(results.glob(f"*/{RECORD}"))}

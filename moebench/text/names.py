@@ -57,12 +57,12 @@ def mistyped(name: str, valid: Iterable[str]) -> str | None:
 
 
 def find(kind: str, name: str, choices: Mapping[str, T]) -> T:
-    """The choice with this very name, or else the only one with the same plain spelling."""
+    """The choice with this very name, or else the only one with the same normalised name."""
     if name in choices:
         return choices[name]
-    matches = [value for word, value in choices.items() if normalized_name(word) == normalized_name(name)]
+    matches = [word for word in choices if normalized_name(word) == normalized_name(name)]
     if len(matches) == 1:
-        return matches[0]
+        return choices[matches[0]]
     if _meant(kind, name, choices):
         raise InputError(unknown(kind, name, choices))
     raise UnknownNameError(unknown(kind, name, choices), kind, name)

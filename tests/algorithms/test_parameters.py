@@ -32,7 +32,7 @@ IDLE = {
     ("moead", "penalty"): {"scalarizer": "pbi"},
     ("moead", "smallest_weight"): {"scalarizer": "tchebycheff", "smallest_weight": 0.01},
 }
-TESTED = ALGORITHMS | YARPIZ
+TESTED = {**ALGORITHMS, **YARPIZ}
 PAGE = Path(__file__).parents[2] / "docs" / "algorithms.md"
 
 

@@ -14,7 +14,7 @@ from support import RANDOM_SEARCH, cli, flat, real, run_files, write
 import moebench.operators
 import moebench.problems
 from moebench import InputError, get_problem, minimize, run_experiment, score
-from moebench.algorithms import ALGORITHMS, BUILT_IN
+from moebench.algorithms import ALGORITHMS
 from moebench.algorithms.dominance import nsga2
 from moebench.catalog.algorithms import resolve_algorithm
 from moebench.catalog.keys.identity import Identity
@@ -313,7 +313,8 @@ def test_a_users_runs_follow_the_revisions_of_what_it_uses_and_no_others(uses, d
     shifts(study("'p.py:problem'", "'m.py:search'"))
     for part in ("operators", "problems", "algorithms"):
         if part == "algorithms":
-            monkeypatch.setitem(BUILT_IN, "spea2", dataclasses.replace(ALGORITHMS["spea2"], revision=99))
+            revised = dataclasses.replace(ALGORITHMS["spea2"], revision=99)
+            monkeypatch.setattr(revised.search, "algorithm", revised)
         else:
             monkeypatch.setattr(getattr(moebench, part), "REVISION", 99)
         assert (f"changed the results of moebench's {part}" in said()) == (part in due)
@@ -330,6 +331,8 @@ def test_a_new_parameter_changes_a_key_only_away_from_its_default(monkeypatch):
     new = inspect.Parameter("elitist", inspect.Parameter.KEYWORD_ONLY, default=True)
     extended.__signature__ = signature.replace(parameters=[*signature.parameters.values(), new])
     extended.__annotations__ = released.__annotations__
+    extended.__name__, extended.__module__ = released.__name__, released.__module__
+    extended.algorithm = dataclasses.replace(released.algorithm, search=extended)
     monkeypatch.setattr(nsga2, "nsga2", extended)
     assert "0 of 2" in said()
     assert "0 of 2" in said(study("sch", "{name: nsga2, population: 4, elitist: true}"))

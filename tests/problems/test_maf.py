@@ -31,7 +31,9 @@ EVOMO = {
     "maf15": [46.818004918, 45.7804905257, 24.5371024983, 14.2540845215, 0.140168530538],
 }
 OWN_FRONTS = [
-    name for name in (*SUITES["MaF"], *dtlz_variants.SUITE) if name not in ("maf7", "maf10", "maf11", "maf12")
+    name
+    for name in (*SUITES["MaF"], *dtlz_variants.PROBLEMS)
+    if name not in ("maf7", "maf10", "maf11", "maf12")
 ]
 
 

@@ -1,24 +1,25 @@
 """setup.tex and references.bib."""
 
 import re
+from dataclasses import replace
 from pathlib import Path
+from typing import get_args
 
 import pytest
 from known_tables import NEAR_AND_FAR, imported
-from support import RANDOM_SEARCH, flat, write
+from support import RANDOM_SEARCH, cli, flat, write
 
 from moebench import run_experiment
 from moebench.algorithms import ALGORITHMS, BUILT_IN
+from moebench.core.parameters import parameters_of
 from moebench.indicators import INDICATORS
-from moebench.problems import PROBLEMS
+from moebench.problems import CITATIONS, PROBLEMS
 from moebench.report.latex import setup
 from moebench.report.latex.citations import (
-    ALGORITHM_SOURCES,
-    INDICATOR_SOURCES,
-    PROBLEM_SOURCES,
     cited_in,
     references,
 )
+from moebench.store.record_files import read_record
 
 pytestmark = pytest.mark.usefixtures("here")
 
@@ -29,12 +30,32 @@ def setup_of(config, **options):
 
 
 def test_all_that_is_built_in_has_a_reference_and_no_reference_is_idle():
-    assert set(ALGORITHM_SOURCES) == set(BUILT_IN)
-    assert set(PROBLEM_SOURCES) == set(PROBLEMS)
-    assert set(INDICATOR_SOURCES) == {name for name, each in INDICATORS.items() if each.function}
-    sources = ",".join([*ALGORITHM_SOURCES.values(), *PROBLEM_SOURCES.values(), *INDICATOR_SOURCES.values()])
+    assert [name for name, each in BUILT_IN.items() if not each.citation] == ["random"]
+    assert all(CITATIONS[name] for name in PROBLEMS)
+    assert all(each.citation for each in INDICATORS.values() if each.function)
+    declared = [each.citation for each in (*BUILT_IN.values(), *INDICATORS.values())]
+    sources = ",".join([*declared, *CITATIONS.values()])
     in_prose = re.findall(r"[a-z]+\d{4}[a-z]*", Path(setup.__file__).read_text(encoding="utf-8"))
     assert {*filter(None, sources.split(",")), *in_prose} == set(references())
+
+
+@pytest.mark.parametrize("name", BUILT_IN)
+def test_an_algorithm_declares_the_meaning_of_every_null(name):
+    parameters = parameters_of(BUILT_IN[name].search, 1)
+    optional = {key for key, each in parameters.items() if type(None) in get_args(each.hint)}
+    assert set(BUILT_IN[name].if_null) == optional - {"archive", "mutation_rate"}
+
+
+def test_it_describes_stored_runs_from_their_record_and_not_from_todays_catalogue(monkeypatch):
+    config = "runs: 1\nbudget: {generations: 1}\nproblems: ZDT1\n"
+    config += "algorithms: [{name: grea, sweep: {population: [8]}}]"
+    text = setup_of(config)
+    assert "divisions: 45" in text
+    assert read_record(Path("results/study")).algorithms[0].swept == {"population": 8}
+    changed = replace(BUILT_IN["grea"], citation="holm1979", if_null={"divisions": "7"})
+    monkeypatch.setattr(changed.search, "algorithm", changed)
+    cli("report", "--format", "latex")
+    assert flat(Path("results/study/tex/setup.tex").read_text(encoding="utf-8")) == text
 
 
 def test_it_states_what_was_run_and_cites_that_alone():

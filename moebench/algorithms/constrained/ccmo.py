@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from moebench.algorithms.declaration import algorithm
 from moebench.arrays import Vector
 from moebench.core.parameters import Size
 from moebench.core.population import Population
@@ -14,6 +15,13 @@ from moebench.operators.truncation import fittest_by_strength
 from moebench.operators.variation import SBX_ALWAYS, Variation
 
 
+@algorithm(
+    "CCMO",
+    "Tian et al., 2021",
+    citation="tian2021ccmo",
+    constraints="own_method",
+    first_generation=(2, "population"),
+)
 def ccmo(run: Run, *, population: Size = 100, variation: Variation = SBX_ALWAYS) -> Iterator[Population]:
     """CCMO (Tian, Zhang, Xiao, Zhang and Jin, 2021).
 

@@ -5,6 +5,7 @@ from typing import Literal
 
 import numpy as np
 
+from moebench.algorithms.declaration import algorithm
 from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.population import Population
 from moebench.engine.run import Run
@@ -28,6 +29,7 @@ from moebench.operators.weights import LatticeSize, weight_vectors
 Vectors = tuple[Matrix, Matrix]  # the weight vectors at length 1, and as Tchebycheff's factors
 
 
+@algorithm("C-TAEA", "Li et al., 2019", citation="li2019ctaea", constraints="own_method")
 def ctaea(
     run: Run,
     *,

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from moebench.algorithms.declaration import algorithm
 from moebench.arrays import Matrix, Vector
 from moebench.core.parameters import Count, NonNegative, Probability
 from moebench.core.population import Population
@@ -21,6 +22,13 @@ WINDOW = 20  # the paper's l, in generations
 ANY = 1e299  # a violation that only a failed point exceeds
 
 
+@algorithm(
+    "PPS",
+    "Fan et al., 2019",
+    citation="fan2019pps",
+    constraints="own_method",
+    if_null={"neighbors": "a tenth of the population, and at least 3"},
+)
 def pps(
     run: Run,
     *,

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from moebench.algorithms.declaration import algorithm
 from moebench.algorithms.decomposition.moead import moead
 from moebench.core.parameters import Count, NonNegative, Probability
 from moebench.core.population import Population
@@ -12,6 +13,7 @@ from moebench.operators.weights import LatticeSize
 PUBLISHED_VARIATION = SBX(crossover_rate=1.0, crossover_index=30.0, mutation_index=20.0, at_bound="stop")
 
 
+@algorithm("C-MOEA/D", "Jain and Deb, 2014", citation="jain2014constraints", constraints="jain_and_deb")
 def cmoead(
     run: Run,
     *,

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from moebench.algorithms.declaration import algorithm
 from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.parameters import Count, NonNegative, Probability
 from moebench.core.population import Population
@@ -52,6 +53,15 @@ class Settings(NamedTuple):
     variable_types: VariableTypes | None
 
 
+@algorithm(
+    "MBSO/D",
+    "Dai and Lei, 2019",
+    citation="dai2019mbsod",
+    revision=2,
+    constraints="not_in_paper",
+    first_generation=("population", "cluster_size"),
+    if_null={"neighbors": "a tenth of the population", "one_cluster_chance": "adaptive, by (3)"},
+)
 def mbsod(
     run: Run,
     *,

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 
 from annotated_types import Gt, Le
 
+from moebench.algorithms.declaration import algorithm
 from moebench.core.parameters import Count, NonNegative, Probability
 from moebench.core.population import Population
 from moebench.engine.run import Run
@@ -22,6 +23,17 @@ from moebench.operators.variation import DE, SBX_ALWAYS, Variation
 from moebench.operators.weights import LatticeSize, nearest_neighbors, weight_vectors
 
 
+@algorithm(
+    "MOEA/D",
+    "Zhang and Li, 2007",
+    citation="zhang2007moead",
+    revision=2,
+    constraints="jain_and_deb",
+    if_null={
+        "neighbor_chance": lambda parameters, _: "0.9" if parameters["variation"]["name"] == "de" else "1",
+        "replacements": lambda parameters, _: "2" if parameters["variation"]["name"] == "de" else "no limit",
+    },
+)
 def moead(
     run: Run,
     *,

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from moebench.algorithms.declaration import algorithm
 from moebench.algorithms.decomposition.moead import moead
 from moebench.core.parameters import Count, Probability
 from moebench.core.population import Population
@@ -12,6 +13,7 @@ from moebench.operators.weights import LatticeSize
 PUBLISHED_VARIATION = DE(scale=0.5, crossover_rate=1.0, mutation_index=20.0, at_bound="redraw")
 
 
+@algorithm("MOEA/D-DE", "Li and Zhang, 2009", citation="li2009moeadde", constraints="jain_and_deb")
 def moead_de(
     run: Run,
     *,

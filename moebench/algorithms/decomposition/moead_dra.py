@@ -5,6 +5,7 @@ from itertools import count
 
 import numpy as np
 
+from moebench.algorithms.declaration import algorithm
 from moebench.arrays import Integers, Vector
 from moebench.core.parameters import Count, Probability
 from moebench.core.population import Points, Population
@@ -20,6 +21,15 @@ ENTRANTS = 10  # of a tournament
 STALLED = 0.001  # the relative gain under which a subproblem's utility fades
 
 
+@algorithm(
+    "MOEA/D-DRA",
+    "Zhang et al., 2009",
+    citation="zhang2009moeaddra",
+    if_null={
+        "neighbors": "a tenth of the population, and at least 3",
+        "replacements": "a hundredth of the population, and at least 2",
+    },
+)
 def moead_dra(
     run: Run,
     *,

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from moebench.algorithms.declaration import algorithm
 from moebench.algorithms.decomposition.moead import moead
 from moebench.core.parameters import Count, NonNegative, Probability
 from moebench.core.population import Population
@@ -12,6 +13,13 @@ from moebench.operators.weights import LatticeSize
 PUBLISHED_VARIATION = SBX(crossover_rate=1.0, crossover_index=20.0, mutation_index=20.0, at_bound="stop")
 
 
+@algorithm(
+    "MOEA/D-PBI",
+    "Zhang and Li, 2007",
+    citation="zhang2007moead",
+    constraints="jain_and_deb",
+    if_null={"replacements": "no limit"},
+)
 def moead_pbi(
     run: Run,
     *,

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from moebench.algorithms.declaration import algorithm
 from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.parameters import Count, NonNegative, Probability
 from moebench.core.population import Population
@@ -45,6 +46,7 @@ class Subregions(NamedTuple):
     sums: Vector  # working space
 
 
+@algorithm("MOEA/DD", "Li et al., 2015", citation="li2015moeadd", revision=2, constraints="authors")
 def moeadd(
     run: Run,
     *,

@@ -5,6 +5,7 @@ from typing import Literal
 
 import numpy as np
 
+from moebench.algorithms.declaration import algorithm
 from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.population import Population
 from moebench.engine.run import Run
@@ -19,6 +20,7 @@ from moebench.operators.variation import SBX_INDEX_30, Variation, make_offspring
 from moebench.operators.weights import GuidedSize, weight_vectors
 
 
+@algorithm("NSGA-III", "Deb and Jain, 2014", citation="deb2014nsga3", revision=2, constraints="jain_and_deb")
 def nsga3(
     run: Run,
     *,

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from moebench.algorithms.declaration import algorithm
 from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.parameters import NonNegative, Probability
 from moebench.core.population import Population
@@ -19,6 +20,7 @@ from moebench.operators.weights import LatticeSize, nearest_neighbors, weight_ve
 SMALLEST_ANGLE = 1e-64  # between two vectors, which coincide where one objective's range dwarfs another's
 
 
+@algorithm("RVEA", "Cheng et al., 2016", citation="cheng2016rvea", constraints="authors")
 def rvea(
     run: Run,
     *,

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from moebench.algorithms.declaration import algorithm
 from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.parameters import Size
 from moebench.core.population import Population
@@ -23,6 +24,7 @@ FLATTEST, ROUNDEST = 0.1, 20.0  # of the curvature p; one under the first is tak
 PRECISION, MOST_STEPS = 0.001, 100  # of Newton's method
 
 
+@algorithm("AGE-MOEA-II", "Panichella, 2022", citation="panichella2022agemoea")
 def agemoea2(run: Run, *, population: Size = 100, variation: Variation = SBX_DEFAULT) -> Iterator[Population]:
     """AGE-MOEA-II (Panichella, 2022)."""
     pool = run.evaluate(run.sample(population))

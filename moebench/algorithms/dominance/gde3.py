@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from moebench.algorithms.declaration import algorithm
 from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.parameters import NonNegative, Probability, Size
 from moebench.core.population import Population
@@ -16,6 +17,7 @@ from moebench.operators.dominance import weakly_dominates
 from moebench.operators.nondominated_sorting import split_at
 
 
+@algorithm("GDE3", "Kukkonen and Lampinen, 2005", citation="kukkonen2005gde", constraints="authors")
 def gde3(
     run: Run, *, population: Size = 100, scale: NonNegative = 0.5, crossover_rate: Probability = 0.2
 ) -> Iterator[Population]:

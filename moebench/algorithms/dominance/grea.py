@@ -8,6 +8,7 @@ import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 from numpy.typing import NDArray
 
+from moebench.algorithms.declaration import algorithm
 from moebench.arrays import ALL, ONE, Bits, Integers, Matrix, Vector
 from moebench.core.parameters import Count, Size
 from moebench.core.population import Population
@@ -25,6 +26,13 @@ Cells: TypeAlias = NDArray[np.int32]  # narrow, so that a vector instruction tak
 CHOSEN = 2**30  # added to the grid ranking of a chosen point, so that it never comes first again
 
 
+@algorithm(
+    "GrEA",
+    "Yang et al., 2013",
+    citation="yang2013grea",
+    revision=2,
+    if_null={"divisions": lambda _, objectives: "45" if objectives == 2 else "10"},
+)
 def grea(
     run: Run, *, population: Size = 100, divisions: Count | None = None, variation: Variation = SBX_ALWAYS
 ) -> Iterator[Population]:

@@ -7,6 +7,7 @@ from typing import Annotated, Literal
 import numpy as np
 from annotated_types import Gt, Le
 
+from moebench.algorithms.declaration import algorithm
 from moebench.arrays import Integers, Mask, Matrix, Vector
 from moebench.core.parameters import Size
 from moebench.core.population import Population
@@ -27,6 +28,7 @@ NEIGHBORS = 3  # of the weighted distance
 SMALLEST_RATIO = 1e-12  # copies of a point would otherwise shrink the neighbourhoods for ever
 
 
+@algorithm("KnEA", "Zhang et al., 2015", citation="zhang2015knea", constraints="not_in_paper")
 def knea(
     run: Run,
     *,

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Literal
 
+from moebench.algorithms.declaration import algorithm
 from moebench.core.parameters import Size
 from moebench.core.population import Population
 from moebench.engine.run import Run
@@ -10,6 +11,7 @@ from moebench.operators.selection import at_random, best_by_rank_and_crowding, c
 from moebench.operators.variation import SBX_DEFAULT, Variation, make_offspring
 
 
+@algorithm("NSGA-II", "Deb et al., 2002", citation="deb2002nsga2", revision=2, constraints="rule")
 def nsga2(
     run: Run,
     *,

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from moebench.algorithms.declaration import algorithm
 from moebench.arrays import Integers, Matrix
 from moebench.core.parameters import Count, Size
 from moebench.core.population import Population
@@ -15,6 +16,13 @@ from moebench.operators.grid import occupied_boxes, offer_to_grid, random_member
 from moebench.operators.variation import SBX_DEFAULT, Variation
 
 
+@algorithm(
+    "PESA-II",
+    "Corne et al., 2001",
+    citation="corne2001pesa2",
+    revision=2,
+    if_null={"divisions": "the M-th root of 1,024, rounded, but 2 or more"},
+)
 def pesa2(
     run: Run,
     *,

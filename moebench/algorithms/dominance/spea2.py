@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from moebench.algorithms.declaration import algorithm
 from moebench.core.parameters import Size
 from moebench.core.population import Population
 from moebench.engine.run import Run
@@ -11,6 +12,7 @@ from moebench.operators.truncation import fittest_by_strength
 from moebench.operators.variation import SBX_DEFAULT, Variation, make_offspring
 
 
+@algorithm("SPEA2", "Zitzler et al., 2001", citation="zitzler2001spea2", revision=2, constraints="rule")
 def spea2(
     run: Run, *, population: Size = 100, archive: Size | None = None, variation: Variation = SBX_DEFAULT
 ) -> Iterator[Population]:

@@ -12,6 +12,7 @@ from typing import Annotated, TypeAlias
 import numpy as np
 from annotated_types import Ge, Le
 
+from moebench.algorithms.declaration import algorithm
 from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.population import Population
 from moebench.engine.run import Run
@@ -33,6 +34,7 @@ Neighbors: TypeAlias = tuple[
 ]  # a reference point's two nearest solutions, and their distances
 
 
+@algorithm("AR-MOEA", "Tian et al., 2018", citation="tian2018armoea", constraints="authors")
 def armoea(
     run: Run, *, population: Annotated[int, Ge(4), Le(2000), GUIDED] = 100, variation: Variation = SBX_ALWAYS
 ) -> Iterator[Population]:

@@ -6,6 +6,7 @@ from typing import Annotated
 import numpy as np
 from annotated_types import Ge, Le
 
+from moebench.algorithms.declaration import algorithm
 from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.parameters import Size
 from moebench.core.population import Population
@@ -18,6 +19,7 @@ from moebench.operators.stable_sort import sorted_order
 from moebench.operators.variation import SBX_ALWAYS, Variation, make_offspring
 
 
+@algorithm("IBEA", "Zitzler and Künzli, 2004", citation="zitzler2004ibea")
 def ibea(
     run: Run,
     *,

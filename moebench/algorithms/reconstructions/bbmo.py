@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from moebench.algorithms.declaration import algorithm
 from moebench.arrays import Matrix, Vector
 from moebench.core.parameters import Probability, Size
 from moebench.core.population import Population
@@ -13,6 +14,7 @@ from moebench.operators.mutation import redraw_some
 from moebench.operators.selection import best_by_rank_and_crowding
 
 
+@algorithm("BBMO", "Ma et al., 2012", citation="ma2012bbmo")
 def bbmo(run: Run, *, population: Size = 100, mutation_rate: Probability = 0.01) -> Iterator[Population]:
     """BBMO (Ma, Ruan and Pan, 2012).
 

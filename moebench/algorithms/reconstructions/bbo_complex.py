@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from moebench.algorithms.declaration import algorithm
 from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.parameters import Count, Probability, Size
 from moebench.core.population import Points, Population
@@ -20,6 +21,7 @@ from moebench.operators.nondominated_sorting import group_by_rank
 from moebench.operators.variable_units import variable_units
 
 
+@algorithm("BBO/Complex", "Du and Simon, 2013", citation="du2013bbocomplex")
 def bbo_complex(
     run: Run,
     *,

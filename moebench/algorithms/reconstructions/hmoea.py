@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from moebench.algorithms.declaration import algorithm
 from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.parameters import Count, Size
 from moebench.core.population import Population
@@ -34,6 +35,7 @@ class Memories(NamedTuple):
     sizes: Integers
 
 
+@algorithm("HMOEA", "Tang and Wang, 2013", citation="tang2013hmoea", revision=2)
 def hmoea(
     run: Run,
     *,

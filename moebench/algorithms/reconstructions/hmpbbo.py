@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from moebench.algorithms.declaration import algorithm
 from moebench.arrays import Integers, Mask, Matrix, Vector
 from moebench.core.parameters import Count, NonNegative, Probability
 from moebench.core.population import Points, Population
@@ -42,6 +43,7 @@ class Neighborhood(NamedTuple):
     least_cost: float
 
 
+@algorithm("Hmp/BBO", "Wang et al., 2017", citation="wang2017hmpbbo", revision=3, constraints="not_in_paper")
 def hmpbbo(
     run: Run,
     *,

@@ -11,6 +11,7 @@ from typing import Annotated, Literal
 import numpy as np
 from annotated_types import Ge, Le
 
+from moebench.algorithms.declaration import algorithm
 from moebench.arrays import Matrix, Vector
 from moebench.core.parameters import LARGEST_POPULATION, NonNegative, Probability, Size
 from moebench.core.population import Population
@@ -27,6 +28,7 @@ from moebench.operators.strength import constrained_fitness, density, raw_fitnes
 CROSSOVER_RATE = 0.9
 
 
+@algorithm("MABBO", "Feng et al., 2017", citation="feng2017mabbo", revision=2, constraints="not_in_paper")
 def mabbo(
     run: Run,
     *,

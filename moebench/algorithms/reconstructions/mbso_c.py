@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from moebench.algorithms.declaration import algorithm
 from moebench.algorithms.reconstructions.brainstorm import brainstorm
 from moebench.arrays import Matrix, Vector
 from moebench.core.parameters import Count, NonNegative, Size
@@ -13,6 +14,7 @@ from moebench.jit.random_numbers import Stream, cauchy, uniform
 from moebench.operators.array_loops import clamp
 
 
+@algorithm("MBSO-C", "Shi et al., 2013", citation="shi2013mbso", revision=2)
 def mbso_c(
     run: Run,
     *,

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from moebench.algorithms.declaration import algorithm
 from moebench.algorithms.reconstructions.brainstorm import brainstorm
 from moebench.arrays import Matrix, Vector
 from moebench.core.parameters import Count, Probability, Size
@@ -13,6 +14,7 @@ from moebench.operators.array_loops import clamp
 from moebench.operators.mutation import redraw_some
 
 
+@algorithm("MBSO-DE", "Guo et al., 2015", citation="guo2015mbsode")
 def mbso_de(
     run: Run,
     *,

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from moebench.algorithms.declaration import algorithm
 from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.parameters import Count, Probability
 from moebench.core.population import Population
@@ -32,6 +33,7 @@ class Harmony(NamedTuple):
     bandwidth: float
 
 
+@algorithm("MOHS/D", "Doush et al., 2017", citation="doush2019mohsd")
 def mohsd(
     run: Run,
     *,

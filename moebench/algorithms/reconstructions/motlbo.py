@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from moebench.algorithms.declaration import algorithm
 from moebench.arrays import Matrix, Vector
 from moebench.core.parameters import Size
 from moebench.core.population import Points, Population
@@ -18,6 +19,7 @@ from moebench.operators.selection import binary_tournament
 from moebench.operators.stable_sort import sorted_order
 
 
+@algorithm("MOTLBO", "Zou et al., 2013", citation="zou2013motlbo", revision=2)
 def motlbo(run: Run, *, population: Size = 100, archive: Size | None = None) -> Iterator[Population]:
     """MOTLBO (Zou et al., 2013).
 

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 
+from moebench.algorithms.declaration import algorithm
 from moebench.core.parameters import Size
 from moebench.core.population import Population
 from moebench.engine.run import Run
 from moebench.operators.archive import thin_by_crowding
 
 
+@algorithm("Random", "uniform sampling", constraints="rule", only_samples=True)
 def random(run: Run, *, population: Size = 100) -> Iterator[Population]:
     """Random search (uniform sampling). It keeps the non-dominated points, thinned by crowding distance.
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from moebench.algorithms.declaration import algorithm
 from moebench.arrays import Integers, Mask, Matrix, Vector
 from moebench.core.parameters import Count, NonNegative, Size
 from moebench.core.population import Population
@@ -29,6 +30,7 @@ class Model(NamedTuple):
     labels: Integers
 
 
+@algorithm("RM-MEDA", "Zhang et al., 2008", citation="zhang2008rmmeda")
 def rmmeda(
     run: Run,
     *,

@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from moebench.algorithms.declaration import algorithm
 from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.parameters import Probability, Size
 from moebench.core.population import Points, Population
@@ -35,6 +36,7 @@ class Motion(NamedTuple):
     redraw_whole_star: bool
 
 
+@algorithm("AMOBH", "Wu et al., 2017", citation="wu2017amobh", constraints="not_in_paper")
 def amobh(
     run: Run,
     *,

@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from moebench.algorithms.declaration import algorithm
 from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.parameters import Count, NonNegative, Positive, Probability, Size
 from moebench.core.population import Points, Population
@@ -27,6 +28,7 @@ class Flight(NamedTuple):
     bounces: bool
 
 
+@algorithm("MOIPSO", "Sun and Gao, 2019", citation="sun2019moipso", constraints="not_in_paper")
 def moipso(
     run: Run,
     *,

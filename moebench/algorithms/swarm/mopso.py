@@ -5,6 +5,7 @@ from typing import Literal
 
 import numpy as np
 
+from moebench.algorithms.declaration import algorithm
 from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.parameters import Count, NonNegative, Positive, Probability, Size
 from moebench.core.population import Population
@@ -16,6 +17,12 @@ from moebench.operators.dominance import accept_by_dominance
 from moebench.operators.grid import occupied_boxes, offer_to_grid, random_member
 
 
+@algorithm(
+    "MOPSO",
+    "Coello Coello et al., 2004",
+    citation="coello2004mopso",
+    if_null={"velocity_limit": "none, as its authors have it"},
+)
 def mopso(
     run: Run,
     *,

@@ -7,6 +7,7 @@ from typing import Annotated
 import numpy as np
 from annotated_types import Ge, Le
 
+from moebench.algorithms.declaration import algorithm
 from moebench.arrays import Matrix, Vector
 from moebench.core.parameters import NonNegative, Probability, Size
 from moebench.core.population import Points, Population
@@ -23,6 +24,7 @@ from moebench.operators.variation import polynomial_mutation
 MUTATED = slice(None, None, 6)  # every sixth particle
 
 
+@algorithm("SMPSO", "Nebro et al., 2009", citation="nebro2009smpso")
 def smpso(
     run: Run,
     *,

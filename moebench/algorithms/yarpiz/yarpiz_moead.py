@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from moebench.algorithms.declaration import algorithm
 from moebench.algorithms.yarpiz.cells import nondominated_with_duplicates
 from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.parameters import NonNegative, Size
@@ -28,6 +29,9 @@ class Subproblems(NamedTuple):
     costs: Vector  # each as it was when its point arrived, though the ideal point may have moved since
 
 
+@algorithm(
+    "Yarpiz MOEA/D", "Kalami Heris, 2015", citation="zhang2007moead,kalami2015yarpiz", constraints="none"
+)
 def yarpiz_moead(
     run: Run, *, population: Size = 100, archive: Size | None = None, gamma: NonNegative = 0.5
 ) -> Iterator[Population]:

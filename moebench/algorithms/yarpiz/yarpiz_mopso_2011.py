@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from moebench.algorithms.declaration import algorithm
 from moebench.algorithms.yarpiz.cells import (
     cells_of,
     grid_around,
@@ -19,6 +20,9 @@ from moebench.operators.dominance import accept_by_dominance
 MARGIN, LEADER_PRESSURE, DELETION_PRESSURE = 0.1, 4.0, 2.0
 
 
+@algorithm(
+    "Yarpiz MOPSO 2011", "Kalami Heris, 2011", citation="coello2004mopso,kalami2015yarpiz", constraints="none"
+)
 def yarpiz_mopso_2011(
     run: Run,
     *,

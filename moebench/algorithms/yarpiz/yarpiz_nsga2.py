@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
+from moebench.algorithms.declaration import algorithm
 from moebench.algorithms.yarpiz.offspring import count_offspring, make_offspring
 from moebench.core.parameters import NonNegative, Probability, Size
 from moebench.core.population import Population
@@ -11,6 +12,9 @@ from moebench.operators.selection import at_random, best_by_rank_and_crowding
 from moebench.operators.variation import gaussian_mutation
 
 
+@algorithm(
+    "Yarpiz NSGA-II", "Kalami Heris, 2015", citation="deb2002nsga2,kalami2015yarpiz", constraints="none"
+)
 def yarpiz_nsga2(
     run: Run,
     *,

@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from moebench.algorithms.declaration import algorithm
 from moebench.algorithms.yarpiz.offspring import count_offspring, make_offspring
 from moebench.arrays import Matrix
 from moebench.core.parameters import Probability, Size
@@ -13,6 +14,9 @@ from moebench.engine.run import Run
 from moebench.operators.selection import at_random, best_by_rank_and_crowding, binary_tournament
 
 
+@algorithm(
+    "Yarpiz NSGA2 2010", "Kalami Heris, 2010", citation="deb2002nsga2,kalami2015yarpiz", constraints="none"
+)
 def yarpiz_nsga2_2010(
     run: Run, *, population: Size = 100, children: Probability = 0.8, mutants: Probability = 0.3
 ) -> Iterator[Population]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
+from moebench.algorithms.declaration import algorithm
 from moebench.algorithms.yarpiz.cells import (
     cells_of,
     grid_around,
@@ -20,6 +21,9 @@ from moebench.operators.variation import gaussian_mutation
 MARGIN, SELECTION_PRESSURE, DELETION_PRESSURE = 0.05, 2.0, 1.0
 
 
+@algorithm(
+    "Yarpiz PESA-II", "Kalami Heris, 2015", citation="corne2001pesa2,kalami2015yarpiz", constraints="none"
+)
 def yarpiz_pesa2(
     run: Run,
     *,

@@ -9,6 +9,7 @@ import numpy as np
 from annotated_types import Ge, Le
 from scipy.spatial.distance import cdist
 
+from moebench.algorithms.declaration import algorithm
 from moebench.algorithms.yarpiz.offspring import count_offspring, make_offspring
 from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.parameters import NonNegative, Probability
@@ -20,6 +21,9 @@ from moebench.operators.variation import gaussian_mutation
 SmallSize = Annotated[int, Ge(4), Le(2000)]  # every pair of points is held in memory
 
 
+@algorithm(
+    "Yarpiz SPEA2", "Kalami Heris, 2015", citation="zitzler2001spea2,kalami2015yarpiz", constraints="none"
+)
 def yarpiz_spea2(
     run: Run,
     *,

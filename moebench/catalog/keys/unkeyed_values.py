@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from moebench.algorithms import Algorithm, Search
+from moebench.algorithms.declaration import Algorithm, Search
 from moebench.core.parameters import defaults_of
 from moebench.core.problem import Problem
 from moebench.operators.variable_units import variable_units

@@ -120,14 +120,13 @@ class UserCode:
         words = {word for name in ours for word in name}
         if ours:
             words = words.union(*map(attributes_in, self.files.values()))
-        revised = [f"{entry.name} {entry.revision}" for entry in BUILT_IN.values() if entry.revision > 1]
-        revisions = {
-            "algorithms": ", ".join(revised),
-            "operators": str(operators.REVISION),
-            "problems": str(problems.REVISION),
-            "indicators": str(indicators.REVISION),
-        }
-        return {part: revisions[part] for part, names in _REACHED_BY.items() if words & names}
+        return {part: _revision_of(part) for part, names in _REACHED_BY.items() if words & names}
+
+
+def _revision_of(part: str) -> str:
+    if part == "algorithms":
+        return ", ".join(f"{name} {entry.revision}" for name, entry in BUILT_IN.items() if entry.revision > 1)
+    return str({"operators": operators, "problems": problems, "indicators": indicators}[part].REVISION)
 
 
 def is_code(name: str) -> bool:

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from moebench.catalog.algorithms import label_of
+from moebench.catalog.algorithms import built_in, label_of
 from moebench.config.plan.varying_values import sweep_points
 from moebench.config.schema import MOST_CELLS, AlgorithmEntry, Config
 from moebench.config.yaml_document import Document, Place
-from moebench.core.parameters import ParameterError
+from moebench.core.parameters import ParameterError, as_json
 from moebench.errors import InputError
-from moebench.store.record import AlgorithmRecord
+from moebench.store.record import AlgorithmRecord, BuiltInRecord
 
 
 @dataclass
@@ -46,10 +46,11 @@ def _check(entry: AlgorithmEntry) -> None:
 
 
 def _columns(entry: AlgorithmEntry, place: Place, name: str) -> Iterator[PlannedAlgorithm]:
-    usual, reconstruction = label_of(name) if entry.name else ("", False)
-    stem = entry.label or usual
+    usual_label = label_of(name) if entry.name else ""
+    stem = entry.label or usual_label
+    declared = built_in(name) if entry.name else None
     for words, swept in sweep_points(entry.sweep):
-        record = AlgorithmRecord(
-            label=stem + words, name=name, reconstruction=reconstruction, imported=not entry.name
-        )
+        record = AlgorithmRecord(label=stem + words, name=name, imported=not entry.name, swept=as_json(swept))
+        if declared:
+            record.built_in, record.reconstruction = BuiltInRecord.of(declared), declared.reconstruction
         yield PlannedAlgorithm(entry, place, stem, swept, record)

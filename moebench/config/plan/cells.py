@@ -116,6 +116,8 @@ class CellPlanner:
             cautions=list(resolved.cautions),
             runs={seed: f"{settings}/{seed}" for seed in self.seeds},
         )
+        if resolved.built_in:
+            record.describe(resolved.built_in, problem.record.objectives)
         return PlannedCell(record, run_setup(resolved, problem.resolved, budget))
 
     def _budget(self, layers: Sequence[_Layer], objectives: int) -> tuple[Budget, Place]:

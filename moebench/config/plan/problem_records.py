@@ -41,6 +41,7 @@ def record_of(resolved: ResolvedProblem, label: str | None) -> ProblemRecord:
         cache=problem.cache,
         tolerates_failures=problem.failures != "stop",
         cautions=list(resolved.cautions),
+        citation=resolved.citation,
         kinds=tuple(KIND_NAMES[kind] for kind in kinds),
     )
 

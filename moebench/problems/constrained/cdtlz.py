@@ -20,6 +20,7 @@ from moebench.problems.constrained.feasible_fronts import Front, in_box
 from moebench.problems.dtlz import biased_on_sphere, multimodal, on_plane, on_sphere, plane_front, quadratic
 from moebench.problems.settings import Objectives, Variables, Variant, require_variables
 from moebench.problems.shapes import simplex, sphere
+from moebench.problems.suite import Suite
 
 
 def c1dtlz1(x: Vector, f: Vector, _: int) -> None:
@@ -163,10 +164,11 @@ def _make_c3dtlz4(*, variables: Variables | None = None, objectives: Objectives 
     return _problem(CompiledFunction(c3dtlz4, objectives, constraints=objectives), variables, 5, 4, front)
 
 
-SUITE: dict[str, Callable[..., Problem]] = {
+PROBLEMS: dict[str, Callable[..., Problem]] = {
     "c1dtlz1": _make_c1dtlz1,
     "c1dtlz3": _make_c1dtlz3,
     "c2dtlz2": _make_c2dtlz2,
     "c3dtlz1": _make_c3dtlz1,
     "c3dtlz4": _make_c3dtlz4,
 }
+SUITE = Suite("C-DTLZ", PROBLEMS, "jain2014constraints", with_regions=PROBLEMS)

@@ -15,6 +15,7 @@ from moebench.core.compiled_function import CompiledFunction, PointFunction
 from moebench.core.problem import Problem
 from moebench.problems.constrained.feasible_fronts import even_front
 from moebench.problems.settings import Objectives, Variables, require_objectives, require_variables_exactly
+from moebench.problems.suite import Suite
 
 
 def bnh(x: Vector, f: Vector, _: int) -> None:
@@ -98,9 +99,15 @@ def _maker(
     return make
 
 
-SUITE = {
+PROBLEMS = {
     "bnh": _maker(bnh, 2, [-15, -15], [30, 30], bnh_path),
     "srn": _maker(srn, 2, [-20, -20], [20, 20], srn_path),
     "tnk": _maker(tnk, 2, [0, 0], [math.pi, math.pi], tnk_path),
     "osy": _maker(osy, 6, [0, 0, 1, 0, 1, 0], [10, 10, 5, 6, 5, 10], osy_path),
 }
+SUITE = Suite(
+    None,
+    PROBLEMS,
+    {"bnh": "binh1997mobes", "srn": "srinivas1994nsga", "tnk": "tanaka1995ga", "osy": "osyczka1995osy"},
+    with_regions={"bnh", "srn", "tnk"},
+)

@@ -24,6 +24,7 @@ from moebench.problems.constrained.feasible_fronts import feasible_objectives, f
 from moebench.problems.dtlz import multimodal, on_sphere
 from moebench.problems.settings import Objectives, Variables, Variant, require_objectives, require_variables
 from moebench.problems.shapes import candidate_count, onto, spread_subset, unit_cube
+from moebench.problems.suite import Suite
 
 # At η = 1 the strips would have no width.
 Triplet: TypeAlias = tuple[Annotated[float, Ge(0), Le(0.99)], Probability, Probability]
@@ -183,7 +184,7 @@ def _maker(function: PointFunction, count: int, usual: Triplet = (0.5, 0.5, 0.5)
     return make
 
 
-SUITE = {
+PROBLEMS = {
     "dascmop1": _maker(dascmop1, 2, (0, 0.5, 0.5)),
     "dascmop2": _maker(dascmop2, 2, (0, 0.5, 0.5)),
     "dascmop3": _maker(dascmop3, 2),
@@ -194,3 +195,4 @@ SUITE = {
     "dascmop8": _maker(dascmop8, 3),
     "dascmop9": _maker(dascmop9, 3),
 }
+SUITE = Suite("DAS-CMOP", PROBLEMS, "fan2020dascmop", with_regions=PROBLEMS)

@@ -17,6 +17,7 @@ from moebench.problems.constrained.feasible_fronts import front_of, in_box
 from moebench.problems.dtlz import on_sphere, quadratic
 from moebench.problems.settings import Objectives, Variables, require_objectives, require_variables
 from moebench.problems.shapes import sphere
+from moebench.problems.suite import Suite
 
 OFFSET, RADIUS = 0.7057, 1.7057
 
@@ -180,7 +181,7 @@ def _maker(function: PointFunction, constraints: int, radius: float | None = Non
     return make
 
 
-SUITE = {
+PROBLEMS = {
     "lircmop1": _maker(lircmop1, 2),
     "lircmop2": _maker(lircmop2, 2),
     "lircmop3": _maker(lircmop3, 3),
@@ -196,3 +197,4 @@ SUITE = {
     "lircmop13": _maker(lircmop13, 2, RADIUS),
     "lircmop14": _maker(lircmop14, 3, 1.75),
 }
+SUITE = Suite("LIR-CMOP", PROBLEMS, "fan2019lircmop", with_regions=PROBLEMS)

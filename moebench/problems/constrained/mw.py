@@ -17,6 +17,7 @@ from moebench.problems.constrained.feasible_fronts import front_of, in_box
 from moebench.problems.dtlz import on_sphere
 from moebench.problems.settings import Objectives, Variables, require_objectives, require_variables
 from moebench.problems.shapes import falling_stretches, patches, simplex, sphere
+from moebench.problems.suite import Suite
 
 ROOT_2 = math.sqrt(2)
 
@@ -212,7 +213,7 @@ def _scalable_maker(
     return make
 
 
-SUITE = {
+PROBLEMS = {
     "mw1": _maker(mw1, 1),
     "mw2": _maker(mw2, 1),
     "mw3": _maker(mw3, 2),
@@ -228,3 +229,4 @@ SUITE = {
     "mw13": _maker(mw13, 2, upper=1.5),
     "mw14": _scalable_maker(mw14, _mw14_front, upper=1.5),
 }
+SUITE = Suite("MW", PROBLEMS, "ma2019mw", with_regions=PROBLEMS)

@@ -7,19 +7,18 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import get_args
 
-from moebench.algorithms import Handling
+from moebench.algorithms.declaration import Handling
 from moebench.analysis.scored_experiment import ScoredExperiment
 from moebench.analysis.statistics import LEVEL
-from moebench.catalog.algorithms import uses_lattice
 from moebench.catalog.pymoo_algorithms import name_in
 from moebench.report import descriptions
 from moebench.report.figures.choosing import choose_figures
-from moebench.report.latex.citations import ALGORITHM_SOURCES, INDICATOR_SOURCES, PROBLEM_SOURCES, cite
+from moebench.report.latex.citations import cite
 from moebench.report.latex.escaping import escape_latex, typeset
 from moebench.report.latex.fragments import as_fragment, latex_label
-from moebench.report.latex.setup_tables import built_in_of, parameter_grid, problem_grid
+from moebench.report.latex.setup_tables import parameter_grid, problem_grid
 from moebench.report.tables.grid import Grid
-from moebench.store.record import AlgorithmRecord, ExperimentRecord
+from moebench.store.record import Column, ExperimentRecord
 from moebench.text.wording import counted, in_words
 
 _PYMOO = "blank2020pymoo"
@@ -64,12 +63,15 @@ class Setup:
 
     def _algorithms(self) -> Iterator[str]:
         entries = self.record.algorithms
-        names = in_words(escape_latex(entry.label) + cite(_source(entry)) for entry in entries)
+        names = in_words(
+            escape_latex(entry.label) + cite(entry.built_in.citation if entry.built_in else "")
+            for entry in entries
+        )
         yield f"We compare {names}." if len(entries) > 1 else f"We study {names}."
         if labels := [entry.label for entry in entries if entry.reconstruction]:
             yield f"Our {_names(labels)} {_are(labels, 'a reconstruction', 'reconstructions')}"
             yield "from an outline, not from the authors' full definition."
-        built_in = {entry.label: own for entry in entries if (own := built_in_of(entry))}
+        built_in = {entry.label: own for entry in entries if (own := entry.built_in)}
         if labels := [label for label, own in built_in.items() if own.family == "yarpiz"]:
             yield f"{_names(labels)} {_are(labels)} as in Kalami Heris's MATLAB codes."
         if labels := [entry.label for entry in entries if not entry.imported and name_in(entry.name)]:
@@ -85,10 +87,12 @@ class Setup:
     def _operators(self) -> Iterator[str]:
         variations, on_lattice = set(), []
         for entry in self.record.algorithms:
-            if algorithm := built_in_of(entry):
-                settings = [cell.parameters for cell in self.record.cells if cell.algorithm == entry.label]
+            if entry.built_in:
+                cells = [cell for cell in self.record.cells if cell.algorithm == entry.label]
+                settings = [cell.parameters for cell in cells]
                 variations |= {each["variation"]["name"] for each in settings if "variation" in each}
-                on_lattice += [entry.label] * any(uses_lattice(algorithm, each) for each in settings)
+                if any(cell.uses_lattice for cell in cells):
+                    on_lattice.append(entry.label)
         mutation = f"followed by polynomial mutation{cite('deb1996mutation')}"
         if "sbx" in variations:
             yield f"SBX is simulated binary crossover{cite('deb1995sbx')}, {mutation}."
@@ -117,9 +121,7 @@ class Setup:
     def _constraint_handling(self) -> Iterator[str]:
         if not any(problem.is_constrained for problem in self.record.problems):
             return
-        ours = [
-            (entry.label, own.constraints) for entry in self.record.algorithms if (own := built_in_of(entry))
-        ]
+        ours = [(entry.label, own.constraints) for entry in self.record.algorithms if (own := entry.built_in)]
         by_way = {way: [label for label, own in ours if own == way] for way in get_args(Handling)}
         if labels := by_way["own_method"]:
             yield f"{_names(labels)} {_are(labels)} designed for constraints."
@@ -137,8 +139,7 @@ class Setup:
     def _problems(self) -> Iterator[str]:
         by_source = defaultdict(list)
         for problem in self.record.problems:
-            is_built_in = isinstance(problem.revision, int)
-            source = PROBLEM_SOURCES.get(problem.name) if is_built_in else name_in(problem.name) and _PYMOO
+            source = _PYMOO if name_in(problem.name) else problem.citation
             by_source[source].append(self.record.stem_of(problem.label))
         groups = [
             ", ".join(map(escape_latex, dict.fromkeys(stems))) + cite(source)
@@ -176,7 +177,7 @@ class Setup:
     def _indicators(self) -> Iterator[str]:
         columns = list(self.scored.columns.values())
         names = self._indicator_names()
-        cited = (escape_latex(names[each.label]) + cite(INDICATOR_SOURCES.get(each.name)) for each in columns)
+        cited = (escape_latex(names[each.label]) + cite(_citation_of(each)) for each in columns)
         yield f"We report {in_words(cited)}."
         for column in columns:
             formula = descriptions.formula(self.scored, column)
@@ -232,8 +233,8 @@ class Setup:
             yield f"function{cite('fonseca2001eaf,lopezibanez2010eaf')}."
 
 
-def _source(entry: AlgorithmRecord) -> str | None:
-    return ALGORITHM_SOURCES[algorithm.name] if (algorithm := built_in_of(entry)) else None
+def _citation_of(column: Column) -> str:
+    return column.measure.indicator.citation if column.measure else ""
 
 
 def _names(labels: list[str]) -> str:

@@ -1,6 +1,5 @@
 """The two tables of a study's setup: the algorithms' parameters, and the problems."""
 
-import inspect
 import json
 import re
 from collections import defaultdict
@@ -8,9 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from moebench.algorithms import Algorithm
 from moebench.analysis.scored_experiment import ScoredExperiment
-from moebench.catalog.algorithms import built_in
 from moebench.report.descriptions import budget_on
 from moebench.report.tables.grid import Grid, InPrint, simple_grid
 from moebench.report.tables.headings import SYMBOLS
@@ -46,26 +43,6 @@ def problem_grid(scored: ScoredExperiment, record: ExperimentRecord, with_budget
     )
 
 
-def built_in_of(entry: AlgorithmRecord) -> Algorithm | None:
-    return None if entry.imported else built_in(entry.name)
-
-
-def _meaning_of_null(name: str, algorithm: Algorithm, cell: CellRecord, objectives: int) -> str:
-    """As its docstring says, which is also what `moebench list` shows."""
-    if name == "mutation_rate":
-        return "1 / variables"
-    [said] = re.findall(rf"(?m)^{name}: .*null means (.*)\.$", inspect.getdoc(algorithm.search) or "")
-    conditions = {
-        "with DE": cell.parameters.get("variation", {}).get("name") == "de",
-        "on two objectives": objectives == 2,
-    }
-    for condition, holds in conditions.items():
-        then, found, otherwise = said.partition(f" {condition}, and otherwise ")
-        if found:
-            return then if holds else otherwise
-    return said
-
-
 def _facts(
     problem: ProblemRecord, scored: ScoredExperiment, record: ExperimentRecord, with_budget: bool
 ) -> dict[str, str]:
@@ -96,13 +73,12 @@ def _in_turn(texts: Sequence[str]) -> str:
 
 def _parameters(entry: AlgorithmRecord, record: ExperimentRecord) -> Iterator[str]:
     cells = [cell for cell in record.cells if cell.algorithm == entry.label]
-    algorithm = built_in_of(entry)
     for name in dict.fromkeys(name for cell in cells for name in cell.parameters):
         values = {
-            cell.problem: _value(name, cell, algorithm, record.problem(cell.problem).objectives)
+            cell.problem: _value(name, cell) if entry.built_in else _literal(cell.parameters[name])
             for cell in cells
             if name in cell.parameters
-            and not (algorithm and _is_idle(name, cell, record.problem(cell.problem)))
+            and not (entry.built_in and _is_idle(name, cell, record.problem(cell.problem)))
         }
         if values:
             yield f"{_word(name)}: {_varying(values, record)}"
@@ -115,17 +91,15 @@ def _is_idle(name: str, cell: CellRecord, problem: ProblemRecord) -> bool:
     return name == "ideal" and not problem.is_constrained
 
 
-def _value(name: str, cell: CellRecord, algorithm: Algorithm | None, objectives: int) -> str:
-    """Those of a user's or pymoo's algorithm stand as they are given."""
+def _value(name: str, cell: CellRecord) -> str:
+    """Return a built-in algorithm's parameter in words."""
 
     def spelled(key: str, value: Any) -> str:
-        if algorithm is None:
-            return _literal(value)
         if isinstance(value, dict):
             settings = (f"{_word(key)} {spelled(key, each)}" for key, each in value.items() if key != "name")
             return f"{_word(value['name'])} ({', '.join(settings)})"
         if value is None:
-            return _meaning_of_null(key, algorithm, cell, objectives)
+            return "1 / variables" if key == "mutation_rate" else cell.null_meanings[key]
         if key == "neighbors":
             return _literal(min(value, cell.parameters["population"]))
         return _word(value) if isinstance(value, str) else _literal(value)

@@ -6,6 +6,7 @@ from typing import Annotated
 import numpy as np
 from annotated_types import Ge, Le
 
+from moebench.algorithms.declaration import algorithm
 from moebench.algorithms.indicator.hype.pieces import count_bits, dominated_pieces
 from moebench.algorithms.indicator.hype.removal import open_ledger, strike_out
 from moebench.arrays import Bits, Integers, Matrix, Vector
@@ -21,6 +22,7 @@ from moebench.operators.stable_sort import sorted_order
 from moebench.operators.variation import SBX_ALWAYS, Variation, make_offspring
 
 
+@algorithm("HypE", "Bader and Zitzler, 2011", citation="bader2011hype", revision=2)
 def hype(
     run: Run,
     *,

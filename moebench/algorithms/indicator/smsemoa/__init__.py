@@ -6,6 +6,7 @@ from typing import Annotated
 import numpy as np
 from annotated_types import Ge, Le
 
+from moebench.algorithms.declaration import algorithm
 from moebench.algorithms.indicator.smsemoa.tally import (
     Tally,
     add,
@@ -39,6 +40,7 @@ MOST_EXACT = 3  # objectives
 KEEPS_ENDS = 1e150  # a margin whose square is finite
 
 
+@algorithm("SMS-EMOA", "Beume et al., 2007", citation="beume2007smsemoa")
 def smsemoa(
     run: Run,
     *,
