@@ -1,6 +1,5 @@
 """Write docs/reproduction.md, the papers' pages and the README's headline, from full runs in results/."""
 
-import re
 import shutil
 import sys
 from collections import Counter
@@ -31,8 +30,8 @@ from moebench.store.writing import LockedFiles
 from moebench.text.wording import in_words
 
 
-def noted(findings: list[Finding], words: str) -> list[tuple[Finding, str]]:
-    return [(finding, note) for finding in findings for note in finding.notes if re.search(words, note)]
+def noted(findings: list[Finding], kind: str) -> list[tuple[Finding, str]]:
+    return [(finding, str(note)) for finding in findings for note in finding.notes if note.kind == kind]
 
 
 def places(pairs: list[tuple[Finding, str]]) -> str:
@@ -153,9 +152,9 @@ def main() -> None:
         agreement=table(agreement_by_table(papers)),
         by_algorithm=table(verdicts_by_algorithm(papers)),
         by_cause=table(causes_by_table(papers)),
-        contradictions=places(noted(papers, "^the printed (best|median|mean|deviation)")),
-        floors=places(noted(papers, "^under half")),
-        other_formula=len({id(finding) for finding, _ in noted(papers, "would reproduce")}),
+        contradictions=places(noted(papers, "contradiction")),
+        floors=places(noted(papers, "too_low")),
+        other_formula=len({id(finding) for finding, _ in noted(papers, "other_formula")}),
         baselines=baselines_table(reports),
         standard=verdict_counts(judged(*(reports.get(f"{name}_standard", reports[name]) for name in tables))),
         equal=equal_budget(reports["equal_budget"]),

@@ -23,6 +23,7 @@ class Indicator:
     # None for a fact of the run, which is recorded and not computed from a front.
     function: Callable[..., float | Estimate] | None
     citation: str = ""  # keys of references.bib, with commas between
+    takes_article: bool = True  # whether a sentence puts "the" before its formula
     needs_reference: bool = True
     higher_is_better: bool = False
     least_points: int = 1

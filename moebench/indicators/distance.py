@@ -6,6 +6,7 @@ import numpy as np
 from moebench.arrays import Matrix, Vector
 from moebench.indicators.declaration import Indicator
 from moebench.jit.compiler import kernel
+from moebench.text.formulas import Symbol, formula
 
 # Up to this many pairs, comparing them all is quicker than building a tree.
 FEW_PAIRS = 10_000_000
@@ -90,33 +91,34 @@ def coverage(F: Matrix, reference: Matrix) -> float:
     return float(covered.mean())
 
 
-_FROM_FOUND = "d from each point found to the nearest reference point"
-_FROM_REFERENCE = "d from each reference point to the nearest point found"
+_WITH_D = ", with " + formula("d from", "$d$ the distance from")
+_FROM_FOUND = _WITH_D + " each point found to the nearest reference point"
+_FROM_REFERENCE = _WITH_D + " each reference point to the nearest point found"
+_MEAN, _RSS = "mean of " + Symbol("d"), formula("sqrt(sum of d^2) / n", r"$(\sum d^2)^{1/2}/n$")
+_STD = "standard deviation (" + Symbol("n") + ") of " + Symbol("d")
 
 INDICATORS = (
-    Indicator("gd", "GD", f"mean of d, with {_FROM_FOUND}", gd, citation="veldhuizen1998gd", family="gd"),
-    Indicator(
-        "igd", "IGD", f"mean of d, with {_FROM_REFERENCE}", igd, citation="coello2004igd", family="igd"
-    ),
+    Indicator("gd", "GD", _MEAN + _FROM_FOUND, gd, citation="veldhuizen1998gd", family="gd"),
+    Indicator("igd", "IGD", _MEAN + _FROM_REFERENCE, igd, citation="coello2004igd", family="igd"),
     Indicator(
         "gd_rss",
         "GD (RSS)",
-        f"sqrt(sum of d^2) / n, with {_FROM_FOUND}",
+        _RSS + _FROM_FOUND,
         gd_rss,
+        takes_article=False,
         citation="veldhuizen1998gd",
         family="gd",
     ),
     Indicator(
         "igd_rss",
         "IGD (RSS)",
-        f"sqrt(sum of d^2) / n, with {_FROM_REFERENCE}",
+        _RSS + _FROM_REFERENCE,
         igd_rss,
+        takes_article=False,
         citation="coello2004igd",
         family="igd",
     ),
-    Indicator(
-        "gd_std", "GD deviation", f"deviation (n) of d, with {_FROM_FOUND}", gd_std, citation="feng2017mabbo"
-    ),
+    Indicator("gd_std", "GD deviation", _STD + _FROM_FOUND, gd_std, citation="feng2017mabbo"),
     Indicator(
         "igd_plus",
         "IGD+",
@@ -130,6 +132,7 @@ INDICATORS = (
         "the least shift that lets the points found cover the reference",
         epsilon,
         citation="zitzler2003assessment",
+        takes_article=False,
     ),
     Indicator(
         "error_ratio",

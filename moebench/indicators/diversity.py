@@ -4,10 +4,11 @@ import numpy as np
 
 from moebench.arrays import Matrix
 from moebench.indicators.declaration import Indicator
+from moebench.text.formulas import formula
 
 
 def spacing(F: Matrix) -> float:
-    """Schott (1995): the sample deviation of the Manhattan distances between nearest neighbours."""
+    """Schott (1995): the sample standard deviation of the Manhattan distances between nearest neighbours."""
     return _neighbor_deviation(F, norm=1)
 
 
@@ -41,11 +42,13 @@ def _neighbor_deviation(F: Matrix, norm: int) -> float:
     return float(KDTree(F).query(F, k=2, p=norm)[0][:, 1].std(ddof=1))
 
 
+_SAMPLE_STD = "standard deviation (" + formula("n - 1", "$n-1$") + ")"
+
 INDICATORS = (
     Indicator(
         "spacing",
         "Spacing",
-        "deviation (n - 1) of the Manhattan distances between nearest neighbours",
+        _SAMPLE_STD + " of the Manhattan distances between nearest neighbours",
         spacing,
         citation="schott1995spacing",
         needs_reference=False,
@@ -55,7 +58,7 @@ INDICATORS = (
     Indicator(
         "spacing_euclidean",
         "Spacing (Euclidean)",
-        "deviation (n - 1) of the Euclidean distances between nearest neighbours",
+        _SAMPLE_STD + " of the Euclidean distances between nearest neighbours",
         spacing_euclidean,
         citation="schott1995spacing,wu2017amobh",
         needs_reference=False,
@@ -63,13 +66,20 @@ INDICATORS = (
         family="spacing",
     ),
     Indicator(
-        "spread", "Spread", "Deb's Delta, on two objectives", spread, citation="deb2002nsga2", least_points=2
+        "spread",
+        "Spread",
+        "Deb's " + formula("Delta", r"$\Delta$") + ", on two objectives",
+        spread,
+        takes_article=False,
+        citation="deb2002nsga2",
+        least_points=2,
     ),
     Indicator(
         "dw",
         "DW",
-        "|product of the ranges found / product of the reference's ranges - 1|",
+        "|product of the ranges found / product of the reference's ranges " + formula("-", "$-$") + " 1|",
         dw,
+        takes_article=False,
         citation="sun2019moipso",
         mixes_units=False,
     ),

@@ -23,6 +23,7 @@ from moebench.indicators.hypervolume import (
     require_practical,
     rough_hv,
 )
+from moebench.text.formulas import joined
 from moebench.text.wording import counted
 
 Coordinate: TypeAlias = Annotated[float, Ge(-1e300), Le(1e300)]
@@ -123,7 +124,7 @@ class Measure:
             parts.append("of the runs that found a feasible point")
         if self.normalize:
             parts.append(f"objectives scaled by {scaled_by}")
-        return "; ".join(parts)
+        return joined("; ", parts)
 
     def check(self, objectives: int, reference: Matrix | None, points: int = 0) -> None:
         """Refuse what cannot be scored on so many objectives, against this reference if it is given."""

@@ -12,6 +12,7 @@ from moebench.core.problem_arguments import usual_names
 from moebench.indicators.measure import USUAL_SCALE, Measure
 from moebench.problems.real_world import SCALES
 from moebench.store.record import CellRecord, Column, ExperimentRecord, ProblemRecord, TableRecord
+from moebench.text.formulas import joined
 from moebench.text.wording import counted, listed
 
 MOST_POINTS_IN_BRIEF = 2
@@ -29,8 +30,9 @@ def grouped(facts: Mapping[str, str], everything: list[str]) -> str:
     groups = defaultdict(list)
     for name, fact in facts.items():
         groups[fact].append(name)
-    return "; ".join(
-        fact if names == everything else f"{fact} ({', '.join(names)})" for fact, names in groups.items()
+    return joined(
+        "; ",
+        (fact if names == everything else fact + f" ({', '.join(names)})" for fact, names in groups.items()),
     )
 
 
@@ -41,7 +43,8 @@ def formula(scored: ScoredExperiment, column: Column) -> str:
         parts = [column.own.summary, column.own.parameters, f"computed by {column.name}"]
     else:
         parts = ["as computed by the tool that wrote the file"]
-    return "; ".join(filter(None, [*parts, f"{'higher' if column.higher_is_better else 'lower'} is better"]))
+    parts.append("higher is better" if column.higher_is_better else "lower is better")
+    return joined("; ", filter(None, parts))
 
 
 def reference_points(scored: ScoredExperiment, column: Column, briefly: bool) -> str:
@@ -184,12 +187,13 @@ def spending(scored: ScoredExperiment, record: ExperimentRecord) -> Iterator[str
     """Sentences, where the algorithms did not all spend the same."""
     unequal = {}
     for problem in scored.problems:
-        stated = set(map(_budget, record.cells_on(problem)))
+        cells = record.cells_on(problem)
         spent = {
             name: value for name in scored.algorithms if (value := scored.spent[problem, name].evaluations)
         }
         # One count of evaluations is one budget, though each run may stop up to a generation short of it.
-        slack = 0.9 if len(stated) == 1 and "evaluations" in min(stated) else 0.98
+        has_one_budget = all(cell.budget == cells[0].budget for cell in cells)
+        slack = 0.9 if has_one_budget and "evaluations" in cells[0].budget else 0.98
         if spent and min(spent.values()) < slack * max(spent.values()):
             unequal[problem] = _spending(spent)
     if early := [

@@ -14,7 +14,8 @@ from support import cli, flat, write
 
 from moebench import run_experiment
 from moebench.report.latex.citations import references
-from moebench.report.latex.escaping import escape_latex
+from moebench.report.latex.escaping import escape_latex, typeset
+from moebench.text.formulas import MARKS, Symbol
 
 # The options of each class, its style of references, and its fonts.
 CLASSES = {
@@ -232,3 +233,9 @@ def test_escapes():
         escape_latex("a_b&50%<|\\α--算")
         == r"a\_b\&50\%\textless{}\textbar{}\textbackslash{}$\alpha$-{}-{[}U+7B97{]}"
     )
+
+
+def test_only_our_own_formulas_become_mathematics():
+    label = "M = 3, +/=/-, 1 / variables"
+    assert typeset(label) == label
+    assert typeset(f"{label}: " + Symbol("M") + " = 3, " + MARKS["-"]) == f"{label}: $M$ = 3, $-$"

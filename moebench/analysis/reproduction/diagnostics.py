@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from moebench.analysis.reproduction.lowest_igd import best_igd_found
-from moebench.analysis.reproduction.verdicts import VERDICTS, Finding, is_reproduced
+from moebench.analysis.reproduction.verdicts import VERDICTS, Finding, Note, is_reproduced
 from moebench.analysis.run_scores import ProblemRuns
 from moebench.analysis.statistics import describe
 from moebench.errors import InputError
@@ -33,15 +33,13 @@ def add_diagnostics(findings: list[Finding], runs: ProblemRuns) -> None:
                 float(np.nanmin(list(runs.scores(measure, finding.algorithm).values()))),
             )
             if judged.value < floor / 2:
-                finding.notes += (
-                    f"under half of {floor:.3g}, the best value found for {counted(points, 'point')} "
-                    "on this front",
-                )
+                best = f"the best value found for {counted(points, 'point')} on this front"
+                finding.notes.append(Note(f"under half of {floor:.3g}, {best}", "too_low"))
         if finding.is_off:
-            finding.notes += tuple(_other_formulas_that_fit(finding, measure, runs))
+            finding.notes += _other_formulas_that_fit(finding, measure, runs)
 
 
-def _other_formulas_that_fit(finding: Finding, measure: Measure, runs: ProblemRuns) -> Iterator[str]:
+def _other_formulas_that_fit(finding: Finding, measure: Measure, runs: ProblemRuns) -> Iterator[Note]:
     fits: dict[float, str] = {}
     for words, other in _other_formulas(measure).items():
         try:
@@ -52,7 +50,9 @@ def _other_formulas_that_fit(finding: Finding, measure: Measure, runs: ProblemRu
         if is_reproduced(finding.cell, measure.name, value):
             # On a front of unit range, normalising changes nothing.
             fits.setdefault(float(f"{value:.3g}"), words)
-    return (f"{words} would reproduce it ({value:.3g})" for value, words in fits.items())
+    return (
+        Note(f"{words} would reproduce it", "other_formula", f"{value:.3g}") for value, words in fits.items()
+    )
 
 
 def _other_formulas(measure: Measure) -> dict[str, Measure]:

@@ -3,8 +3,8 @@
 import math
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable
-from dataclasses import dataclass
-from typing import TypeVar
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple, TypeVar
 
 import pandas as pd
 
@@ -32,6 +32,17 @@ VERIFY_COLUMNS = [
 Key = TypeVar("Key", bound=Hashable)
 
 
+class Note(NamedTuple):
+    """A computed remark on a printed cell."""
+
+    text: str
+    kind: Literal["contradiction", "too_low", "other_formula"] | None = None
+    value: str = ""  # for verify.csv alone, so that a table can give one note for many cells
+
+    def __str__(self) -> str:
+        return f"{self.text} ({self.value})" if self.value else self.text
+
+
 @dataclass
 class Finding:
     table: str
@@ -43,7 +54,7 @@ class Finding:
     verdict: str = NOT_RUN
     our_mark: str = ""
     partial: bool = False
-    notes: tuple[str, ...] = ()
+    notes: list[Note] = field(default_factory=list)
     on_record: Cause | None = None  # whatever the verdict
 
     @property
@@ -92,7 +103,13 @@ def verify_frame(findings: list[Finding]) -> pd.DataFrame:
     for finding in findings:
         judged, cause = finding.cell.judged, finding.cause
         place = finding.table, finding.problem, finding.algorithm, finding.indicator, judged.statistic
-        outcome = judged.value, finding.ours, finding.ratio, finding.verdict, "; ".join(finding.notes)
+        outcome = (
+            judged.value,
+            finding.ours,
+            finding.ratio,
+            finding.verdict,
+            "; ".join(map(str, finding.notes)),
+        )
         rows.append((*place, *outcome, cause.kind if cause else "", cause.account if cause else ""))
     return pd.DataFrame(rows, columns=VERIFY_COLUMNS)
 

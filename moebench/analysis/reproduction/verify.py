@@ -14,7 +14,7 @@ from moebench.analysis.reproduction.published_cells import (
     printed_cells,
     published_file,
 )
-from moebench.analysis.reproduction.verdicts import NOT_JUDGED, Finding, verdict_on
+from moebench.analysis.reproduction.verdicts import NOT_JUDGED, Finding, Note, verdict_on
 from moebench.analysis.run_scores import runs_by_problem
 from moebench.analysis.scored_experiment import ScoredExperiment
 from moebench.analysis.summary import TableSummary
@@ -46,7 +46,7 @@ def verify(scored: ScoredExperiment, summaries: list[TableSummary]) -> list[Find
                 add_diagnostics([each for each in findings if each.problem == runs.problem.label], runs)
     for winner in winners(findings):
         for finding in [] if winner.agrees else winner.printed:
-            finding.notes += (f"the printed winner; ours is {' and '.join(winner.ours)}",)
+            finding.notes.append(Note(f"the printed winner; ours is {' and '.join(winner.ours)}"))
     return findings
 
 
@@ -61,12 +61,13 @@ def _judge(table: str, cell: PrintedCell, scored: ScoredExperiment, summary: Tab
     )
     column = matching_column(cell.indicator, summary.table.columns)
     finding = Finding(table, cell, problem or cell.problem, algorithm or cell.algorithm, column)
-    finding.notes = tuple(cell.contradictions(column.higher_is_better, _their_runs(scored))) if column else ()
+    if column:
+        contradictions = cell.contradictions(column.higher_is_better, _their_runs(scored))
+        finding.notes += (Note(text, "contradiction") for text in contradictions)
     if not (problem and algorithm and column):
         absent = {"problem": problem, "algorithm": algorithm, "indicator": column}
-        finding.notes += (
-            f"matches no cell: the table has no such {' or '.join(k for k, v in absent.items() if not v)}",
-        )
+        missing = " or ".join(kind for kind, found in absent.items() if not found)
+        finding.notes.append(Note(f"matches no cell: the table has no such {missing}"))
         return finding
     ours, judged = summary.cells[problem, algorithm, column.label], cell.judged
     finding.ours, finding.our_mark = ours.statistics[judged.statistic], ours.mark
@@ -79,11 +80,10 @@ def _judge(table: str, cell: PrintedCell, scored: ScoredExperiment, summary: Tab
     )
     if done < planned:
         finding.partial = True
-        finding.notes += (f"from {done} of {counted(planned, 'run')}",)
+        finding.notes.append(Note(f"from {done} of {counted(planned, 'run')}"))
     if ours.unavailable:
-        finding.notes += (
-            f"{ours.unavailable} of our runs {'has' if ours.unavailable == 1 else 'have'} no score",
-        )
+        verb = "has" if ours.unavailable == 1 else "have"
+        finding.notes.append(Note(f"{ours.unavailable} of our runs {verb} no score"))
     if math.isnan(finding.ours):
         return finding
     if column.name in TIMES or judged.statistic not in ("mean", "median"):
@@ -91,5 +91,5 @@ def _judge(table: str, cell: PrintedCell, scored: ScoredExperiment, summary: Tab
     else:
         finding.verdict = verdict_on(cell, column, finding.ours, _their_runs(scored), ours.runs)
     if cell.mark and ours.mark not in ("", cell.mark):
-        finding.notes += (f"the printed mark is {cell.mark}, ours {ours.mark}",)
+        finding.notes.append(Note(f"the printed mark is {cell.mark}, ours {ours.mark}"))
     return finding

@@ -13,11 +13,12 @@ from moebench.report.figures.writing import draw_figures, drawn_figures
 from moebench.report.html.cell_details import cell_views
 from moebench.report.output import Report
 from moebench.report.tables.comparison import comparison_grids
-from moebench.report.tables.grid import Grid, Symbol, simple_grid, with_minus
+from moebench.report.tables.grid import Grid, as_string, simple_grid
 from moebench.store.outputs import FIGURES, PAGE, write_output
 from moebench.store.record import ExperimentRecord
 from moebench.store.versions import Versions
 from moebench.store.writing import LockedFiles
+from moebench.text.formulas import MARKS, Symbol, in_unicode
 from moebench.text.printable import printable
 
 PIXELS_AN_INCH = 144  # on the page: half as large again as in print
@@ -44,7 +45,8 @@ def write_page(report: Report, locked: LockedFiles, pool: Pool | None) -> Path:
         tables=report.grids,
         cells=cell_views(scored),
         indicators=[column.heading for column in scored.columns.values()],
-        with_minus=with_minus,
+        in_unicode=lambda content: in_unicode(as_string(content)),
+        marks=MARKS,
         comparison=comparison_grids(report.findings) if report.findings else [],
         figures=figures,
         settings=_settings(scored.record, scored.versions) if scored.record else [],

@@ -2,8 +2,9 @@
 
 import re
 import unicodedata
+from itertools import groupby
 
-from moebench.report.tables.grid import with_minus
+from moebench.text.formulas import pieces_of
 from moebench.text.printable import printable
 
 _SIGNS = {sign: "\\" + sign for sign in "&%$#_{}"} | {
@@ -33,32 +34,16 @@ _GREEK = {
 _LONGEST_WORD = 30
 _NOT_IN_T1 = set("ĦħĸĿŀŉŦŧſ")
 
-# Phrases of our notes. Those that hold another come first.
-_MATHEMATICS = {
-    "sqrt(sum of d^2) / n, with d from": r"$(\sum d^2)^{1/2}/n$, with $d$ the distance from",
-    "mean of d, with d from": r"mean of $d$, with $d$ the distance from",
-    "deviation (n) of d, with d from": r"deviation ($n$) of $d$, with $d$ the distance from",
-    "deviation (n - 1)": r"deviation ($n-1$)",
-    "Deb's Delta": r"Deb's $\Delta$",
-    "ranges - 1|": r"ranges $-$ 1\textbar{}",
-    "Friedman's p =": r"Friedman's $p$ =",
-    "Marks: + ": "Marks: $+$ ",
-    "= no significant": "$=$ no significant",
-    "+/=/−": "$+$/$=$/$-$",
-    "+/−/=": "$+$/$-$/$=$",
-    "M = ": "$M$ = ",
-    "M: objectives": "$M$: objectives",
-    "D: variables": "$D$: variables",
-    "S_N: reference": "$S_N$: reference",
-    "1 / variables": "$1/D$",
-}
-_PHRASES = re.compile(f"(?<!\\w)({'|'.join(map(re.escape, _MATHEMATICS))})")
-
 
 def typeset(text: str) -> str:
-    """For text that is partly ours."""
-    parts = _PHRASES.split(with_minus(text))
-    return "".join(_MATHEMATICS[part] if at % 2 else escape_latex(part) for at, part in enumerate(parts))
+    """Escape the words of a text, and set its formulas as mathematics."""
+    latex = []
+    for is_words, pieces in groupby(pieces_of(text), lambda piece: piece.latex is None):
+        if is_words:
+            latex.append(escape_latex("".join(piece.unicode for piece in pieces)))
+        else:
+            latex += (str(piece.latex) for piece in pieces)
+    return "".join(latex)
 
 
 def escape_latex(text: str) -> str:

@@ -5,8 +5,9 @@ from collections.abc import Iterable, Iterator
 from importlib.resources import files
 
 from moebench.report.latex.escaping import escape_latex, typeset
-from moebench.report.tables.grid import Content, Entry, Grid, InPrint, Row, Symbol
+from moebench.report.tables.grid import Content, Entry, Grid, InPrint, Row, as_string
 from moebench.report.tables.numbers import Number
+from moebench.text.formulas import WithFormulas
 from moebench.text.names import file_name
 from moebench.text.wording import wrapped
 
@@ -124,9 +125,9 @@ def _body(grid: Grid) -> Iterator[str]:
         height = sum(line.count(r"\hbox") or 1 for line in lines)
         if number and (row.may_start_page or height >= _MOST_LINES_TOGETHER):
             yield from _group(command, lines)
-            opening = _heading(f"{section} (continued)", grid) if section and not is_named else ""
+            opening = _heading(section + " (continued)", grid) if section and not is_named else ""
             lines, command = [], rf"\moerows[{{{opening}}}]" if opening else r"\moerows"
-        section = str(row.stub[0]) if is_named else section
+        section = as_string(row.stub[0]) if is_named else section
         lines.append(_row(row, grid, is_prose))
     yield from _group(command, lines)
 
@@ -139,8 +140,8 @@ def _heading(text: str, grid: Grid) -> str:
 
 def _row(row: Row, grid: Grid, is_prose: bool) -> str:
     if row.kind == "heading" and not any(row.stub[1:]):
-        return _heading(str(row.stub[0]), grid)
-    stub = [_label(str(part), _LONGEST_STUB) for part in row.stub]
+        return _heading(as_string(row.stub[0]), grid)
+    stub = [_label(as_string(part), _LONGEST_STUB) for part in row.stub]
     stub[0] = rf"\textbf{{{stub[0]}}}" if row.kind == "heading" else stub[0]
     if row.kind == "total" and len(stub) > 1 and not any(stub[1:]):
         stub = [rf"\multicolumn{{{len(stub)}}}{{l}}{{{stub[0]}}}"]
@@ -149,8 +150,8 @@ def _row(row: Row, grid: Grid, is_prose: bool) -> str:
 
 
 def _label(text: str, longest: int, position: str = "t") -> str:
-    if isinstance(text, Symbol):
-        return f"${text}$"
+    if isinstance(text, WithFormulas) and len(text) <= longest:
+        return typeset(text)
     lines = [typeset(line) for line in wrapped(text, longest)]
     if len(lines) < 2:
         return "".join(lines)

@@ -22,7 +22,6 @@ from moebench.store.record import Column, ExperimentRecord
 from moebench.text.wording import counted, in_words
 
 _PYMOO = "blank2020pymoo"
-_WITH_NO_ARTICLE = ("the ", "sqrt", "|", "Deb's")
 _LIBRARIES = {"python": "Python", "numpy": "NumPy", "numba": "Numba", "scipy": "SciPy"}
 _APPROXIMATE = "its normal approximation with corrections for ties and continuity."
 _RANK_SUM = {
@@ -180,9 +179,8 @@ class Setup:
         cited = (escape_latex(names[each.label]) + cite(_citation_of(each)) for each in columns)
         yield f"We report {in_words(cited)}."
         for column in columns:
-            formula = descriptions.formula(self.scored, column)
-            verb = ":" if column.own else " is" if formula.startswith(_WITH_NO_ARTICLE) else " is the"
-            yield typeset(f"{names[column.label]}{verb} {formula}.")
+            verb = (" is the" if column.measure.indicator.takes_article else " is") if column.measure else ":"
+            yield typeset(f"{names[column.label]}{verb} " + descriptions.formula(self.scored, column) + ".")
             if corners := descriptions.reference_points(self.scored, column, briefly=True):
                 yield typeset(f"Its reference point is {corners}.")
         if sources := descriptions.reference_sources(self.record, columns):

@@ -1,7 +1,6 @@
 """The two tables of a study's setup: the algorithms' parameters, and the problems."""
 
 import json
-import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -12,12 +11,13 @@ from moebench.report.descriptions import budget_on
 from moebench.report.tables.grid import Grid, InPrint, simple_grid
 from moebench.report.tables.headings import SYMBOLS
 from moebench.store.record import AlgorithmRecord, CellRecord, ExperimentRecord, ProblemRecord
+from moebench.text.formulas import formula, joined
 
 _WORDS = {"sbx": "SBX", "de": "DE", "pbi": "PBI", "tchebycheff": "Tchebycheff", "pop_size": "population"}
 
 
 def parameter_grid(record: ExperimentRecord) -> Grid | None:
-    rows = [[entry.label, "; ".join(_parameters(entry, record))] for entry in record.algorithms]
+    rows = [[entry.label, joined("; ", _parameters(entry, record))] for entry in record.algorithms]
     if not any(text for _, text in rows):
         return None
     grid = simple_grid("", ["Algorithm", "Parameters"], [row for row in rows if row[1]], [])
@@ -37,7 +37,8 @@ def problem_grid(scored: ScoredExperiment, record: ExperimentRecord, with_budget
         [stem, *(_in_turn([facts[head] for facts in each]) for head in heads)]
         for stem, each in by_stem.items()
     ]
-    note = "M: objectives" + "; D: variables" * (SYMBOLS["variables"] in heads) + "."
+    sizes = [name for name in ("objectives", "variables") if SYMBOLS[name] in heads]
+    note = joined("; ", (SYMBOLS[name] + f": {name}" for name in sizes)) + "."
     return replace(
         simple_grid("", ["Problem", *heads], rows, []), in_print=InPrint("problems", "The problems", [note])
     )
@@ -64,10 +65,11 @@ def _in_turn(texts: Sequence[str]) -> str:
     """`position 4` and `position 8` become `position 4 / 8`."""
     if len(set(texts)) == 1:
         return texts[0]
-    parts = [re.fullmatch(r"(\D*)(\d[\d,]*)(\D*)", text) for text in texts]
-    found = [part for part in parts if part]
-    if len(found) == len(texts) and len({part.group(1, 3) for part in found}) == 1:
-        return found[0][1] + " / ".join(part[2] for part in found) + found[0][3]
+    words = [text.split() for text in texts]
+    if len(set(map(len, words))) == 1:
+        places = list(zip(*words, strict=True))
+        if sum(len(set(place)) > 1 for place in places) == 1:
+            return " ".join(" / ".join(place) if len(set(place)) > 1 else place[0] for place in places)
     return " / ".join(text or "none" for text in texts)
 
 
@@ -81,7 +83,7 @@ def _parameters(entry: AlgorithmRecord, record: ExperimentRecord) -> Iterator[st
             and not (entry.built_in and _is_idle(name, cell, record.problem(cell.problem)))
         }
         if values:
-            yield f"{_word(name)}: {_varying(values, record)}"
+            yield f"{_word(name)}: " + _varying(values, record)
 
 
 def _is_idle(name: str, cell: CellRecord, problem: ProblemRecord) -> bool:
@@ -96,10 +98,10 @@ def _value(name: str, cell: CellRecord) -> str:
 
     def spelled(key: str, value: Any) -> str:
         if isinstance(value, dict):
-            settings = (f"{_word(key)} {spelled(key, each)}" for key, each in value.items() if key != "name")
-            return f"{_word(value['name'])} ({', '.join(settings)})"
+            settings = (f"{_word(key)} " + spelled(key, each) for key, each in value.items() if key != "name")
+            return f"{_word(value['name'])} (" + joined(", ", settings) + ")"
         if value is None:
-            return "1 / variables" if key == "mutation_rate" else cell.null_meanings[key]
+            return formula("1 / variables", "$1/D$") if key == "mutation_rate" else cell.null_meanings[key]
         if key == "neighbors":
             return _literal(min(value, cell.parameters["population"]))
         return _word(value) if isinstance(value, str) else _literal(value)
@@ -119,10 +121,13 @@ def _varying(values: Mapping[str, str], record: ExperimentRecord) -> str:
     }
     everywhere = [count for own in counts.values() for count in own]
     if len(set(everywhere)) == len(everywhere) and len(values) == len(record.problems):
-        return ", ".join(f"{value} (M = {', '.join(map(str, own))})" for value, own in counts.items())
+        sizes = {
+            value: SYMBOLS["objectives"] + f" = {', '.join(map(str, own))}" for value, own in counts.items()
+        }
+        return joined(", ", (value + " (" + size + ")" for value, size in sizes.items()))
     usual = max(places, key=lambda value: len(places[value])) if len(values) == len(record.problems) else None
-    stated = [f"{value} ({', '.join(own)})" for value, own in places.items() if value != usual]
-    return ", ".join([*stated, *([f"otherwise {usual}"] if usual else [])])
+    stated = [value + f" ({', '.join(own)})" for value, own in places.items() if value != usual]
+    return joined(", ", [*stated, "otherwise " + usual] if usual else stated)
 
 
 def _word(name: str) -> str:

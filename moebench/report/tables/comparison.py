@@ -1,7 +1,6 @@
 """The comparison with printed values, as tables."""
 
 import math
-import re
 from collections import Counter
 from collections.abc import Sequence
 from typing import get_args
@@ -119,7 +118,7 @@ def _cell_grid(title: str, findings: list[Finding]) -> Grid:
 
 
 def _notes_on(finding: Finding) -> list[str]:
-    computed = [re.sub(r"(?<=reproduce it) \(.*\)$", "", note) for note in finding.notes]
+    computed = [note.text for note in finding.notes]
     cause = finding.cause
     return computed + ([f"{cause.kind.capitalize()}: {cause.account.removesuffix('.')}"] if cause else [])
 

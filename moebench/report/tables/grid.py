@@ -1,7 +1,6 @@
 """A table as rows of entries, ready for any format."""
 
 import math
-import re
 from bisect import bisect_left
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -15,8 +14,9 @@ from moebench.text.printable import printable
 Content: TypeAlias = str | Number
 
 
-class Symbol(str):
-    """A heading of ours, such as S_N, which a format may set as mathematics. A user's text never is one."""
+def as_string(content: Content) -> str:
+    """Unlike `str`, this keeps a text's formulas."""
+    return content if isinstance(content, str) else str(content)
 
 
 class Entry(NamedTuple):
@@ -29,7 +29,7 @@ class Entry(NamedTuple):
 
     @property
     def text(self) -> str:
-        return str(self.content)
+        return as_string(self.content)
 
     @property
     def bracketed(self) -> str:
@@ -161,8 +161,3 @@ def simple_grid(
 ) -> Grid:
     body = [Row(tuple(row[:stubs]), [Entry(content) for content in row[stubs:]]) for row in rows]
     return Grid(title, tuple(heads[:stubs]), [(head,) for head in heads[stubs:]], body, notes)
-
-
-def with_minus(text: str) -> str:
-    """Marks are hyphens in plain text. Where they are typeset, they are minus signs."""
-    return re.sub(r"^-$|(?<=\+/=/)-|(?<=\+/)-(?=/=)|(?<=, )-(?= significantly)", "−", text)

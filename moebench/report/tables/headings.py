@@ -7,9 +7,10 @@ from typing import Any
 
 from moebench.analysis.scored_experiment import ScoredExperiment
 from moebench.report.tables.entries import Total
-from moebench.report.tables.grid import Content, Symbol
+from moebench.report.tables.grid import Content
 from moebench.report.tables.numbers import DISPERSIONS, INTEGER, Number
 from moebench.store.record import Column, TableRecord
+from moebench.text.formulas import MARKS, Symbol, joined
 from moebench.text.names import normalized_name
 
 SYMBOLS = {"objectives": Symbol("M"), "variables": Symbol("D"), "reference_size": Symbol("S_N")}
@@ -36,7 +37,8 @@ class Headings:
     def of(self, axis: str, place: Mapping[str, Any]) -> str:
         value = place[axis]
         if isinstance(value, Total):
-            return "/".join(self.marks_in_order) if value is Total.MARKS else value.value
+            marks = joined("/", (MARKS[mark] for mark in self.marks_in_order))
+            return marks if value is Total.MARKS else value.value
         if isinstance(value, Column):
             return value.heading
         if axis == "statistic":
@@ -74,9 +76,9 @@ class Headings:
             "reference_size": "reference points",
         }
         if columns := [
-            f"{self.word(name)}: {meanings[name]}" for name in dict.fromkeys(options.problem_columns)
+            self.word(name) + f": {meanings[name]}" for name in dict.fromkeys(options.problem_columns)
         ]:
-            notes.append(f"{'; '.join(columns)}.")
+            notes.append(joined("; ", columns) + ".")
         shown = {name: self._given(name) for name in self.scored.algorithms}
         shown |= {name: self._problem(name, with_count=True) for name in self.scored.problems}
         if renamed := [

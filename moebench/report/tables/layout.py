@@ -13,6 +13,7 @@ from moebench.report.tables.grid import Content, Entry, Grid, InPrint, Row
 from moebench.report.tables.headings import Headings
 from moebench.report.tables.notes import caption, table_notes
 from moebench.report.tables.signed_ranks import signed_rank_grid
+from moebench.text.formulas import joined
 from moebench.text.names import normalized_name
 from moebench.text.wording import in_words
 
@@ -124,7 +125,7 @@ class _Table:
         if self.options.problem_rows:
             name = self.headings.within_problem(self.entries.down[1:], place)
             if _is_total(place):
-                return (), (f"{self.headings.of('problem', place)} {name}".strip(), *blanks)
+                return (), (joined(" ", filter(None, (self.headings.of("problem", place), name))), *blanks)
             return self.headings.stub("problem", place), (name, *blanks)
         stub = tuple(part for axis in self._stub_axes for part in self.headings.stub(axis, place))
         has_sections = self.options.layout == "journal" and len(self.columns) > 1

@@ -29,6 +29,7 @@ from moebench.report.tables.caveats import (
     unlike_ranges,
 )
 from moebench.store.record import Column, ExperimentRecord
+from moebench.text.formulas import MARKS, Symbol, joined
 from moebench.text.names import normalized_name
 from moebench.text.wording import counted, in_words, listed
 
@@ -51,14 +52,16 @@ def caption(scored: ScoredExperiment, summary: TableSummary) -> str:
     return f"{words.capitalize()} of {indicators} over {counted(scored.usual_runs, 'run')}"
 
 
-def table_notes(scored: ScoredExperiment, summary: TableSummary, joined: bool, in_print: bool) -> list[str]:
+def table_notes(
+    scored: ScoredExperiment, summary: TableSummary, are_joined: bool, in_print: bool
+) -> list[str]:
     """In print, the settings are left to setup.tex. Whatever may mislead is noted in either case."""
     record, remark = scored.record, summary.table.options.remark
     notes = [remark] if remark else []
     if record and record.overrides:
         notes.append(f"Partial run, not the full table of its config: {'; '.join(record.overrides)}.")
     notes += shortfalls(scored, summary)
-    notes += _formulas(scored, summary.table.columns, joined and not scored.is_wide, in_print)
+    notes += _formulas(scored, summary.table.columns, are_joined and not scored.is_wide, in_print)
     if record and not in_print and (fronts := reference_fronts(scored, record, summary.table.columns)):
         notes.append(f"Reference front: {fronts}.")
     notes += [*unlike_ranges(scored, summary), *opposite_signs(scored)]
@@ -79,16 +82,16 @@ def _totals(summary: TableSummary, is_wide: bool = False) -> list[str]:
     notes, tests = [], {}
     for column in (column for column in summary.table.columns if column.label in summary.rankings):
         ranking = summary.rankings[column.label]
-        test = "" if math.isnan(ranking.p_value) else f"Friedman's p = {ranking.p_value:.2g}, "
-        tests[column.heading] = (
-            f"{counted(ranking.problems, 'problem')}, {test}Nemenyi's critical difference "
-            f"{ranking.critical_difference:.2f}"
-        )
+        facts = [counted(ranking.problems, "problem")]
+        if not math.isnan(ranking.p_value):
+            facts.append("Friedman's " + Symbol("p") + f" = {ranking.p_value:.2g}")
+        facts.append(f"Nemenyi's critical difference {ranking.critical_difference:.2f}")
+        tests[column.heading] = joined(", ", facts)
     if tests:
-        facts = grouped(tests, [column.heading for column in summary.table.columns])
+        results = grouped(tests, [column.heading for column in summary.table.columns])
         apart = ", or of the runs' ranks where a row has runs with no score"
         basis = "the means" + (apart if summary.leaders and not is_wide else "")
-        notes.append(f"Mean rank of {basis}; 1 is best. At level {LEVEL}: {facts}.")
+        notes.append(f"Mean rank of {basis}; 1 is best. At level {LEVEL}: " + results + ".")
     if summary.performance:
         notes.append(
             "Performance score: how many of the others are significantly better (rank-sum test, "
@@ -97,7 +100,7 @@ def _totals(summary: TableSummary, is_wide: bool = False) -> list[str]:
     return notes
 
 
-def _formulas(scored: ScoredExperiment, columns: list[Column], joined: bool, in_print: bool) -> list[str]:
+def _formulas(scored: ScoredExperiment, columns: list[Column], are_joined: bool, in_print: bool) -> list[str]:
     notes, shown = [], {}
     for column in columns:
         is_evident = (
@@ -105,10 +108,11 @@ def _formulas(scored: ScoredExperiment, columns: list[Column], joined: bool, in_
         )
         name = column.heading if is_evident else f"{column.heading} ({column.label})"
         corners = reference_points(scored, column, briefly=in_print)
-        notes.append(f"{name}: {formula(scored, column)}." + f" Reference point: {corners}." * bool(corners))
+        note = f"{name}: " + formula(scored, column) + "."
+        notes.append(note + f" Reference point: {corners}." if corners else note)
         first, *others = (STATISTIC_WORDS.get(name, name) for name in column.statistics)
         shown[column.heading] = f"the {first} ({', '.join(others)})" if others else f"the {first}"
-    return [*notes, f"Cells show {grouped(shown, list(shown))}."] if joined else notes
+    return [*notes, f"Cells show {grouped(shown, list(shown))}."] if are_joined else notes
 
 
 def _runs(scored: ScoredExperiment, summary: TableSummary) -> str:
@@ -127,6 +131,11 @@ def _origins(record: ExperimentRecord) -> Iterator[str]:
         yield f"Run elsewhere, and scored here: {', '.join(names)}."
 
 
+def legend_of_marks(meaning_of_plus: str) -> str:
+    meanings = {"+": meaning_of_plus, "-": "significantly worse", "=": "no significant difference"}
+    return joined(", ", (MARKS[mark] + f" {meaning}" for mark, meaning in meanings.items()))
+
+
 def _legend(scored: ScoredExperiment, summary: TableSummary) -> Iterator[str]:
     options, versus = summary.table.options, summary.versus
     if options.versus and not versus:
@@ -138,10 +147,8 @@ def _legend(scored: ScoredExperiment, summary: TableSummary) -> Iterator[str]:
     )
     correction = ", Holm-corrected within each problem" if options.correction == "holm" else ""
     test = rank_sum_method(scored, [summary.table])
-    yield (
-        f"Marks: + {first} is significantly better than {second}, - significantly worse, = no significant "
-        f"difference (two-sided Wilcoxon rank-sum test{_RANK_SUM[test]}, {LEVEL}{correction})."
-    )
+    legend = legend_of_marks(f"{first} is significantly better than {second}")
+    yield "Marks: " + legend + f" (two-sided Wilcoxon rank-sum test{_RANK_SUM[test]}, {LEVEL}{correction})."
     if options.effect_size:
         yield f"A: Vargha and Delaney's A12, the probability that a run of {first} beats a run of {second}."
     if summary.too_few:

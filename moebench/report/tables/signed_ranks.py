@@ -10,8 +10,10 @@ from moebench.analysis.statistics import LEVEL, MOST_EXACT_PAIRS, SignedRanks, h
 from moebench.analysis.summary import TableSummary
 from moebench.arrays import Matrix
 from moebench.report.tables.grid import Content, Grid, InPrint, simple_grid
+from moebench.report.tables.notes import legend_of_marks
 from moebench.report.tables.numbers import Format, Number
 from moebench.store.record import Column
+from moebench.text.formulas import MARKS
 
 _HEADS = ["Algorithm", "Wins/ties/losses", "R+", "R-", "p", "p (Holm)", "Mark"]
 FEWEST_PAIRS = 6  # with fewer, the two-sided test cannot reach 0.05
@@ -35,7 +37,8 @@ def signed_rank_grid(scored: ScoredExperiment, summary: TableSummary, title: str
     notes = [
         f"Two-sided Wilcoxon signed-rank test over the problems ({method}), of {first} against each other "
         f"algorithm; equal values are left out. Wins and R+ are {first}'s. Marks, by Holm's p at {LEVEL}: "
-        f"+ {first} is significantly better, - significantly worse, = no significant difference.",
+        + legend_of_marks(f"{first} is significantly better")
+        + ".",
         "The test ranks differences, so it takes the problems' values to be on like scales.",
     ]
     if not summary.versus:
@@ -67,5 +70,5 @@ def _row(rival: str, test: SignedRanks, adjusted: float) -> list[Content]:
         counts,
         *(Number(ranks, Format("fixed", 1)) for ranks in (test.ranks_won, test.ranks_lost)),
         *(Number(p_value, Format("scientific", 2)) for p_value in (test.p_value, adjusted)),
-        mark,
+        MARKS[mark],
     ]

@@ -9,8 +9,9 @@ from openpyxl import Workbook
 from openpyxl.styles import DEFAULT_FONT, Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 
-from moebench.report.tables.grid import Content, Entry, Grid, with_minus
+from moebench.report.tables.grid import Content, Entry, Grid, as_string
 from moebench.report.tables.numbers import Number
+from moebench.text.formulas import MARKS, in_unicode
 
 _BOLD = Font(DEFAULT_FONT.name, DEFAULT_FONT.size, bold=True, family=DEFAULT_FONT.family)
 _SHADE, _LINE = PatternFill("solid", fgColor="FFD1D1D1"), Side("thin")
@@ -84,7 +85,7 @@ class _Sheet:
         for column, number in enumerate(entry.brackets, start + bool(entry.text)):
             self._put(line, column, number, in_brackets=True)
         if entry.mark or entry.remark:
-            self._put(line, end - 1, f"{with_minus(entry.mark)} {entry.remark}".strip())
+            self._put(line, end - 1, f"{in_unicode(MARKS.get(entry.mark, ''))} {entry.remark}".strip())
         if entry.is_best and self.grid.highlight == "bold":
             self.sheet.cell(line, start).font = _BOLD
         elif entry.is_best:
@@ -112,8 +113,8 @@ class _Sheet:
         if isinstance(content, Number) and math.isfinite(content.value):
             cell.value = content.value
             cell.number_format = f'"("{_format(content)}")"' if in_brackets else _format(content)
-        elif text := str(content):
-            cell.value = with_minus(text)
+        elif text := as_string(content):
+            cell.value = in_unicode(text)
             cell.data_type, cell.quotePrefix = "s", text[0] in "=+-@"
         if widens:
             self.widths[column] = max(self.widths[column], len(str(content)) + 2 * in_brackets + 1)
