@@ -61,7 +61,7 @@ def test_a_layer_imports_only_from_those_below_it():
             "pandas scipy.stats matplotlib pydantic",
         ),
         (
-            "import moebench.parallel.worker_process, moebench.report.figures.ranks, "
+            "import moebench.parallel.worker_process, moebench.report.figures.kinds.ranks, "
             "moebench.report.figures.bands",
             "pandas scipy numba pydantic",
         ),

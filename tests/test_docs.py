@@ -19,7 +19,7 @@ from moebench.config.schema import (
     TableEntry,
 )
 from moebench.indicators import INDICATORS
-from moebench.store.figure_options import FigureOptions, Kind
+from moebench.store.figure_options import KINDS, FigureOptions
 from moebench.store.table_options import Layout, Notation
 
 ROOT = Path(__file__).parents[1]
@@ -70,7 +70,7 @@ def test_every_key_operator_and_indicator_is_documented():
     }
     for names, text in (
         (keys | {"skip_empty", "split_by"}, text_of("docs/config.md") + text_of("docs/reports.md")),
-        ([*FigureOptions.model_fields, *get_args(Kind)], text_of("docs/figures.md")),
+        ([*FigureOptions.model_fields, *KINDS], text_of("docs/figures.md")),
         ([*get_args(Layout), *get_args(Notation)], text_of("docs/reports.md")),
         (
             IndicatorEntry.model_fields.keys() - {"name"},

@@ -58,9 +58,9 @@ def collect_figure_data(
         return problem_data
     total = sum(len(_curves_of(_showing(cell, figures))) for cell in scored.record.cells)
     with Cache(scored.folder / CURVE_CACHE) as cache, progress(total, "curve") as advance:
-        sketcher = _Sketcher(scored, figures, advance, problem_data)
+        collector = _Collector(scored, figures, advance, problem_data)
         problems = runs_by_problem(scored.record, scored.folder, cache)
-        tasks = (task for runs in problems for task in sketcher.data(runs))
+        tasks = (task for runs in problems for task in collector.collect(runs))
         for batch in in_batches(tasks, lambda _: 1, max(CURVES_PER_BATCH, 2 * pool.workers)):
             do_all(batch, pool)
     return problem_data
@@ -82,14 +82,14 @@ def _showing(cell: CellRecord, figures: Sequence[FigureOptions]) -> list[FigureO
     return [
         figure
         for figure in figures
-        if figure.kind not in ("boxes", "ranks", "performance")
+        if figure.reads != "scores"
         and cell.problem in figure.problems
         and cell.algorithm in (*figure.algorithms, figure.versus)
     ]
 
 
 def _curves_of(figures: Sequence[FigureOptions]) -> list[str]:
-    return list(dict.fromkeys(str(figure.indicator) for figure in figures if figure.kind == "convergence"))
+    return list(dict.fromkeys(str(figure.indicator) for figure in figures if figure.reads == "curves"))
 
 
 def _points_met(results: Sequence[StoredRun]) -> list[Matrix]:
@@ -100,13 +100,13 @@ def _points_met(results: Sequence[StoredRun]) -> list[Matrix]:
 
 
 @dataclass
-class _Sketcher:
+class _Collector:
     scored: ScoredExperiment
     figures: Sequence[FigureOptions]
     advance: Callable[[int], None]
     problem_data: dict[str, ProblemData]
 
-    def data(self, runs: ProblemRuns) -> Iterator[Task]:
+    def collect(self, runs: ProblemRuns) -> Iterator[Task]:
         """Fill in what is quick or cached. The tasks fill in the other curves."""
         problem = runs.problem
         data = self.problem_data[problem.label] = ProblemData(problem, runs.reference)
@@ -117,11 +117,16 @@ class _Sketcher:
             for name in dict.fromkeys(name for result in results.values() for name in result.traces):
                 traces = [result.traces[name] for result in results.values() if name in result.traces]
                 data.traces.setdefault(name, {})[cell.algorithm] = band(traces, TRACE_STEPS)
-            kinds = {figure.kind for figure in figures}
-            if "feasibility" in kinds:
+            needs = {figure.reads for figure in figures}
+            if "feasibility" in needs:
                 failed = self.scored.spent[problem.label, cell.algorithm].failed
                 data.feasibility[cell.algorithm] = feasibility(list(results.values()), failed)
-            if "front" in kinds and problem.constraints and problem.objectives == 2 and not data.has_region:
+            if (
+                "one_front" in needs
+                and problem.constraints
+                and problem.objectives == 2
+                and not data.has_region
+            ):
                 data.met += _points_met(list(results.values()))
             for label in _curves_of(figures):
                 if (measure := self.scored.columns[label].measure) and not runs.obstacle(measure):
@@ -134,11 +139,11 @@ class _Sketcher:
     def _fronts(
         self, cell: CellRecord, figures: Sequence[FigureOptions], results: Mapping[int, StoredRun]
     ) -> dict[int, Matrix]:
-        takes_all = any(figure.kind.startswith("attainment") for figure in figures)
+        takes_all = any(figure.reads == "all_fronts" for figure in figures)
         seeds = {
             self.scored.chosen_seed(cell.problem, cell.algorithm, str(figure.indicator), figure.run)
             for figure in figures
-            if figure.kind == "front"
+            if figure.reads == "one_front"
         }
         return {seed: result.F for seed, result in results.items() if takes_all or seed in seeds}
 

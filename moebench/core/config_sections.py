@@ -15,9 +15,11 @@ def refusal(message: str, key: str | None = None) -> PydanticCustomError:
 
 
 def one_of(kind: str, choices: Any) -> BeforeValidator:
+    """Return a check that a value is among `choices`, which is a `Literal` or a collection of names."""
+
     def choose(value: Any) -> Any:
         try:
-            return find(kind, str(value), {choice: choice for choice in get_args(choices)})
+            return find(kind, str(value), {choice: choice for choice in get_args(choices) or choices})
         except InputError as error:
             raise refusal(str(error)) from None
 

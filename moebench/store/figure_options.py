@@ -1,6 +1,6 @@
 """A figure's options, as a config gives them and a record keeps them."""
 
-from typing import Annotated, Any, Literal, TypeAlias, get_args
+from typing import Annotated, Any, Literal, NamedTuple, TypeAlias, get_args
 
 from pydantic import BeforeValidator
 
@@ -8,17 +8,28 @@ from moebench.core.config_sections import Label, Section, Text, as_list, one_of,
 from moebench.store.table_options import Width
 from moebench.text.names import quoted
 
-Kind: TypeAlias = Literal[
-    "front",
-    "convergence",
-    "boxes",
-    "trace",
-    "ranks",
-    "performance",
-    "attainment",
-    "attainment_difference",
-    "feasibility",
-]
+
+class Kind(NamedTuple):
+    """What the config check and the collection of data need to know of a kind of figure."""
+
+    reads: Literal["scores", "curves", "traces", "feasibility", "one_front", "all_fronts"]
+    keys: tuple[str, ...] = ()  # those that it takes beyond `problems`, `algorithms` and `width`
+    compares: bool = False  # it needs two algorithms or more
+    objectives: int | None = None  # the only number of objectives that it can show
+
+
+# Each is drawn by the module of its name in `report/figures/kinds`.
+KINDS = {
+    "front": Kind("one_front", ("indicator", "run")),
+    "convergence": Kind("curves", ("indicator", "scale")),
+    "boxes": Kind("scores", ("indicator", "scale")),
+    "trace": Kind("traces", ("scale", "name")),
+    "ranks": Kind("scores", ("indicator",), compares=True),
+    "performance": Kind("scores", ("indicator",), compares=True),
+    "attainment": Kind("all_fronts", objectives=2),
+    "attainment_difference": Kind("all_fronts", ("versus",), compares=True, objectives=2),
+    "feasibility": Kind("feasibility"),
+}
 WhichRun: TypeAlias = Literal["median", "best"]
 Scale: TypeAlias = Literal["auto", "linear", "log"]
 Labels: TypeAlias = Annotated[list[Label], BeforeValidator(as_list)]
@@ -37,7 +48,7 @@ def _width(value: Any) -> Any:
 class FigureOptions(Section):
     """What is left out is chosen when it is drawn."""
 
-    kind: Annotated[Kind, one_of("kind of figure", Kind)]
+    kind: Annotated[str, one_of("kind of figure", KINDS)]
     indicator: Text | None = None
     problems: Labels = []
     algorithms: Labels = []
@@ -46,3 +57,7 @@ class FigureOptions(Section):
     scale: Annotated[Scale, one_of("scale", Scale)] = "auto"
     versus: Label | None = None
     name: Text | None = None  # of a trace
+
+    @property
+    def reads(self) -> str:
+        return KINDS[self.kind].reads

@@ -11,7 +11,7 @@ from support import cli, write
 
 from moebench import InputError, Population, Problem, get_problem, minimize, run_experiment
 from moebench.problems.constrained.regions import feasible_samples
-from moebench.report.figures.fronts import draw_reference
+from moebench.report.figures.objective_space import draw_reference
 from moebench.report.figures.regions import CELLS, region_within
 from moebench.store.outputs import read_figure_index
 

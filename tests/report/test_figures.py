@@ -12,8 +12,8 @@ from support import array, cli, write
 from moebench import run_experiment
 from moebench.analysis.curve_bands import band
 from moebench.report.figures.canvas import _styled
+from moebench.report.figures.kinds.ranks import indistinct_groups, plot_critical_difference
 from moebench.report.figures.panels import fit_scale
-from moebench.report.figures.ranks import indistinct_groups, plot_critical_difference
 from moebench.text.names import file_name
 from moebench.text.wording import wrapped
 

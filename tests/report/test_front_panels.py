@@ -10,10 +10,12 @@ from support import array, write
 from moebench import run_experiment
 from moebench.analysis.figure_data import collect_figure_data
 from moebench.parallel.pool import Pool
-from moebench.report.figures.attainment import Contest, plot_attainment, plot_differences
 from moebench.report.figures.choosing import choose_figures
-from moebench.report.figures.fronts import Objectives, plot_fronts
+from moebench.report.figures.kinds.attainment import plot_attainment
+from moebench.report.figures.kinds.attainment_difference import Contest, plot_differences
+from moebench.report.figures.kinds.front import plot_fronts
 from moebench.report.figures.limits import limits_of
+from moebench.report.figures.objective_space import Objectives
 from moebench.report.figures.panels import Shape
 from moebench.report.figures.planning import plan_drawings
 from moebench.report.html.thumbnails import thumbnails

@@ -9,20 +9,10 @@ from moebench.config.schema import Config
 from moebench.config.yaml_document import Document, Place
 from moebench.errors import InputError
 from moebench.indicators import ALIASES
-from moebench.store.figure_options import FigureOptions
+from moebench.store.figure_options import KINDS, FigureOptions
 from moebench.store.record import Column, TableRecord
 from moebench.text.names import UnknownNameError, find, normalized_name, quoted
 from moebench.text.wording import in_words
-
-# The kinds that take each of the keys that not all do.
-_KINDS_WITH = {
-    "indicator": ("front", "convergence", "boxes", "ranks", "performance"),
-    "run": ("front",),
-    "scale": ("convergence", "boxes", "trace"),
-    "versus": ("attainment_difference",),
-    "name": ("trace",),
-}
-_COMPARING = ("ranks", "performance", "attainment_difference")
 
 
 def plan_figures(
@@ -42,13 +32,13 @@ def plan_figures(
             figure.algorithms = [
                 each.record.label for each in chosen("algorithm", algorithms, entry.algorithms)
             ]
-            if entry.kind in _COMPARING and len({*figure.algorithms, *filter(None, [entry.versus])}) < 2:
+            if KINDS[entry.kind].compares and len({*figure.algorithms, *filter(None, [entry.versus])}) < 2:
                 raise InputError(f"{entry.kind} compares algorithms, so it needs two or more")
         with document.at((*place, "problems")):
             figure.problems = _problems(entry, chosen("problem", problems, entry.problems))
         with document.at((*place, "indicator")):
             figure.indicator = _indicator(entry, [column for table in tables for column in table.columns])
-        if entry.kind == "attainment_difference":
+        if "versus" in KINDS[entry.kind].keys:
             with document.at((*place, "versus")):
                 figure.versus = _versus(entry, figure.algorithms, algorithms, tables)
         figures.append(figure)
@@ -56,29 +46,33 @@ def plan_figures(
 
 
 def _require_known_keys(entry: FigureOptions, place: Place, document: Document) -> None:
-    for key, kinds in _KINDS_WITH.items():
-        if key in entry.model_fields_set and entry.kind not in kinds:
+    for key in sorted(entry.model_fields_set):
+        kinds = [name for name, kind in KINDS.items() if key in kind.keys]
+        if kinds and entry.kind not in kinds:
             raise document.error((*place, key), f"`{key}` goes with {in_words(kinds)}; not with {entry.kind}")
 
 
 def _problems(entry: FigureOptions, problems: list[PlannedProblem]) -> list[str]:
-    """Attainment is drawn on two objectives. Other problems are passed over, unless they are named."""
+    """A problem with a number of objectives that the figure cannot show is left out, unless it is named."""
     records = [problem.record for problem in problems]
-    if entry.kind == "feasibility" and not any(each.is_constrained for each in records):
+    if entry.reads == "feasibility" and not any(each.is_constrained for each in records):
         raise InputError("feasibility is drawn on problems with constraints, and none of these has any")
-    fit = [each.label for each in records if each.objectives == 2 or not entry.kind.startswith("attainment")]
+    objectives = KINDS[entry.kind].objectives
+    fit = [each.label for each in records if objectives in (None, each.objectives)]
     for each in records:
         if each.label not in fit and (
             not fit or normalized_name(each.label) in map(normalized_name, entry.problems)
         ):
-            raise InputError(f"{entry.kind} is drawn on 2 objectives, and {each.label} has {each.objectives}")
+            raise InputError(
+                f"{entry.kind} is drawn on {objectives} objectives, and {each.label} has {each.objectives}"
+            )
     return fit
 
 
 def _indicator(entry: FigureOptions, columns: list[Column]) -> str | None:
     has_curve = {column.label for column in columns if column.measure and column.is_of_fronts}
     if entry.indicator is None:
-        if entry.kind == "convergence" and not has_curve:
+        if entry.reads == "curves" and not has_curve:
             raise InputError("convergence needs a built-in indicator of fronts, such as igd, in a table")
         return None
     wanted = ALIASES.get(normalized_name(entry.indicator), normalized_name(entry.indicator))
@@ -90,11 +84,11 @@ def _indicator(entry: FigureOptions, columns: list[Column]) -> str | None:
         labels = ", ".join(dict.fromkeys(column.label for column in columns))
         message = f"{quoted(entry.indicator)} is in no table; add it to one, or choose from: {labels}"
         raise UnknownNameError(message, "indicator", entry.indicator)
-    if entry.kind == "convergence" and column.name == "feasible_rate":
+    if entry.reads == "curves" and column.name == "feasible_rate":
         raise InputError("for the feasible share along a run, use `kind: feasibility`")
-    if entry.kind == "convergence" and column.label not in has_curve:
+    if entry.reads == "curves" and column.label not in has_curve:
         raise InputError(f"{column.label} is known only at the end of a run, so it has no curve")
-    if entry.kind == "front" and not column.is_of_fronts:
+    if entry.reads == "one_front" and not column.is_of_fronts:
         raise InputError(f"{column.label} says nothing of a front, so it cannot choose the run to show")
     return column.label
 

@@ -1,3 +1,3 @@
-"""Figures: one file a kind."""
+"""Figures. `kinds` has one file for each kind, and the files here hold what those share."""
 
 PNG_DPI = 160

@@ -1,6 +1,6 @@
 """Curves along the runs: an indicator's convergence, or an algorithm's own trace."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -19,8 +19,31 @@ from moebench.report.figures.panels import (
     padded,
     panels,
 )
+from moebench.report.figures.request import Drawing, FigureRequest
 
 MARKERS_A_LINE = 4
+
+
+def band_drawings(
+    request: FigureRequest,
+    subject: str,
+    labels: tuple[str, str],
+    bands: Mapping[str, Mapping[str, Band | None]],
+    limits: tuple[float, float] | None = None,
+    lacking: Sequence[str] = (),
+) -> Iterator[Drawing]:
+    """`lacking` has the problems on which some run has no score. They keep their panels."""
+    known = {}
+    for problem, by_algorithm in bands.items():
+        own = {name: band for name in request.options.algorithms if (band := by_algorithm.get(name))}
+        if own or problem in lacking:
+            known[problem] = own
+    caption = f"{labels[1]} against {labels[0].lower()}: the median of the runs, between their quartiles."
+    if lacking:
+        caption += " A run with no score counts as the worst, so a curve needs half of the runs to have one."
+    shape = Shape(request.width(len(known) < 2), aspect=0.8)
+    arguments = request.scored.algorithms, labels, request.options.scale, limits
+    yield from request.pages(subject, caption, plot_bands, known, shape, *arguments)
 
 
 def plot_bands(

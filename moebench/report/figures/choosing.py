@@ -16,7 +16,7 @@ def choose_figures(scored: ScoredExperiment) -> list[FigureOptions]:
         algorithms = [name for name in scored.algorithms if name in (figure.algorithms or scored.algorithms)]
         if figure.versus and (figure.versus not in scored.algorithms or algorithms == [figure.versus]):
             continue
-        for indicator in [figure.indicator] if figure.indicator else _indicators(figure.kind, scored):
+        for indicator in [figure.indicator] if figure.indicator else _indicators(figure.reads, scored):
             settled = {"problems": problems, "algorithms": algorithms, "indicator": indicator}
             figures += [figure.model_copy(update=settled)] if problems and algorithms else []
     return figures
@@ -42,12 +42,12 @@ def _tabled_with(option: str, scored: ScoredExperiment) -> list[str]:
     return list(dict.fromkeys(column.label for table in tables for column in table.columns))
 
 
-def _indicators(kind: str, scored: ScoredExperiment) -> list[str | None]:
-    if kind == "front":
+def _indicators(reads: str, scored: ScoredExperiment) -> list[str | None]:
+    if reads == "one_front":
         return [scored.leading_indicator]
-    if kind == "convergence":
+    if reads == "curves":
         with_curves = (
             [each for each in table.columns if each.measure and each.is_of_fronts] for table in scored.tables
         )
         return list(dict.fromkeys(columns[0].label for columns in with_curves if columns))
-    return list(scored.columns) if kind in ("boxes", "ranks", "performance") else [None]
+    return list(scored.columns) if reads == "scores" else [None]

@@ -29,7 +29,7 @@ from moebench.store.writing import LockedFiles
 
 if TYPE_CHECKING:
     from moebench.report.figures.canvas import Drawn
-    from moebench.report.figures.planning import Drawing
+    from moebench.report.figures.request import Drawing
 
 SECONDS_A_PANEL = 0.15
 MEMORY_OF_MATPLOTLIB, MEMORY_A_PANEL = 50e6, 5e6  # bytes
@@ -83,7 +83,7 @@ def draw_figures(report: Report, pool: Pool, locked: LockedFiles) -> list[Pictur
     scored, index = report.scored, read_figure_index(report.scored.folder / FIGURES)
     pictures = _usable(index, report)
     figures = choose_figures(scored)
-    has_curves = any(figure.kind in ("convergence", "feasibility") for figure in figures)
+    has_curves = any(figure.reads in ("curves", "feasibility") for figure in figures)
     is_complete = index.is_complete and index.fingerprint == _fingerprint(report)
     is_whole = len(pictures) == len(index.pictures) and (not has_curves or _is_whole(scored.folder / CURVES))
     if not figures or (is_complete and is_whole):

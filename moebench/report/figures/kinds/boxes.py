@@ -1,6 +1,6 @@
 """Box plots of the scores."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -22,8 +22,26 @@ from moebench.report.figures.panels import (
     panels,
     shortened,
 )
+from moebench.report.figures.request import Drawing, FigureRequest
 
 _NAME_WIDTH = 22  # letters
+
+
+def drawings(request: FigureRequest) -> Iterator[Drawing]:
+    column, options = request.column, request.options
+    samples = {
+        problem: {name: request.scored.values(problem, name, column.label) for name in options.algorithms}
+        for problem in options.problems
+    }
+    caption = f"{column.heading} over the runs: median, quartiles, and whiskers of up to 1.5 times the box."
+    if any(np.isnan(scores).any() for row in samples.values() for scores in row.values()):
+        caption += (
+            " Where some runs have no score, n counts those that have one. The others count as the "
+            "worst, and a box that reaches them is drawn to the worst score in its panel."
+        )
+    shape = shape_of_boxes(request.width(len(samples) < 3 and request.has_short_names), options.algorithms)
+    arguments = column.heading, column.higher_is_better, options.scale
+    yield from request.pages(column.label, caption, plot_boxes, samples, shape, *arguments)
 
 
 def shape_of_boxes(width: float, algorithms: Sequence[str]) -> Shape:

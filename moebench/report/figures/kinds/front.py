@@ -1,16 +1,17 @@
 """The fronts that runs found, over the reference front."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Iterator, Mapping
+from typing import Any
 
 import numpy as np
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from moebench.arrays import Mask, Matrix, Vector
-from moebench.report.figures.canvas import COLORS, GREY
-from moebench.report.figures.limits import Limits
+from moebench.arrays import Matrix
+from moebench.report.figures.canvas import COLORS
+from moebench.report.figures.limits import Limits, limits_of
+from moebench.report.figures.objective_space import Objectives, draw_reference, shape_of_fronts
 from moebench.report.figures.panels import (
     Shape,
     label_empty,
@@ -18,35 +19,40 @@ from moebench.report.figures.panels import (
     number_every_panel,
     padded,
     panels,
-    shortened,
 )
 from moebench.report.figures.regions import Region, Sampler, draw_region, region_within
-
-MOST_REFERENCE_POINTS = 600
-_GOLDEN = (5**0.5 - 1) / 2
-
-
-class Objectives(NamedTuple):
-    """What the axes of a problem's figures say."""
-
-    names: tuple[str, ...]  # empty if they have none
-    signs: Vector
-
-    @property
-    def labels(self) -> list[str]:
-        names = self.names or [f"$f_{{{number}}}$" for number in range(1, len(self.signs) + 1)]
-        return [
-            shortened(name + " (max)" * bool(sign < 0), 24)
-            for name, sign in zip(names, self.signs, strict=True)
-        ]
-
-    def label_plane(self, axes: Sequence[Any]) -> None:
-        x_label, y_label = self.labels
-        label_outer(axes, x_label, y_label, are_ours=not self.names)
+from moebench.report.figures.request import Drawing, FigureRequest
+from moebench.report.figures.shading import shading_of
 
 
-def shape_of_fronts(width: float, objectives: int) -> Shape:
-    return Shape(width, aspect=1.0) if objectives == 3 else Shape(width, narrowest=1.4)
+def drawings(request: FigureRequest) -> Iterator[Drawing]:
+    column, options = request.column, request.options
+    for problem in options.problems:
+        data = request.data[problem]
+        fronts: dict[str, Matrix] = {}
+        for name in options.algorithms:
+            seed = request.scored.chosen_seed(problem, name, column.label, options.run)
+            fronts |= {name: data.fronts[name][seed]} if seed in data.fronts[name] else {}
+        if fronts:
+            has_one_axis = data.problem.objectives > 3 and not data.problem.objective_names
+            limits = limits_of(fronts, data.reference, has_one_axis)
+            behind = "the reference front's range" if data.problem.objectives > 3 else "the reference front"
+            caption = f"{problem}: the {options.run} run by {column.heading}"
+            caption += "." if data.reference is None else f", over {behind} in grey."
+            shading = shading_of(data, limits)
+            caption += limits.caption + shading.caption
+            shape = shape_of_fronts(request.width(len(fronts) < 3), data.problem.objectives)
+            yield from request.pages(
+                problem,
+                caption,
+                plot_fronts,
+                fronts,
+                shape,
+                data.reference,
+                shading.limits,
+                request.objectives(problem),
+                shading.sampler,
+            )
 
 
 def plot_fronts(
@@ -88,23 +94,6 @@ def _shade(axes: Mapping[str, Any], limits: Limits, feasible: Sampler) -> None:
     shared = region_of(limits.shared)
     for name, panel in axes.items():
         draw_region(panel, region_of(limits.wider[name]) if name in limits.wider else shared)
-
-
-def draw_reference(panel: Any, reference: Matrix | None) -> None:
-    """Not every nth point, which would make stripes of a lattice."""
-    if reference is not None:
-        kept = np.arange(len(reference)) * _GOLDEN % 1 < MOST_REFERENCE_POINTS / len(reference)
-        if reference.shape[1] == 2 and not kept.all():
-            kept |= _are_isolated(reference)
-        size = 2.5 if len(reference) < 50 else 1.3
-        panel.plot(*reference[kept].T, "o", color=GREY, markersize=size, markeredgewidth=0, zorder=1)
-
-
-def _are_isolated(front: Matrix) -> Mask:
-    """Those far from both of their neighbours along a front of two objectives."""
-    order = front[:, 0].argsort()
-    gaps = np.linalg.norm(np.diff(front[order], axis=0, prepend=np.inf, append=np.inf), axis=1)
-    return (np.minimum(gaps[:-1], gaps[1:]) > 10 * np.median(gaps))[order.argsort()]
 
 
 def _scatter(panel: Any, F: Matrix, reference: Matrix | None, box: Matrix, named: Objectives) -> None:

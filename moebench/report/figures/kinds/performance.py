@@ -1,7 +1,8 @@
 """Performance scores, by count of objectives and by problem."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -9,8 +10,31 @@ from matplotlib.figure import Figure
 from moebench.arrays import Vector
 from moebench.report.figures.canvas import line_style
 from moebench.report.figures.panels import LINE, add_legend, lines_of, most_lines, shortened
+from moebench.report.figures.request import Drawing, FigureRequest
 
 MOST_LINES = 8  # more could not be followed
+
+
+def drawings(request: FigureRequest) -> Iterator[Drawing]:
+    from moebench.analysis.statistics import performance_scores  # slow to import, and a worker only plots
+
+    column, record, algorithms = request.column, request.scored.record, request.options.algorithms
+    if record and (costs := request.costs()):
+        scores = {problem: performance_scores(samples) for problem, samples in costs.items()}
+        facets = {label: (record.stem_of(label), record.problem(label).objectives) for label in scores}
+        caption = (
+            f"Performance scores by {column.heading}: how many of the other algorithms are significantly "
+            "better."
+        )
+        arguments = (
+            scores,
+            algorithms,
+            request.scored.algorithms,
+            facets,
+            column.heading,
+            request.width(False),
+        )
+        yield Drawing(request.file_name(column.label), caption, partial(plot_performance, *arguments), 2)
 
 
 def plot_performance(

@@ -1,6 +1,7 @@
 """The critical-difference diagram."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from functools import partial
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -8,6 +9,25 @@ from matplotlib.figure import Figure
 from moebench.arrays import Vector
 from moebench.report.figures.canvas import COLORS
 from moebench.report.figures.panels import LINE, most_lines, shortened
+from moebench.report.figures.request import Drawing, FigureRequest
+from moebench.text.wording import counted
+
+MOST_RANKS_IN_A_COLUMN = 8
+
+
+def drawings(request: FigureRequest) -> Iterator[Drawing]:
+    from moebench.analysis.summary import ranking_of  # SciPy is slow to import, and a worker only plots
+
+    column, algorithms = request.column, request.options.algorithms
+    if costs := request.costs():
+        is_small = len(algorithms) <= MOST_RANKS_IN_A_COLUMN and request.has_short_names
+        ranking, width = ranking_of(costs), request.width(is_small)
+        caption = (
+            f"Mean ranks by {column.heading} over {counted(len(costs), 'problem')}. A thick bar joins "
+            "algorithms that Nemenyi's test cannot tell apart."
+        )
+        arguments = ranking.mean_ranks, ranking.critical_difference, algorithms, column.heading, width
+        yield Drawing(request.file_name(column.label), caption, partial(plot_critical_difference, *arguments))
 
 
 def plot_critical_difference(
