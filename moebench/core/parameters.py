@@ -120,6 +120,8 @@ def respelled(parameters: Mapping[str, Parameter], given: Mapping[str, Any]) -> 
 
 def as_json(value: Any) -> Any:
     """A resolved value in plain data, for a run's key and an experiment's record."""
+    if value is None or type(value) in (bool, int, float, str):
+        return _integral_floats(value)
 
     def simplify(item: Any) -> Any:
         if dataclasses.is_dataclass(item) and not isinstance(item, type):

@@ -115,10 +115,10 @@ class _History:
         if not isinstance(population, Population):
             raise RunError(f"the algorithm yielded {type(population).__name__}, not a Population")
         # Copies, since the algorithm may change its arrays before the budget cuts it short.
+        X, F = np.array(population.X, float, order="C"), np.array(population.F, float, order="C")
         CV = None if population.CV is None else population.CV.copy()
-        X, F = np.asarray(population.X, float).copy(), np.asarray(population.F, float).copy()
         self.latest = X, F, CV
-        count, problem = len(F), run.problem
+        count, problem = len(F), run.evaluator.problem
         if X.shape != (count, problem.variables) or F.shape != (count, problem.objectives):
             raise RunError(f"the algorithm yielded X in shape {X.shape} and F in {F.shape}")
         if CV is not None and CV.shape != (count,):

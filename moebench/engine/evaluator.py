@@ -5,7 +5,6 @@ maximised objectives, sums the violation, and gives failed points finite objecti
 """
 
 from collections.abc import Callable
-from functools import cached_property
 from typing import Concatenate, ParamSpec, TypeVar
 
 import numpy as np
@@ -62,6 +61,9 @@ class Evaluator:
         must_record = (problem.is_constrained or problem.integers) and not problem.is_compiled
         self._feasible = FeasiblePoints() if must_record else None
         self._worst: Vector | None = None  # of the points that have not failed
+        self._conversion = self._make_conversion()
+        self._callback: PythonCallback | None = None  # made when a compiled loop first needs it
+        self._pointer = self._compiled.pointer if self._compiled else (0, 0)
 
     def evaluate(self, X: Matrix) -> Population:
         """Evaluate the rows of X. The population that is returned holds X itself, with integers rounded."""
@@ -76,10 +78,15 @@ class Evaluator:
         **keywords: Arguments.kwargs,
     ) -> T:
         """Call a compiled loop that evaluates its children one at a time, by `evaluate_point`."""
-        allowance, remaining = self._point_evaluator.allowance, self.limit - self.evaluations
-        allowance[0] = remaining
-        outcome = loop(self._point_evaluator, *arguments, **keywords)
-        if not self._compiled:  # the callback has spent the budget, point by point
+        if not self._compiled and not self._callback:
+            self._callback = PythonCallback(self._values_for_loop, self.problem.variables)
+            self._pointer = self._callback.pointer
+        remaining = self.limit - self.evaluations
+        allowance, CV = np.array([remaining], np.int64), np.zeros(1) if self._is_constrained else None
+        outcome = loop(
+            PointEvaluator(*self._pointer, allowance, CV, self._conversion), *arguments, **keywords
+        )
+        if self._callback:  # it has spent the budget, point by point
             if allowance[0] < 0:
                 raise self._callback.error
         elif allowance[0] < 0:
@@ -175,8 +182,7 @@ class Evaluator:
         point = self._evaluate_in_python(X)
         return point.F if self._conversion is None else np.append(point.F, np.minimum(point.violation, 1e300))
 
-    @cached_property
-    def _conversion(self) -> Conversion | None:
+    def _make_conversion(self) -> Conversion | None:
         problem = self.problem
         if not needs_conversion(problem):
             return None
@@ -185,17 +191,3 @@ class Evaluator:
         else:  # `_values_for_loop` has already turned the signs
             values, signs = np.empty(problem.objectives + 1), np.ones(problem.objectives)
         return values, signs, problem.variable_types, self._salt
-
-    @cached_property
-    def _pointer(self) -> tuple[int, int]:
-        """The address by which compiled code calls the problem, and its setting."""
-        return (self._compiled or self._callback).pointer
-
-    @cached_property
-    def _point_evaluator(self) -> PointEvaluator:
-        CV = np.zeros(1) if self._is_constrained else None
-        return PointEvaluator(*self._pointer, np.zeros(1, np.int64), CV, self._conversion)
-
-    @cached_property
-    def _callback(self) -> PythonCallback:
-        return PythonCallback(self._values_for_loop, self.problem.variables)

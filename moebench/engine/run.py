@@ -83,8 +83,8 @@ class Run:
 
         If the budget cannot pay for them all, the run ends.
         """
-        points = np.array(X, dtype=float, order="C", ndmin=2)
-        if points.shape[1:] != self.lower.shape:
+        points = np.array(X, float, order="C", ndmin=2)
+        if points.ndim != 2 or points.shape[1] != len(self.lower):
             raise RunError(f"run.evaluate takes shape (n, {self.problem.variables}), not {points.shape}")
         self._calls_since_yield += 1
         if self._calls_since_yield >= ENDLESS_CALLS:

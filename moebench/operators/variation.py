@@ -75,12 +75,16 @@ class SBX:
     def vary_in_place(self, X: Matrix, known: Matrix, run: Run) -> None:
         """Turn the rows of X into children. A discrete child that repeats a `known` row is mutated again."""
         rate, index, stops = float(self.crossover_rate), float(self.crossover_index), self.at_bound == "stop"
-        mutation = rate_or_default(self.mutation_rate, X.shape[1]), float(self.mutation_index)
+        mutation_rate, mutation_index = (
+            rate_or_default(self.mutation_rate, X.shape[1]),
+            float(self.mutation_index),
+        )
+        lower, upper, stream = run.lower, run.upper, run.stream
         if run.variable_types is None:
-            _cross_and_mutate(X, rate, index, stops, *mutation, run.lower, run.upper, run.stream)
+            _cross_and_mutate(X, rate, index, stops, mutation_rate, mutation_index, lower, upper, stream)
         else:
-            cross_rows(X, rate, index, stops, run.lower, run.upper, run.variable_types, run.stream)
-            mutate_each(X, known, *mutation, run.lower, run.upper, run.variable_types, run.stream)
+            cross_rows(X, rate, index, stops, lower, upper, run.variable_types, stream)
+            mutate_each(X, known, mutation_rate, mutation_index, lower, upper, run.variable_types, stream)
 
 
 @dataclass(frozen=True)
