@@ -112,7 +112,8 @@ def _build_with_code(code: UserCode, given: Mapping[str, Any]) -> Problem:
     with seeded_globals(BUILDING_SEED, issued):
         made = _make(loaded.named(code), code, given)
     # A generator that the function seeded itself is meant to draw the same in every run.
-    unseeded = [each for each in generators_in([made], code.files) if is_seeded_from(each, issued)]
+    modules = loaded.private.files if loaded.private else code.files
+    unseeded = [each for each in generators_in([made], modules) if is_seeded_from(each, issued)]
     made.draws_from([*loaded.generators, *unseeded])
     return made
 

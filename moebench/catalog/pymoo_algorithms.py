@@ -8,12 +8,14 @@ import inspect
 import pkgutil
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from functools import cache
+from operator import methodcaller
 from typing import Any
 
 import numpy as np
 
 from moebench.arrays import Matrix
 from moebench.catalog.keys.identity import Identity
+from moebench.catalog.pymoo_function import PymooFunction
 from moebench.core.parameters import Parameter, Size, parameters_of, resolve
 from moebench.core.population import Population
 from moebench.core.problem import Problem
@@ -141,6 +143,10 @@ def require_fit(kind: Any, arguments: Mapping[str, Any], problem: Problem) -> No
             f"pymoo's {name} asks a person to rank points during a run, and nobody can answer here; name a "
             "subclass of your own that passes it an `automated_dm`"
         )
+    if _descends(type(getattr(optimizer, "survival", None)), "FitnessSurvival"):
+        raise InputError(f"{name} selects by the first objective alone; give it `survival=RankAndCrowding()`")
+    if _mixes_variables(optimizer) and not hasattr(_as_pymoo(problem, None), "vars"):
+        raise InputError(f"{name} needs a pymoo problem that declares `vars`, and {problem.name} is not one")
     if not problem.is_constrained:
         return
     try:
@@ -159,11 +165,14 @@ def require_fit(kind: Any, arguments: Mapping[str, Any], problem: Problem) -> No
 def search(kind: Any, arguments: Mapping[str, Any], run: Run) -> Iterator[Population]:
     """pymoo evaluates through the run, which therefore counts, and stops it, as it does any algorithm."""
     problem, optimizer = run.problem, build_optimizer(kind, arguments, run.problem)
-    starts_with_ours = (problem.integers and _is_theirs(kind)) or len(run.unused_initial)
+    is_mixed = _mixes_variables(optimizer)
+    starts_with_ours = (problem.integers and _is_theirs(kind) and not is_mixed) or len(run.unused_initial)
     if starts_with_ours and hasattr(optimizer, "initialization"):  # MOPSO_CD discards its first sample
-        optimizer.initialization.sampling = _as_sampling(
-            run, _operators_for(kind, problem)[1], _descends(kind, "CTAEA")
-        )
+        convert = methodcaller("astype", _operators_for(kind, problem)[1])
+        if is_mixed and isinstance(problem.function, PymooFunction):
+            optimizer.initialization.sampling = _as_sampling(run, problem.function.to_pymoo, False)
+        else:
+            optimizer.initialization.sampling = _as_sampling(run, convert, _descends(kind, "CTAEA"))
     # Some optimisers, such as RVEA, make a schedule from the budget.
     budget = run.budget
     termination = ("n_gen", budget.generations) if budget.generations else ("n_eval", budget.evaluations)
@@ -195,18 +204,29 @@ def _found_by(optimizer: Any, problem: Problem) -> Population:
     """
     found = optimizer.pop if optimizer.opt is None else optimizer.opt
     if not problem.is_constrained:
-        return Population(found.get("X"), found.get("F"))
-    members = _as_population({id(member): member for member in (*optimizer.pop, *found)}.values())
-    returned = _as_population(found)
+        return Population(_as_rows(found.get("X"), problem), found.get("F"))
+    members = _as_population({id(member): member for member in (*optimizer.pop, *found)}.values(), problem)
+    returned = _as_population(found, problem)
     returned = returned[returned.violation == returned.violation.min()]
     is_covered = np.any(np.all(members.F[:, np.newaxis] >= returned.F, axis=2), axis=1)
     members[(members.violation == 0) & ~is_covered] = returned[0]
     return members
 
 
-def _as_population(members: Collection[Any]) -> Population:
-    X, F, G = (np.array([getattr(member, part) for member in members], dtype=float) for part in "XFG")
-    return Population(X, F, G=G)
+def _as_population(members: Collection[Any], problem: Problem) -> Population:
+    X, F, G = (np.array([getattr(member, part) for member in members]) for part in "XFG")
+    return Population(_as_rows(X, problem).astype(float), F.astype(float), G=G)
+
+
+def _as_rows(X: Any, problem: Problem) -> Matrix:
+    """pymoo's operators for mixed variables make a dictionary of each point."""
+    if isinstance(problem.function, PymooFunction) and len(X) and isinstance(X[0], dict):
+        return problem.function.from_dictionaries(X)
+    return X
+
+
+def _mixes_variables(optimizer: Any) -> bool:
+    return _descends(type(getattr(optimizer, "mating", None)), "MixedVariableMating")
 
 
 def build_optimizer(optimizer: Any, arguments: Mapping[str, Any], problem: Problem) -> Any:
@@ -253,7 +273,7 @@ def _operators_for(optimizer: Any, problem: Problem) -> tuple[dict[str, Any], ty
     return {}, float
 
 
-def _as_sampling(run: Run, dtype: type, must_differ: bool) -> Any:
+def _as_sampling(run: Run, convert: Callable[[Matrix], Any], must_differ: bool) -> Any:
     """pymoo drops repeated designs, and its C-TAEA then never fills its archive; so they are drawn again."""
     from pymoo.core.sampling import Sampling
 
@@ -267,7 +287,7 @@ def _as_sampling(run: Run, dtype: type, must_differ: bool) -> Any:
                 X[repeats] = run.sample(len(repeats))
             if len(repeats) and must_differ:
                 raise RunError(f"{run.problem.name} has too few designs for C-TAEA's population of {count}")
-            return X.astype(dtype)
+            return convert(X)
 
     return FromRun()
 
@@ -277,9 +297,15 @@ def _as_pymoo(problem: Problem, run: Run | None) -> Any:
     from pymoo.core.problem import Problem as PymooProblem
 
     class Metered(PymooProblem):  # type: ignore[misc]
+        def __getattr__(self, name: str) -> Any:
+            """An operator, such as a user's `Repair`, may read attributes of its own pymoo problem."""
+            if name.startswith("__") or not isinstance(problem.function, PymooFunction):
+                raise AttributeError(f"problem {problem.name} has no attribute {name!r}")
+            return getattr(problem.function.problem, name)
+
         def _evaluate(self, X: Matrix, out: dict[str, Any], *_: Any, **__: Any) -> None:
             if run:
-                found = run.evaluate(X)
+                found = run.evaluate(_as_rows(X, problem))
                 out["F"] = found.F
                 if problem.is_constrained:
                     out["G"] = np.minimum(found.G if problem.constraints else found.violation, FAR)

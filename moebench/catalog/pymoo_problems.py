@@ -7,15 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from moebench.arrays import Matrix
 from moebench.catalog.pymoo_algorithms import version
+from moebench.catalog.pymoo_function import PymooFunction
 from moebench.catalog.user_code.loading import BUILDING_SEED
 from moebench.core.problem import Problem
 from moebench.engine.seeding import seeded_globals
 from moebench.errors import InputError
 from moebench.text.names import normalized_name
-
-EQUAL_WITHIN = 1e-4  # pymoo's own tolerance for an equality constraint
 
 
 def problem_names_like(name: str) -> list[str]:
@@ -54,21 +52,14 @@ def make_problem(make: Callable[..., Any], name: str, given: Mapping[str, Any]) 
 def wrap_problem(theirs: Any, name: str) -> Problem:
     """No front is offered: pymoo downloads many of its own, and samples others at random."""
     named = getattr(theirs, "vars", None)
-    variables, as_theirs = _mixed(named, name) if named else _alike(theirs, name)
-    constraints = theirs.n_ieq_constr + theirs.n_eq_constr
-
-    def function(X: Matrix) -> Any:
-        if not constraints:
-            return theirs.evaluate(as_theirs(X), return_values_of=["F"])
-        F, G, H = theirs.evaluate(as_theirs(X), return_values_of=["F", "G", "H"])
-        return F, np.column_stack([G, np.abs(H) - EQUAL_WITHIN])
-
+    vtype = bool if type(theirs).__name__ == "ZDT5" else theirs.vtype or float  # its bits have no vtype
+    variables = _mixed(named, name) if named else _alike(theirs, vtype, name)
+    function, constraints = PymooFunction(theirs, vtype), theirs.n_ieq_constr + theirs.n_eq_constr
     return Problem(function, objectives=theirs.n_obj, name=name, constraints=constraints, **variables)
 
 
-def _alike(theirs: Any, name: str) -> tuple[dict[str, Any], Any]:
-    """The arguments that declare variables of one type, and the function from our rows to pymoo's."""
-    vtype = bool if type(theirs).__name__ == "ZDT5" else theirs.vtype or float  # its bits have no vtype
+def _alike(theirs: Any, vtype: type, name: str) -> dict[str, Any]:
+    """Return the arguments of `Problem` that declare variables of one type."""
     lower, upper = (np.zeros(theirs.n_var), np.ones(theirs.n_var)) if vtype is bool else theirs.bounds()
     if lower is None or upper is None:
         raise InputError(f"pymoo's {name} has no bounds")
@@ -80,39 +71,21 @@ def _alike(theirs: Any, name: str) -> tuple[dict[str, Any], Any]:
             f"pymoo's {name} may be a permutation, which pymoo does not mark; declare it with "
             "moebench.Problem.permutation, or with moebench.Problem and integers=True"
         )
-    return {
-        "lower": lower,
-        "upper": upper,
-        "integers": integers,
-    }, lambda X: X.astype(vtype) if integers else X
+    return {"lower": lower, "upper": upper, "integers": integers}
 
 
-def _mixed(named: Mapping[str, Any], name: str) -> tuple[dict[str, Any], Any]:
-    """Likewise, for variables with names. A `Choice` becomes the index of its option."""
+def _mixed(named: Mapping[str, Any], name: str) -> dict[str, Any]:
+    """Return the arguments of `Problem` that declare named variables. A `Choice` is its option's index."""
     from pymoo.core.variable import Binary, Choice, Integer, Real
 
     bounds: list[tuple[float, float]] = []
-    readers: list[Callable[[Any], Any]] = []
     for key, variable in named.items():
         if isinstance(variable, Choice):
             bounds.append((0, len(variable.options) - 1))
-            readers.append(dict(enumerate(variable.options)).__getitem__)
         elif isinstance(variable, Binary | Integer | Real):
             bounds.append((0, 1) if isinstance(variable, Binary) else variable.bounds)
-            readers.append(variable.vtype)
         else:
             raise InputError(f"pymoo's {name} has a variable {key!r} of a kind that is not known")
-
-    def as_theirs(X: Matrix) -> Any:
-        return np.array(
-            [{key: read(x) for key, read, x in zip(named, readers, row, strict=True)} for row in X]
-        )
-
     lower, upper = zip(*bounds, strict=True)
     integers = [not isinstance(variable, Real) for variable in named.values()]
-    return {
-        "lower": lower,
-        "upper": upper,
-        "variables": list(map(str, named)),
-        "integers": integers,
-    }, as_theirs
+    return {"lower": lower, "upper": upper, "variables": list(map(str, named)), "integers": integers}

@@ -13,6 +13,25 @@ def stop_on_signals() -> None:
         if hasattr(signal, name):
             signal.signal(getattr(signal, name), _stop)
     _inherited.extend(_children())
+    if hasattr(os, "register_at_fork"):
+        os.register_at_fork(before=_block, after_in_parent=_unblock, after_in_child=_restore_defaults)
+
+
+def _block() -> None:
+    """A pool may end its fork at once. That signal must wait until the fork no longer has our handler."""
+    signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGTERM})
+
+
+def _unblock() -> None:
+    signal.pthread_sigmask(signal.SIG_UNBLOCK, {signal.SIGTERM})
+
+
+def _restore_defaults() -> None:
+    """A process that a user's code forks is not the command, and ends without a message."""
+    for number in (signal.SIGINT, signal.SIGTERM):
+        if signal.getsignal(number) is _stop:
+            signal.signal(number, signal.SIG_DFL)
+    _unblock()
 
 
 def _children() -> list[object]:

@@ -7,6 +7,7 @@ import secrets
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 
 import numpy as np
 
@@ -38,9 +39,9 @@ class _Entropy(threading.local):
 
 
 _entropy = _Entropy()
-vars(np.random.bit_generator)["randbits"] = _entropy.bits
-if hasattr(os, "register_at_fork"):
-    os.register_at_fork(before=_entropy.before_fork, after_in_child=_entropy.in_child)
+_numpy_globals = vars(np.random.bit_generator)
+_replacing = threading.Lock()
+_replaced: list[object] = []  # NumPy's source of seeds as each run in progress found it
 
 
 @contextmanager
@@ -83,9 +84,21 @@ def _seeded_numba(seed: int) -> Iterator[None]:
 @contextmanager
 def _seeded_entropy(seed: int, issued: set[int] | None) -> Iterator[None]:
     """A generator made with no seed, as by `np.random.default_rng()`, takes one from the run's."""
+    _follow_forks()
     usual = _entropy.source, _entropy.issued
     _entropy.source, _entropy.issued = random.Random(f"entropy {seed}"), issued
+    with _replacing:
+        _replaced.append(_numpy_globals["randbits"])
+        _numpy_globals["randbits"] = _entropy.bits
     try:
         yield
     finally:
         _entropy.source, _entropy.issued = usual
+        with _replacing:
+            _numpy_globals["randbits"] = _replaced.pop()
+
+
+@cache
+def _follow_forks() -> None:
+    if hasattr(os, "register_at_fork"):
+        os.register_at_fork(before=_entropy.before_fork, after_in_child=_entropy.in_child)

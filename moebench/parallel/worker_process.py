@@ -1,6 +1,7 @@
 """A worker's process, whatever its tasks. It imports little, so one that only draws loads no compiler."""
 
 import contextlib
+import multiprocessing
 import os
 import pickle
 import signal
@@ -52,6 +53,7 @@ def start_worker(parent: int, folder: str, _renewals: int = 0) -> None:
     if hasattr(signal, "pthread_sigmask"):
         signal.pthread_sigmask(signal.SIG_UNBLOCK, {signal.SIGINT})
     sys.stdout = sys.stderr
+    multiprocessing.set_start_method(None, force=True)  # or a user's pool would get joblib's own method
     os.chdir(folder)
     end_with(parent, end_descendants)
 

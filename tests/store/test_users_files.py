@@ -214,7 +214,12 @@ def test_only_the_modules_that_these_tests_cover_write_or_remove_files():
                 or (is_imported and {each.name for each in node.names} & {*verbs, "remove"})
             ):
                 found.add(path.relative_to(package).as_posix())
-    of_temporary_files = {"catalog/user_code/upload.py", "jit/compiler.py", "jit/kernel_files.py"}
+    of_temporary_files = {
+        "catalog/user_code/upload.py",
+        "catalog/user_code/child_processes.py",
+        "jit/compiler.py",
+        "jit/kernel_files.py",
+    }
     assert {name for name in found - of_temporary_files if not name.startswith("store/")} == {
         "config/starter/__init__.py",
     }

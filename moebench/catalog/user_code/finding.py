@@ -18,6 +18,7 @@ from moebench.catalog.user_code.data_files import Data, DataFile
 from moebench.catalog.user_code.sources import (
     Source,
     attributes_in,
+    changes_sys_path,
     example_name,
     imports_of,
     local_modules,
@@ -85,6 +86,18 @@ class UserCode:
         return hashlib.sha256(json.dumps([self.module, texts], sort_keys=True).encode()).hexdigest()
 
     @cached_property
+    def import_name(self) -> str:
+        """The named module's name in `sys.modules`. Two files never share one, so pickle tells them apart."""
+        if self.module != _MAIN:
+            return self.module
+        return f"{_MAIN}_{hashlib.sha256(os.fsencode(self.path)).hexdigest()[:12]}"
+
+    @property
+    def modules(self) -> dict[str, Source]:
+        """Its files, by their names in `sys.modules`."""
+        return {self.import_name if name == self.module else name: file for name, file in self.files.items()}
+
+    @cached_property
     def libraries(self) -> set[str]:
         """The top-level modules that it imports from elsewhere."""
         return {name.partition(".")[0] for name in self._imports} - set(self.files) - sys.stdlib_module_names
@@ -142,7 +155,10 @@ def find_code(reference: str, origin: Origin, is_algorithm: bool) -> UserCode:
     where, _, attribute = reference.rpartition(":")
     data = origin.data.files if origin.data else ()
     if where.endswith(".py"):
-        module, files = _MAIN, with_imports({_MAIN: origin.folder / where}, (origin.folder / where).parent)
+        module, path = _MAIN, origin.folder / where
+        files = with_imports({_MAIN: path}, path.parent)
+        if not any(map(changes_sys_path, files.values())):
+            files = with_imports({_MAIN: path}, path.parent, last_resort=origin.folder)
     elif not all(part.isidentifier() for part in where.split(".")):
         raise InputError(f"{reference!r} is neither file.py:name nor package.module:name")
     elif where in (local := local_modules(where, origin.folder)):

@@ -16,6 +16,7 @@ from typing import Any
 
 from numba.core.dispatcher import Dispatcher
 
+from moebench.catalog.user_code.child_processes import is_stub_folder
 from moebench.catalog.user_code.sources import Source, read_source
 from moebench.errors import InputError
 
@@ -40,6 +41,8 @@ class PrivateModules:
         self._displaced: dict[str, ModuleType] = {}
         self._own_paths = _added_paths[files[main].path]
         _path_last_seen[:] = sys.path
+        if _finder not in sys.meta_path:
+            sys.meta_path.insert(0, _finder)
         self._builtins = vars(builtins) | {"__import__": self._import, _OWNER: self}
 
     def module(self, name: str) -> ModuleType:
@@ -118,7 +121,8 @@ class PrivateModules:
         if not self._own_paths or name in sys.stdlib_module_names or name == "moebench":
             return None
         others = set().union(*_added_paths.values()) - self._own_paths
-        spec = PathFinder.find_spec(name, [path for path in sys.path if path not in others])
+        paths = [path for path in sys.path if path not in others and not is_stub_folder(path)]
+        spec = PathFinder.find_spec(name, paths)
         if spec is None or not spec.origin:
             return None
         folder = Path(spec.origin).parents[spec.submodule_search_locations is not None]
@@ -158,7 +162,8 @@ class _Finder(importlib.abc.MetaPathFinder, importlib.abc.Loader):
         frame: FrameType | None = sys._getframe()
         while frame and _OWNER not in frame.f_builtins:
             frame = frame.f_back
-        owner = frame.f_builtins[_OWNER] if frame else None
+        package = sys.modules.get(fullname.rpartition(".")[0])
+        owner = frame.f_builtins[_OWNER] if frame else getattr(package, "__builtins__", {}).get(_OWNER)
         return ModuleSpec(fullname, self, loader_state=owner) if owner and fullname in owner.files else None
 
     def create_module(self, spec: ModuleSpec) -> ModuleType:
@@ -168,4 +173,4 @@ class _Finder(importlib.abc.MetaPathFinder, importlib.abc.Loader):
         """It ran when it was made."""
 
 
-sys.meta_path.insert(0, _Finder())
+_finder = _Finder()

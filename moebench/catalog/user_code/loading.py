@@ -1,15 +1,17 @@
 """The users' code that this process has imported, and how it is forgotten, so that no run inherits state."""
 
 import importlib
+import io
 import sys
 import threading
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from types import ModuleType
-from typing import Any
+from typing import Any, TextIO
 
+from moebench.catalog.user_code.child_processes import code_behind, remove_stubs, write_stubs
 from moebench.catalog.user_code.file_watch import FileUse, forget_changed_modules, read_by_modules, watching
 from moebench.catalog.user_code.finding import UserCode
 from moebench.catalog.user_code.importing import PrivateModules
@@ -32,6 +34,7 @@ class LoadedCode:
     _states: list[Any]  # of these, as importing left them
     _used_at_import: FileUse
     _imported: set[str]  # the top-level modules that it names
+    _streams: list[TextIO]  # those that it was imported with, kept open since it may have wrapped them
     # By what it was run as: the files of earlier runs, whose content it may still hold in memory.
     _used_by_runs: dict[str, FileUse] = field(default_factory=dict)
 
@@ -85,8 +88,30 @@ def load(code: UserCode, afresh: bool = False) -> LoadedCode:
         digest, loaded = _loaded.get(path, ("", None))
         if loaded is None or digest != code.digest or (afresh and not loaded.is_kept):
             _forget(path)
-            _loaded[path] = code.digest, (loaded := _import(code))
+            files = {
+                name: source._replace(path=_stand_ins.get(source.path, source.path))
+                for name, source in code.files.items()
+            }
+            here = replace(code, files=files)
+            if code.place:
+                write_stubs(_top_level(here.modules), here)
+            try:
+                loaded = _import(here)
+            except InputError:
+                remove_stubs(_top_level(here.modules))
+                raise
+            _loaded[path] = code.digest, loaded
         return loaded
+
+
+def import_in_child(name: str, stub: str) -> None:
+    """Put a user's module in the place of its stub, in a process that the user's code has started."""
+    code = code_behind(Path(stub))
+    with _lock:
+        if code.path not in _loaded:
+            _loaded[code.path] = code.digest, _import(code)
+        if private := _loaded[code.path][1].private:
+            private.module(name)
 
 
 def forget(everything: bool = True) -> None:
@@ -111,18 +136,20 @@ def _forget(path: str) -> None:
     _, loaded = _loaded.pop(path, ("", None))
     if loaded and loaded.private:
         loaded.private.withdraw()
+        remove_stubs(_top_level(loaded.private.files))
+
+
+def _top_level(modules: Iterable[str]) -> list[str]:
+    return [name for name in modules if "." not in name]
 
 
 def _import(code: UserCode) -> LoadedCode:
-    files = {
-        name: source._replace(path=_stand_ins.get(source.path, source.path))
-        for name, source in code.files.items()
-    }
-    private = PrivateModules(files, code.module) if code.place else None
+    files = code.modules
+    private = PrivateModules(files, code.import_name) if code.place else None
     forget_changed_modules()
     try:
-        with watching() as used, seeded_globals(BUILDING_SEED):
-            module = private.module(code.module) if private else _import_installed(code)
+        with _copies_of_streams() as streams, watching() as used, seeded_globals(BUILDING_SEED):
+            module = private.module(code.import_name) if private else _import_installed(code)
     except (Exception, SystemExit) as error:
         if private:
             private.withdraw()
@@ -135,7 +162,25 @@ def _import(code: UserCode) -> LoadedCode:
     ]
     generators = generators_in(values, modules)
     imported = {*code.libraries, code.module.partition(".")[0]}
-    return LoadedCode(module, private, generators, list(map(state_of, generators)), used, imported)
+    return LoadedCode(module, private, generators, list(map(state_of, generators)), used, imported, streams)
+
+
+@contextmanager
+def _copies_of_streams() -> Iterator[list[TextIO]]:
+    """A script may wrap `sys.stdout.buffer` to set an encoding, and its wrapper would close our stream."""
+    usual = sys.stdout, sys.stderr
+    sys.stdout, sys.stderr = copies = [_copy_of(stream) for stream in usual]
+    try:
+        yield copies
+    finally:
+        sys.stdout, sys.stderr = usual
+
+
+def _copy_of(stream: TextIO) -> TextIO:
+    if isinstance(stream, io.TextIOWrapper):
+        with suppress(io.UnsupportedOperation):  # it is held in memory
+            return open(stream.fileno(), "w", 1, stream.encoding, "backslashreplace", closefd=False)
+    return stream
 
 
 def _import_installed(code: UserCode) -> ModuleType:

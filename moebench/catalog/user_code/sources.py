@@ -5,11 +5,13 @@ import importlib.util
 import sys
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
+from importlib.machinery import PathFinder
 from pathlib import Path
 from typing import NamedTuple
 
+from moebench.catalog.user_code.child_processes import is_stub_folder
 from moebench.errors import InputError
-from moebench.readers.text import read_bytes, read_text
+from moebench.readers.text import read_bytes
 
 
 class Source(NamedTuple):
@@ -22,15 +24,21 @@ class Source(NamedTuple):
 
 
 def read_source(path: Path) -> str:
-    """As Python reads it, by the encoding that it declares; and failing that, as any other text is read."""
+    """Read a file as Python does, in the encoding that it declares."""
     try:
         return importlib.util.decode_source(read_bytes(path))
-    except (SyntaxError, UnicodeDecodeError, LookupError):
-        return read_text(path)
+    except (SyntaxError, UnicodeDecodeError, LookupError) as error:
+        raise InputError(f"{path}: Python cannot decode it; save it as UTF-8 ({error})") from None
 
 
-def with_imports(start: Mapping[str, Path], root: Path, within: str = "") -> dict[str, Source]:
-    """By module: these files, and all that they import from under `root`; if given, `within` one package."""
+def with_imports(
+    start: Mapping[str, Path], root: Path, within: str = "", last_resort: Path | None = None
+) -> dict[str, Source]:
+    """Return these files by module, with all that they import from under `root`.
+
+    within: follow only the imports from this package.
+    last_resort: a second folder, for the modules that are neither under `root` nor installed.
+    """
     files, waiting = {}, dict(start)
     while waiting:
         name, path = waiting.popitem()
@@ -38,10 +46,25 @@ def with_imports(start: Mapping[str, Path], root: Path, within: str = "") -> dic
         files[name] = source = Source(str(path.resolve()), text)
         for imported in imports_of(name, source):
             if not within or imported.partition(".")[0] == within:
-                waiting |= {
-                    key: found for key, found in local_modules(imported, root).items() if key not in files
-                }
+                found = local_modules(imported, root)
+                if not found and last_resort and not _is_elsewhere(imported, root, last_resort):
+                    found = local_modules(imported, last_resort)
+                waiting |= {key: file for key, file in found.items() if key not in files}
     return files
+
+
+def _is_elsewhere(name: str, root: Path, folder: Path) -> bool:
+    """Whether a module's package lies under `root`, or on `sys.path` outside this folder."""
+    paths = [
+        path for path in sys.path if Path(path).resolve() != folder.resolve() and not is_stub_folder(path)
+    ]
+    spec = PathFinder.find_spec(name.partition(".")[0], [str(root), *paths])
+    return spec is not None and spec.origin is not None  # a mere folder of that name has no origin
+
+
+def changes_sys_path(source: Source) -> bool:
+    """Whether it mentions `sys.path`, and so decides for itself where its imports come from."""
+    return any(isinstance(node, ast.Attribute) and ast.unparse(node) == "sys.path" for node in _nodes(source))
 
 
 def imports_of(module: str, source: Source) -> Iterator[str]:

@@ -1,0 +1,49 @@
+"""A pymoo problem as the function of one of ours, with its points converted both ways."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from moebench.arrays import Matrix
+
+EQUAL_WITHIN = 1e-4  # pymoo's own tolerance for an equality constraint
+
+
+@dataclass(frozen=True)
+class PymooFunction:
+    problem: Any  # pymoo's
+    vtype: type  # of all its variables, unless they have names
+
+    def __call__(self, X: Matrix) -> Any:
+        problem, points = self.problem, self.to_pymoo(X)
+        if not problem.n_ieq_constr + problem.n_eq_constr:
+            return problem.evaluate(points, return_values_of=["F"])
+        F, G, H = problem.evaluate(points, return_values_of=["F", "G", "H"])
+        return F, np.column_stack([G, np.abs(H) - EQUAL_WITHIN])
+
+    def to_pymoo(self, X: Matrix) -> Any:
+        """Return the rows as the problem takes them: as dictionaries, if its variables have names."""
+        named = getattr(self.problem, "vars", None)
+        if not named:
+            return X if np.issubdtype(self.vtype, np.floating) else X.astype(self.vtype)
+        return np.array(
+            [{key: _value(named[key], x) for key, x in zip(named, row, strict=True)} for row in X]
+        )
+
+    def from_dictionaries(self, points: Any) -> Matrix:
+        """Do the reverse of `to_pymoo`, for variables with names."""
+        named = self.problem.vars
+        return np.array([[_number(named[key], point[key]) for key in named] for point in points], float)
+
+
+def _value(variable: Any, number: float) -> Any:
+    return list(variable.options)[int(number)] if hasattr(variable, "options") else variable.vtype(number)
+
+
+def _number(variable: Any, value: Any) -> float:
+    """pymoo draws a `Choice` from an array, which turns options of mixed types into text."""
+    if not hasattr(variable, "options"):
+        return float(value)
+    options = list(variable.options)
+    return options.index(value) if value in options else list(map(str, options)).index(str(value))
