@@ -1,7 +1,6 @@
 """The one place where a user's file becomes text: unpacked, decoded, and with plain line ends."""
 
 import bz2
-import codecs
 import gzip
 import io
 import lzma
@@ -12,6 +11,8 @@ import zlib
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
+
+import charset_normalizer
 
 from moebench.errors import InputError
 
@@ -24,12 +25,7 @@ _PACKED: dict[bytes, Callable[[Path], Any]] = {
     b"\x1f\x8b": gzip.open,
     b"BZh9": bz2.open,
 }
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
+_ENCODINGS = ["utf_8", "utf_16", "utf_32", "cp1252"]
 
 
 def read_bytes(path: Path, limit: int = LARGEST_FILE) -> bytes:
@@ -70,35 +66,20 @@ def decoded(path: Path, content: bytes) -> str:
         raise InputError(
             f"{path}: an archive, or a kind of spreadsheet that is not read; save it as CSV or text"
         )
-    try:
-        text = content.decode(encoding := _encoding(content))
-    except UnicodeDecodeError as error:
-        line = content.count(b"\n", 0, error.start) + 1
-        raise InputError(
-            f"{path}, line {line}: not text in UTF-8, UTF-16 or Windows-1252 throughout"
-        ) from None
+    # Its guess from the look of the text is switched off, since that garbles valid UTF-8 above numbers.
+    best = charset_normalizer.from_bytes(
+        content, steps=1, chunk_size=1, threshold=9, cp_isolation=_ENCODINGS
+    ).best()
+    if best is None:
+        raise InputError(f"{path}: not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8")
+    text = str(best)
     # Western words have a few accents; a run of them is another script, in another code page.
-    if encoding == "cp1252" and (garbled := re.search(r"[^\x00-\x7f]{4,20}", text)):
+    if best.encoding == "cp1252" and (garbled := re.search(r"[^\x00-\x7f]{4,20}", text)):
         warnings.warn(
             f"{path}: read as Windows-1252, which gives {garbled[0]!r}; save it as UTF-8", stacklevel=2
         )
     text = re.sub(r"\r{1,2}\n|\r", "\n", text.replace("\ufeff", "").removesuffix("\x1a"))
     if control := re.search(r"[\x00-\x08\x0e-\x1f]", text):
         line = text.count("\n", 0, control.start()) + 1
-        raise InputError(f"{path}, line {line}: a control character; this is not a text file")
+        raise InputError(f"{path}, line {line}: a control character; if this is text, save it as UTF-8")
     return text
-
-
-def _encoding(content: bytes) -> str:
-    for mark, encoding in _MARKS.items():
-        if content.startswith(mark):
-            return encoding
-    start = content[:1000]
-    if start.count(0) > len(start) // 3:  # UTF-16 with no mark: every other byte of Latin text is zero
-        return "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
-    try:
-        content.decode()
-    except UnicodeDecodeError:
-        # With accents in UTF-8 elsewhere in it, this is a damaged UTF-8 file, which cp1252 would garble.
-        return "cp1252" if content.decode(errors="ignore").isascii() else "utf-8"
-    return "utf-8"

@@ -26,9 +26,9 @@ from moebench.store.runs import RUNS, Store, encode, settings_of
 from moebench.store.writing import (
     keep_a_copy,
     keep_under_another_name,
+    read_file,
     remove_leftovers,
     require_writable,
-    retry,
 )
 from moebench.text.wording import counted
 
@@ -150,4 +150,4 @@ def _record(plan: Plan, found: PendingRuns) -> None:
     record.format_1_versions = found.earlier.format_1_versions if found.earlier else {}
     record.versions = found.versions.joined(record.format_1_versions)
     write_record(record, plan.folder)
-    found.ledger.add(RECORD, retry((plan.folder / RECORD).read_bytes))
+    found.ledger.add(RECORD, read_file(plan.folder / RECORD))

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from moebench.errors import InputError, WriteError
-from moebench.store.writing import remove, retry, write_atomically
+from moebench.store.writing import append, read_file, remove, write_atomically
 
 LEDGER = ".written"
 _NO_DIGEST = "-"
@@ -39,7 +39,7 @@ class Ledger:
     def is_unchanged(self, name: str) -> bool:
         """Whether the file holds exactly what moebench once wrote under this name."""
         try:
-            content = retry((self.folder / name).read_bytes)
+            content = read_file(self.folder / name)
         except OSError:
             return False
         return _digest(content) in self._digests.get(name, ())
@@ -101,8 +101,7 @@ class Ledger:
         lines = "".join(f"\n{digest} {name}" for digest, name in self._unsaved)
         try:
             self.folder.mkdir(parents=True, exist_ok=True)
-            with retry(lambda: (self.folder / LEDGER).open("ab")) as file:
-                file.write(lines.encode())
+            append(self.folder / LEDGER, lines.encode())
         except OSError as error:
             raise WriteError(f"cannot write {self.folder / LEDGER}: {error.strerror}") from None
         self._unsaved = []
@@ -111,11 +110,11 @@ class Ledger:
         path = self.folder / name
         if not os.path.lexists(path) or self.is_unchanged(name):
             return True
-        return name in self and path.is_file() and retry(path.read_bytes) == content
+        return name in self and path.is_file() and read_file(path) == content
 
     def _read(self) -> dict[str, set[str]]:
         try:
-            text = retry((self.folder / LEDGER).read_bytes).decode(errors="replace")
+            text = read_file(self.folder / LEDGER).decode(errors="replace")
         except (FileNotFoundError, NotADirectoryError):
             text = ""
         digests: dict[str, set[str]] = {}

@@ -12,7 +12,7 @@ from moebench.readers.published import STATISTICS
 from moebench.store.formats import require_known_format
 from moebench.store.migrations import migrate
 from moebench.store.record import ExperimentRecord
-from moebench.store.writing import retry, write_atomically
+from moebench.store.writing import read_file, write_atomically
 
 RECORD = "experiment.json"
 
@@ -25,7 +25,7 @@ def read_record(folder: Path) -> ExperimentRecord:
     path = folder / RECORD
     refuse_newer_record(path)
     try:
-        record = ExperimentRecord.model_validate_json(retry(path.read_bytes))
+        record = ExperimentRecord.model_validate_json(read_file(path))
         _require_consistent(record)
     except OSError as error:
         raise InputError(f"{path}: cannot be read: {error.strerror}") from None

@@ -16,8 +16,7 @@ from moebench.core.result import Result, Snapshot
 from moebench.errors import InputError
 from moebench.store.files_read import StoredFiles
 from moebench.store.formats import FORMAT_VERSION, require_known_format
-from moebench.store.npz import read_array
-from moebench.store.writing import retry, write_atomically
+from moebench.store.writing import read_file, write_atomically
 
 RUNS = "runs"
 KEY = r"[0-9a-f]+/[0-9]+"
@@ -108,19 +107,19 @@ class Store:
 def read_run(path: Path, key: str) -> StoredRun | None:
     """The run, or None if it has no file. Every array is read, and so checked against its checksum."""
     try:
-        content = retry(path.read_bytes)
+        content = read_file(path)
     except (FileNotFoundError, NotADirectoryError):
         return None
     except OSError as error:
         raise InputError(f"{path}: cannot be read: {error.strerror}") from None
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            require_known_format(path, int(read_array(archive, "format_version")))
+            require_known_format(path, int(_read_array(archive, "format_version")))
             # We store without compression, so a file that would unpack to more is not one of ours.
             if sum(entry.file_size for entry in archive.infolist()) > len(content):
                 raise ValueError("compressed")
             names = [name.removesuffix(".npy") for name in archive.namelist()]
-            arrays = {name: read_array(archive, name) for name in names}
+            arrays = {name: _read_array(archive, name) for name in names}
         if arrays["key"].item() != key:
             raise ValueError("not the file of this run")
         return _decode(arrays)
@@ -128,6 +127,11 @@ def read_run(path: Path, key: str) -> StoredRun | None:
         raise
     except Exception:  # zipfile and NumPy have a dozen ways to say that bytes are wrong
         raise DamagedRunError(path) from None
+
+
+def _read_array(archive: zipfile.ZipFile, name: str) -> Any:
+    """The whole member is read first, since only that checks its checksum."""
+    return np.load(io.BytesIO(archive.read(f"{name}.npy")), allow_pickle=False)
 
 
 def _decode(file: Mapping[str, Any]) -> StoredRun:

@@ -1,4 +1,4 @@
-"""Writing a file whole or not at all."""
+"""Reading, writing and removing stored files: atomically, and with retries while a file is locked."""
 
 import contextlib
 import os
@@ -18,7 +18,7 @@ PAUSES = (0.05, 0.1, 0.2, 0.4, 0.8, 1.0)  # seconds between tries
 T = TypeVar("T")
 
 
-def retry(action: Callable[[], T]) -> T:
+def _retry(action: Callable[[], T]) -> T:
     """Windows denies access to a file while another program has it open: a virus scanner, for a moment."""
     for pause in PAUSES:
         try:
@@ -26,6 +26,15 @@ def retry(action: Callable[[], T]) -> T:
         except PermissionError:
             time.sleep(pause)
     return action()
+
+
+def read_file(path: Path) -> bytes:
+    return _retry(path.read_bytes)
+
+
+def append(path: Path, content: bytes) -> None:
+    with _retry(lambda: path.open("ab")) as file:
+        file.write(content)
 
 
 def write_atomically(path: Path, content: bytes) -> None:
@@ -38,7 +47,7 @@ def write_atomically(path: Path, content: bytes) -> None:
             path.parent.mkdir(parents=True, exist_ok=True)
             partial.write_bytes(content)
         try:
-            retry(lambda: os.replace(partial, path))
+            _retry(lambda: os.replace(partial, path))
         except PermissionError:
             raise LockedFileError([path]) from None
     except OSError as error:
@@ -53,7 +62,7 @@ def write_atomically(path: Path, content: bytes) -> None:
 
 def remove(path: Path) -> None:
     try:
-        retry(lambda: path.unlink(missing_ok=True))
+        _retry(lambda: path.unlink(missing_ok=True))
     except PermissionError:
         raise LockedFileError([path]) from None
 
@@ -64,7 +73,7 @@ def move(path: Path, target: Path) -> Path:
     try:
         if os.path.lexists(path):
             target.parent.mkdir(parents=True, exist_ok=True)
-            retry(lambda: os.replace(path, target))
+            _retry(lambda: os.replace(path, target))
     except FileNotFoundError:  # another command has just moved it
         pass
     except PermissionError:
@@ -79,7 +88,7 @@ def keep_under_another_name(path: Path) -> Path:
 
 def keep_a_copy(path: Path) -> Path:
     """Like `keep_under_another_name`, for a file that other commands may be about to read."""
-    write_atomically(copy := _free_path(path.with_name(path.name + _KEPT)), retry(path.read_bytes))
+    write_atomically(copy := _free_path(path.with_name(path.name + _KEPT)), read_file(path))
     return copy
 
 
