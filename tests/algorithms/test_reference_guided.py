@@ -110,6 +110,6 @@ def test_moeadd_draws_a_subregion_and_then_its_member_or_anyone_if_it_is_empty()
     regions = moeadd.first_subregions(np.eye(6), np.zeros(6), 5.0)
     regions.of_point[:6], regions.crowds[:] = [0, 0, 0, 1, 4, 5], [3, 1, 0, 0, 1, 1]
     stream = new_stream(np.random.SeedSequence(1))
-    mating_pool = [moeadd.mate(np.arange(3), -1, regions, None, stream) for _ in range(9000)]
+    mating_pool = [moeadd.select_parent(np.arange(3), -1, regions, None, stream) for _ in range(9000)]
     assert np.bincount(mating_pool) / 9000 == pytest.approx(np.array([3, 3, 3, 7, 1, 1]) / 18, abs=0.02)
-    assert 3 not in {moeadd.mate(np.array([1]), 3, regions, None, stream) for _ in range(50)}
+    assert 3 not in {moeadd.select_parent(np.array([1]), 3, regions, None, stream) for _ in range(50)}

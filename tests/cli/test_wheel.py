@@ -29,5 +29,5 @@ def test_the_wheel_carries_the_configs_and_works_in_an_empty_folder(tmp_path):
         "-m", "moebench", "run", "amobh_table3", "--runs", "2", "--dry-run"
     )
     assert "study.yaml" in python("-m", "moebench", "init")
-    for name in ("page.html", "paper/preamble.tex", "paper/references.bib"):
+    for name in ("html/page.html", "latex/preamble.tex", "latex/references.bib"):
         assert (site / "moebench/report" / name).is_file()

@@ -117,7 +117,7 @@ def test_a_label_is_text_whatever_it_looks_like(label):
         ({"budget": "{evaluatons: 5}"}, "line 2.*did you mean 'evaluations'"),
         ({"budget": "{evaluations: 25,000}"}, "line 2.*a budget is"),
         ({"budget": "25000"}, r"line 2.*\{evaluations: N\}"),
-        ({"runs": "many"}, "line 1.*whole number, not 'many'"),
+        ({"runs": "many"}, "line 1.*an integer, not 'many'"),
         ({"runs": "0"}, "line 1"),
         ({"runs": "1e6", "problems": "[zdt1, zdt2]"}, "2,000,000 runs are planned; the limit"),
         ({"rnus": "3"}, r"line 6 \(rnus\).*did you mean 'runs'"),

@@ -12,7 +12,7 @@ import pytest
 from numba.core import caching
 from support import real, write
 
-from moebench.core import bridge
+from moebench.core import compiled_function
 from moebench.jit import compiler
 
 SOURCE = """
@@ -119,7 +119,7 @@ def test_a_damaged_file_is_made_again(imported, damage):
     def loaded_from_disk():
         module = imported()
         assert module.violation(CV) == 5.0
-        problem = bridge._c_function(module.point)
+        problem = compiled_function.c_function(module.point)
         return sum(module.violation.stats.cache_hits.values()), problem.cache_hits
 
     assert loaded_from_disk() == (0, 0)

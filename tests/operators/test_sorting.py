@@ -10,9 +10,9 @@ from moebench.operators import (
     best_by_rank_and_crowding,
     binary_tournament,
     crowding_distance,
-    fronts,
     nondominated,
     nondominated_ranks,
+    nondominated_sorting,
 )
 from moebench.operators.crowding import crowding, least_crowded
 from moebench.operators.nondominated_sorting import split_at
@@ -46,7 +46,7 @@ def test_keys_of_any_size_and_spread_are_sorted(keys, crowded):
 def test_fronts_are_those_of_peeling(F, size, by_moocore):
     with pytest.MonkeyPatch.context() as patch:
         for limit in ("MOST_PEELED", "MOST_PEELED_BEYOND_THREE") if by_moocore else ():
-            patch.setattr(fronts, limit, 0)
+            patch.setattr(nondominated_sorting, limit, 0)
         assert_sorted_into_fronts(F, size)
 
 
@@ -115,5 +115,5 @@ def test_a_nan_is_caught_before_sorting():
 def test_the_most_points_that_are_peeled_sort_as_moocore_sorts_them(count, objectives):
     F = np.random.default_rng(1).random((count, objectives))
     theirs = moocore.pareto_rank(F)
-    assert len(fronts.ranks_if_many(F)) == 0
+    assert len(nondominated_sorting.ranks_if_many(F)) == 0
     assert np.array_equal(nondominated_ranks(F), theirs - theirs.min())

@@ -4,7 +4,7 @@ import pytest
 from pymoo.problems import get_problem as pymoo_problem
 
 from moebench import InputError, get_problem
-from moebench.jit.stack_vectors import ROOM
+from moebench.jit.stack_vectors import BUFFER_LENGTH
 from moebench.problems import PROBLEMS
 
 
@@ -41,14 +41,14 @@ def test_scalable_problems_against_pymoo(name, objectives):
     assert_agrees(problem, theirs.evaluate, theirs.xl, theirs.xu)
 
 
-@pytest.mark.parametrize("variables", [ROOM, ROOM + 2, 3 * ROOM])
+@pytest.mark.parametrize("variables", [BUFFER_LENGTH, BUFFER_LENGTH + 2, 3 * BUFFER_LENGTH])
 @pytest.mark.parametrize("name", ["zdt4", "dtlz3", "dtlz6", "wfg2", "wfg8", "wfg9"])
 def test_points_too_long_for_the_stack_against_pymoo(name, variables):
     theirs = pymoo_problem(name, n_var=variables, **({} if name == "zdt4" else {"n_obj": 3}))
     assert_agrees(get_problem(name, variables=variables), theirs.evaluate, theirs.xl, theirs.xu)
 
 
-@pytest.mark.parametrize("variables", [10, 11, 30, ROOM + 1])
+@pytest.mark.parametrize("variables", [10, 11, 30, BUFFER_LENGTH + 1])
 @pytest.mark.parametrize("number", range(1, 11))
 def test_uf_against_platypus(number, variables):
     theirs = getattr(platypus, f"UF{number}")(variables)

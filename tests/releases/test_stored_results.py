@@ -58,7 +58,9 @@ def assert_same_cells(now, released):
     assert words(released)
     for new, old in zip(words(now), words(released), strict=True):
         assert new == old or float(new) == pytest.approx(float(old), rel=0.005)
-    notes = re.findall(r"(?m)^- (?!igd|hv|Mean rank|Runs|Marks).*", released)
+    notes = re.findall(
+        r"(?m)^- (?!igd|hv|Mean rank|Runs|Marks).*", released.replace("- Trial,", "- Partial run,")
+    )
     assert notes
     assert [note for note in notes if note not in now] == []
 

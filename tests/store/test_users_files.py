@@ -199,7 +199,7 @@ def test_a_record_that_was_edited_and_a_run_that_was_copied_over_another_are_kep
 
 def test_only_the_modules_that_these_tests_cover_write_or_remove_files():
     """A new way to write or remove must go through the ledger, or be added here with a test."""
-    verbs = {"write_whole", "write_bytes", "write_text", "unlink", "rmtree", "rmdir"}
+    verbs = {"write_atomically", "write_bytes", "write_text", "unlink", "rmtree", "rmdir"}
     package, found = Path(moebench.__file__).parent, set()
     for path in package.rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
@@ -211,7 +211,7 @@ def test_only_the_modules_that_these_tests_cover_write_or_remove_files():
             if (
                 is_on_files
                 or is_from_os
-                or (is_imported and {each.name for each in node.names} & {*verbs, "remove"})
+                or (is_imported and {each.name for each in node.names} & {*verbs, "remove", "append"})
             ):
                 found.add(path.relative_to(package).as_posix())
     of_temporary_files = {
