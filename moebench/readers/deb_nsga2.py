@@ -15,7 +15,7 @@ class DebHeader(NamedTuple):
     """A row has the objectives, the constraints, the variables, the total violation, and then ranks."""
 
     objectives: int
-    violation: int  # its column, from 0
+    violation: int  # the 0-based column of the total violation
 
     def objectives_among(self, width: int) -> list[int]:
         if width != self.objectives and width <= self.violation:

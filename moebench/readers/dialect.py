@@ -1,7 +1,8 @@
-"""What separates the cells of a text file.
+"""Detecting what separates the cells of a text file.
 
-A separator must cut numbers out of most rows. Of those that do, the best is the one that leaves nothing but
-numbers; failing that, one under which a header fits the rows; failing that, the rarest in text.
+A candidate separator must split most rows into cells that include numbers. The best candidate is the one that
+gives only numbers. The next best is one with which a header fits the rows. Otherwise, the candidate that is
+rarest in ordinary text is chosen.
 """
 
 import re
@@ -16,23 +17,29 @@ SAMPLE = 200  # lines
 
 
 class _Reading(NamedTuple):
-    """What one separator makes of the first lines."""
+    """The result of splitting the first lines with one separator."""
 
-    rows: int  # the lines that it cuts numbers out of
-    numeric_rows: int  # those that are nothing but numbers, if most are
+    rows: int  # the number of lines that it splits into cells that include numbers
+    numeric_rows: int  # how many of those rows hold only numbers; 0 unless most of them do
     has_header: bool
 
 
 def separator_of(lines: Iterable[str], spaces: bool = True) -> str:
-    """`lines` has no comments. Without `spaces`, white space is only ever part of a cell."""
+    """Return the separator of `lines`, which must include no comments.
+
+    If `spaces` is false, white space is always part of a cell, and never a separator.
+    """
     sample = [_masked(line) for line in islice(filter(str.strip, lines), SAMPLE)]
     if sample and (hint := re.fullmatch(r"sep=([\t;|,])", sample[0])):  # Excel's
         return hint[1]
     last = " ," if _commas_only_join_numbers(sample) else ", "
     candidates = [mark for mark in f"\t;|{last}" if spaces or mark != SPACE]
-    for least in (2, 1) if spaces else (1,):  # a point has two numbers, and a title often has one
+    # A point has at least two numbers, and a title often has one.
+    least_numbers = (2, 1) if spaces else (1,)
+    for least in least_numbers:
         readings = {mark: _read(sample, mark, least) for mark in candidates}
-        if most := max(reading.rows for reading in readings.values()):
+        most = max(reading.rows for reading in readings.values())
+        if most:
             fit = [mark for mark in candidates if 2 * readings[mark].rows >= most]
             best = max(fit, key=lambda mark: (readings[mark].numeric_rows, readings[mark].has_header))
             return SPACE if spaces and best == "\t" and _tabs_only_align(sample) else best
@@ -57,13 +64,16 @@ def _is_number(cell: str) -> bool:
 
 
 def _masked(line: str) -> str:
-    """What is in quotes or in brackets holds no separator."""
+    """Replace text in quotes or brackets by a placeholder, since it holds no separator."""
     line = re.sub(r'"([^"]*)"', lambda quoted: "0" if _is_number(quoted[1].strip()) else "x", line)
     return re.sub(r"\[[^][\t;|]*\]|\([^()\t;|]*\)", "x", line)
 
 
 def _commas_only_join_numbers(lines: list[str]) -> bool:
-    """In the last line, as in `0,5 0,7 steel` and `3,1,2 0.5 0.7`, where white space is the separator."""
+    """Whether the last line is separated by white space, and has commas only between numbers.
+
+    Examples are `0,5 0,7 steel` and `3,1,2 0.5 0.7`.
+    """
     words = lines[-1].split() if lines else []
     return len(words) > 1 and all(
         _is_number(part) for word in words if "," in word for part in word.split(",")
@@ -71,9 +81,16 @@ def _commas_only_join_numbers(lines: list[str]) -> bool:
 
 
 def _tabs_only_align(lines: list[str]) -> bool:
-    """Two tabs enclose a spreadsheet's empty cell; but not if every row has that gap, under no heading."""
+    """Whether repeated tabs only align the columns.
+
+    Two tabs usually enclose a spreadsheet's empty cell. They do not if every row has the same gap, and there
+    is no heading above it.
+    """
     rows = [line for line in lines if all(map(_is_number, line.split()))]
     patterns = {tuple(bool(cell.strip()) for cell in row.rstrip().split("\t")) for row in rows}
-    if len(patterns) != 1 or all(pattern := patterns.pop()):
+    if len(patterns) != 1:
+        return False
+    pattern = patterns.pop()
+    if all(pattern):
         return False
     return all(sum(bool(cell.strip()) for cell in line.split("\t")) <= sum(pattern) for line in lines)

@@ -22,9 +22,11 @@ _HIGHER_IS_BETTER = {
 
 
 def known_direction(indicator: str, directions: Mapping[str, bool], is_ours: bool = False) -> bool | None:
-    """By what the user said, or by a known name in full. A part of a name is never taken as a hint.
+    """Return whether higher is better for the indicator, or None if that is not known.
 
-    `is_ours` says that moebench wrote the table, so that its names are those of our indicators.
+    The user's `directions` come first, and then the known names. A name must match in full: a part of a name
+    is never taken as a hint. `is_ours` says that moebench wrote the table, so that its names are those of our
+    indicators.
     """
     said = {normalized_name(name): higher for name, higher in directions.items()}
     name = indicator.partition(" [")[0]
@@ -36,7 +38,8 @@ def known_direction(indicator: str, directions: Mapping[str, bool], is_ours: boo
 
 
 def is_higher_better(indicator: str, directions: Mapping[str, bool], is_ours: bool = False) -> bool:
-    if (higher := known_direction(indicator, directions, is_ours)) is None:
+    higher = known_direction(indicator, directions, is_ours)
+    if higher is None:
         raise InputError(
             f"is higher or lower better for {indicator!r}? Say so with --maximize, --minimize or --directions"
         )
@@ -44,5 +47,5 @@ def is_higher_better(indicator: str, directions: Mapping[str, bool], is_ours: bo
 
 
 def names_indicator(heading: str) -> bool:
-    """Whether it is an indicator's name, whichever direction that has."""
+    """Whether the heading is an indicator's name, even one whose direction is not known."""
     return known_direction(heading, {}) is not None or normalized_name(heading) == "coverage"

@@ -34,16 +34,17 @@ class ExpectedColumns:
         exact = {cell: place for place, cell in enumerate(cells)}
         places = [exact.get(own, exact.get(name)) for name, own in zip(self.names, exported, strict=True)]
         taken = {*places, *map(exact.get, others)}
-        whole, less_unit = defaultdict(list), defaultdict(list)
+        by_full_name = defaultdict(list)
+        by_name_without_unit = defaultdict(list)
         for place in set(range(len(cells))) - taken:
-            whole[normalized_name(cells[place])].append(place)
-            less_unit[_less_unit(cells[place])].append(place)
+            by_full_name[normalized_name(cells[place])].append(place)
+            by_name_without_unit[_without_unit(cells[place])].append(place)
         for index, name in enumerate(self.names):
-            if places[index] is None and _less_unit(name):
+            if places[index] is None and _without_unit(name):
                 fitting = (
-                    whole[normalized_name(name)]
-                    or less_unit[normalized_name(name)]
-                    or whole[_less_unit(name)]
+                    by_full_name[normalized_name(name)]
+                    or by_name_without_unit[normalized_name(name)]
+                    or by_full_name[_without_unit(name)]
                 )
                 places[index] = fitting[0] if len(fitting) == 1 else None
         uses = Counter(places)
@@ -68,7 +69,7 @@ class ExpectedColumns:
         )
 
     def _export_headings(self) -> tuple[list[str], list[str]]:
-        """The headings that an export gives to the names, and to the others."""
+        """Return the headings that an export gives to `names`, and those that it gives to `others`."""
         if self.kind == "variable":
             return export_headings(self.names, self.others)
         variables, objectives = export_headings(self.others, self.names)
@@ -76,8 +77,12 @@ class ExpectedColumns:
 
 
 def export_headings(variables: Sequence[str], objectives: Sequence[str]) -> tuple[list[str], list[str]]:
-    """A name that an earlier column has too says what it is, as in `seed (variable)`."""
-    taken, names = set(RUN_COLUMNS), {*variables, *objectives}
+    """Return the headings of the variables and of the objectives in an export.
+
+    If an earlier column has the same name, the kind is added to it, as in `seed (variable)`.
+    """
+    taken = set(RUN_COLUMNS)
+    names = {*variables, *objectives}
 
     def heading_of(name: str, kind: str) -> str:
         heading = name
@@ -86,15 +91,16 @@ def export_headings(variables: Sequence[str], objectives: Sequence[str]) -> tupl
         taken.add(heading)
         return heading
 
-    own = [heading_of(name, "variable") for name in variables]
-    return own, [heading_of(name, "objective") for name in objectives]
+    variable_headings = [heading_of(name, "variable") for name in variables]
+    objective_headings = [heading_of(name, "objective") for name in objectives]
+    return variable_headings, objective_headings
 
 
 def are_numbered(headings: Sequence[str]) -> bool:
-    """Whether they only count the columns, as `f1, f2`, `V1, V2` and `0, 1` do."""
+    """Whether the headings only number the columns, as `f1, f2`, `V1, V2` and `0, 1` do."""
     matches = [re.fullmatch(r"(\D*)\d+", heading.casefold()) for heading in headings]
     return all(matches) and len({match[1] for match in matches if match}) == 1
 
 
-def _less_unit(heading: str) -> str:
+def _without_unit(heading: str) -> str:
     return normalized_name(_UNIT.sub("", unicodedata.normalize("NFKC", heading)))

@@ -23,7 +23,7 @@ _TRUTH_VALUES = {"true": True, "yes": True, "false": False, "no": False}
 
 
 class ConstraintColumn(NamedTuple):
-    place: int  # from 0
+    place: int  # the 0-based index of the column
     is_satisfied: Callable[[str], bool]  # takes the text of a cell
 
 
@@ -41,7 +41,7 @@ class PointArray(NamedTuple):
 
 
 def constraint_value(cell: str) -> float:
-    """NaN for an empty cell. Unlike an objective, a constraint value may be infinite."""
+    """Return a cell's value, or NaN if it is empty. Unlike an objective, a constraint may be infinite."""
     if is_missing(cell):
         return math.nan
     if not looks_numeric(cell):
@@ -50,28 +50,37 @@ def constraint_value(cell: str) -> float:
 
 
 def is_at_most_zero(cell: str) -> bool:
-    """A cell without a value does not show that its point is feasible."""
+    """Whether every value in the cell is at most 0. An empty cell does not count as feasible."""
     return all(value <= 0 for value in _constraint_values(cell))
 
 
 def is_zero(cell: str) -> bool:
-    """A total violation is positive in pymoo, and negative in jMetal and in Deb's code."""
+    """Whether a total violation is 0.
+
+    A violation is positive in pymoo, and negative in jMetal and in Deb's code.
+    """
     return constraint_value(cell) == 0
 
 
 def constraint_columns(names: Sequence[str], others: Collection[int]) -> list[ConstraintColumn]:
-    """The columns whose headings say how they decide feasibility. `others` are known to be something else."""
+    """Return the columns whose headings say how they decide feasibility.
+
+    The columns in `others` are known to be something else, and are skipped.
+    """
     rules = {place: _rule_for(name) for place, name in enumerate(names) if place not in others}
     return [ConstraintColumn(place, rule) for place, rule in rules.items() if rule]
 
 
 def may_be_constraint(heading: str) -> bool:
-    """Whether it is a heading such as `g1`, which does not say what sign is satisfied."""
+    """Whether the heading is one such as `g1`, which does not say which sign satisfies the constraint."""
     return bool(_OF_UNKNOWN_SIGN.fullmatch(normalized_name(heading)))
 
 
 def require_no_positive_value(heading: str, cell: str) -> None:
-    """A positive constraint value is violated in pymoo and PlatEMO, but satisfied in jMetal."""
+    """Refuse a positive value in a column that may be a constraint.
+
+    Such a value is violated in pymoo and PlatEMO, but satisfied in jMetal.
+    """
     try:
         values = _constraint_values(cell)
     except InputError:  # text, so the column is no constraint
@@ -128,7 +137,7 @@ def _is_true(cell: str) -> bool:
 
 
 def _constraint_values(cell: str) -> list[float]:
-    """One number, or a list as Python prints it: `[0.5, -1.0]` or `(np.float64(0.5),)`."""
+    """Parse one number, or a list as Python prints it: `[0.5, -1.0]` or `(np.float64(0.5),)`."""
     if not cell.startswith(("(", "[")):
         return [constraint_value(cell)]
     items = re.sub(r"np\.\w+\(|[][(),]", " ", cell).split()

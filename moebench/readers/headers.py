@@ -21,16 +21,16 @@ _OBJECTIVE = re.compile(r"(f|obj|objective|values)_?\d+")
 
 
 class Top(NamedTuple):
-    start: int  # the first row of points, among the rows given; past them, if there is none
+    start: int  # the index of the first row of points; the number of rows given, if there is no point
     header: FileRow | None
     names: list[str]  # a name for each column, or none
 
 
 def find_top(rows: Sequence[FileRow], selection: Selection) -> Top:
-    """From a file's first rows, with no comment or blank one among them.
+    """Find the header and the first point among a file's first rows, given without comments or blank rows.
 
-    The header is a row of words that fits the points under it. What stands above it is a title, whatever it
-    holds. What stands under it and holds a number is a point, even if a damaged one.
+    The header is a row of words that fits the points under it. Any row above it is a title, whatever it
+    holds. Any row under it that holds a number is a point, even if it is damaged.
     """
     asked = set(map(normalized_name, selection.named))
     named = [
@@ -39,7 +39,7 @@ def find_top(rows: Sequence[FileRow], selection: Selection) -> Top:
     numbered = [place for place in range(len(rows)) if _is_numbered_header(rows, place)]
     above = min(named or numbered, default=-1) + 1
     first = next((place for place in range(above, len(rows)) if _is_point(rows[place], selection)), len(rows))
-    if first == len(rows):  # no sound point; an unsound one may still show where the header is
+    if first == len(rows):  # there is no valid point, but a damaged one may still show where the header is
         first = next(
             (place for place in range(len(rows) - 1, above - 1, -1) if not _is_words(rows[place])), first
         )
@@ -50,12 +50,15 @@ def find_top(rows: Sequence[FileRow], selection: Selection) -> Top:
         if names := names_over(rows[place], rows[first]):
             start = next(later for later in range(place + 1, first + 1) if not _is_words(rows[later]))
             return Top(start, rows[place], names)
-    is_title = [_starts_with_word(row.filled) and not _is_damaged(row, rows[first]) for row in rows[:first]]
-    return Top([*is_title, False].index(False), None, [])
+    for place, row in enumerate(rows[:first]):
+        is_title = _starts_with_word(row.filled) and not _is_damaged(row, rows[first])
+        if not is_title:
+            return Top(place, None, [])
+    return Top(first, None, [])
 
 
 def count_lone_numbers(rows: Sequence[FileRow]) -> int:
-    """The first rows that hold one number each, such as a time and a count, if wider rows follow."""
+    """Count the first rows that hold one number each, such as a time or a count, if wider rows follow."""
     lone = list(takewhile(lambda row: len(row.cells) == 1, rows))
     are_numbers = all(looks_numeric(row.cells[0]) for row in lone)
     below = rows[len(lone) :]
@@ -63,7 +66,10 @@ def count_lone_numbers(rows: Sequence[FileRow]) -> int:
 
 
 def names_over(header: FileRow, first: FileRow) -> list[str]:
-    """A name for each column of the first row, if the header has as many. R gives its row names none."""
+    """Return a name for each column of the first row, or no names if the header does not fit that row.
+
+    R writes no heading above its row names, so that column gets an empty name.
+    """
     names = header.filled
     quotes_text_only = first.text.startswith('"') and first.text.count('"') < 2 * len(first.filled)
     if len(names) == len(first.filled) - 1 and header.text.startswith('"') and quotes_text_only:
@@ -72,31 +78,35 @@ def names_over(header: FileRow, first: FileRow) -> list[str]:
 
 
 def names_objectives(words: Sequence[str]) -> bool:
-    """Whether `f1` and `f2`, or the like, are among them."""
+    """Whether at least two of the words are names of objectives, such as `f1` and `f2`."""
     return sum(bool(_OBJECTIVE.fullmatch(word.casefold())) for word in words) > 1
 
 
 def objectives_under(
     names: Sequence[str], first: FileRow, others: Collection[int], selection: Selection
 ) -> list[int]:
-    """With no columns chosen: all but the `others` and any row numbers, in the order of `f1`, `f2`, ..."""
+    """Return the columns of the objectives when the user has chosen none.
+
+    These are all columns except the `others` and any row numbers, in the order of `f1`, `f2`, and so on.
+    """
     words = {place: name.casefold() for place, name in enumerate(names) if place not in others}
-    for place in list(
-        takewhile(lambda place: words[place] in INDEX_HEADINGS and _is_label(first.cells[place]), words)
-    ):
+    for place, word in list(words.items()):
+        holds_row_labels = word in INDEX_HEADINGS and _is_label(first.cells[place])
+        if not holds_row_labels:
+            break
         del words[place]
     choose = selection.offer("columns", "choose the objectives")
     for place, word in words.items():
-        counts = word in (_COUNTERS if place == min(words) else _RUNS) and _is_label(first.cells[place])
-        if counts or word in INDEX_HEADINGS:
-            split = selection.offer("split_by", "or tell runs apart") * (word in _RUNS)
+        counter_headings = _COUNTERS if place == min(words) else _RUNS
+        is_counter = word in counter_headings and _is_label(first.cells[place])
+        if is_counter or word in INDEX_HEADINGS:
+            split = selection.offer("split_by", "or tell runs apart") if word in _RUNS else ""
             raise InputError(
                 f"column {place + 1} ({quoted(names[place])}) seems to number the rows or the "
                 f"runs{choose}{split}"
             )
-    variables, objectives = (
-        [word for word in words.values() if kind.fullmatch(word)] for kind in (_VARIABLE, _OBJECTIVE)
-    )
+    variables = [word for word in words.values() if _VARIABLE.fullmatch(word)]
+    objectives = [word for word in words.values() if _OBJECTIVE.fullmatch(word)]
     has_numbers = all(looks_numeric(first.cells[place]) for place in words)  # text gets a message of its own
     has_constraints = 0 < sum(map(may_be_constraint, words.values())) < len(words) - 1
     has_others = 0 < len(variables) < len(words) - 1 or 1 < len(objectives) < len(words) or has_constraints
@@ -111,7 +121,10 @@ def objectives_under(
 
 
 def _is_point(row: FileRow, selection: Selection) -> bool:
-    """As far as can be told with no header: the columns that may be objectives hold numbers, or nothing."""
+    """Whether the row is a point, as far as can be told with no header.
+
+    In a point, the columns that may be objectives hold numbers or are empty.
+    """
     cells = row.filled
     numbered = [column for column in selection.columns or () if isinstance(column, int)]
     if numbered and max(numbered) <= len(row.cells) and -min(numbered) <= len(cells):
@@ -128,7 +141,10 @@ def _is_words(row: FileRow) -> bool:
 
 
 def _starts_with_word(cells: Sequence[str]) -> bool:
-    """As a title or a header does. A spreadsheet's error value is no word, nor is a missing one."""
+    """Whether the cells start with a word, as a title or a header does.
+
+    Neither a spreadsheet's error value nor a missing value is a word.
+    """
     present = [cell for cell in cells if not is_missing(cell)]
     if not present:
         return False
@@ -139,13 +155,20 @@ def _starts_with_word(cells: Sequence[str]) -> bool:
 
 
 def _is_damaged(row: FileRow, point: FileRow) -> bool:
-    """A title may hold a count, but one as wide as a point, with a measurement in it, was a point."""
+    """Whether a row that looks like a title is a damaged point.
+
+    A title may hold a count. But a row that is as wide as a point, and holds a measurement, was a point.
+    """
     return len(row.filled) == len(point.filled) and not all(map(_is_label, row.cells))
 
 
 def _is_numbered_header(rows: Sequence[FileRow], place: int) -> bool:
-    """pandas heads unnamed columns 0, 1, ...; an empty corner, or a word above a number, gives it away."""
-    row, below = rows[place], rows[place + 1].cells if rows[place + 1 :] else []
+    """Whether the row is the header 0, 1, ... that pandas writes for unnamed columns.
+
+    It is recognised by an empty corner cell, or by a word above a number.
+    """
+    row = rows[place]
+    below = rows[place + 1].cells if place + 1 < len(rows) else []
     has_corner = row.cells[0] == "" and below[:1] != [""]
     as_wide = [above for above in rows[:place] if len(above.filled) >= len(row.filled)]
     if not counts_from_zero(row) or (as_wide and not (has_corner and all(map(_is_words, as_wide)))):
@@ -160,5 +183,5 @@ def counts_from_zero(row: FileRow) -> bool:
 
 
 def _is_label(cell: str) -> bool:
-    """A row's number or name, or nothing; and not a measurement."""
+    """Whether the cell is a row's number, a name or empty, rather than a measurement."""
     return cell.isdigit() or not looks_numeric(cell)

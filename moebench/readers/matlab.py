@@ -16,12 +16,13 @@ from moebench.readers.feasibility import CONSTRAINT_ARRAYS, PointArray
 from moebench.readers.numpy_files import the_objectives
 from moebench.readers.text import LARGEST_UNPACKED, read_bytes, too_large
 
-_HEADER, _COMPRESSED = 128, 15
+_HEADER = 128  # the length of a file's header, in bytes
+_COMPRESSED = 15  # the data type of a compressed variable
 _NUMERIC = re.compile(r"double|single|u?int\d+")
 
 
 def read_matlab(path: Path) -> PointArray:
-    """The objectives of the last population in PlatEMO's `result`; or the matrix F; or the only matrix."""
+    """Read the objectives of the last population in PlatEMO's `result`, or else F, or the only matrix."""
     content = read_bytes(path)
     try:
         is_hdf5 = content[124:128] in (b"\0\2IM", b"\2\0MI")  # saved with -v7.3
@@ -42,7 +43,7 @@ def _plain_matrix(path: Path, content: bytes) -> PointArray | None:
 
     try:
         variables = whosmat(io.BytesIO(content))
-    except TypeError:  # how it meets an object
+    except TypeError:  # scipy raises this when the file holds an object
         return None
     if any(name == "result" and not _NUMERIC.fullmatch(kind) for name, _, kind in variables):
         return None
@@ -73,7 +74,7 @@ def _with_mat_io(path: Path) -> PointArray:
 
 
 def _platemo_population(population: Any) -> PointArray:
-    """PlatEMO takes a member as feasible if none of its `con` is above 0."""
+    """Return the objectives and constraints. In PlatEMO, a member is feasible if no `con` is above 0."""
     objects = population.ravel() if isinstance(population, np.ndarray) else [population]
     members = [member.properties for member in objects]
     if not members:
@@ -85,7 +86,10 @@ def _platemo_population(population: Any) -> PointArray:
 
 
 def _with_constraints(path: Path, name: str, variables: Mapping[str, Any]) -> PointArray:
-    """MATLAB keeps runs along the last dimension, and NumPy along the first; neither is assumed here."""
+    """Return the named matrix with its constraint values, and refuse an array that is not 2-D.
+
+    MATLAB keeps runs along the last dimension, and NumPy along the first; neither is assumed here.
+    """
     values = variables[name]
     if values.ndim != 2:
         raise InputError(
@@ -95,11 +99,13 @@ def _with_constraints(path: Path, name: str, variables: Mapping[str, Any]) -> Po
 
 
 def _require_small(path: Path, content: bytes) -> None:
-    """A .mat file compresses each variable, and its reader would unpack any amount."""
-    stream, remaining = io.BytesIO(content[_HEADER:]), LARGEST_UNPACKED
+    """Refuse a file whose compressed variables are too large, since its reader would unpack any amount."""
+    stream = io.BytesIO(content[_HEADER:])
+    remaining = LARGEST_UNPACKED
     while len(tag := stream.read(8)) == 8:
         kind, size = struct.unpack("<II" if content[126:128] == b"IM" else ">II", tag)
-        packed, unpacker = stream.read(size), zlib.decompressobj()
+        packed = stream.read(size)
+        unpacker = zlib.decompressobj()
         while kind == _COMPRESSED and packed and not unpacker.eof:
             remaining -= len(unpacker.decompress(packed, 2**20))
             packed = unpacker.unconsumed_tail

@@ -20,7 +20,7 @@ _SNAPSHOT = re.compile(r"//\s*NFE\s*=\s*([0-9]{1,18})\b.*")
 SAME_BUDGET = 1.05  # counts this close are the ends of several runs, each a little past one budget
 DEFAULT_EPSILON = 1e-10  # the framework's tolerance, where a definition gives none
 
-# By kind of constraint: its count of limits, and whether a value satisfies them within a tolerance.
+# By kind of constraint: its number of limits, and whether a value satisfies them within a tolerance.
 _CONSTRAINT_KINDS: dict[str, tuple[int, Callable[..., bool]]] = {
     "LessThanOrEqual": (1, lambda value, limit, epsilon: value - limit <= epsilon),
     "GreaterThanOrEqual": (1, lambda value, limit, epsilon: limit - value <= epsilon),
@@ -38,13 +38,13 @@ _DEFAULT_CONSTRAINT = "Equal(0.0)"  # as in Borg, and in the framework before ve
 class Declarations:
     counts: dict[str, int] = field(default_factory=dict)
     snapshots: list[tuple[int, int]] = field(default_factory=list)  # each one's evaluations and first row
-    maximized: set[int] = field(default_factory=set)  # objectives, from 0
-    constraints: dict[int, str] = field(default_factory=dict)  # their definitions, from 0
+    maximized: set[int] = field(default_factory=set)  # 0-based indices of objectives
+    constraints: dict[int, str] = field(default_factory=dict)  # their definitions, by 0-based index
     deb: DebHeader | None = None
-    # The entries with no points: the count of rows above each, and whether it is one of the snapshots.
+    # The entries with no points: the number of rows above each, and whether it is one of the snapshots.
     empty_entries: list[tuple[int, bool]] = field(default_factory=list)
     _entry_has_properties: bool = False
-    _entry_end: int = 0  # the count of rows above the last line with `#` alone
+    _entry_end: int = 0  # the number of rows above the last line with `#` alone
     _entry_is_snapshot: bool = False
 
     def take(self, comment: str, rows_so_far: int) -> None:
@@ -64,10 +64,12 @@ class Declarations:
         """The columns of the objectives in a row of this width. None if none is declared."""
         if self.deb:
             return self.deb.objectives_among(width)
-        variables, objectives = self.counts.get("Variables", 0), self.counts.get("Objectives", 0)
+        variables = self.counts.get("Variables", 0)
+        objectives = self.counts.get("Objectives", 0)
         if not objectives:
             return None
-        if (start := self._first_objective(width)) is None:
+        start = self._first_objective(width)
+        if start is None:
             raise InputError(
                 f"{counted(width, 'value')}, but the file declares {counted(variables, 'variable')} and "
                 f"{counted(objectives, 'objective')}"
@@ -87,7 +89,9 @@ class Declarations:
 
     def maximized_among(self, columns: list[int], width: int) -> tuple[int, ...]:
         """Which of these columns hold the objectives that are declared to be maximised."""
-        places = (self.objectives_among(width) or columns) if self.maximized else []
+        if not self.maximized:
+            return ()
+        places = self.objectives_among(width) or columns
         for objective in self.maximized - set(range(len(places))):
             raise InputError(
                 f"objective {objective + 1} is declared as maximised, but there are {len(places)}"
@@ -103,24 +107,35 @@ class Declarations:
         return sorted([*sets, *empty], key=lambda rows: (rows.start, rows.stop))
 
     def last_snapshots(self, rows: int) -> list[slice]:
-        """The rows of each run's last one. A run goes on while its count of evaluations grows."""
+        """Return the rows of each run's last snapshot. A run goes on while its evaluations increase."""
         counts, marks = zip(*self.snapshots, strict=True)
         if marks[0] and marks[-1] < rows:
             raise InputError("it has points both before its first //NFE line and after its last")
-        blocks = [slice(*ends) for ends in itertools.pairwise([0, *marks] if marks[0] else [*marks, rows])]
+        boundaries = [0, *marks] if marks[0] else [*marks, rows]
+        blocks = [slice(start, stop) for start, stop in itertools.pairwise(boundaries)]
         if max(counts) <= SAME_BUDGET * min(counts):
             return blocks
-        runs: list[list[tuple[int, slice]]] = []
+        last_blocks: list[slice] = []
+        first_of_run = counts[0]
+        previous = counts[0]
         for evaluations, block in zip(counts, blocks, strict=True):
             # A run may write its last snapshot twice; but equal counts alone are the results of several runs.
-            if not runs or evaluations < runs[-1][-1][0] or evaluations == runs[-1][0][0]:
-                runs.append([])
-            runs[-1].append((evaluations, block))
-        return [run[-1][1] for run in runs]
+            starts_run = evaluations < previous or evaluations == first_of_run
+            if starts_run:
+                first_of_run = evaluations
+                last_blocks.append(block)
+            else:
+                last_blocks[-1] = block
+            previous = evaluations
+        return last_blocks
 
     def _first_objective(self, width: int) -> int | None:
-        """A row has any variables, then the objectives, then any constraints. None if it cannot be so."""
-        variables, objectives = self.counts.get("Variables", 0), self.counts.get("Objectives", 0)
+        """Return the column of the first objective, or None if no row can have this width.
+
+        A row has any variables, then the objectives, then any constraints.
+        """
+        variables = self.counts.get("Variables", 0)
+        objectives = self.counts.get("Objectives", 0)
         constraints = self.counts.get("Constraints", len(self.constraints))
         forms = [(variables, constraints), (variables, 0), (0, constraints), (0, 0)]
         if self.counts.get("Version", 0) >= 5:  # it may leave out the variables, but writes the constraints
@@ -135,11 +150,16 @@ class Declarations:
         elif comment == "#":
             if self._entry_has_properties and rows_so_far == self._entry_end:
                 self.empty_entries.append((rows_so_far, self._entry_is_snapshot))
-            self._entry_end, self._entry_has_properties, self._entry_is_snapshot = rows_so_far, False, False
+            self._entry_end = rows_so_far
+            self._entry_has_properties = False
+            self._entry_is_snapshot = False
 
 
 def _rule_of(definition: str) -> Callable[[str], bool]:
-    """A definition is such as `Between("name",0.0,1.0,1.0E-10)`. The name and the tolerance are optional."""
+    """Return a function that says whether a cell satisfies the defined constraint.
+
+    A definition looks like `Between("name",0.0,1.0,1.0E-10)`. The name and the tolerance are optional.
+    """
     kind, _, arguments = definition.removeprefix("org.moeaframework.core.constraint.").partition("(")
     numbers = arguments.rpartition('"')[2].strip(",) ").replace(" ", "").split(",")
     count, holds = _CONSTRAINT_KINDS.get(kind, (0, None))

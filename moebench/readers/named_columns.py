@@ -19,14 +19,14 @@ def as_text_cell(text: str) -> str:
     return f"'{text}" if _FORMULA.match(text) else text
 
 
-Headings: TypeAlias = Mapping[str, Sequence[str]]  # by our name for a column, those that it may have
+Headings: TypeAlias = Mapping[str, Sequence[str]]  # each column's possible headings, by our name for it
 HEADER_WITHIN = 50  # rows
 
 
 def read_named_columns(
     path: Path, columns: Headings, optional: Sequence[str] = ()
 ) -> Iterator[tuple[int, dict[str, str]]]:
-    """Each row's line, and its cells by our names."""
+    """Yield each row's line number, and its cells by our names for the columns."""
     rows = read_table(path, spaces=False).rows
     header, places = _find_header(path, rows, columns, optional)
     needed = 1 + max(place for name, place in places.items() if name not in optional)
@@ -36,7 +36,9 @@ def read_named_columns(
         if not cells or cells == header or (cells[0].startswith("#") and len(cells) < len(header)):
             continue
         if len(cells) > len(header) or len(row.cells) < needed:
-            hint = "; a decimal comma needs quotes, or semicolons between cells" * (len(cells) > len(header))
+            hint = ""
+            if len(cells) > len(header):
+                hint = "; a decimal comma needs quotes, or semicolons between cells"
             raise InputError(
                 f"{path}, line {row.line}: {counted(len(cells), 'cell')}, but the header has "
                 f"{len(header)}{hint}"
@@ -49,7 +51,7 @@ def read_named_columns(
 
 
 def count_named_columns(path: Path, columns: Headings) -> int:
-    """The most of them that one of the file's first rows names."""
+    """Return the largest number of these columns that any one of the file's first rows names."""
     rows = islice(read_table(path, spaces=False).rows, HEADER_WITHIN)
     return max((len(set(_names_in(row, columns)) - {None}) for row in rows), default=0)
 
@@ -80,7 +82,8 @@ def _find_header(
         found = _names_in(row, columns)
         missing = [name for name in columns if name not in found and name not in optional]
         if not missing:
-            if twice := [name for name in columns if found.count(name) > 1]:
+            twice = [name for name in columns if found.count(name) > 1]
+            if twice:
                 raise InputError(f"{path}, line {row.line}: two columns for the {twice[0]}")
             return row.filled, {name: found.index(name) for name in columns if name in found}
         fewest = min(fewest, missing, key=len)

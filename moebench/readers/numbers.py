@@ -1,4 +1,4 @@
-"""Cells into numbers, the way spreadsheets and other tools write them."""
+"""Reading cells as numbers, in the forms that spreadsheets and other tools write."""
 
 import math
 import re
@@ -12,7 +12,7 @@ _NOT_FINITE = re.compile(r"[+-]?(?:nan|inf|infinity)", re.IGNORECASE)
 
 
 def is_missing(cell: str) -> bool:
-    """Empty, or what pandas, R, MATLAB or a spreadsheet writes for a value that there is none of."""
+    """Whether the cell is empty, or holds a missing value of pandas, R, MATLAB or a spreadsheet."""
     return cell.lower() in ("", "nan", "-nan", "na", "n/a", "#n/a", "<na>", "none", "null")
 
 
@@ -35,7 +35,11 @@ class NumberReader:
             what = "a finite number" if _NOT_FINITE.fullmatch(text) else "a number"
             found = f"{quoted(cell)} is not {what}" if cell else "an empty cell where a number is expected"
             raise InputError(f"{self._path}, line {line}: {found}")
-        mark = "," if "," in text else "." if "." in text else None
+        mark = None
+        if "," in text:
+            mark = ","
+        elif "." in text:
+            mark = "."
         if mark and mark not in self._first_with:
             self._first_with[mark] = line, cell
             if len(self._first_with) == 2:

@@ -14,7 +14,7 @@ from moebench.text.wording import listed
 
 
 def read_numpy(path: Path) -> PointArray:
-    """The array of an .npy file; or of an .npz, the one called F, or else the only one."""
+    """Read the array of an .npy file. From an .npz file, read the array called F, or else the only one."""
     content = read_bytes(path, LARGEST_UNPACKED)
     try:
         if not content.startswith((b"\x93NUMPY", b"PK")):
@@ -36,7 +36,7 @@ def read_numpy(path: Path) -> PointArray:
 
 
 def the_objectives(path: Path, names: Sequence[str]) -> str:
-    """Which of a file's arrays holds them."""
+    """Return the name of the array that holds the objectives, among the `names` of a file's arrays."""
     for name in ("F", "PopObj"):
         if name in names:
             return name

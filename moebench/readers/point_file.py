@@ -17,15 +17,15 @@ from moebench.text.wording import counted, listed
 class PointFile:
     sets: dict[int, Matrix]  # by number; an empty file has one empty set
     skipped: int = 0  # rows with an empty objective
-    snapshots: int = 0  # earlier ones of a run, which were left out
-    # For a file with points: its header, if it has one; its count of columns; and those that were read.
+    snapshots: int = 0  # the number of earlier snapshots of runs, which were left out
+    # For a file with points: its header, if any; its number of columns; and the columns that were read.
     names: Sequence[str] = ()
     width: int = 0
     columns: Sequence[int] = ()
     maximize: tuple[int, ...] = ()  # the objectives that the file itself says are maximised
     has_constraints: bool = False  # it says which points are feasible, and the sets hold only those
     infeasible: int = 0  # points that were left out
-    constraint_names: Sequence[str] = ()  # the headings of the columns that decided that
+    constraint_names: Sequence[str] = ()  # the headings of the columns that decided feasibility
     lone_numbers: int = 0  # lines above the points, such as a time or a count
 
     @property
@@ -42,7 +42,8 @@ class PointFile:
         """The indices among the objectives of these columns of the file."""
         found = set()
         for column in columns:
-            if (place := place_of(column, self.names, self.width)) not in self.columns:
+            place = place_of(column, self.names, self.width)
+            if place not in self.columns:
                 objectives = ", ".join(str(place + 1) for place in self.columns)
                 raise InputError(
                     f"column {quoted(column)} is no objective; those are in columns {objectives}"
@@ -56,24 +57,28 @@ def numbered(sets: Iterable[Matrix]) -> dict[int, Matrix]:
 
 
 def split_by_run(points: Matrix, labels: Sequence[str], every_label: Iterable[str]) -> dict[int, Matrix]:
-    """Runs keep their numbers; other labels are numbered as they come. One with no points is an empty set."""
+    """Split the points into one set for each label of a run.
+
+    If the labels are distinct integers, the sets keep those numbers. Otherwise they are numbered in order of
+    appearance. A run with no points is an empty set.
+    """
     rows: dict[str, list[int]] = {label: [] for label in every_label}
     for row, label in enumerate(labels):
         rows[label].append(row)
     numbers = [int(match[1]) for label in rows if (match := re.fullmatch(r"([0-9]{1,15})(?:[.,]0+)?", label))]
     sets = [points[own] for own in rows.values()]
-    return (
-        dict(sorted(zip(numbers, sets, strict=True), key=lambda item: item[0]))
-        if len(set(numbers)) == len(rows)
-        else numbered(sets)
-    )
+    if len(set(numbers)) != len(rows):
+        return numbered(sets)
+    by_number = dict(zip(numbers, sets, strict=True))
+    return {number: by_number[number] for number in sorted(by_number)}
 
 
 def remarks_on(files: Sequence[PointFile]) -> list[str]:
-    """What was left out of them, or is not there, as sentences with no full stop."""
-    skipped, snapshots = sum(file.skipped for file in files), sum(file.snapshots for file in files)
+    """Return remarks on what was left out of the files or is missing, as sentences with no full stop."""
+    skipped = sum(file.skipped for file in files)
+    snapshots = sum(file.snapshots for file in files)
     empty = sum(not len(points) for file in files for points in file.sets.values())
-    turned = sum(
+    maybe_transposed = sum(
         points.shape[1] > max(len(points), 20) and len(points) > 1
         for file in files
         for points in file.sets.values()
@@ -87,13 +92,13 @@ def remarks_on(files: Sequence[PointFile]) -> list[str]:
         f"There is no point to score in {counted(empty, 'set')}": empty,
         (
             "More objectives than points; each row was taken for a point, so see that it is not transposed"
-        ): turned,
+        ): maybe_transposed,
     }
     return [remark for remark, count in counts.items() if count]
 
 
 def infeasible_points(files: Sequence[PointFile]) -> str:
-    """Such as `3 infeasible points (by CV)`."""
+    """Describe the infeasible points of the files, as in `3 infeasible points (by CV)`."""
     points = counted(sum(file.infeasible for file in files), "infeasible point")
     names = dict.fromkeys(name for file in files for name in file.constraint_names)
     return f"{points} (by {listed(names)})" if names else points

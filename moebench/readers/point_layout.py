@@ -51,7 +51,7 @@ class Layout(NamedTuple):
 
 @contextmanager
 def at_row(path: Path, row: FileRow) -> Iterator[None]:
-    """Within it, any bad input is the fault of this row."""
+    """Add the file and this row's line to any `InputError` that is raised in the block."""
     try:
         yield
     except InputError as error:
@@ -69,13 +69,17 @@ class LayoutFinder:
     separator: str
 
     def lay_out(self, top: list[FileRow], body: list[FileRow]) -> Layout | None:
-        """`body` is the top less its comments and blank rows. None for a file with no points."""
+        """Return the layout, or None if the file has no points.
+
+        `top` has the file's first rows, and `body` has the same rows without comments and blank rows.
+        """
         self._choose_expected(top, body)
         start, header, names = find_top(body, self.selection)
         if start == len(body):
             self._require_lone_header(body, header)
             return None
-        first, declared = body[start], Declarations()
+        first = body[start]
+        declared = Declarations()
         comments = [row for row in top if row.line < first.line and is_comment(row.text)]
         for row in comments:
             with at_row(self.path, row):
@@ -83,14 +87,15 @@ class LayoutFinder:
         if comments and not names:  # NumPy writes its header as a comment
             comment = self._as_header(comments[-1])
             if self.selection.named or names_objectives(comment.cells):
-                header, names = comment, names_over(comment, first)
+                header = comment
+                names = names_over(comment, first)
         if not names:
-            self._doubt_numbering(body[:start], body[start:])
+            self._refuse_ambiguous_numbering(body[:start], body[start:])
         with at_row(self.path, header if header and names else first):
             return self._columns(body[start:], header if names else None, names, declared)
 
     def _as_header(self, comment: FileRow) -> FileRow:
-        """Its words may have commas between them, whatever separates the numbers."""
+        """Split a comment as a header. Commas may separate its words, whatever separates the numbers."""
         text = comment.text.lstrip("#/% ")
         has_commas = "," in text and self.separator in (SPACE, "\t") and "\t" not in text
         return comment._replace(cells=split(text, "," if has_commas else self.separator or ","))
@@ -118,7 +123,7 @@ class LayoutFinder:
                 return
 
     def _require_lone_header(self, body: list[FileRow], header: FileRow | None) -> None:
-        """One such as `f1,f2` is an empty set; any other text is the wrong file."""
+        """Refuse a file with text but no points, unless it is a header such as `f1,f2` over an empty set."""
         names = list(filter(None, header.cells)) if header else []
         asked = set(map(normalized_name, self.selection.named))
         is_header = _OBJECTIVE_NAMES.fullmatch(" ".join(names)) or (
@@ -127,12 +132,17 @@ class LayoutFinder:
         if body and (len(body) == TOP_ROWS or not is_header):
             raise InputError(f"{self.path}, line {body[0].line}: text, and no row of numbers")
 
-    def _doubt_numbering(self, titles: list[FileRow], rows: list[FileRow]) -> None:
-        """What may be row numbers, or a header of numbers, with nothing in the file to prove it."""
-        firsts, words = [row.cells[0] for row in rows], titles[-1].filled if titles else []
+    def _refuse_ambiguous_numbering(self, titles: list[FileRow], rows: list[FileRow]) -> None:
+        """Refuse what may be row numbers or a header of numbers, if nothing in the file settles it."""
+        firsts = [row.cells[0] for row in rows]
+        words = titles[-1].filled if titles else []
         if words and len(words) == len(rows[0].filled) - 1 > 1 and not self.selection.columns:
-            in_turn = any(firsts == [str(start + row) for row in range(len(rows))] for start in (0, 1))
-            if in_turn or (all(map(str.isdigit, firsts)) and _OBJECTIVE_NAMES.fullmatch(" ".join(words))):
+            are_consecutive = any(
+                firsts == [str(start + row) for row in range(len(rows))] for start in (0, 1)
+            )
+            if are_consecutive or (
+                all(map(str.isdigit, firsts)) and _OBJECTIVE_NAMES.fullmatch(" ".join(words))
+            ):
                 choose = self.selection.offer("columns", f"choose the objectives (2-{len(words) + 1})")
                 raise InputError(
                     f"{self.path}, line {titles[-1].line}: the first column seems to number the rows{choose}"
@@ -148,7 +158,9 @@ class LayoutFinder:
     def _columns(
         self, rows: list[FileRow], header: FileRow | None, names: list[str], declared: Declarations
     ) -> Layout:
-        selection, first, margin = self.selection, rows[0], 0
+        selection = self.selection
+        first = rows[0]
+        margin = 0
         numbers = [column for column in selection.columns or () if isinstance(column, int)]
         if not selection.columns:  # a last column may be headed, and yet be empty throughout
             names = names[: max(2, *(len(row.filled) for row in rows))]
@@ -158,7 +170,9 @@ class LayoutFinder:
         run = None if selection.split_by is None else place_of(selection.split_by, names, width)
         chosen = [place_of(column, names, width) for column in selection.columns or ()]
         constraints = self._constraints(names, width, chosen, declared)
-        others = {column.place for column in constraints} | ({run} if run is not None else set())
+        others = {column.place for column in constraints}
+        if run is not None:
+            others.add(run)
         if chosen:
             objectives = chosen
         elif places := declared.objectives_among(width):
@@ -168,7 +182,8 @@ class LayoutFinder:
             self._require_expected([name for place, name in enumerate(names) if place not in others])
             objectives = objectives_under(names, first, others, selection)
         else:
-            margin = 0 if self.separator else next(place for place, cell in enumerate(first.cells) if cell)
+            if not self.separator:
+                margin = next(place for place, cell in enumerate(first.cells) if cell)
             objectives = [place for place in range(margin, width) if place not in others]
         doubtful = [] if constraints else self._doubtful_columns(names, objectives)
         return Layout(first, header, width, objectives, run, margin, names, constraints, doubtful, selection)
@@ -199,7 +214,10 @@ class LayoutFinder:
         return columns if chosen or len(list(filter(None, names))) - len(columns) > 1 else []
 
     def _doubtful_columns(self, names: list[str], objectives: list[int]) -> list[int]:
-        """A reference front has none, since it should be feasible, and no option could settle a doubt."""
+        """Return the columns that may be constraints, but whose headings do not say which sign is feasible.
+
+        A reference front has none, since it should be feasible, and no option could settle a doubt.
+        """
         selection = self.selection
         if selection.constraints is not None or selection.given_as == "reference":
             return []

@@ -23,7 +23,7 @@ from moebench.readers.selection import Selection
 from moebench.text.names import quoted
 from moebench.text.wording import counted
 
-FIRST_ROWS = 3  # which may be a preamble that was taken for points
+FIRST_ROWS = 3  # this many rows at the top may be a preamble that was taken for points
 _TOTALS = ("total", "sum", "mean", "average")
 
 
@@ -46,7 +46,7 @@ def read_point_table(path: Path, selection: Selection) -> PointFile:
 
 
 def _without_points(rows: list[FileRow]) -> PointFile:
-    """One empty set; or one for each run, if the comments tell the runs apart."""
+    """Return one empty set, or one for each run if the comments tell the runs apart."""
     declared = Declarations()
     for row in rows:
         declared.take(row.text.strip(), 0)
@@ -55,7 +55,7 @@ def _without_points(rows: list[FileRow]) -> PointFile:
 
 
 def _sets_of(declared: Declarations, ends: Iterable[int], count: int) -> tuple[list[slice], int]:
-    """The rows of each set, and the count of earlier snapshots that were left out."""
+    """The rows of each set, and the number of earlier snapshots that were left out."""
     if len(declared.snapshots) > 1:
         last = declared.last_snapshots(count)
         return declared.with_empty_entries(last, has_snapshots=True), len(declared.snapshots) - len(last)
@@ -72,12 +72,12 @@ class _Reader:
     declared: Declarations = field(default_factory=Declarations)
     values: "array[float]" = field(default_factory=lambda: array("d"))
     # A row that is left out stays in `values` as NaN until the sets are cut, so that no run vanishes.
-    count: int = 0  # of the rows in `values`
+    count: int = 0  # the number of rows in `values`
     skipped: int = 0
     infeasible: int = 0
-    comment_ends: set[int] = field(default_factory=set)  # counts of points at which a set may end
-    blank_ends: set[int] = field(default_factory=set)
-    labels: list[str] = field(default_factory=list)  # of each point's run
+    comment_ends: set[int] = field(default_factory=set)  # the number of points above each `#` comment
+    blank_ends: set[int] = field(default_factory=set)  # the number of points above each blank line
+    labels: list[str] = field(default_factory=list)  # the label of each point's run
     every_label: dict[str, None] = field(default_factory=dict)
 
     def read(self, rows: Iterable[FileRow], layout: Layout) -> PointFile:
@@ -88,9 +88,13 @@ class _Reader:
                 self._blank(row, layout)
             elif row.line >= layout.first.line:
                 self._point(row, layout)
-        file = self._in_sets(np.array(self.values).reshape(self.count, len(layout.objectives)), layout)
-        file.names, file.width, file.columns = layout.names, layout.width, layout.objectives
-        file.has_constraints, file.infeasible = bool(layout.constraints), self.infeasible
+        points = np.array(self.values).reshape(self.count, len(layout.objectives))
+        file = self._in_sets(points, layout)
+        file.names = layout.names
+        file.width = layout.width
+        file.columns = layout.objectives
+        file.has_constraints = bool(layout.constraints)
+        file.infeasible = self.infeasible
         if layout.names:
             file.constraint_names = [layout.names[column.place] for column in layout.constraints]
         with at_row(self.path, layout.first):
@@ -117,7 +121,8 @@ class _Reader:
             self.blank_ends.add(self.count)
 
     def _point(self, row: FileRow, layout: Layout) -> None:
-        where, filled = f"{self.path}, line {row.line}", row.filled
+        where = f"{self.path}, line {row.line}"
+        filled = row.filled
         if layout.header and filled == layout.header.filled:
             raise InputError(f"{where}: the header again; keep one set of points a file")
         if filled[0].casefold() in _TOTALS and 0 not in layout.objectives:
@@ -166,7 +171,7 @@ class _Reader:
         return self.selection.offer("columns", "choose the objectives") + self._skip_remedy(layout)
 
     def _skip_remedy(self, layout: Layout) -> str:
-        """A fault in the first few rows may mean that they are no points."""
+        """Suggest skipping lines if the error is in the first few rows, which may not be points."""
         if layout.header or self.count > FIRST_ROWS:
             return ""
         return self.selection.offer("skip_lines", "leave out any lines above the points")

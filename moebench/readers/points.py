@@ -20,7 +20,7 @@ _ARRAYS = {".npy": read_numpy, ".npz": read_numpy, ".mat": read_matlab}
 
 
 def read_points(path: Path, selection: Selection) -> PointFile:
-    """Its sets of points. Where the file says which points are feasible, only those are kept."""
+    """Read a file's sets of points. If the file says which points are feasible, only those are kept."""
     read_array = _ARRAYS.get(path.suffix.lower())
     if read_array is None:
         return read_point_table(path, selection)
@@ -34,13 +34,12 @@ def read_points(path: Path, selection: Selection) -> PointFile:
 def read_reference(
     path: Path, selection: Selection, maximize: tuple[int, ...] = ()
 ) -> tuple[Matrix, list[str]]:
-    """All the feasible points of a file, as one reference front; and remarks on it."""
+    """Return all the feasible points of a file as one reference front, and remarks on it."""
     file = read_points(path, selection)
     points = np.ascontiguousarray(file.points)
     if not len(points):
-        raise InputError(
-            f"{path}: holds {f'only {infeasible_points([file])}' if file.infeasible else 'no points'}"
-        )
+        content = f"only {infeasible_points([file])}" if file.infeasible else "no points"
+        raise InputError(f"{path}: holds {content}")
     require_directions(path, file, maximize)
     remarks = []
     if file.snapshots:
@@ -57,7 +56,8 @@ def read_reference(
 def require_directions(path: Path, file: PointFile, maximize: tuple[int, ...]) -> None:
     """A file that declares a maximised objective must agree with what it is scored with."""
     if file.maximize and file.maximize != maximize:
-        theirs, ours = (", ".join(f"f{index + 1}" for index in each) for each in (file.maximize, maximize))
+        theirs = ", ".join(f"f{index + 1}" for index in file.maximize)
+        ours = ", ".join(f"f{index + 1}" for index in maximize)
         raise InputError(f"{path}: it declares {theirs} as maximised, but here that is {ours or 'none'}")
 
 
@@ -66,15 +66,13 @@ def remarks_on_reference(reference: Matrix, maximize: tuple[int, ...] = ()) -> l
         return []
     is_maximized = np.isin(range(reference.shape[1]), maximize).tolist()
     dominated = int((~moocore.is_nondominated(reference, maximise=is_maximized, keep_weakly=True)).sum())
-    return (
-        [f"The reference front has {counted(dominated, 'dominated point')}, and is used as it stands"]
-        if dominated
-        else []
-    )
+    if not dominated:
+        return []
+    return [f"The reference front has {counted(dominated, 'dominated point')}, and is used as it stands"]
 
 
 def _from_array(array: PointArray, selection: Selection) -> PointFile:
-    """A row for each point; or, in three dimensions, such a matrix for each run."""
+    """Read a matrix with a row for each point, or a 3-D array with such a matrix for each run."""
     values = array.values
     if values.size == 0:
         return PointFile({1: np.empty((0, 0))})
@@ -82,7 +80,8 @@ def _from_array(array: PointArray, selection: Selection) -> PointFile:
         raise InputError(
             f"its array is of {values.dtype} in shape {values.shape}, where a matrix of numbers is expected"
         )
-    rows = values.astype(float).reshape(-1, width := values.shape[-1])
+    width = values.shape[-1]
+    rows = values.astype(float).reshape(-1, width)
     run = None if selection.split_by is None else place_of(selection.split_by, [], width)
     chosen = [place_of(column, [], width) for column in selection.columns or ()]
     constraints = [place_of(column, [], width) for column in selection.constraints or ()]
@@ -93,8 +92,10 @@ def _from_array(array: PointArray, selection: Selection) -> PointFile:
         feasible = np.all(rows[:, constraints] <= 0, axis=1)
     skipped = np.isnan(points).any(axis=1) & selection.skip_empty
     kept = ~skipped if feasible is None else ~skipped & feasible
-    if (faulty := kept & ~np.isfinite(points).all(axis=1)).any():
-        remedy = selection.offer("skip_empty", "leave such rows out") * bool(np.isnan(points[faulty]).any())
+    faulty = kept & ~np.isfinite(points).all(axis=1)
+    if faulty.any():
+        has_missing = np.isnan(points[faulty]).any()
+        remedy = selection.offer("skip_empty", "leave such rows out") if has_missing else ""
         raise InputError(f"row {faulty.argmax() + 1} has an objective that is not finite{remedy}")
     runs = 1 + np.arange(len(rows)) // values.shape[-2] if run is None else rows[:, run]
     labels = runs.astype(str)

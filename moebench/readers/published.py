@@ -22,7 +22,7 @@ class Printed:
     algorithm: str
     indicator: str
     statistic: str
-    text: str  # as printed, since the count of digits says how exact it is
+    text: str  # as printed, since the number of digits says how exact it is
     mark: str = ""
 
     @property
@@ -41,10 +41,13 @@ def read_published(path: Path) -> list[Printed]:
         raise InputError(
             f"{path}: a spreadsheet's numbers lose the digits that were printed; keep these as CSV"
         )
-    number, values = NumberReader(path), []
+    number = NumberReader(path)
+    values = []
     lines: dict[tuple[str, ...], int] = {}
     for line, row in read_named_columns(path, _COLUMNS, optional=("mark",)):
-        problem, algorithm, indicator = (require_label(path, line, row, name) for name in list(_COLUMNS)[:3])
+        problem = require_label(path, line, row, "problem")
+        algorithm = require_label(path, line, row, "algorithm")
+        indicator = require_label(path, line, row, "indicator")
         try:
             statistic = find("statistic", row["statistic"], {name: name for name in STATISTICS})
         except InputError as error:
@@ -55,9 +58,6 @@ def read_published(path: Path) -> list[Printed]:
         key = problem.casefold(), algorithm.casefold(), normalized_name(indicator), statistic
         if lines.setdefault(key, line) != line:
             raise InputError(f"{path}, line {line}: the same cell and statistic as line {lines[key]}")
-        values.append(
-            Printed(
-                problem, algorithm, indicator, statistic, number.spelling(row["value"], line), _MARKS[mark]
-            )
-        )
+        text = number.spelling(row["value"], line)
+        values.append(Printed(problem, algorithm, indicator, statistic, text, _MARKS[mark]))
     return values

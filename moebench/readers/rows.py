@@ -25,7 +25,7 @@ class FileRow(NamedTuple):
 
     @property
     def filled(self) -> list[str]:
-        """The cells, less the empty ones at the end."""
+        """The cells, without the empty ones at the end."""
         end = len(self.cells)
         while end and not self.cells[end - 1]:
             end -= 1
@@ -39,7 +39,10 @@ class Table(NamedTuple):
 
 
 def read_table(path: Path, spaces: bool = True, skip_lines: int = 0) -> Table:
-    """Without `spaces`, white space separates nothing. The first `skip_lines` lines are left out."""
+    """Read a text file or a spreadsheet, leaving out its first `skip_lines` lines.
+
+    If `spaces` is false, white space is never a separator.
+    """
     content = read_bytes(path)
     if is_workbook(content):
         sheet, rows = read_sheet(path, content)
@@ -55,7 +58,7 @@ def read_table(path: Path, spaces: bool = True, skip_lines: int = 0) -> Table:
 
 
 def is_comment(text: str) -> bool:
-    """A spreadsheet's error value is none."""
+    """Whether the line is a comment. A spreadsheet's error value, such as `#N/A`, is not one."""
     start = text.lstrip()
     return start.startswith(("#", "//", "%")) and not re.match(r"#(N/A|[A-Z/0]+[!?])", start)
 
@@ -76,8 +79,9 @@ def split(line: str, separator: str) -> list[str]:
 
 
 def _records(path: Path, text: str) -> Iterator[tuple[int, str]]:
-    """Each line with its number; but a cell in quotes may go on over several."""
-    lines, number = io.StringIO(text), 0
+    """Yield each line with its number. Lines are joined where a cell in quotes spans several."""
+    lines = io.StringIO(text)
+    number = 0
     while line := lines.readline():
         if len(line) > LONGEST_LINE:
             raise InputError(
@@ -94,8 +98,12 @@ def _records(path: Path, text: str) -> Iterator[tuple[int, str]]:
 
 
 def _rest_of_cell(lines: io.StringIO) -> str:
-    """Nothing, if the quote is not closed as a cell's is, and so was a stray one."""
-    start, rest = lines.tell(), ""
+    """Read the remaining lines of a cell in quotes.
+
+    If the quote is not closed at the end of a cell, it was a stray one, and nothing is read.
+    """
+    start = lines.tell()
+    rest = ""
     for line in islice(iter(lines.readline, ""), MOST_LINES_A_ROW):
         rest += line
         if rest.count('"') % 2:

@@ -25,9 +25,10 @@ def read_runs(
     maximize: tuple[int, ...] = (),
     is_constrained: bool = False,
 ) -> tuple[dict[int, Matrix], list[str]]:
-    """The points of each run, in order of number; and remarks. `fields` gives the spellings of each `{name}`.
+    """Return the points of each run, in order of run number, and remarks on the files.
 
-    With no `{run}` in the pattern, the one file that matches holds all the runs, as moocore's do.
+    `fields` gives the spellings of each `{name}` in the pattern. With no `{run}` in the pattern, the one file
+    that matches holds all the runs, as moocore's do.
     """
     found = _matches(folder, pattern, fields)
     if not found:
@@ -42,14 +43,16 @@ def read_runs(
                 f"{seen[number]} and {path} match as the same run; is {{run}} in the right place?"
             )
         seen[number] = path
-        files.append(file := read_points(path, selection))
+        file = read_points(path, selection)
+        files.append(file)
         require_directions(path, file, maximize)
         if number is not None and len(file.sets) > 1:
             raise InputError(
                 f"{path}: {len(file.sets)} sets of points, where one run is expected; for a file of many, "
                 f"leave out {{run}}"
             )
-        if (width := file.points.shape[1]) not in (0, objectives):
+        width = file.points.shape[1]
+        if width not in (0, objectives):
             choose = selection.offer("columns", "choose the right ones")
             raise InputError(
                 f"{path}: {counted(width, 'column')}, but the problem has {objectives} objectives{choose}"
@@ -72,12 +75,14 @@ def _matches(
         if not _FIELD.search(part):
             found = [(path / part, number) for path, number in found]
             continue
-        expression, deeper = _expression(part, fields), []
+        expression = _expression(part, fields)
+        deeper = []
         for path, number in found:
             for child in _children(path):
                 if match := expression.fullmatch(child.name):
                     numbers = {int(digits) for digits in match.groups()} | ({number} - {None})
-                    deeper += [(child, next(iter(numbers), None))] if len(numbers) < 2 else []
+                    if len(numbers) < 2:  # every {run} in the pattern must match the same number
+                        deeper.append((child, next(iter(numbers), None)))
         found = deeper
     return [(path, number) for path, number in found if path.is_file()]
 
@@ -100,6 +105,6 @@ def _expression(part: str, fields: Mapping[str, Sequence[str]]) -> re.Pattern[st
     for field in pieces[1::2]:
         if field not in known:
             raise InputError(unknown("field", field, known))
-    return re.compile(
-        "".join(known[piece] if odd % 2 else re.escape(piece) for odd, piece in enumerate(pieces)), re.I
-    )
+    # The pieces alternate between literal text and fields.
+    expressions = [known[piece] if index % 2 else re.escape(piece) for index, piece in enumerate(pieces)]
+    return re.compile("".join(expressions), re.I)

@@ -32,39 +32,45 @@ class Selection:
         return [column for column in columns if isinstance(column, str)]
 
     def offer(self, option: str, purpose: str) -> str:
-        """The end of a message."""
+        """Return the end of an error message, which suggests `option` if the user can give it here."""
         if self.given_as == "reference":
             return ""
-        return (
-            f"; {purpose} with "
-            f"{'--' + option.replace('_', '-') if self.given_as == 'flags' else f'`{option}`'}"
-        )
+        if self.given_as == "flags":
+            return f"; {purpose} with --{option.replace('_', '-')}"
+        return f"; {purpose} with `{option}`"
 
 
 def parse_columns(value: object) -> list[ColumnName] | None:
-    """`7,8`, `7-10` or `cost,mass`; or a list of such, whose names may hold commas."""
+    """Parse `7,8`, `7-10` or `cost,mass`, or a list of columns, in which a name may hold commas."""
     if value is None:
         return None
     columns: list[ColumnName] = []
-    for part in (str(item).strip() for item in (value if isinstance(value, list) else str(value).split(","))):
+    items = value if isinstance(value, list) else str(value).split(",")
+    for item in items:
+        part = str(item).strip()
         if not re.fullmatch(r"[-0-9 ]*", part):
             columns.append(part)
             continue
         match = re.fullmatch(
-            r"(-?[1-9][0-9]{0,4})|([1-9][0-9]{0,4})-([1-9][0-9]{0,4})", part.replace(" ", "")
+            r"(?P<single>-?[1-9][0-9]{0,4})|(?P<first>[1-9][0-9]{0,4})-(?P<last>[1-9][0-9]{0,4})",
+            part.replace(" ", ""),
         )
-        if not match or (match[2] and int(match[2]) > int(match[3])) or len(columns) > MOST_COLUMNS:
+        is_reversed = match and match["first"] and int(match["first"]) > int(match["last"])
+        if not match or is_reversed or len(columns) > MOST_COLUMNS:
             raise InputError(
                 f"columns have names, or count from 1, as in cost,mass or 7-10; not {quoted(value)}"
             )
-        columns += [int(match[1])] if match[1] else range(int(match[2]), int(match[3]) + 1)
+        if match["single"]:
+            columns.append(int(match["single"]))
+        else:
+            columns += range(int(match["first"]), int(match["last"]) + 1)
     if not columns:
         raise InputError("columns must name or number at least one")
     return columns
 
 
 def parse_constraints(value: object) -> list[ColumnName] | None:
-    """As `parse_columns`; but `none` says that no column is a constraint, whatever the file says."""
+    """Parse like `parse_columns`. `none` means that no column is a constraint, whatever the file says."""
     return [] if value in ("none", []) else parse_columns(value)
 
 
@@ -76,7 +82,7 @@ def parse_column(value: object) -> ColumnName | None:
 
 
 def place_of(column: ColumnName, names: Sequence[str], width: int) -> int:
-    """From 0."""
+    """Return the 0-based index of a column that is given by its heading or its number."""
     if isinstance(column, int):
         if abs(column) > width:
             raise InputError(

@@ -17,18 +17,22 @@ def is_workbook(content: bytes) -> bool:
 
 
 def read_sheet(path: Path, content: bytes) -> tuple[str, list[list[str]]]:
-    """The name and rows of the first sheet that holds anything. An empty row has no cells."""
+    """Return the name and the rows of the first sheet that is not empty. An empty row has no cells."""
     import openpyxl  # slow to import
 
     try:
         require_small_archive(path, content)
-        with warnings.catch_warnings(action="ignore"):  # of styles and extensions that it does not know
+        with warnings.catch_warnings(action="ignore"):  # openpyxl warns of unknown styles and extensions
             books = [
                 openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=saved)
                 for saved in (True, False)
             ]
-            pairs = zip(*(book.worksheets for book in books), strict=True)
-            sheets = {saved.title: rows for saved, typed in pairs if (rows := _rows(path, saved, typed))}
+            value_book, formula_book = books
+            sheets = {}
+            for saved, typed in zip(value_book.worksheets, formula_book.worksheets, strict=True):
+                rows = _rows(path, saved, typed)
+                if rows:
+                    sheets[saved.title] = rows
     except InputError:
         raise
     except Exception as error:  # zipfile, the XML parser and openpyxl each raise several kinds
@@ -42,17 +46,24 @@ def read_sheet(path: Path, content: bytes) -> tuple[str, list[list[str]]]:
 
 
 def _rows(path: Path, saved: Any, typed: Any) -> list[list[str]]:
-    """`typed` is the same sheet with its formulas, so that one with no saved value is no blank."""
+    """Return the rows of the sheet `saved` as text. `typed` is the same sheet with its formulas."""
     for sheet in (saved, typed):
         sheet.reset_dimensions()  # some writers state them wrongly, which would cut rows off
-    rows, width = [], 1
+    rows = []
+    width = 1
     for values, entries in zip(saved.values, typed.values, strict=True):
-        cells = [
-            str(value).strip() if value is not None else "#N/A" * (entry is not None)
-            for value, entry in zip(values, entries, strict=True)
-        ]
+        cells = [_cell_text(value, entry) for value, entry in zip(values, entries, strict=True)]
         rows.append(cells if any(cells) else [])
         width = max(width, len(rows[-1]))
         if len(rows) * width > MOST_CELLS_A_SHEET:
             raise InputError(f"{path}: a sheet has over {MOST_CELLS_A_SHEET:,} cells, which is the limit")
-    return [cells and cells + [""] * (width - len(cells)) for cells in rows] if any(rows) else []
+    if not any(rows):
+        return []
+    return [cells + [""] * (width - len(cells)) if cells else [] for cells in rows]
+
+
+def _cell_text(value: object, entry: object) -> str:
+    """Return a cell's saved value as text. A formula with no saved value gives `#N/A`, and not a blank."""
+    if value is not None:
+        return str(value).strip()
+    return "" if entry is None else "#N/A"

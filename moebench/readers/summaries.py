@@ -35,29 +35,29 @@ class Score(NamedTuple):
 
 
 def is_long(path: Path) -> bool:
-    """A wide table's header names its problems or its algorithms; a long one's names more of these."""
-    return (
-        count_named_columns(
-            path, {name: headings for name, headings in _COLUMNS.items() if name != "problem"}
-        )
-        > 1
-    )
+    """Whether the file is a long table, with one value a row.
+
+    A wide table's header names its problems or its algorithms. A long table's header names more of the
+    columns in `_COLUMNS`.
+    """
+    columns = {name: headings for name, headings in _COLUMNS.items() if name != "problem"}
+    return count_named_columns(path, columns) > 1
 
 
 def is_our_table(path: Path) -> bool:
-    """Whether it has the headings of our scores.csv, spelled as we write them."""
+    """Whether the file has the headings of our scores.csv, spelled as we write them."""
     rows = islice(read_table(path, spaces=False).rows, HEADER_WITHIN)
     return any(set(Score._fields) <= set(row.cells) for row in rows)
 
 
 def read_summary(path: Path) -> list[Score]:
-    number, scores = NumberReader(path), []
+    number = NumberReader(path)
+    scores = []
     lines: dict[tuple[str, str, int, str], int] = {}
     spellings: dict[tuple[str, str], tuple[str, int]] = {}
     for line, row in read_named_columns(path, _COLUMNS):
-        algorithm, problem, indicator = labels = [
-            require_label(path, line, row, name) for name in ("algorithm", "problem", "indicator")
-        ]
+        labels = [require_label(path, line, row, name) for name in ("algorithm", "problem", "indicator")]
+        algorithm, problem, indicator = labels
         for kind, label in zip(("algorithm", "problem", "indicator"), labels, strict=True):
             fold = normalized_name if kind == "indicator" else str.casefold
             first, first_line = spellings.setdefault((kind, fold(label)), (label, line))
@@ -73,7 +73,7 @@ def read_summary(path: Path) -> list[Score]:
 
 
 def read_directions(path: Path) -> dict[str, bool]:
-    """SAES's second file: whether each indicator is maximised."""
+    """Read SAES's second file, which says whether each indicator is maximised."""
     words = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
     directions = {}
     for line, row in read_named_columns(

@@ -55,7 +55,7 @@ def read_text(path: Path, limit: int = LARGEST_FILE) -> str:
 
 
 def require_small_archive(path: Path, content: bytes) -> None:
-    """Before a zip file's members are read, since that would unpack any amount."""
+    """Refuse a zip file that is too large once unpacked, since reading it would unpack any amount."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if sum(member.file_size for member in archive.infolist()) > LARGEST_UNPACKED:
             raise too_large(path, LARGEST_UNPACKED)
@@ -66,7 +66,7 @@ def decoded(path: Path, content: bytes) -> str:
         raise InputError(
             f"{path}: an archive, or a kind of spreadsheet that is not read; save it as CSV or text"
         )
-    # Its guess from the look of the text is switched off, since that garbles valid UTF-8 above numbers.
+    # The guess from the look of the text is switched off, since it garbles valid UTF-8 above numbers.
     best = charset_normalizer.from_bytes(
         content, steps=1, chunk_size=1, threshold=9, cp_isolation=_ENCODINGS
     ).best()

@@ -23,7 +23,7 @@ from moebench.readers.wide_runs import are_runs, heads_runs, is_statistic, run_n
 from moebench.text.names import normalized_name, quoted
 from moebench.text.wording import counted, listed
 
-# As PlatEMO exports them, a deviation and a mark may follow the value.
+# As PlatEMO exports them, a standard deviation and a mark may follow the value.
 _VALUE = re.compile(
     rf"(?P<value>{NUMBER.pattern}|nan) *(\(.*\)|(±|\+/-) *\S+)? *[+\-−=≈~*†‡]?", re.IGNORECASE
 )
@@ -80,7 +80,8 @@ def read_wide(path: Path) -> WideTable:
     table = read_table(path, spaces=False)
     rows = [row for row in table.rows if row.filled and not (is_comment(row.text) and len(row.filled) < 3)]
     start, margin = _find_header(path, rows)
-    header, body = rows[start], rows[start + 1 :]
+    header = rows[start]
+    body = rows[start + 1 :]
     corner = header.cells[margin]
     heads = dict(list(enumerate(header.filled))[margin + 1 :])
     run_column = next(
@@ -94,7 +95,8 @@ def read_wide(path: Path) -> WideTable:
             raise InputError(
                 f"{path}, line {header.line}: {quoted(name)} heads a column, so this is {_NEITHER}"
             )
-    if twice := [name for name, count in Counter(map(str.casefold, across.values())).items() if count > 1]:
+    twice = [name for name, count in Counter(map(str.casefold, across.values())).items() if count > 1]
+    if twice:
         raise InputError(f"{path}, line {header.line}: two columns are headed {quoted(twice[0])}")
     down = _label_rows(path, body, margin, sizes, run_column, len(header.filled))
     totals = [name for label in down for name in label if _TOTALS.fullmatch(name)]
@@ -106,17 +108,16 @@ def read_wide(path: Path) -> WideTable:
         for index, name in across.items():
             if not any(part in totals for part in (*label, name)):
                 value = _value("".join(row.cells[index : index + 1]), row.line, number)
-                cell = _Cell(name, label.name, label.run, value, row.line)
-                cells.append(
-                    cell._replace(algorithm=label.name, problem=name)
-                    if normalized_name(corner) in _TRANSPOSED
-                    else cell
-                )
+                if normalized_name(corner) in _TRANSPOSED:
+                    cells.append(_Cell(label.name, name, label.run, value, row.line))
+                else:
+                    cells.append(_Cell(name, label.name, label.run, value, row.line))
     if not cells:
         raise InputError(f"{path}: no values under the header")
     has_runs = run_column is not None
     if not has_runs and _problems_are_runs(path, header, corner, cells):
-        has_runs, cells = True, [cell._replace(problem="", run=cell.problem) for cell in cells]
+        has_runs = True
+        cells = [cell._replace(problem="", run=cell.problem) for cell in cells]
     totals += [cell.run for cell in cells if is_statistic(cell.run)]
     values = _by_run(path, [cell for cell in cells if not is_statistic(cell.run)], has_runs)
     titles = [cell for row in rows[:start] for cell in row.filled]
@@ -125,7 +126,10 @@ def read_wide(path: Path) -> WideTable:
 
 
 def _problems_are_runs(path: Path, header: FileRow, corner: str, cells: list[_Cell]) -> bool:
-    """Problems are paired in a test and runs are not, so labels that may be either are refused."""
+    """Whether the labels that were read as problems are runs.
+
+    A statistical test pairs problems but not runs, so labels that may be either are refused.
+    """
     labels = list(dict.fromkeys(cell.problem for cell in cells))
     if heads_runs(corner) or are_runs(labels):
         return True
@@ -159,7 +163,11 @@ def _by_run(path: Path, cells: list[_Cell], has_runs: bool) -> dict[tuple[str, s
 
 
 def _find_header(path: Path, rows: list[FileRow]) -> tuple[int, int]:
-    """Its place, and its corner's: where a word such as Problem stands, or else the first full row."""
+    """Return the header's row and the column of its corner cell.
+
+    The header is the row with a word such as Problem; or else one with a heading of runs; or else the first
+    full row.
+    """
     widths = Counter(len(row.filled) for row in rows if len(row.filled) > 2)
     for place, row in enumerate(rows[:-1]):
         for margin, cell in enumerate(row.filled[:-2]):
@@ -187,7 +195,7 @@ def _find_header(path: Path, rows: list[FileRow]) -> tuple[int, int]:
 
 
 def _margin_beside_runs(path: Path, header: FileRow, first: FileRow) -> int:
-    """The column that names the problems, if there is one before the column of runs; or else that column."""
+    """Return the column that names the problems, if one is before the column of runs; or else the latter."""
     runs = next(index for index, heading in enumerate(header.cells) if heads_runs(heading))
     for index, (heading, cell) in enumerate(zip(header.cells[:runs], first.cells, strict=False)):
         if not _is_blank(cell) and not _VALUE.fullmatch(cell):
@@ -211,11 +219,17 @@ def _is_size(index: int, head: str, body: list[FileRow]) -> bool:
 def _label_rows(
     path: Path, body: list[FileRow], margin: int, sizes: Mapping[int, str], run_column: int | None, width: int
 ) -> dict[_Label, FileRow]:
-    """With a column of sizes or of runs, a name that is left blank is the one above, as in merged cells."""
+    """Return the rows by their labels.
+
+    If there is a column of sizes or of runs, a blank name repeats the one above, as in merged cells.
+    """
     rows: dict[_Label, FileRow] = {}
     name = ""
     for row in body:
-        name = "".join(row.cells[margin : margin + 1]) or (name if sizes or run_column is not None else "")
+        own_name = "".join(row.cells[margin : margin + 1])
+        repeats_name = not own_name and (sizes or run_column is not None)
+        if not repeats_name:
+            name = own_name
         is_total = _TOTALS.fullmatch(name)
         if len(row.filled) > width or (len(row.cells) < width and not is_total):
             raise InputError(
@@ -243,5 +257,6 @@ def _is_blank(cell: str) -> bool:
 
 
 def _value(cell: str, line: int, number: NumberReader) -> float:
-    text = match["value"] if (match := _VALUE.fullmatch(cell.replace("−", "-"))) else cell
+    match = _VALUE.fullmatch(cell.replace("−", "-"))
+    text = match["value"] if match else cell
     return math.nan if _is_blank(text) else number(text, line)

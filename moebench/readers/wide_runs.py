@@ -13,12 +13,12 @@ _STATISTIC = re.compile(r"min(imum)?|max(imum)?|worst|sd|stdev|stddev|standardde
 
 
 def heads_runs(heading: str) -> bool:
-    """Whether it is a heading such as `Run` or `Seed no.`."""
+    """Whether the heading is that of a column of runs, such as `Run` or `Seed no.`."""
     return bool(_RUN_HEADING.fullmatch(normalized_name(heading)))
 
 
 def are_runs(labels: Sequence[str]) -> bool:
-    """Whether they are labels such as `Run 1`, with any statistics of those runs."""
+    """Whether the labels name runs, such as `Run 1`, apart from any statistics of those runs."""
     runs = [label for label in labels if not is_statistic(label)]
     return bool(runs) and all(_RUN_LABEL.fullmatch(normalized_name(label)) for label in runs)
 
