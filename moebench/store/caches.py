@@ -11,14 +11,15 @@ from moebench.errors import WriteError
 from moebench.store.digests import digest
 from moebench.store.writing import keep_under_another_name, write_atomically
 
-SCORE_CACHE, CURVE_CACHE = "score_cache.json", "curve_cache.json"
-OWN_SCORES = "own_scores.json"  # by users' own indicators, which only `run` can work out again
+SCORE_CACHE = "score_cache.json"
+CURVE_CACHE = "curve_cache.json"
+OWN_SCORES = "own_scores.json"  # scores of users' own indicators, which only `run` can compute again
 SECONDS_BETWEEN_SAVES = 2.0
-SHARE_OF_SAVING = 0.05  # of the time, at most, however large a cache grows
+SHARE_OF_SAVING = 0.05  # the largest share of the time that saving takes, however large a cache grows
 
 
 def read_cache(path: Path) -> dict[str, dict[str, Sequence[Any]]] | None:
-    """None unless the file is a cache, exactly as it was written."""
+    """Return the cached numbers, or None unless the file is a cache exactly as it was written."""
     with contextlib.suppress(OSError, ValueError, TypeError, KeyError, RecursionError):
         stored = json.loads(path.read_bytes())
         if stored["checksum"] == digest(stored["scores"]):
@@ -27,13 +28,18 @@ def read_cache(path: Path) -> dict[str, dict[str, Sequence[Any]]] | None:
 
 
 class Cache:
-    """By a digest of the settings, then by one of the points. As a context, it is saved at the end."""
+    """Numbers stored by a digest of the settings, and then by a digest of the points.
+
+    When it is used as a context manager, the cache is saved on exit.
+    """
 
     def __init__(self, path: Path) -> None:
-        self._path, self._is_changed = path, False
+        self._path = path
+        self._is_changed = False
         known = read_cache(path)
-        self._known, self._is_ours = known or {}, known is not None
-        self._due = time.monotonic() + SECONDS_BETWEEN_SAVES
+        self._known = known or {}
+        self._is_ours = known is not None
+        self._next_save = time.monotonic() + SECONDS_BETWEEN_SAVES
 
     def __enter__(self) -> "Cache":
         return self
@@ -45,9 +51,10 @@ class Cache:
         return self._known.get(settings, {}).get(points)
 
     def put(self, settings: str, points: str, numbers: Sequence[Any]) -> None:
-        """It is saved now and then, so that a command that is stopped carries on from about there."""
-        self._known.setdefault(settings, {})[points], self._is_changed = numbers, True
-        if time.monotonic() >= self._due:
+        """Store the numbers. The cache is saved at intervals, so that a stopped command loses little."""
+        self._known.setdefault(settings, {})[points] = numbers
+        self._is_changed = True
+        if time.monotonic() >= self._next_save:
             self._save()
 
     def drop(self, settings: str, points: str) -> None:
@@ -63,5 +70,6 @@ class Cache:
                 self._is_ours = True
                 content = {"checksum": digest(self._known), "scores": self._known}
                 write_atomically(self._path, json.dumps(content).encode())
-        now, self._is_changed = time.monotonic(), False
-        self._due = now + max(SECONDS_BETWEEN_SAVES, (now - started) / SHARE_OF_SAVING)
+        now = time.monotonic()
+        self._is_changed = False
+        self._next_save = now + max(SECONDS_BETWEEN_SAVES, (now - started) / SHARE_OF_SAVING)

@@ -20,15 +20,15 @@ _SET_ASIDE_BY_EARLIER_RELEASES = ".npz.old"
 
 @dataclass
 class Cleaning:
-    """A survey of a results folder. Making it changes nothing."""
+    """What `clean` would remove from a results folder. Nothing changes until `carry_out` is called."""
 
     store: Store
     unused: list[Path] = field(default_factory=list)  # runs that no experiment uses
     set_aside: list[Path] = field(default_factory=list)  # runs that were replaced
-    kinds: Counter[str] = field(default_factory=Counter)  # of all those runs, such as "nsga2 on zdt1"
+    kinds: Counter[str] = field(default_factory=Counter)  # those runs, counted by description
     leftovers: list[Path] = field(default_factory=list)  # scores that were set aside, and old markers
     kept: int = 0
-    foreign: list[Path] = field(default_factory=list)  # named like runs, but not sound runs of ours
+    foreign: list[Path] = field(default_factory=list)  # named like runs, but damaged or not ours
     running: dict[Path, Command] = field(default_factory=dict)  # by their markers
 
     def carry_out(self) -> None:
@@ -46,10 +46,11 @@ class Cleaning:
 
 
 def plan_cleaning(store: Store) -> Cleaning:
-    """Refused unless every experiment's record says which runs it uses."""
+    """Find what can be removed. Raise an error unless every experiment's record says which runs it uses."""
     if not store.results.is_dir():
         raise InputError(f"{store.results}: no such folder")
-    stored, cleaning = store.keys(), Cleaning(store)
+    stored = store.keys()
+    cleaning = Cleaning(store)
     candidates = {store.path(key): key for key in _unused(store, stored)}
     replaced = _replaced_runs(store)
     kinds = {path: _kind_of(path, key) for path, key in (candidates | replaced).items()}
@@ -63,7 +64,10 @@ def plan_cleaning(store: Store) -> Cleaning:
     for path, key in (candidates | replaced).items():
         kind = kinds[path]
         if kind and settings_of(key) not in busy and (path in replaced or key in unused):
-            (cleaning.set_aside if path in replaced else cleaning.unused).append(path)
+            if path in replaced:
+                cleaning.set_aside.append(path)
+            else:
+                cleaning.unused.append(path)
             cleaning.kinds[kind] += 1
     cleaning.kept = len({store.path(key) for key in stored} - {*cleaning.unused, *cleaning.foreign})
 
@@ -110,7 +114,10 @@ def _replaced_runs(store: Store) -> dict[Path, str]:
 
 
 def _kind_of(path: Path, key: str) -> str | None:
-    """None unless the file is a sound run of this very key, in a format that this release knows."""
+    """Return the run's description, such as "nsga2 on zdt1".
+
+    Return None unless the file is a valid run with this key, in a format that this release knows.
+    """
     try:
         run = read_run(path, key)
     except (DamagedRunError, InputError):

@@ -13,7 +13,7 @@ class Kind(NamedTuple):
     """What the config check and the collection of data need to know of a kind of figure."""
 
     reads: Literal["scores", "curves", "traces", "feasibility", "one_front", "all_fronts"]
-    keys: tuple[str, ...] = ()  # those that it takes beyond `problems`, `algorithms` and `width`
+    keys: tuple[str, ...] = ()  # the options that it takes besides `problems`, `algorithms` and `width`
     compares: bool = False  # it needs two algorithms or more
     objectives: int | None = None  # the only number of objectives that it can show
 
@@ -34,7 +34,8 @@ WhichRun: TypeAlias = Literal["median", "best"]
 Scale: TypeAlias = Literal["auto", "linear", "log"]
 Labels: TypeAlias = Annotated[list[Label], BeforeValidator(as_list)]
 
-NARROWEST, WIDEST = 50, 400  # millimetres
+NARROWEST = 50  # millimetres
+WIDEST = 400  # millimetres
 
 
 def _width(value: Any) -> Any:
@@ -46,7 +47,7 @@ def _width(value: Any) -> Any:
 
 
 class FigureOptions(Section):
-    """What is left out is chosen when it is drawn."""
+    """The options of one figure. An option that is left out is chosen when the figure is drawn."""
 
     kind: Annotated[str, one_of("kind of figure", KINDS)]
     indicator: Text | None = None
@@ -56,7 +57,7 @@ class FigureOptions(Section):
     run: Annotated[WhichRun, one_of("run", WhichRun)] = "median"
     scale: Annotated[Scale, one_of("scale", Scale)] = "auto"
     versus: Label | None = None
-    name: Text | None = None  # of a trace
+    name: Text | None = None  # the name of the trace to draw
 
     @property
     def reads(self) -> str:

@@ -1,4 +1,4 @@
-"""The files that a run read, as its file records them: so that they are found again after a move."""
+"""The files that a run read, recorded in the run's file so that they are found again after a move."""
 
 import os
 from collections.abc import Iterable
@@ -12,7 +12,7 @@ MOST_WRITTEN = 100  # a simulator may leave a file for every point
 
 
 class StoredFile(NamedTuple):
-    route: str  # from the results folder
+    route: str  # the path relative to the results folder
     path: str  # absolute, for a file that stays where it is when the project moves
     digest: str
     name: str  # as it was opened, if that was relative to the working folder
@@ -30,11 +30,14 @@ class StoredFile(NamedTuple):
 
 class StoredFiles(NamedTuple):
     read: list[StoredFile]
-    written: list[str]  # routes from the results folder
+    written: list[str]  # paths relative to the results folder
 
     @classmethod
     def of(cls, use: FileUse, keyed: Iterable[str], results: Path) -> "StoredFiles":
-        """`keyed` has the real paths of the files that are in the key, and so need no record."""
+        """Record the files that a run read and wrote.
+
+        `keyed` has the real paths of the files that are part of the run's key, and so need no record.
+        """
         left_out = {*keyed, *map(os.path.realpath, use.written)}
         read = [
             StoredFile(_route_to(path, results), path, file.digest, file.name, file.may_be_output)
@@ -56,9 +59,9 @@ class StoredFiles(NamedTuple):
 
 
 def _route_to(path: str, results: Path) -> str:
-    """A link to a file is not followed, since it may later point to another."""
+    """Return the path from the results folder. A link to a file is not followed, since it may change."""
     return f"{route(Path(path).parent, results)}/{Path(path).name}"
 
 
-def _from_results(way: str, results: Path) -> str:
-    return os.path.normpath(results.resolve() / way)
+def _from_results(relative_path: str, results: Path) -> str:
+    return os.path.normpath(results.resolve() / relative_path)

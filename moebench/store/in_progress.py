@@ -32,7 +32,7 @@ class Command(NamedTuple):
 
     @property
     def has_ended(self) -> bool:
-        """A command on another machine cannot be seen from here, and so is taken to be running."""
+        """Whether the command has ended. One on another machine cannot be seen, so it counts as running."""
         if not self.is_on_this_machine:
             return False
         try:
@@ -47,7 +47,10 @@ class Command(NamedTuple):
 
 @contextlib.contextmanager
 def in_progress(store: Store, experiment: str, settings: Iterable[str]) -> Iterator[None]:
-    """The marker is needed beside the record, which a later command may replace or a user may delete."""
+    """Keep a marker file for this command while the block runs.
+
+    The record is not enough, since a later command may replace it or a user may delete it.
+    """
     started = psutil.Process().create_time()
     command = Command(experiment, sorted(settings), socket.gethostname(), os.getpid(), started)
     marker = store.results / RUNS / f"{secrets.token_hex(8)}{_ENDING}"

@@ -65,7 +65,8 @@ class Ledger:
     def write_beside_changes(self, name: str, content: bytes) -> Path:
         """Write `a.csv`; or `a.2.csv` and so on, if that would overwrite what a user wrote or changed."""
         stem, ending = os.path.splitext(name)
-        chosen, number = name, 1
+        chosen = name
+        number = 1
         while not self._is_free(chosen, content):
             number += 1
             chosen = f"{stem}.{number}{ending}"
@@ -80,7 +81,10 @@ class Ledger:
         return self.names(rf"{stem}(\.\d+)?{ending}")
 
     def remove_unchanged(self, names: Iterable[str]) -> list[Path]:
-        """Returns the files that moebench wrote and that stay, since the user may have changed them."""
+        """Remove the named files that are still as moebench wrote them.
+
+        Return the files that moebench wrote and that stay, since the user may have changed them.
+        """
         kept = []
         for name in names:
             if self.is_unchanged(name):

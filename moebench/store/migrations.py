@@ -23,18 +23,21 @@ def migrate(record: ExperimentRecord, folder: Path) -> None:
 def _describe_built_in(record: ExperimentRecord) -> None:
     """Records up to 0.2.0 hold no citations or meanings of None, so those of today's catalogue are taken."""
     for entry in record.algorithms:
-        if "built_in" not in entry.model_fields_set and not entry.imported and (own := built_in(entry.name)):
-            entry.built_in = BuiltInRecord.of(own)
+        if "built_in" in entry.model_fields_set or entry.imported:
+            continue
+        algorithm = built_in(entry.name)
+        if algorithm:
+            entry.built_in = BuiltInRecord.of(algorithm)
             for cell in record.cells:
                 if cell.algorithm == entry.label:
-                    cell.describe(own, record.problem(cell.problem).objectives)
+                    cell.describe(algorithm, record.problem(cell.problem).objectives)
     for problem in record.problems:
         if "citation" not in problem.model_fields_set and isinstance(problem.revision, int):
             problem.citation = CITATIONS.get(problem.name, "")
 
 
 def _keep_reference_points(record: ExperimentRecord) -> None:
-    """The default reference point of `hv` was 1.1 times the reference front's maxima."""
+    """Keep the earlier default reference point of `hv`: 1.1 times the reference front's maxima."""
     for column in (column for table in record.tables for column in table.columns):
         measure = column.measure
         if measure and measure.name == "hv" and not measure.normalize and measure.reference_point is None:
@@ -42,7 +45,7 @@ def _keep_reference_points(record: ExperimentRecord) -> None:
 
 
 def _note_unread_constraints(record: ExperimentRecord) -> None:
-    """The constraint values in other tools' files were not read."""
+    """Add a caution to imported cells, since earlier releases did not read their constraint values."""
     imported = {entry.label for entry in record.algorithms if entry.imported}
     for cell in record.cells:
         if cell.algorithm in imported and record.problem(cell.problem).constraints:
@@ -50,7 +53,10 @@ def _note_unread_constraints(record: ExperimentRecord) -> None:
 
 
 def _logged_failures(record: ExperimentRecord, log: Path) -> list[str]:
-    """Only the log said which runs had failed, in lines that start `NSGA-II on ZDT1, seed 3: `."""
+    """Return the keys of the failed runs.
+
+    Before format 6, only the log listed them, in lines that start `NSGA-II on ZDT1, seed 3: `.
+    """
     try:
         logged = set(re.findall(r"(?m)^(.+?), seed (\d+): ", log.read_text("utf-8", "replace")))
     except OSError:

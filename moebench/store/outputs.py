@@ -13,20 +13,33 @@ from moebench.store.record_files import RECORD, read_earlier_record
 from moebench.store.writing import LockedFiles
 from moebench.text.wording import listed
 
-SCORES, SUMMARY, MARKDOWN, LATEX = "scores.csv", "summary.csv", "tables.md", "tables.tex"
-WORKBOOK, PAGE, VERIFY, CURVES = "tables.xlsx", "report.html", "verify.csv", "curves.csv"
-TEX, PREAMBLE, SETUP, REFERENCES = "tex", "preamble.tex", "setup.tex", "references.bib"
-FIGURES, FIGURE_INDEX = "figures", "index.json"
-SOLUTIONS, FAILURES, STAMP = "solutions", "failures.log", ".fingerprint"
+SCORES = "scores.csv"
+SUMMARY = "summary.csv"
+MARKDOWN = "tables.md"
+LATEX = "tables.tex"
+WORKBOOK = "tables.xlsx"
+PAGE = "report.html"
+VERIFY = "verify.csv"
+CURVES = "curves.csv"
+TEX = "tex"
+PREAMBLE = "preamble.tex"
+SETUP = "setup.tex"
+REFERENCES = "references.bib"
+FIGURES = "figures"
+FIGURE_INDEX = "index.json"
+SOLUTIONS = "solutions"
+FAILURES = "failures.log"
+STAMP = ".fingerprint"
+
 TABLES = (SCORES, SUMMARY, MARKDOWN, LATEX, WORKBOOK)
 COMPANIONS = tuple(f"{TEX}/{name}" for name in (PREAMBLE, SETUP, REFERENCES))  # text for a paper
 FROM_SCORES = (PAGE, VERIFY, CURVES)  # written by `report` and `verify`
 
 
 class FigureIndex(NamedTuple):
-    pictures: list[tuple[str, str]]  # the name and caption of each one that has been drawn, in order
+    pictures: list[tuple[str, str]]  # the name and caption of each figure that has been drawn, in order
     fingerprint: str  # of the report that they were drawn for
-    sound: list[str]  # the names of those that need not be drawn again for it
+    sound: list[str]  # the names of the figures that are up to date for that report
     is_complete: bool
 
 
@@ -73,7 +86,10 @@ def write_output(folder: Path, name: str, content: bytes) -> None:
 
 
 def remove_outputs(ledger: Ledger, tables_too: bool = False, sparing: Collection[str] = ()) -> list[Path]:
-    """Remove what other scores gave. Returns the files that stay, since the user may have changed them."""
+    """Remove the outputs that were made from earlier scores.
+
+    Return the files that stay, since the user may have changed them.
+    """
     folder = ledger.folder
     pictures = read_figure_index(folder / FIGURES).pictures
     figures = [path for name, _ in pictures for path in figure_files(folder / FIGURES, name)]
@@ -86,7 +102,7 @@ def remove_outputs(ledger: Ledger, tables_too: bool = False, sparing: Collection
 
 
 def remove_solutions(ledger: Ledger, sparing: Collection[Path]) -> list[Path]:
-    """Remove the exports, apart from these files. Returns those that stay as they may have been edited."""
+    """Remove the exports, except those in `sparing`. Return any that stay as they may have been edited."""
     names = ledger.names(rf"{SOLUTIONS}/[\w-]+(\.\d+)?\.(csv|xlsx)")
     return _remove_unchanged(
         ledger, [name for name in names if (ledger.folder / name).resolve() not in sparing]
@@ -124,7 +140,7 @@ def fragment_files(folder: Path) -> list[Path]:
 
 
 def read_figure_index(folder: Path) -> FigureIndex:
-    """An index that is missing or damaged lists nothing."""
+    """Read the index of the figures in a folder. A missing or damaged index lists nothing."""
     try:
         index = json.loads((folder / FIGURE_INDEX).read_bytes())
         pictures = [(Path(name).name, caption) for name, caption in index["pictures"]]

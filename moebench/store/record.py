@@ -31,7 +31,7 @@ class _CodeRecord(_Part):
 
     @property
     def is_user_code(self) -> bool:
-        """Whether it is a user's own. Its revision is then the digest of its text."""
+        """Whether the code is a user's own. Its revision is then the digest of its text."""
         return any(name.startswith("text:") for name in self.inputs)
 
 
@@ -75,9 +75,9 @@ class ProblemRecord(_CodeRecord):
     tolerates_failures: bool = False
     cache: bool = False
     integers: tuple[int, ...] = ()
-    kinds: tuple[str, ...] = ("real",)  # of its variables
+    kinds: tuple[str, ...] = ("real",)  # the types of its variables
     scale: Scale | None = None
-    citation: str = ""  # of a built-in problem
+    citation: str = ""  # empty unless the problem is built in
 
     @property
     def space(self) -> Space:
@@ -93,7 +93,7 @@ class ProblemRecord(_CodeRecord):
 
     @property
     def variable_count(self) -> int | None:
-        """Before format 3, only a built-in problem had it, among its parameters."""
+        """The number of variables, if known. Before format 3, only a built-in problem's parameters had it."""
         count = self.variables or self.parameters.get("variables")
         return count if isinstance(count, int) else None
 
@@ -103,7 +103,7 @@ class CellRecord(_CodeRecord):
     problem: str
     parameters: dict[str, Any] = {}
     budget: dict[str, int] = {}
-    note: str = ""  # on its weight vectors
+    note: str = ""  # a note on the algorithm's weight vectors
     uses_lattice: bool = False
     null_meanings: dict[str, str] = {}  # what each parameter that is None stands for
     cautions: list[str] = []  # sentences for the table's notes
@@ -148,7 +148,7 @@ class Column(_Part):
 
     @property
     def name(self) -> str:
-        """Its label, less any options."""
+        """The column's label, without any options."""
         return self.label.partition(" [")[0] if self.measure or self.own else self.label
 
     @property
@@ -164,7 +164,7 @@ class Column(_Part):
 
     @property
     def is_of_fronts(self) -> bool:
-        """Whether we compute it from a front, as against a cost of the run or another tool's value."""
+        """Whether moebench computes the indicator from a front, unlike a run's cost or an imported value."""
         return bool(self.own) or bool(self.measure and self.measure.indicator.function)
 
 
@@ -182,7 +182,7 @@ class TableRecord(_Part):
 
 class ConfigRecord(_Part):
     path: str  # from the results folder; or `bundled:` and a name
-    digest: Digest  # of what it says
+    digest: Digest  # of the config's parsed content
 
 
 class ExperimentRecord(_Part):
@@ -190,7 +190,7 @@ class ExperimentRecord(_Part):
     name: str
     title: str
     config: ConfigRecord | None = None  # not known in format 1
-    versions: dict[str, str] = {}  # those that made its runs, joined by commas where they differ
+    versions: dict[str, str] = {}  # the versions that made its runs, joined by commas where they differ
     format_1_versions: dict[str, str] = {}  # what a record in format 1 said of runs that hold none
     seeds: list[int]
     configured_runs: int
@@ -206,20 +206,20 @@ class ExperimentRecord(_Part):
 
     @property
     def measures(self) -> list[Measure]:
-        """Those of its tables that are computed from fronts, each once."""
+        """The distinct measures in the tables that are computed from fronts."""
         columns = (column for table in self.tables for column in table.columns if column.is_of_fronts)
         return list(dict.fromkeys(column.measure for column in columns if column.measure))
 
     @property
     def own_measures(self) -> dict[str, OwnMeasure]:
-        """By label."""
+        """The user's own indicators in the tables, by label."""
         return {column.label: column.own for table in self.tables for column in table.columns if column.own}
 
     def problem(self, label: str) -> ProblemRecord:
         return self._problems[label]
 
     def stem_of(self, label: str) -> str:
-        """A problem's label less its count of objectives, unless that is another problem's."""
+        """Return a problem's label without its number of objectives, unless that is another's label."""
         stem = label.removesuffix(f"-M{self.problem(label).objectives}")
         return label if stem in self._problems else stem
 

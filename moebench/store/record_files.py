@@ -38,7 +38,7 @@ def read_record(folder: Path) -> ExperimentRecord:
 
 
 def read_earlier_record(folder: Path) -> ExperimentRecord | None:
-    """The record that a new one would replace, if there is a sound one."""
+    """Return the record that a new one would replace, or None if it is missing or damaged."""
     refuse_newer_record(folder / RECORD)
     try:
         return read_record(folder)
@@ -47,7 +47,10 @@ def read_earlier_record(folder: Path) -> ExperimentRecord | None:
 
 
 def refuse_newer_record(path: Path) -> None:
-    """A damaged record is simply written again, but one from a newer release is never overwritten."""
+    """Raise an error if a newer release wrote the record, so that it is never overwritten.
+
+    A damaged record passes, since it is simply written again.
+    """
     try:
         version = int(json.loads(path.read_bytes())["format_version"])
     except (OSError, ValueError, KeyError, TypeError, RecursionError, OverflowError):

@@ -13,7 +13,7 @@ from moebench.store.writing import keep_under_another_name, write_atomically
 
 
 def save_front(folder: Path, front: Matrix) -> None:
-    """A sound file is left as it is, and any other is kept under another name."""
+    """Save a reference front, unless it is saved already. A damaged file is kept under another name."""
     path = folder / "fronts" / f"{digest_points(front)}.npy"
     with contextlib.suppress(InputError):
         load_front(folder, path.stem)
@@ -31,7 +31,7 @@ def load_front(folder: Path, front_digest: str) -> Matrix:
         front = np.load(path, allow_pickle=False)
         if digest_points(front) == front_digest:
             return front
-    except Exception:  # as in `Store.load`
+    except Exception:  # NumPy raises many kinds of error for a damaged file
         pass
     raise InputError(
         f"{path}: missing or damaged; `moebench run` writes it again, and keeps the finished runs"

@@ -11,8 +11,8 @@ from moebench.store.runs import KEY, RUNS, Store
 from moebench.store.writing import LockedFiles, move, remove, write_atomically
 
 SET_ASIDE = "set-aside"
-_ORDER = ".discard"
-_ORDER_NAME = r"(\d{8}-\d{6}-[0-9a-f]{6}|[0-9a-f]{16})"  # the second is that of earlier releases
+_LIST_ENDING = ".discard"  # of a file that lists the keys of runs that are being set aside
+_BATCH_NAME = r"(\d{8}-\d{6}-[0-9a-f]{6}|[0-9a-f]{16})"  # earlier releases used the second form
 
 
 def set_aside(store: Store, keys: Sequence[str], files: Sequence[Path] = ()) -> Path:
@@ -23,22 +23,22 @@ def set_aside(store: Store, keys: Sequence[str], files: Sequence[Path] = ()) -> 
     """
     name = f"{time.strftime('%Y%m%d-%H%M%S')}-{secrets.token_hex(3)}"
     if keys:
-        write_atomically(store.results / RUNS / f"{name}{_ORDER}", "\n".join(keys).encode())
-    for order, listed in _orders(store).items():
-        _move_all(store, [store.path(key) for key in listed], order.stem)
-        remove(order)
+        write_atomically(store.results / RUNS / f"{name}{_LIST_ENDING}", "\n".join(keys).encode())
+    for list_file, listed in _pending_lists(store).items():
+        _move_all(store, [store.path(key) for key in listed], list_file.stem)
+        remove(list_file)
     _move_all(store, files, name)
     return store.results / RUNS / SET_ASIDE / name
 
 
 def pending_deletion(store: Store) -> set[str]:
-    """The keys of the runs that were being set aside when a command was stopped. They count as gone."""
-    return {key for keys in _orders(store).values() for key in keys}
+    """Return the keys of the runs that a stopped command was setting aside. They count as gone."""
+    return {key for keys in _pending_lists(store).values() for key in keys}
 
 
 def set_aside_folders(store: Store) -> list[Path]:
     folders = (store.results / RUNS / SET_ASIDE).glob("*")
-    return sorted(folder for folder in folders if re.fullmatch(_ORDER_NAME, folder.name))
+    return sorted(folder for folder in folders if re.fullmatch(_BATCH_NAME, folder.name))
 
 
 def _move_all(store: Store, paths: Sequence[Path], name: str) -> None:
@@ -48,11 +48,11 @@ def _move_all(store: Store, paths: Sequence[Path], name: str) -> None:
                 move(path, store.results / RUNS / SET_ASIDE / name / path.relative_to(store.results))
 
 
-def _orders(store: Store) -> dict[Path, list[str]]:
-    orders = {}
-    for path in (store.results / RUNS).glob(f"*{_ORDER}"):
-        with contextlib.suppress(FileNotFoundError):  # another command has just carried it out
-            if re.fullmatch(_ORDER_NAME, path.stem):
+def _pending_lists(store: Store) -> dict[Path, list[str]]:
+    lists = {}
+    for path in (store.results / RUNS).glob(f"*{_LIST_ENDING}"):
+        with contextlib.suppress(FileNotFoundError):  # another command has just moved these runs
+            if re.fullmatch(_BATCH_NAME, path.stem):
                 words = path.read_text("ascii", "replace").split()
-                orders[path] = [key for key in words if re.fullmatch(KEY, key)]
-    return orders
+                lists[path] = [key for key in words if re.fullmatch(KEY, key)]
+    return lists

@@ -20,7 +20,7 @@ from moebench.store.writing import read_file, write_atomically
 
 RUNS = "runs"
 KEY = r"[0-9a-f]+/[0-9]+"
-_ARRAYS = {1: 8, 2: 9, 3: 10, 4: 11, 5: 11, 6: 11}  # in a run's file of each format, apart from its traces
+_ARRAYS = {1: 8, 2: 9, 3: 10, 4: 11, 5: 11, 6: 11}  # the number of arrays in each format, without traces
 SNAPSHOT_ERROR = 1e-6
 _FEASIBILITY = ("feasible_rate", "failures", "first_error", "lost_violation", "feasible_rates")
 
@@ -31,15 +31,16 @@ class DamagedRunError(Exception):
 
 @dataclass(frozen=True, eq=False)
 class StoredRun(Result):
-    # Of moebench, Python and the libraries that made it. Empty for one made elsewhere; None in format 1.
+    # The versions of moebench, Python and the libraries. Empty for a run made elsewhere; None in format 1.
     versions: dict[str, str] | None = None
-    files: StoredFiles | None = None  # those that a user's code used; None where they were not watched
+    files: StoredFiles | None = None  # the files that a user's code used; None if they were not watched
     description: str = ""  # such as "nsga2 on zdt1"
 
 
 def encode(key: str, result: Result, provenance: Mapping[str, Any]) -> bytes:
     """Return the content of a run's file."""
     snapshots = [snapshot.F for snapshot in result.snapshots] or [result.F[:0]]
+    snapshot_index = [(spent, len(F)) for spent, F in result.snapshots]
     with np.errstate(over="ignore", invalid="ignore"):
         arrays: dict[str, Any] = {
             "format_version": FORMAT_VERSION,
@@ -51,9 +52,7 @@ def encode(key: str, result: Result, provenance: Mapping[str, Any]) -> bytes:
             "cpu_time": result.cpu_time,
             "wall_time": result.wall_time,
             "snapshot_F": _compact(np.concatenate(snapshots, dtype=float), result.F),
-            "snapshot_index": np.array([(spent, len(F)) for spent, F in result.snapshots], np.int64).reshape(
-                -1, 2
-            ),
+            "snapshot_index": np.array(snapshot_index, np.int64).reshape(-1, 2),
         }
     if result.traces:
         arrays["trace_names"] = np.array(list(result.traces), dtype=str)
@@ -72,7 +71,8 @@ def _compact(rows: Matrix, front: Matrix) -> Any:
     """
     if not (len(rows) and len(front)):
         return rows
-    ordered, quarter = np.sort(front, axis=0), len(front) // 4
+    ordered = np.sort(front, axis=0)
+    quarter = len(front) // 4
     spread = ordered[-1 - quarter] - ordered[quarter]  # of the middle half, which no outlier widens
     scale = np.maximum(spread, np.abs(rows - ordered[len(front) // 2]))
     single = rows.astype(np.float32)
@@ -85,7 +85,7 @@ def settings_of(key: str) -> str:
 
 @dataclass(frozen=True)
 class Store:
-    """A key is the digest of a cell's settings, a slash, and the seed."""
+    """The runs in a results folder. A run's key is the digest of its settings, a slash, and the seed."""
 
     results: Path
 
@@ -93,7 +93,7 @@ class Store:
         return self.results / RUNS / f"{key}.npz"
 
     def keys(self, settings: str = "*") -> list[str]:
-        """Of the runs that have a file: all, or those with these settings."""
+        """Return the keys of the runs that have a file: all of them, or those with these settings."""
         keys = (f"{path.parent.name}/{path.stem}" for path in (self.results / RUNS).glob(f"{settings}/*.npz"))
         return sorted(key for key in keys if re.fullmatch(KEY, key))
 
@@ -130,20 +130,19 @@ def read_run(path: Path, key: str) -> StoredRun | None:
 
 
 def _read_array(archive: zipfile.ZipFile, name: str) -> Any:
-    """The whole member is read first, since only that checks its checksum."""
+    """Read one array. The whole member is read first, since only that checks its checksum."""
     return np.load(io.BytesIO(archive.read(f"{name}.npy")), allow_pickle=False)
 
 
 def _decode(file: Mapping[str, Any]) -> StoredRun:
-    X, F, index, rows = (
-        file["X"],
-        file["F"],
-        file["snapshot_index"].tolist(),
-        file["snapshot_F"].astype(float),
-    )
+    X = file["X"]
+    F = file["F"]
+    index = file["snapshot_index"].tolist()
+    rows = file["snapshot_F"].astype(float)
     if F.ndim != 2 or len(X) != len(F) or not np.isfinite(F).all():
         raise ValueError("not a front")
-    snapshots, start = [], 0
+    snapshots = []
+    start = 0
     for spent, size in index:
         snapshots.append(Snapshot(spent, rows[start : start + size]))
         start += size
@@ -153,7 +152,7 @@ def _decode(file: Mapping[str, Any]) -> StoredRun:
     if len(file) != _ARRAYS[version] + len(names) + bool(names):
         raise ValueError("an array is missing")
     provenance = json.loads(file["provenance"].item()) if version > 1 else {}
-    facts_of_origin: dict[str, Any] = {
+    origin: dict[str, Any] = {
         "versions": dict(provenance.get("versions", {})) if version > 1 else None,
         "files": StoredFiles.from_json(provenance["files"]) if "files" in provenance else None,
         "description": " on ".join(
@@ -163,9 +162,10 @@ def _decode(file: Mapping[str, Any]) -> StoredRun:
         ),
     }
     wall_time = float(file["wall_time"]) if version > 2 else np.nan
-    evaluations, cpu_time = int(file["evaluations"]), float(file["cpu_time"])
+    evaluations = int(file["evaluations"])
+    cpu_time = float(file["cpu_time"])
     # Before format 4 no problem had constraints, which is what the defaults say. Format 4 has no rates.
-    facts = json.loads(file["feasibility"].item()) if version > 3 else {}
-    if len(facts.get("feasible_rates", [])) not in (0, len(snapshots)):
+    feasibility = json.loads(file["feasibility"].item()) if version > 3 else {}
+    if len(feasibility.get("feasible_rates", [])) not in (0, len(snapshots)):
         raise ValueError("not the snapshots' rates")
-    return StoredRun(X, F, evaluations, cpu_time, snapshots, traces, wall_time, **facts, **facts_of_origin)
+    return StoredRun(X, F, evaluations, cpu_time, snapshots, traces, wall_time, **feasibility, **origin)

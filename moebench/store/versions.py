@@ -12,7 +12,7 @@ class Versions:
         self.has_format_1 = False
 
     def add(self, versions: Mapping[str, str] | None) -> None:
-        """Those of one run; None for one in format 1, which holds none."""
+        """Add the versions of one run. A run in format 1 records none, and gives None."""
         self.has_format_1 |= versions is None
         for name, version in (versions or {}).items():
             self.seen[name].add(version)
@@ -22,11 +22,17 @@ class Versions:
         return {name: sorted(found) for name, found in self.seen.items() if len(found) > 1}
 
     def joined(self, format_1: Mapping[str, str]) -> dict[str, str]:
-        """`format_1` is what the experiment's record said of its runs in that format, if it is known."""
-        old = (
-            (format_1 or dict.fromkeys(self.seen or ["moebench"], NOT_RECORDED)) if self.has_format_1 else {}
-        )
-        return {
-            name: ", ".join(sorted({*self.seen.get(name, ()), *([old[name]] if name in old else [])}))
-            for name in {**old, **self.seen}
-        }
+        """Return each library's versions, joined by commas.
+
+        `format_1` is what the experiment's record said of its runs in that format, if it is known.
+        """
+        old: Mapping[str, str] = {}
+        if self.has_format_1:
+            old = format_1 or dict.fromkeys(self.seen or ["moebench"], NOT_RECORDED)
+        joined = {}
+        for name in {**old, **self.seen}:
+            versions = set(self.seen.get(name, ()))
+            if name in old:
+                versions.add(old[name])
+            joined[name] = ", ".join(sorted(versions))
+        return joined

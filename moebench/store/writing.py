@@ -11,7 +11,8 @@ from typing import TypeVar
 
 from moebench.errors import InputError, LockedFileError, WriteError
 
-_PARTIAL, _KEPT = ".partial", ".kept"
+_PARTIAL = ".partial"
+_KEPT = ".kept"
 PAUSES = (0.05, 0.1, 0.2, 0.4, 0.8, 1.0)  # seconds between tries
 
 
@@ -19,7 +20,10 @@ T = TypeVar("T")
 
 
 def _retry(action: Callable[[], T]) -> T:
-    """Windows denies access to a file while another program has it open: a virus scanner, for a moment."""
+    """Call `action`, and try again after each pause while permission is denied.
+
+    Windows denies access to a file while another program has it open, as a virus scanner briefly does.
+    """
     for pause in PAUSES:
         try:
             return action()
@@ -38,7 +42,7 @@ def append(path: Path, content: bytes) -> None:
 
 
 def write_atomically(path: Path, content: bytes) -> None:
-    """Write beside the file, then rename. Readers and rival writers only ever see a whole one."""
+    """Write a temporary file and rename it, so that readers and other writers never see a partial file."""
     partial = path.with_name(f".{secrets.token_hex(8)}{_PARTIAL}")
     try:
         try:
@@ -53,11 +57,9 @@ def write_atomically(path: Path, content: bytes) -> None:
     except OSError as error:
         with contextlib.suppress(OSError):
             partial.unlink()
-        raise (
-            error
-            if isinstance(error, LockedFileError)
-            else WriteError(f"cannot write {path}: {error.strerror}")
-        ) from None
+        if isinstance(error, LockedFileError):
+            raise error from None
+        raise WriteError(f"cannot write {path}: {error.strerror}") from None
 
 
 def remove(path: Path) -> None:
@@ -68,7 +70,7 @@ def remove(path: Path) -> None:
 
 
 def move(path: Path, target: Path) -> Path:
-    """Overwrite nothing: if `target` is taken, a number is added to its name. Returns the new path."""
+    """Move a file and return its new path. If `target` exists, a number is added to the new name."""
     target = _free_path(target)
     try:
         if os.path.lexists(path):
@@ -87,13 +89,15 @@ def keep_under_another_name(path: Path) -> Path:
 
 
 def keep_a_copy(path: Path) -> Path:
-    """Like `keep_under_another_name`, for a file that other commands may be about to read."""
-    write_atomically(copy := _free_path(path.with_name(path.name + _KEPT)), read_file(path))
+    """Like `keep_under_another_name`, but copy the file, since other commands may be about to read it."""
+    copy = _free_path(path.with_name(path.name + _KEPT))
+    write_atomically(copy, read_file(path))
     return copy
 
 
 def _free_path(wanted: Path) -> Path:
-    path, number = wanted, 1
+    path = wanted
+    number = 1
     while os.path.lexists(path):
         number += 1
         path = wanted.with_name(f"{wanted.name}{number}")
@@ -132,7 +136,7 @@ def require_writable(folder: Path) -> None:
 
 
 def remove_leftovers(folder: Path) -> None:
-    """Delete what killed writers left. A young file may belong to another command, and stays."""
+    """Delete the partial files of killed writers. A recent one may belong to another command, and stays."""
     for path in folder.glob(f".*{_PARTIAL}"):
         with contextlib.suppress(OSError):
             if re.fullmatch(r"\.[0-9a-f]{16}", path.stem) and time.time() - path.stat().st_mtime > 600:
