@@ -22,7 +22,7 @@ _DEVICES = re.compile(r"(con|prn|aux|nul|com[1-9]|lpt[1-9])(\..*)?", re.IGNORECA
 
 
 def experiment_name(config: Config, document: Document) -> str:
-    """It names a folder, so one that is given must be a name that any system takes."""
+    """Return the experiment's name. It names a folder, so a given name must be valid on any system."""
     name = config.name
     if name is None:
         if document.path.stem.casefold() in (RUNS, ".", ".."):
@@ -52,7 +52,11 @@ def shown(config: ConfigRecord, results: Path) -> str:
 
 
 def is_same_config(stored: ConfigRecord, given: ConfigRecord, results: Path) -> bool:
-    """In the same place; or, if the results were moved away from it, with the same name and content."""
+    """Whether the two records describe the same config.
+
+    They do if the paths are equal. If the results were moved away from the config, it is enough that the name
+    and the content are the same.
+    """
     if stored.path == given.path:
         return True
     if stored.digest != given.digest or stored.path.startswith(_BUNDLED) or (results / stored.path).exists():
@@ -62,7 +66,10 @@ def is_same_config(stored: ConfigRecord, given: ConfigRecord, results: Path) -> 
 
 
 def refuse_another_config(earlier: ExperimentRecord, record: ExperimentRecord, results: Path) -> None:
-    """Its record would replace the earlier one, and `clean` would then remove that experiment's runs."""
+    """Raise an error if the experiment of this name was made from another config.
+
+    The new record would replace the earlier one, and `clean` would then remove that experiment's runs.
+    """
     stored, given = earlier.config, record.config
     if stored is None or given is None or is_same_config(stored, given, results):
         return
@@ -79,7 +86,8 @@ def refuse_another_config(earlier: ExperimentRecord, record: ExperimentRecord, r
 
 
 def _has_same_code(earlier: ExperimentRecord, record: ExperimentRecord) -> bool:
-    old, new = _revisions_of_own_code(earlier), _revisions_of_own_code(record)
+    old = _revisions_of_own_code(earlier)
+    new = _revisions_of_own_code(record)
     return all(old[part] == new[part] for part in old.keys() & new.keys())
 
 
@@ -91,7 +99,10 @@ def _revisions_of_own_code(record: ExperimentRecord) -> dict[tuple[str, str], ob
 
 
 def find_experiments(results: Path, names: Sequence[str] = ()) -> list[Path]:
-    """The folders of the named experiments, or of all that have been run. A config's path names one too."""
+    """Return the folders of the named experiments, or of all that have been run.
+
+    An experiment may also be named by the path of its config.
+    """
     folders = experiment_folders(results)
     if not folders:
         start = command_line("run", names[0] if names else "amobh_table2")
@@ -116,7 +127,10 @@ def _find(name: str, folders: Mapping[str, Path], results: Path) -> Path:
 
 
 def _is_path_of_another(path: Path, config: ConfigRecord, results: Path) -> bool:
-    """For what looks like a config that is gone, and not like a name or an experiment's folder."""
+    """Whether `path` looks like the path of a missing config other than the experiment's own.
+
+    A bare name, or an experiment's folder, does not look like such a path.
+    """
     is_path = path.suffix in (".yaml", ".yml") or (len(path.parts) > 1 and not os.path.isdir(path))
     return is_path and config.path not in [
         _route_to(Path(f"{path}{ending}"), results) for ending in ("", ".yaml", ".yml")
@@ -126,10 +140,12 @@ def _is_path_of_another(path: Path, config: ConfigRecord, results: Path) -> bool
 def _made_from(path: Path, folders: Mapping[str, Path], results: Path) -> Path:
     document = read_config(path)
     given = {key.casefold(): value for key, value in document.data.items()}.get("name")
-    name = (isinstance(given, str) and as_label(given)) or path.stem
+    label = as_label(given) if isinstance(given, str) else None
+    name = label or path.stem
     if name not in folders:
         raise InputError(f"{path} has not been run under {results}. To run it: {command_line('run', path)}")
-    stored, config = read_record(folders[name]).config, config_record(document, results)
+    stored = read_record(folders[name]).config
+    config = config_record(document, results)
     if stored is None:
         warnings.warn(f"{name} was stored by an earlier release, which did not note its config", stacklevel=2)
     elif not is_same_config(stored, config, results):

@@ -11,7 +11,7 @@ _SEED_KEYS = {"runs", "seed", "seeds"}
 
 
 def bundled_folder() -> Path:
-    """A wheel has it inside the package; a clone, beside it."""
+    """Return the folder of bundled configs: inside the package in a wheel, and beside it in a clone."""
     package = Path(__file__).parents[1]
     return package / "configs" if (package / "configs").is_dir() else package.parent / "configs"
 
@@ -25,7 +25,7 @@ def bundled_configs() -> dict[str, Path]:
 
 
 def find_config(name: str | Path, folder: Path = Path()) -> Path:
-    """A file, with or without its ending; or else the bundled config of that name."""
+    """Return the file of this name, given with or without its extension, or else the bundled config."""
     try:
         for path in (folder / name, folder / f"{name}.yaml", folder / f"{name}.yml"):
             if path.exists() and not path.is_dir():
@@ -43,7 +43,10 @@ def find_config(name: str | Path, folder: Path = Path()) -> Path:
 
 
 def read_config(path: Path, depth: int = 0) -> Document:
-    """A config's own top-level keys replace those of the one that it extends, whose name it never takes."""
+    """Read a config together with those that it extends.
+
+    A config's own top-level keys replace those of its base, and it never inherits the base's name.
+    """
     document = read_document(path)
     own = {key.casefold(): value for key, value in document.data.items()}
     if not isinstance(own.get("extends"), str):
@@ -54,13 +57,16 @@ def read_config(path: Path, depth: int = 0) -> Document:
         base_path = find_config(own["extends"], path.parent)
     base = read_config(base_path, depth + 1)
     is_bundled = base_path.resolve().parent == bundled_folder().resolve()
-    # A bundled config's figures are its paper's, and name problems and indicators that this one may lack.
-    replaced = {"name", *own, *["figures"] * is_bundled} | (
-        _SEED_KEYS if "seeds" in own else {"seeds"} if _SEED_KEYS & set(own) else set()
-    )
-    document.data = {
-        key: value for key, value in base.data.items() if key.casefold() not in replaced
-    } | document.data
+    replaced = {"name", *own}
+    if is_bundled:
+        # A bundled config's figures are its paper's, and name problems and indicators that this one may lack.
+        replaced.add("figures")
+    if "seeds" in own:
+        replaced |= _SEED_KEYS
+    elif _SEED_KEYS & set(own):
+        replaced.add("seeds")
+    inherited = {key: value for key, value in base.data.items() if key.casefold() not in replaced}
+    document.data = inherited | document.data
     document.bases = [base.path, *base.bases]
     document.lines |= {place: line for place, line in base.lines.items() if place[0] not in replaced}
     return document

@@ -140,12 +140,13 @@ def check_shape(document: Document) -> Config:
 
 
 def checked(shape: type[Shape], document: Document) -> Shape:
-    """The document as that section; or else its first fault, with the line."""
+    """Return the document as the section `shape`, or raise its first error with the line number."""
     try:
         return shape.model_validate(document.data)
     except ValidationError as failure:
         error = failure.errors()[0]
-    place, context = error["loc"], error.get("ctx", {})
+    place = error["loc"]
+    context = error.get("ctx", {})
     if error["type"] == "ours":
         raise document.error((*place, context["key"]) if context["key"] else place, context["message"])
     if error["type"] == "missing":

@@ -22,7 +22,7 @@ Place: TypeAlias = tuple[str | int, ...]
 TOP_LEVEL: Place = ()
 
 # Under these keys a value is text whatever it looks like: `label: no`, `label: 1.10`.
-# So is one of the `headings`, unless it is null.
+# A value under `headings` is text too, unless it is null.
 _TEXT_KEYS = {
     "label",
     "title",
@@ -72,17 +72,22 @@ class Document:
         return self.lines.get(key, (self.path, 1))
 
     def folder_of(self, place: Place) -> Path:
-        """Where the paths at a place start from."""
-        return self.locate(place)[0].parent
+        """Return the folder that relative paths at this place start from."""
+        path, _ = self.locate(place)
+        return path.parent
 
     def error(self, place: Place, message: str) -> LocatedError:
         path, line = self.locate(place)
         keys = [step for step in place if isinstance(step, str)]
-        return LocatedError(f"{path}, line {line}{f' ({keys[-1]})' if keys else ''}: {message}")
+        key_note = f" ({keys[-1]})" if keys else ""
+        return LocatedError(f"{path}, line {line}{key_note}: {message}")
 
     @contextmanager
     def at(self, *places: Place) -> Iterator[None]:
-        """Blame errors on the last of these places that holds the parameter at fault, or on the first."""
+        """Add a file and a line to the input errors that are raised in the block.
+
+        The line is that of the last of `places` that holds the parameter at fault, or else of the first.
+        """
         try:
             yield
         except LocatedError:
@@ -95,23 +100,25 @@ class Document:
             raise self.error((*holding[-1], *path) if holding else places[0], str(error)) from None
 
     def _why_left_out(self, error: UnknownNameError, place: Place) -> str | None:
-        """The cause, if an inherited key has a name that is missing from a list which replaced the base's."""
+        """Explain an unknown name, if an inherited key uses it and the list that had it was replaced."""
         if error.kind not in _LISTED_UNDER or not self.bases:
             return None
-        key, files = _LISTED_UNDER[error.kind], [self.path, *self.bases]
-        heir = self.locate((key,))[0]
-        if (key,) not in self.lines or files.index(heir) >= files.index(self.locate(place)[0]):
+        key = _LISTED_UNDER[error.kind]
+        files = [self.path, *self.bases]
+        extending, _ = self.locate((key,))
+        source, _ = self.locate(place)
+        if (key,) not in self.lines or files.index(extending) >= files.index(source):
             return None
         return (
-            f"{heir} inherits these `{place[0]}` by `extends`, but its own `{key}` leave out "
-            f"{quoted(error.name)}; add that {error.kind} there, or give {heir} its own `{place[0]}`"
+            f"{extending} inherits these `{place[0]}` by `extends`, but its own `{key}` leave out "
+            f"{quoted(error.name)}; add that {error.kind} there, or give {extending} its own `{place[0]}`"
         )
 
 
 def read_document(
     path: Path, shape: str = "a config is a mapping with `algorithms:` and `problems:`"
 ) -> Document:
-    """`shape` is what to say of a file that is no mapping."""
+    """Read a YAML file. `shape` is the error message for a file that is not a mapping."""
     document = Document(path)
     node = _compose(path, read_text(path, LARGEST_CONFIG))
     if not isinstance(node, yaml.MappingNode):
@@ -176,7 +183,7 @@ class _Builder:
         return self.build(node, place)
 
     def _pairs(self, node: yaml.Node, depth: int) -> dict[str, tuple[yaml.Node, yaml.Node]]:
-        """A mapping's own keys, over those that `<<` brings in."""
+        """Return a mapping's key and value nodes by name. Its own keys replace those that `<<` merges in."""
         self._count(node, depth)
         if not isinstance(node, yaml.MappingNode):
             raise self._error(node, "`<<` merges mappings only")
@@ -187,14 +194,14 @@ class _Builder:
             if not isinstance(key, yaml.ScalarNode):
                 raise self._error(key, "a key must be a word; put quotes round text that holds { or [")
             if key.value in own:
-                raise self._error(
-                    key,
-                    f"{key.value!r} is given twice, also on line {own[key.value][0].start_mark.line + 1}",
-                )
+                first_key, _ = own[key.value]
+                first_line = first_key.start_mark.line + 1
+                raise self._error(key, f"{key.value!r} is given twice, also on line {first_line}")
             if key.value != "<<":
                 own[key.value] = key, value
                 continue
-            for source in value.value if isinstance(value, yaml.SequenceNode) else [value]:
+            sources = value.value if isinstance(value, yaml.SequenceNode) else [value]
+            for source in sources:
                 merged = self._pairs(source, depth + 1) | merged
         return merged | own
 
@@ -212,7 +219,10 @@ class _Builder:
 
 
 def _typed(text: str) -> Any:
-    """Numbers as people write them: PyYAML would read 1e5 as text, 010 as 8 and 1:30 as 90."""
+    """Convert a scalar, reading numbers as people write them.
+
+    PyYAML would read 1e5 as text, 010 as 8 and 1:30 as 90.
+    """
     if len(text) < 100 and _INTEGER.fullmatch(text):
         return int(text)
     if len(text) < 100 and _FLOAT.fullmatch(text):

@@ -17,7 +17,7 @@ from moebench.store.record import AlgorithmRecord, BuiltInRecord
 class PlannedAlgorithm:
     entry: AlgorithmEntry
     place: Place
-    stem: str  # the label, less the values of a sweep
+    stem: str  # the label, without the values of a sweep
     swept: dict[str, Any]
     record: AlgorithmRecord
 
@@ -25,7 +25,8 @@ class PlannedAlgorithm:
 def plan_algorithms(config: Config, document: Document) -> list[PlannedAlgorithm]:
     algorithms: list[PlannedAlgorithm] = []
     for index, entry in enumerate(config.algorithms):
-        with document.at(place := ("algorithms", index)):
+        place = ("algorithms", index)
+        with document.at(place):
             _check(entry)
             for name in entry.name or [str(entry.fronts)]:
                 algorithms += _columns(entry, place, name)
@@ -52,5 +53,6 @@ def _columns(entry: AlgorithmEntry, place: Place, name: str) -> Iterator[Planned
     for words, swept in sweep_points(entry.sweep):
         record = AlgorithmRecord(label=stem + words, name=name, imported=not entry.name, swept=as_json(swept))
         if declared:
-            record.built_in, record.reconstruction = BuiltInRecord.of(declared), declared.reconstruction
+            record.built_in = BuiltInRecord.of(declared)
+            record.reconstruction = declared.reconstruction
         yield PlannedAlgorithm(entry, place, stem, swept, record)

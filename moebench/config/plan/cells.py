@@ -70,11 +70,15 @@ class CellPlanner:
         return sum(len(names_in(entry)) for entry in self.config.problems) > 1
 
     def _overrides(self, problem: PlannedProblem) -> list[tuple[str, _Layer]]:
-        """An override names a label; a sweep's stem stands for all of its columns."""
+        """Return the problem's overrides, each with the label of the algorithm that it applies to.
+
+        A sweep's stem stands for all of the sweep's columns.
+        """
         names = {name: name for each in self.algorithms for name in (each.stem, each.record.label)}
         overrides = []
         for key, override in problem.entry.algorithms.items():
-            with self.document.at(place := (*problem.place, "algorithms", key)):
+            place = (*problem.place, "algorithms", key)
+            with self.document.at(place):
                 overrides.append((find("algorithm", key, names), _Layer(override, place)))
         return overrides
 
@@ -121,7 +125,7 @@ class CellPlanner:
         return PlannedCell(record, run_setup(resolved, problem.resolved, budget))
 
     def _budget(self, layers: Sequence[_Layer], objectives: int) -> tuple[Budget, Place]:
-        """That of the last layer to state one, and where it stands."""
+        """Return the budget of the last layer that states one, or else the config's, and its place."""
         stated = [(entry.budget, (*place, "budget")) for entry, place in layers if entry.budget is not None]
         value, place = stated[-1] if stated else (self.config.budget, ("budget",))
         with self.document.at(place):
@@ -139,7 +143,9 @@ class CellPlanner:
             if self.config.at_bound:
                 given = _with_at_bound(given, declared, self.config.at_bound)
             inherits = self.config.population is not None and lacks_population(name, given, origin)
-        with self.document.at(*places, *[TOP_LEVEL] * inherits):
+        if inherits:
+            places.append(TOP_LEVEL)
+        with self.document.at(*places):
             if inherits:
                 given |= for_objectives({"population": self.config.population}, problem.objectives)
             resolved = resolve_algorithm(name, given, problem, origin)
@@ -150,7 +156,7 @@ class CellPlanner:
         return resolved
 
     def _origin(self, algorithm: PlannedAlgorithm, objectives: int) -> Origin:
-        """Remembered, since its data may be long to read."""
+        """Return the algorithm's origin. It is cached, since its data may be slow to read."""
         key = algorithm.place, objectives
         if key not in self._origins:
             self._origins[key] = origin_of(
@@ -170,7 +176,7 @@ def _parameters(
     overrides: Sequence[_Layer],
     objectives: int,
 ) -> dict[str, Any]:
-    """The entry's, then the sweep's, then those that the problem gives it."""
+    """Merge the entry's parameters, the sweep's, and the problem's overrides. Later ones take priority."""
     stated = [algorithm.entry.parameters, algorithm.swept, *(layer.entry.parameters for layer in overrides)]
     own, swept, *others = (_spelled_alike(declared, for_objectives(each, objectives)) for each in stated)
     given: dict[str, Any] = {}
@@ -188,7 +194,7 @@ def _parameters(
 
 
 def _with_at_bound(given: dict[str, Any], declared: Mapping[str, Parameter], way: str) -> dict[str, Any]:
-    """Give the config's way to each SBX and DE that states none. For DE, `narrow` stands for `redraw`."""
+    """Set the config's `at_bound` on each SBX and DE that states none. For DE, `narrow` means `redraw`."""
     parameters = dict(given)
     for key, parameter in declared.items():
         settings = given.get(key, type(parameter.default).__name__)
@@ -202,7 +208,7 @@ def _with_at_bound(given: dict[str, Any], declared: Mapping[str, Parameter], way
 
 
 def _spelled_alike(declared: Mapping[str, Parameter], given: Mapping[str, Any]) -> dict[str, Any]:
-    """So that layers merge by what they mean: the parameters' names, and those of an operator's settings."""
+    """Respell the names of parameters and of operators' settings as declared, so that layers can merge."""
     parameters = respelled(declared, given)
     for key, value in parameters.items():
         if key in declared and isinstance(value, dict):

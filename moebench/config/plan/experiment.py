@@ -46,8 +46,8 @@ class Plan:
     own_indicators: dict[str, OwnIndicator]  # by label
     results: Path
     omits_algorithms: bool  # the command line kept only some of the config's
-    time_limit: float | None  # wall seconds a run
-    point_files: set[Path]  # of initial points and reference fronts, which may be this experiment's exports
+    time_limit: float | None  # in seconds of wall time for each run
+    point_files: set[Path]  # initial points and reference fronts, which may be this experiment's exports
 
     @property
     def folder(self) -> Path:
@@ -61,7 +61,8 @@ def make_plan(config_name: str | Path, results: Path, overrides: Overrides) -> P
     name = experiment_name(config, document)
     configured = _configured_seeds(config, document)
     seeds = _overridden_seeds(configured, config, overrides)
-    algorithms, problems = plan_algorithms(config, document), plan_problems(config, document, results)
+    algorithms = plan_algorithms(config, document)
+    problems = plan_problems(config, document, results)
     _require_distinct(algorithms, document)
     _require_distinct(problems, document)
     _require_within_limits(len(algorithms) * len(problems), len(seeds), document)
@@ -170,7 +171,7 @@ def _require_distinct(items: Sequence[Planned], document: Document) -> None:
     for item in items:
         first = seen.setdefault(item.record.label.casefold(), item)
         if first is not item:
-            line = document.locate(first.place)[1]
+            _, line = document.locate(first.place)
             raise document.error(
                 item.place, f"the label {item.record.label!r} is taken on line {line}; give another `label`"
             )

@@ -26,7 +26,8 @@ def plan_figures(
         return None
     figures = []
     for index, entry in enumerate(config.figures):
-        place, figure = ("figures", index), entry.model_copy()
+        place = ("figures", index)
+        figure = entry.model_copy()
         _require_known_keys(entry, place, document)
         with document.at((*place, "algorithms")):
             figure.algorithms = [
@@ -53,7 +54,11 @@ def _require_known_keys(entry: FigureOptions, place: Place, document: Document) 
 
 
 def _problems(entry: FigureOptions, problems: list[PlannedProblem]) -> list[str]:
-    """A problem with a number of objectives that the figure cannot show is left out, unless it is named."""
+    """Return the labels of the problems to draw.
+
+    A problem with a number of objectives that the figure cannot show is left out. That is an error if the
+    problem is named, or if no other problem remains.
+    """
     records = [problem.record for problem in problems]
     if entry.reads == "feasibility" and not any(each.is_constrained for each in records):
         raise InputError("feasibility is drawn on problems with constraints, and none of these has any")
@@ -96,7 +101,11 @@ def _indicator(entry: FigureOptions, columns: list[Column]) -> str | None:
 def _versus(
     entry: FigureOptions, shown: list[str], algorithms: list[PlannedAlgorithm], tables: Sequence[TableRecord]
 ) -> str:
-    """The one that is named; or else that of a table, if it is shown; or else the last."""
+    """Return the algorithm to compare with: the named one, a table's if it is shown, or the last shown."""
     if entry.versus:
         return find("algorithm", entry.versus, {each.record.label: each.record.label for each in algorithms})
-    return next((name for table in tables if (name := table.options.versus) and name in shown), shown[-1])
+    for table in tables:
+        name = table.options.versus
+        if name and name in shown:
+            return name
+    return shown[-1]

@@ -12,7 +12,10 @@ Planned = TypeVar("Planned", PlannedAlgorithm, PlannedProblem)
 
 
 def chosen(kind: str, items: list[Planned], wanted: Sequence[str]) -> list[Planned]:
-    """All, or those that are named. A stem stands for a whole sweep, or for all counts of objectives."""
+    """Return the items that are named in `wanted`, or all of them if it is empty.
+
+    A stem stands for a whole sweep, or for a problem with each of its numbers of objectives.
+    """
     names = {name: {name} for item in items for name in (item.stem, item.record.label)}
     others = [(item.record.name, {item.stem}) for item in items]
     others += [

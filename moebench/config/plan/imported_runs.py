@@ -26,8 +26,12 @@ def import_cell(
     several: bool,
     document: Document,
 ) -> tuple[CellRecord, dict[str, Result]]:
-    """Each run is keyed by its points, so a changed file is read in again."""
-    entry, objectives = algorithm.entry, problem.record.objectives
+    """Return the cell's record and its runs by key.
+
+    Each run is keyed by its points, so a changed file is imported again.
+    """
+    entry = algorithm.entry
+    objectives = problem.record.objectives
     fields = {
         "problem": [problem.record.label, problem.stem],
         "objectives": [str(objectives)],
@@ -35,7 +39,8 @@ def import_cell(
     }
     with document.at(algorithm.place):
         selection = _selection(entry, problem.record)
-    with document.at(place := (*algorithm.place, "fronts")):
+    place = (*algorithm.place, "fronts")
+    with document.at(place):
         if "{problem}" not in str(entry.fronts) and several:
             raise InputError("with several problems, the pattern must hold {problem}")
         folder = document.folder_of(place)
@@ -54,13 +59,17 @@ def import_cell(
     results = {}
     for number, points in runs.items():
         F = points[moocore.is_nondominated(points * problem.record.signs)] if len(points) else points
-        record.runs[number] = key = f"{digest_points(F)}/{number}"
+        key = f"{digest_points(F)}/{number}"
+        record.runs[number] = key
         results[key] = Result(np.empty((len(F), 0)), F, evaluations=0, cpu_time=np.nan, feasible_rate=np.nan)
     return record, results
 
 
 def _selection(entry: AlgorithmEntry, problem: ProblemRecord) -> Selection:
-    """These are no keys of every entry, since a user's algorithm may have parameters of the same names."""
+    """Return the entry's options for reading its files.
+
+    They are not fields of every entry, since a user's algorithm may have parameters of the same names.
+    """
     keys = (
         Parameter("skip_empty", bool, False),
         Parameter("skip_lines", Annotated[int, Ge(0), Le(1_000_000)], 0),

@@ -21,17 +21,21 @@ from moebench.store.record import Column, OwnMeasure
 class PlannedIndicator:
     place: Place
     column: Column
-    options: dict[str, Any]  # those that were changed
+    options: dict[str, Any]  # the options that were changed from their defaults
     own: OwnIndicator | None = None
 
 
 def plan_indicators(config: Config, document: Document, results: Path) -> list[list[PlannedIndicator]]:
-    """For each table. One is labelled by its name alone, unless the experiment has it in other forms."""
+    """Return the indicators of each table.
+
+    An indicator is labelled by its name alone, unless the experiment also has it with other options.
+    """
     tables: list[list[PlannedIndicator]] = []
     for number, table in enumerate(config.tables):
         planned: list[PlannedIndicator] = []
         for index, entry in enumerate(table.indicators or _default_indicators(config)):
-            with document.at(place := ("tables", number, "indicators", index)):
+            place = ("tables", number, "indicators", index)
+            with document.at(place):
                 new = _plan_indicator(entry, table, place, document, results)
                 if any(_form(new) == _form(other) for other in planned):
                     raise InputError(f"{new.column.label} is in this table twice")
@@ -50,7 +54,10 @@ def plan_indicators(config: Config, document: Document, results: Path) -> list[l
 
 
 def _default_indicators(config: Config) -> list[IndicatorEntry]:
-    """Normalised, so that no unit or offset decides them. A stated reference point is in its own units."""
+    """Return IGD and hypervolume, normalised so that no unit or offset decides them.
+
+    Hypervolume is not normalised if a reference point is stated, since that is in the objectives' units.
+    """
     has_point = any(problem.reference_point is not None for problem in config.problems)
     return [
         IndicatorEntry.model_validate({"name": "igd", "normalize": True}),
@@ -84,23 +91,26 @@ def _plan_indicator(
             takes_reference=own.reference is not None,
         )
         return PlannedIndicator(place, column, own.identity.parameters, own)
-    column.measure = measure = Measure.of(entry.name, entry.parameters)
+    measure = Measure.of(entry.name, entry.parameters)
+    column.measure = measure
     for key in {"data", "maximize"} & entry.model_fields_set:
         raise ParameterError(f"`{key}` goes with your own indicator, and {measure.name} is built in", key)
-    column.label, column.higher_is_better = measure.name, measure.indicator.higher_is_better
+    column.label = measure.name
+    column.higher_is_better = measure.indicator.higher_is_better
     return PlannedIndicator(place, column, as_json(measure.options))
 
 
 def _require_distinct_headings(planned: list[PlannedIndicator], document: Document) -> None:
     seen = set()
     for each in planned:
-        if (heading := each.column.heading) in seen:
+        heading = each.column.heading
+        if heading in seen:
             raise document.error(each.place, f"two indicators are headed {heading!r}; give one a `label`")
         seen.add(heading)
 
 
 def _require_one_meaning(everything: list[PlannedIndicator], document: Document) -> None:
-    """Scores are known by their label alone."""
+    """Refuse a label that has two meanings, since scores are identified by their label alone."""
     meanings: dict[str, object] = {}
     for each in everything:
         meaning = _form(each), each.column.higher_is_better

@@ -47,7 +47,10 @@ def record_of(resolved: ResolvedProblem, label: str | None) -> ProblemRecord:
 
 
 def record_with_no_name(entry: ProblemEntry, objectives: int | None) -> ProblemRecord:
-    """It gives `maximize` by name alone, since Python counts from 0 and a file's columns count from 1."""
+    """Return the record of a problem whose runs were all made elsewhere.
+
+    Its `maximize` takes only names, since Python counts from 0 and a file's columns count from 1.
+    """
     others = entry.model_fields_set & {"data", "initial"} or set(entry.parameters) - {"maximize"}
     if not (entry.label and objectives) or others:
         raise InputError(
@@ -69,7 +72,7 @@ def record_with_no_name(entry: ProblemEntry, objectives: int | None) -> ProblemR
 
 
 def with_initial(resolved: ResolvedProblem, file: Any, folder: Path) -> ResolvedProblem:
-    """The points join the key of its runs."""
+    """Return the problem with the initial points from a file. The points become part of its runs' keys."""
     if not isinstance(file, str) or not file:
         raise InputError(f"initial is a file of points, one a row; not {quoted(file)}")
     points = _read_designs(folder / file, resolved.problem)
@@ -86,7 +89,7 @@ def with_initial(resolved: ResolvedProblem, file: Any, folder: Path) -> Resolved
 
 
 def _read_designs(path: Path, problem: Problem) -> Matrix:
-    """By the variables' names if the header has any, as an export's does; or else all columns, in order."""
+    """Read the variables by name if the header names any, as an export's does; or else read all columns."""
     if path.suffix.lower() in (".npz", ".mat"):
         raise InputError(f"{path}: initial points are read from text, a sheet or an .npy file")
     names = problem.variable_names or usual_names("x", problem.variables)
@@ -107,7 +110,9 @@ def checked_scale(given: Any, signs: Vector) -> Scale:
     ideal, nadir = resolve(keys, given).values()
     if not len(ideal) == len(nadir) == len(signs):
         raise InputError(f"ideal and nadir each need a value for each of the {len(signs)} objectives")
-    for wrong in np.flatnonzero(np.subtract(nadir, ideal) * signs <= 0)[:1]:
+    misordered = np.flatnonzero(np.subtract(nadir, ideal) * signs <= 0)
+    if len(misordered):
+        wrong = misordered[0]
         side = "over its nadir, as it is maximised" if signs[wrong] < 0 else "under its nadir"
         raise InputError(f"the ideal of objective {wrong + 1} must be {side}; not {ideal[wrong]:g}")
     return ideal, nadir

@@ -37,14 +37,14 @@ MOST_VARIABLES = 5_000_000
 class PlannedProblem:
     entry: ProblemEntry
     place: Place
-    stem: str  # the label, less any mark of the count of objectives
+    stem: str  # the label, without any suffix for the number of objectives
     record: ProblemRecord
     resolved: ResolvedProblem | None  # None for a problem that only names runs made elsewhere
     front: Matrix | None = None
 
 
 def plan_problems(config: Config, document: Document, results: Path) -> list[PlannedProblem]:
-    """The problems, still without their fronts, which are slow enough to wait until all else is checked."""
+    """Return the problems without their reference fronts, which are slow and so wait for other checks."""
     total = sum(len(names_in(entry)) * len(entry.objectives or [0]) for entry in config.problems)
     if total > MOST_CELLS:
         raise document.error(("problems",), f"{total:,} problems; the limit is {MOST_CELLS:,}")
@@ -54,12 +54,15 @@ def plan_problems(config: Config, document: Document, results: Path) -> list[Pla
         for name in names_in(entry)
         for count in entry.objectives or [0]
     ]
-    problems, variables = [], 0
+    problems = []
+    variables = 0
     for entry, place, name, count in wanted:
         with document.at(place):
             origin = origin_of(entry, place, document, results, count)
-            problems.append(_plan_problem(entry, place, name, count, origin))
-            variables += resolved.problem.variables if (resolved := problems[-1].resolved) else 0
+            problem = _plan_problem(entry, place, name, count, origin)
+            problems.append(problem)
+            if problem.resolved:
+                variables += problem.resolved.problem.variables
             if variables > MOST_VARIABLES:
                 raise InputError(
                     f"the problems have over {MOST_VARIABLES:,} variables in all, which is the limit"
@@ -72,7 +75,7 @@ def plan_problems(config: Config, document: Document, results: Path) -> list[Pla
 
 
 def names_in(entry: ProblemEntry) -> list[str]:
-    """With suites spelled out. A problem that only has runs made elsewhere has an empty name."""
+    """Return the entry's problem names, with suites expanded. An entry with no name gives an empty one."""
     return [member for name in entry.name or [""] for member in members_of(name)]
 
 
@@ -81,19 +84,25 @@ def default_front_points(objectives: int) -> int:
 
 
 def attach_front(problem: PlannedProblem, document: Document) -> None:
-    entry, record, place = problem.entry.front, problem.record, (*problem.place, "front")
+    entry = problem.entry.front
+    record = problem.record
+    place = (*problem.place, "front")
     with document.at(place):
-        entry = entry if record.name in CURVES else _less_curve(entry, problem)
+        if record.name not in CURVES:
+            entry = _without_curve(entry, problem)
         if entry and entry.pooled:
             record.front = "pooled"
         elif entry and entry.file:
             problem.front, remarks = _from_file(entry, document.folder_of(place), record)
             record.cautions += remarks
-            record.front, record.front_file = "file", Path(entry.file).name
+            record.front = "file"
+            record.front_file = Path(entry.file).name
         elif entry and entry.curve:
-            problem.front, record.front = CURVES[record.name](entry.curve, record.objectives), "curve"
+            problem.front = CURVES[record.name](entry.curve, record.objectives)
+            record.front = "curve"
         elif problem.resolved and (entry or problem.resolved.problem.has_front):
-            problem.front, record.front = _true_front(entry, problem.resolved.problem), "true"
+            problem.front = _true_front(entry, problem.resolved.problem)
+            record.front = "true"
             if record.name in DEFINED_BY_CURVE and record.objectives > 3:
                 record.front = "curve"
             if problem.resolved.code:
@@ -109,9 +118,14 @@ def _plan_problem(
         raise ParameterError("several problems cannot share a label; give each its own entry", "label")
     keys: dict[str, Any] = entry.model_dump(include={"initial", "scale"}, exclude_unset=True)
     # A user's function with a parameter of either name is given the value, whatever it is.
-    theirs = {key: keys.pop(key) for key in own_parameters(name, origin) & set(keys)} if keys else {}
-    given = for_objectives(settings_for(name, names_in(entry), entry.parameters, origin) | theirs, objectives)
-    given |= {"objectives": objectives} if objectives else {}
+    for_function = {}
+    if keys:
+        for key in own_parameters(name, origin) & set(keys):
+            for_function[key] = keys.pop(key)
+    settings = settings_for(name, names_in(entry), entry.parameters, origin)
+    given = for_objectives(settings | for_function, objectives)
+    if objectives:
+        given |= {"objectives": objectives}
     resolved = _resolve(name, given, origin, len(names_in(entry)) > 1) if name else None
     if resolved and "initial" in keys:
         with at_key("initial"):
@@ -136,7 +150,9 @@ def _resolve(name: str, given: dict[str, Any], origin: Origin, one_of_several: b
     try:
         return resolve_problem(name, given, origin)
     except ParameterError as error:
-        raise (ParameterError(f"for {name}, {error}", *error.path) if one_of_several else error) from None
+        if one_of_several:
+            raise ParameterError(f"for {name}, {error}", *error.path) from None
+        raise error from None
 
 
 def _from_file(entry: FrontEntry, folder: Path, record: ProblemRecord) -> tuple[Matrix, list[str]]:
@@ -152,8 +168,11 @@ def _from_file(entry: FrontEntry, folder: Path, record: ProblemRecord) -> tuple[
     return front, remarks
 
 
-def _less_curve(entry: FrontEntry | None, problem: PlannedProblem) -> FrontEntry | None:
-    """In a list or a suite, `curve` is for those that have one. The others keep their defaults."""
+def _without_curve(entry: FrontEntry | None, problem: PlannedProblem) -> FrontEntry | None:
+    """Drop `front: curve` for a problem that has no curve, so that it keeps its default front.
+
+    In a list or a suite, `curve` applies to the problems that have one. It is an error if none does.
+    """
     if not (entry and entry.curve):
         return entry
     if not set(CURVES) & set(map(normalized_name, names_in(problem.entry))):
@@ -173,7 +192,7 @@ def _true_front(entry: FrontEntry | None, problem: Problem) -> Matrix:
 
 
 def no_front(label: str, objectives: int, name: str) -> str:
-    curve = ", or `front: curve` for the part that papers use" * (name in CURVES)
+    curve = ", or `front: curve` for the part that papers use" if name in CURVES else ""
     return (
         f"the true front of {label} with {objectives} objectives is not known; "
         f"give the problem `front: {{file: PATH}}` or `front: pooled`{curve}"

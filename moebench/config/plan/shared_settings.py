@@ -16,13 +16,14 @@ from moebench.text.names import normalized_name, unknown
 def settings_for(
     name: str, members: Sequence[str], given: Mapping[str, Any], origin: Origin
 ) -> dict[str, Any]:
-    """Those of the given settings that this member has. One that no member has is refused."""
+    """Return the given settings that the member `name` takes. A setting that no member takes is refused."""
     own = _setting_names(name, origin) if given and len(members) > 1 else None
     if own is None:
         return dict(given)
     kept = {key: value for key, value in given.items() if normalized_name(key) in map(normalized_name, own)}
-    for key in (key for key in given if key not in kept):
-        _require_in_some(key, members, origin)
+    for key in given:
+        if key not in kept:
+            _require_in_some(key, members, origin)
     return kept
 
 
@@ -37,7 +38,10 @@ def _require_in_some(key: str, members: Sequence[str], origin: Origin) -> None:
 
 
 def _setting_names(name: str, origin: Origin) -> list[str] | None:
-    """None if they cannot be told, as for pymoo's problems. Such a problem is given every setting."""
+    """Return the names of a problem's settings.
+
+    Return None if they cannot be found, as for pymoo's problems. Such a problem is given every setting.
+    """
     if pymoo_algorithms.name_in(name):
         return None
     if not is_code(name):

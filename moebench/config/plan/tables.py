@@ -32,7 +32,11 @@ def plan_tables(
     problems: Sequence[PlannedProblem],
     folder: Path,
 ) -> list[TableRecord]:
-    """`indicators` has each table's, and `algorithms` their labels. `folder` is the experiment's own."""
+    """Return the record of each table.
+
+    `indicators` has each table's indicators, and `algorithms` has the algorithms' labels. `folder` is the
+    experiment's own folder.
+    """
     tables = []
     for number, (entry, planned) in enumerate(zip(config.tables, indicators, strict=True)):
         place = "tables", number
@@ -40,16 +44,18 @@ def plan_tables(
         given = {
             name: getattr(entry, name) for name in entry.model_fields_set & set(TableOptions.model_fields)
         }
-        options = TableOptions(**(JOURNAL if entry.layout == "journal" else {}) | given)
+        preset = JOURNAL if entry.layout == "journal" else {}
+        options = TableOptions(**(preset | given))
         with document.at((*place, "versus")):
             labels = {label: label for label in algorithms}
             options.versus = find("algorithm", entry.versus, labels) if entry.versus else None
         with document.at((*place, "headings")):
             options.headings = _headings(entry, algorithms, problems)
-        with document.at(at := (*place, "published")):
-            published = (
-                _published(document.folder_of(at) / entry.published, folder) if entry.published else None
-            )
+        published = None
+        if entry.published:
+            published_place = (*place, "published")
+            with document.at(published_place):
+                published = _published(document.folder_of(published_place) / entry.published, folder)
         tables.append(
             TableRecord(options=options, columns=[each.column for each in planned], published=published)
         )
@@ -97,7 +103,7 @@ def _require_effect(entry: TableEntry, place: Place, document: Document) -> None
 def _headings(
     entry: TableEntry, algorithms: Sequence[str], problems: Sequence[PlannedProblem]
 ) -> dict[str, str | None]:
-    """With their keys as we spell them."""
+    """Return the table's headings, with their keys respelled as moebench spells them."""
     kinds = [
         algorithms,
         list(dict.fromkeys(name for problem in problems for name in (problem.stem, problem.record.label))),
@@ -108,7 +114,8 @@ def _headings(
     headings = {find("word to replace", key, words): text for key, text in entry.headings.items()}
     for kind in kinds:
         shown = [(headings.get(word, word) or "").casefold() for word in kind]
-        if (changed := sorted({*kind} & {*headings})) and (not all(shown) or len(set(shown)) < len(shown)):
+        changed = sorted(set(kind) & set(headings))
+        if changed and (not all(shown) or len(set(shown)) < len(shown)):
             raise InputError(f"these headings would leave {', '.join(changed)} unclear")
     return headings
 

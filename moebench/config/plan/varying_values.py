@@ -1,4 +1,4 @@
-"""Values in a config that vary: by the count of objectives, by problem, or over a sweep."""
+"""Values in a config that vary: by the number of objectives, by problem, or over a sweep."""
 
 import itertools
 import math
@@ -15,7 +15,7 @@ BY_OBJECTIVES = "by_objectives"
 
 
 def for_objectives(value: Any, objectives: int | None, path: tuple[str, ...] = ()) -> Any:
-    """Replace every `{by_objectives: {3: a, 5: b}}` in a value by its entry for this count."""
+    """Replace every `{by_objectives: {3: a, 5: b}}` in a value by its entry for this number."""
     if not isinstance(value, dict):
         return value
     if list(value) != [BY_OBJECTIVES]:
@@ -30,10 +30,11 @@ def for_objectives(value: Any, objectives: int | None, path: tuple[str, ...] = (
 
 
 def merged(base: Mapping[str, Any], override: Mapping[str, Any]) -> dict[str, Any]:
-    """Parameters with others laid over them. An operator keeps its settings unless another one is named."""
+    """Return `base` with `override` applied. An operator keeps its settings unless another one is named."""
     combined = dict(base)
     for key, value in override.items():
-        old, new = ({"name": item} if isinstance(item, str) else item for item in (combined.get(key), value))
+        old = _as_settings(combined.get(key))
+        new = _as_settings(value)
         combined[key] = value
         are_words = isinstance(base.get(key), str) and isinstance(value, str)
         if isinstance(old, dict) and isinstance(new, dict) and old != new and not are_words:
@@ -46,12 +47,13 @@ def merged(base: Mapping[str, Any], override: Mapping[str, Any]) -> dict[str, An
 
 def sweep_points(sweep: Mapping[str, list[Any]]) -> list[tuple[str, dict[str, Any]]]:
     """Every combination of a sweep's values, with the words that its label gains."""
-    if (count := math.prod(map(len, sweep.values()))) > MOST_CELLS:
+    count = math.prod(map(len, sweep.values()))
+    if count > MOST_CELLS:
         raise InputError(f"the sweep has {count:,} combinations; the limit is {MOST_CELLS:,}")
     points = []
     for values in itertools.product(*sweep.values()):
         parameters: dict[str, Any] = {}
-        # An operator is named before it is reached into, or the name would undo that.
+        # Keys with a dot come last, since naming an operator afterwards would discard its settings.
         for key, value in sorted(zip(sweep, values, strict=True), key=lambda pair: "." in pair[0]):
             outer, _, inside = key.partition(".")  # as in variation.crossover_index
             parameters = merged(parameters, {outer: {inside: value} if inside else value})
@@ -66,9 +68,15 @@ def read_budget(value: Any, objectives: int) -> Budget:
         raise InputError(f"a budget is {{evaluations: N}} or {{generations: N}}, not {quoted(value)}")
     [(key, count)] = value.items()
     try:
-        return Budget(**{find("key", key, {unit: unit for unit in ("evaluations", "generations")}): count})
+        unit = find("key", key, {"evaluations": "evaluations", "generations": "generations"})
+        return Budget(**{unit: count})
     except InputError as error:
         raise ParameterError(str(error), key) from None
+
+
+def _as_settings(value: Any) -> Any:
+    """Expand an operator's bare name to `{"name": name}`. Any other value is returned as it is."""
+    return {"name": value} if isinstance(value, str) else value
 
 
 def _spelled(value: Any) -> str:
