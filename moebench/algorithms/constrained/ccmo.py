@@ -28,18 +28,24 @@ def ccmo(run: Run, *, population: Size = 100, variation: Variation = SBX_ALWAYS)
     A helper population ignores the constraints. Each of the two makes half of a generation's children, and
     selects from them all. It selects as SPEA2 does, like its authors' code; their paper says NSGA-II.
     """
-    first = run.evaluate(run.sample(2 * population))
-    main, helper = first[:population], first[population:]
+    initial = run.evaluate(run.sample(2 * population))
+    main, helper = initial[:population], initial[population:]
     while True:
-        main, helper = survivors(main, main.CV, population), survivors(helper, None, population)
+        main = survivors(main, main.CV, population)
+        helper = survivors(helper, None, population)
         yield main
-        mating_pool = (
+        # A generator: the second tournament is drawn after the first population has made its offspring.
+        mating_pools = (
             each.X[binary_tournament(population, run.rng, population // 2)] for each in (main, helper)
         )
-        children = run.evaluate(np.vstack([variation(X, run) for X in mating_pool]))
-        main, helper = main + children, helper + children
+        offspring = run.evaluate(np.vstack([variation(X, run) for X in mating_pools]))
+        main = main + offspring
+        helper = helper + offspring
 
 
 def survivors(pool: Population, heeded: Vector | None, size: int) -> Population:
-    """Fittest first, by the violation that is heeded."""
+    """Select `size` points as SPEA2 does, fittest first.
+
+    `heeded` holds the violations, or is None to ignore the constraints.
+    """
     return pool[fittest_by_strength(pool.F, heeded, size, math.isqrt(len(pool)))]

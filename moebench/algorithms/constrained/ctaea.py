@@ -47,57 +47,72 @@ def ctaea(
     paper's way never mates the first, and so may never find a small feasible region.
     """
     weights = weight_vectors(population, run.problem.objectives)
-    size, vectors = len(weights), (unit_rows(weights), in_form(weights, "divide"))
-    ca = da = run.evaluate(run.sample(size))
+    vectors = (unit_rows(weights), in_form(weights, "divide"))
+    ca = run.evaluate(run.sample(len(weights)))  # the convergence archive
+    da = ca  # the diversity archive
     while True:
         yield ca
         both = ca + da
         mating_pool = restricted_mating(both, mating == "platemo", run.stream)
-        children = run.evaluate(make_offspring(both, mating_pool, variation, run))
-        ca = update_ca(ca + children, vectors, run.stream)
-        da = update_da(da + children, ca, vectors)
+        offspring = run.evaluate(make_offspring(both, mating_pool, variation, run))
+        ca = update_ca(ca + offspring, vectors, run.stream)
+        da = update_da(da + offspring, ca, vectors)
 
 
 def restricted_mating(both: Population, within_ca: bool, stream: Stream) -> Integers:
-    """Algorithm 4, on the two archives joined. Consecutive parents are a pair."""
-    size, front = len(both) // 2, _first_front(both.F)
+    """Algorithm 4: select parents from the two archives joined. Consecutive parents are a pair."""
+    size = len(both) // 2
+    front = _first_front(both.F)
     in_ca = int(np.count_nonzero(front < size))
     share = len(_first_front(both.F[:size])) / size if within_ca else in_ca / len(both)
-    return _mates(both.F, both.violation, 2 * in_ca > len(front), share, stream)
+    ca_leads = 2 * in_ca > len(front)
+    return _select_parents(both.F, both.violation, ca_leads, share, stream)
 
 
 def update_ca(pool: Population, vectors: Vectors, stream: Stream) -> Population:
-    """Algorithm 2."""
-    size, is_feasible = len(vectors[0]), pool.violation == 0
-    feasible, others = is_feasible.nonzero()[0], (~is_feasible).nonzero()[0]
+    """Algorithm 2: select the next convergence archive from the pool, feasible points first."""
+    units, factors = vectors
+    size = len(units)
+    is_feasible = pool.violation == 0
+    feasible = is_feasible.nonzero()[0]
     if len(feasible) >= size:
         rows = feasible[np.concatenate(split_at(pool[feasible], size))]
-        return pool[rows[trim(*subregions(pool.F, rows, *vectors), size, stream)]]
-    violations, costs = pool.violation[others], subregions(pool.F, others, *vectors)[2]
+        points, regions, costs = subregions(pool.F, rows, units, factors)
+        return pool[rows[trim(points, regions, costs, size, stream)]]
+    # Too few are feasible. Sort the others into fronts by their violation and their Tchebycheff value.
+    infeasible = (~is_feasible).nonzero()[0]
+    violations = pool.violation[infeasible]
+    _, _, costs = subregions(pool.F, infeasible, units, factors)
     ranks = front_ranks(np.column_stack([np.minimum(violations, 1e300), costs]))
-    return pool[np.concatenate([feasible, others[np.lexsort((violations, ranks))]])[:size]]
+    return pool[np.concatenate([feasible, infeasible[np.lexsort((violations, ranks))]])[:size]]
 
 
 def update_da(pool: Population, ca: Population, vectors: Vectors) -> Population:
-    """Algorithm 3."""
+    """Algorithm 3: select the next diversity archive, from the subregions where `ca` has few points."""
+    units, factors = vectors
     F = np.concatenate([pool.F, ca.F])
-    _, regions, costs = subregions(F, np.arange(len(F)), *vectors)
-    return pool[fill_up(regions[: len(pool)], costs[: len(pool)], regions[len(pool) :], len(vectors[0]))]
+    _, regions, costs = subregions(F, np.arange(len(F)), units, factors)
+    pool_regions, ca_regions = regions[: len(pool)], regions[len(pool) :]
+    return pool[fill_up(pool_regions, costs[: len(pool)], ca_regions, len(units))]
 
 
 def _first_front(F: Matrix) -> Integers:
-    return best_fronts(F, ranks_if_many(F), 1)[0]
+    rows, _ = best_fronts(F, ranks_if_many(F), 1)
+    return rows
 
 
 @kernel
 def subregions(F: Matrix, rows: Integers, units: Matrix, factors: Matrix) -> tuple[Matrix, Integers, Vector]:
-    """These rows normalised, with each one's subregion and Tchebycheff value (equations 7, 8 and 11)."""
-    columns, points = from_ideal(F, rows), np.empty((len(rows), F.shape[1]))
+    """Return these rows normalised, their subregions and Tchebycheff values (equations 7, 8 and 11)."""
+    columns = from_ideal(F, rows)
+    points = np.empty((len(rows), F.shape[1]))
     for objective in range(len(columns)):
         span = column_range(columns.T, objective)[1] or 1.0
         for point in range(len(rows)):
-            points[point, objective] = columns[objective, point] = columns[objective, point] / span
-    regions, costs = associate(columns, units)[0], np.zeros(len(rows))
+            columns[objective, point] /= span
+            points[point, objective] = columns[objective, point]
+    regions, _ = associate(columns, units)
+    costs = np.zeros(len(rows))
     for point in range(len(rows)):
         for objective in range(len(columns)):
             costs[point] = max(costs[point], points[point, objective] * factors[regions[point], objective])
@@ -106,9 +121,11 @@ def subregions(F: Matrix, rows: Integers, units: Matrix, factors: Matrix) -> tup
 
 @kernel
 def trim(points: Matrix, regions: Integers, costs: Vector, size: int, stream: Stream) -> Integers:
-    """The rows that stay, when the most crowded subregion loses its worst point until `size` are left."""
+    """Remove the worst point of the most crowded subregion until `size` are left. Return their rows."""
     rows, starts = group_by_rank(regions, size)
-    counts, kept, filled = np.empty(size, np.int64), np.empty(size, np.int64), 0
+    counts = np.empty(size, np.int64)
+    kept = np.empty(size, np.int64)
+    filled = 0
     for region in range(size):
         counts[region] = starts[region + 1] - starts[region]
     for _ in range(len(points) - size):
@@ -118,14 +135,20 @@ def trim(points: Matrix, regions: Integers, costs: Vector, size: int, stream: St
         counts[region] -= 1
     for region in range(size):
         for place in range(starts[region], starts[region] + counts[region]):
-            kept[filled], filled = rows[place], filled + 1
+            kept[filled] = rows[place]
+            filled += 1
     return kept
 
 
 @kernel
 def fill_up(regions: Integers, costs: Vector, taken: Integers, size: int) -> Integers:
-    """In round r, each subregion that has under r points, with those `taken`, gets its best candidate."""
-    counts, turns = np.zeros(size, np.int64), np.empty(len(regions))
+    """Select `size` rows in rounds.
+
+    In round r, each subregion with fewer than r points gets its best candidate. `taken` holds the subregions
+    of the points that count from the start.
+    """
+    counts = np.zeros(size, np.int64)
+    turns = np.empty(len(regions))
     for region in taken:
         counts[region] += 1
     for row in sorted_order(costs):
@@ -136,13 +159,14 @@ def fill_up(regions: Integers, costs: Vector, taken: Integers, size: int) -> Int
 
 @inner
 def _most_crowded(counts: Integers, stream: Stream) -> int:
-    """Of several, one at random."""
-    most = ties = 0
+    """Return the subregion with the most points. A tie is broken at random."""
+    most, ties = 0, 0
     for region in range(len(counts)):
         most = max(most, counts[region])
     for region in range(len(counts)):
         ties += counts[region] == most
-    region, left = -1, randint(stream, ties) + 1
+    region = -1
+    left = randint(stream, ties) + 1
     while left:
         region += 1
         left -= counts[region] == most
@@ -151,8 +175,12 @@ def _most_crowded(counts: Integers, stream: Stream) -> int:
 
 @inner
 def _worst(members: Integers, points: Matrix, costs: Vector) -> int:
-    """The place of the costliest among those that are nearest to another (equations 9 and 10)."""
-    least, worst = np.inf, 0
+    """Return the position in `members` of the point to remove (equations 9 and 10).
+
+    Among the points at the smallest distance from another, it has the largest Tchebycheff value.
+    """
+    least = np.inf
+    worst = 0
     for a in range(len(members)):
         for b in range(a):
             distance = squared_distance(points[members[a]], points[members[b]])
@@ -163,19 +191,21 @@ def _worst(members: Integers, points: Matrix, costs: Vector) -> int:
 
 
 @kernel
-def _mates(F: Matrix, violations: Vector, ca_leads: bool, ca_share: float, stream: Stream) -> Integers:
+def _select_parents(
+    F: Matrix, violations: Vector, ca_leads: bool, ca_share: float, stream: Stream
+) -> Integers:
     size = len(F) // 2
     mating_pool = np.empty(size, np.int64)
     for place in range(size):
         is_from_ca = uniform(stream) < ca_share if place % 2 else ca_leads
         start = 0 if is_from_ca else size
-        mating_pool[place] = _winner(
-            start + randint(stream, size), start + randint(stream, size), F, violations
-        )
+        a = start + randint(stream, size)
+        b = start + randint(stream, size)
+        mating_pool[place] = _winner(a, b, F, violations)
     return mating_pool
 
 
 @inner
 def _winner(a: int, b: int, F: Matrix, violations: Vector) -> int:
-    """Algorithm 5. Both were drawn at random, so a tie may go to the first."""
+    """Algorithm 5: return the winner of a tournament. Both are random, so a tie may go to `a`."""
     return b if violations[b] == 0 and (violations[a] > 0 or dominates(F[b], F[a])) else a

@@ -19,7 +19,7 @@ from moebench.operators.weights import LatticeSize, nearest_neighbors, weight_ve
 
 STOPPING_DE = DE(at_bound="stop")  # as in the code of its co-author Wenji Li
 WINDOW = 20  # the paper's l, in generations
-ANY = 1e299  # a violation that only a failed point exceeds
+ANY = 1e299  # the ε of the push stage: a violation that only a failed point exceeds
 
 
 @algorithm(
@@ -56,26 +56,50 @@ def pps(
     """
     vectors = weight_vectors(population, run.problem.objectives)
     neighborhoods = nearest_neighbors(vectors, neighbors or max(len(vectors) // 10, 3))
-    settings = neighborhoods, float(neighbor_chance), replacements, True, variation.settings(run)
-    subproblems = decompose(run.evaluate(run.sample(len(vectors))), in_form(vectors, "divide", 1e-4))
-    current = subproblems.population()
-    np.copyto(subproblems.ideal, current.F.min(axis=0))  # in the push, infeasible points count too
-    archive, extremes = current[:0], deque[Matrix](maxlen=WINDOW + 1)
-    epsilon = first_epsilon = ANY
+    variation_settings = variation.settings(run)
+    initial = run.evaluate(run.sample(len(vectors)))
+    subproblems = decompose(initial, in_form(vectors, "divide", 1e-4))
+    current = subproblems.population()  # shares its arrays with `subproblems`, so it stays up to date
+    np.copyto(subproblems.ideal, current.F.min(axis=0))  # in the push stage, infeasible points count too
+    archive = current[:0]
+    extremes = deque[Matrix](maxlen=WINDOW + 1)  # the ideal and nadir points of the latest generations
+    epsilon = ANY
+    first_epsilon = ANY
     while True:
         archive = best_by_rank_and_crowding(nondominated(archive + current), len(vectors))
         yield archive
+
+        # Switch from push to pull when the ideal and nadir points have almost stopped moving.
         extremes.append(np.array([current.F.min(axis=0), current.F.max(axis=0)]))
-        if epsilon == ANY and len(extremes) > WINDOW and rate_of_change(extremes[0], extremes[-1]) <= switch:
-            epsilon = first_epsilon = largest(current.violation)
+        is_pushing = epsilon == ANY
+        if is_pushing and len(extremes) > WINDOW and rate_of_change(extremes[0], extremes[-1]) <= switch:
+            first_epsilon = largest(current.violation)
+            epsilon = first_epsilon
+
+        # Reduce ε (equation 8).
         if run.progress >= deadline:
             epsilon = 0.0
-        elif epsilon < ANY:  # equation 8
-            is_mostly_feasible = np.mean(current.violation == 0) >= feasible_share
-            on_schedule = first_epsilon * (1 - run.progress / deadline) ** 2
-            epsilon = on_schedule if is_mostly_feasible else (1 - decay) * epsilon
+        elif epsilon < ANY:
+            if np.mean(current.violation == 0) >= feasible_share:
+                epsilon = first_epsilon * (1 - run.progress / deadline) ** 2
+            else:
+                epsilon = (1 - decay) * epsilon
+
+        # Run a generation of MOEA/D, in which a violation up to ε counts as none.
         subproblems = tolerating(subproblems, epsilon)
-        run.steady_state(moead_generation, subproblems, None, *settings, run.lower, run.upper, run.stream)
+        run.steady_state(
+            moead_generation,
+            subproblems,
+            None,  # every subproblem makes a child
+            neighborhoods,
+            float(neighbor_chance),
+            replacements,
+            True,  # infeasible points move the ideal point too
+            variation_settings,
+            run.lower,
+            run.upper,
+            run.stream,
+        )
 
 
 def rate_of_change(then: Matrix, now: Matrix) -> float:
@@ -84,5 +108,5 @@ def rate_of_change(then: Matrix, now: Matrix) -> float:
 
 
 def largest(violations: Vector) -> float:
-    """Of the points that did not fail."""
+    """Return the largest violation among the points whose evaluation did not fail."""
     return float(violations.max(initial=0, where=violations < ANY))
