@@ -1,1 +1,1 @@
-"""Algorithms that weight vectors guide."""
+"""Algorithms that are guided by weight vectors."""

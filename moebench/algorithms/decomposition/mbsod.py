@@ -35,7 +35,10 @@ from moebench.operators.weights import LatticeSize, nearest_neighbors, weight_ve
 
 
 class Clusters(NamedTuple):
-    """A cluster's best point is its subproblem's. `others[i]` holds the rest of cluster i."""
+    """One cluster for each weight vector.
+
+    The best point of cluster i is the solution of subproblem i. `others[i]` holds its other points.
+    """
 
     best: Subproblems
     others: Matrix
@@ -102,31 +105,32 @@ def mbsod(
         reverse,
         run.variable_types,
     )
-    everyone = run.evaluate(run.sample(len(weights) * cluster_size))
+    initial = run.evaluate(run.sample(len(weights) * cluster_size))
     neighborhoods = nearest_neighbors(weights, neighbors or max(2, round(len(weights) / 10)))
-    clusters = form_clusters(everyone, in_form(weights, tchebycheff), neighborhoods, normalize)
+    clusters = form_clusters(initial, in_form(weights, tchebycheff), neighborhoods, normalize)
     probability = 0.5 if one_cluster_chance is None else one_cluster_chance
     while True:
         run.trace("one_cluster_chance", probability)
         yield clusters.best.population()
-        kept = run.steady_state(
+        replacement_counts = run.steady_state(
             _generation, clusters, probability, settings, run.lower, run.upper, run.stream
         )
         renormalize(clusters.best)
         if one_cluster_chance is None:
-            probability = selection_probability(*kept, probability)
+            probability = selection_probability(*replacement_counts, probability)
 
 
 def selection_probability(from_one: int, from_three: int, previous: float) -> float:
-    """(3), from the replacements made by children of one cluster and of three."""
+    """Return the probability (3), from the replacements by children of one cluster and of three."""
     return from_one / (from_one + from_three + 1e-10) + 0.1 * previous
 
 
 def form_clusters(
     everyone: Population, factors: Matrix, neighborhoods: Integers, normalize: bool
 ) -> Clusters:
-    """Deal the points out to the weight vectors, and find the best of each cluster (2)."""
-    rows, offsets = np.arange(len(everyone)).reshape(len(factors), -1), everyone.F - everyone.F.min(axis=0)
+    """Divide the points equally among the weight vectors, and find the best of each cluster (2)."""
+    rows = np.arange(len(everyone)).reshape(len(factors), -1)
+    offsets = everyone.F - everyone.F.min(axis=0)
     if normalize:
         offsets /= np.where(offsets.any(axis=0), offsets.max(axis=0), 1)
     costs = (offsets[rows] * np.maximum(factors, SMALLEST_WEIGHT)[:, np.newaxis]).max(axis=2)
@@ -146,14 +150,19 @@ def _generation(
     upper: Vector,
     stream: Stream,
 ) -> tuple[int, int]:
-    """The for loop of Pseudocode 2. Returns the two counts of (3)."""
+    """Run the for loop of Pseudocode 2.
+
+    Return the numbers of replacements by children of one cluster and of three clusters, for (3).
+    """
     X, F, CV = clusters.best.X, clusters.best.F, clusters.best.CV
-    step, child, f = np.empty(X.shape[1]), np.empty(X.shape[1]), np.empty(F.shape[1])
+    step = np.empty(X.shape[1])
+    child = np.empty(X.shape[1])
+    f = np.empty(F.shape[1])
     rate, index = settings.mutation_rate, settings.mutation_index
-    from_one = from_three = 0
+    from_one, from_three = 0, 0
     for own in range(len(X)):
-        alone = uniform(stream) < one_cluster_chance
-        draw_step(clusters, own, alone, settings, step, stream)
+        is_one_cluster = uniform(stream) < one_cluster_chance
+        draw_step(clusters, own, is_one_cluster, settings, step, stream)
         for direction in (1.0, -1.0):  # (5); then, if the cluster's best dominates that child, (6)
             for variable in range(len(child)):
                 child[variable] = X[own, variable] + direction * step[variable]
@@ -166,7 +175,10 @@ def _generation(
                 break
         update_ideal(clusters.best, f, violation)
         replaced = update_neighbors(clusters, own, child, f, violation, settings.replacements, stream)
-        from_one, from_three = from_one + alone * replaced, from_three + (not alone) * replaced
+        if is_one_cluster:
+            from_one += replaced
+        else:
+            from_three += replaced
     return from_one, from_three
 
 
@@ -174,28 +186,45 @@ def _generation(
 def draw_step(
     clusters: Clusters, own: int, alone: bool, settings: Settings, step: Vector, stream: Stream
 ) -> None:
-    """The step of (5), between two points of the own cluster, or the bests of two clusters (4)."""
-    X, others, neighbors = clusters.best.X, clusters.others[own], clusters.neighbors[own]
+    """Fill `step` with the step of (5).
+
+    If `alone`, it lies between two points of cluster `own`. Otherwise it lies between the best points of
+    two clusters (4).
+    """
+    X = clusters.best.X
+    others = clusters.others[own]
+    neighbors = clusters.neighbors[own]
     nearby = uniform(stream) < settings.neighbor_chance
-    count = len(others) + 1 if alone else len(neighbors) if nearby else len(X)
+    if alone:
+        count = len(others) + 1
+    elif nearby:
+        count = len(neighbors)
+    else:
+        count = len(X)
     first = randint(stream, count)
     second = other_than(stream, count, first)
     if alone:
-        a, b = others[first - 1] if first else X[own], others[second - 1] if second else X[own]
+        a = others[first - 1] if first else X[own]
+        b = others[second - 1] if second else X[own]
+    elif nearby:
+        a, b = X[neighbors[first]], X[neighbors[second]]
     else:
-        a, b = (X[neighbors[first]], X[neighbors[second]]) if nearby else (X[first], X[second])
+        a, b = X[first], X[second]
     for variable in range(len(step)):
-        step[variable] = (
-            (uniform(stream) < settings.crossover_rate) * settings.scale * (a[variable] - b[variable])
-        )
+        is_crossed = uniform(stream) < settings.crossover_rate
+        step[variable] = is_crossed * settings.scale * (a[variable] - b[variable])  # avoids a branch
 
 
 @inner
 def update_neighbors(
     clusters: Clusters, own: int, x: Vector, f: Vector, violation: float, limit: int, stream: Stream
 ) -> int:
-    """The child becomes the best of up to `limit` nearest clusters; an old best ousts a random member."""
-    replaced, spare = 0, clusters.others.shape[1]
+    """Make the child the best point of up to `limit` nearest clusters, and return their number.
+
+    A cluster's previous best point replaces one of its other members, at random.
+    """
+    replaced = 0
+    spare = clusters.others.shape[1]
     for cluster in clusters.neighbors[own]:
         new_cost = cost(clusters.best, cluster, f, violation)
         if replaced < limit and new_cost < clusters.best.costs[cluster]:

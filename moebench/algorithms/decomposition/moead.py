@@ -66,28 +66,44 @@ def moead(
     normalize: whether each objective is divided by its range in the population.
     ideal: the points that move the ideal point, under constraints.
     """
+    # Step 1: the weight vectors, their neighbourhoods, the first population and the ideal point.
     if weights == "lattice":
         vectors = weight_vectors(population, run.problem.objectives)
     else:
         vectors = unit_rows(run.rng.random((population, run.problem.objectives)))
-    usual_probability, usual_limit = (0.9, 2) if isinstance(variation, DE) else (1.0, len(vectors))
-    probability, limit = (
-        usual_probability if neighbor_chance is None else neighbor_chance,
-        replacements or usual_limit,
-    )
+    neighborhoods = nearest_neighbors(vectors, neighbors)
+    if neighbor_chance is None:
+        neighbor_chance = 0.9 if isinstance(variation, DE) else 1.0
+    if not replacements:
+        replacements = 2 if isinstance(variation, DE) else len(vectors)
+    variation_settings = variation.settings(run)
 
-    neighborhoods, variation_settings = nearest_neighbors(vectors, neighbors), variation.settings(run)
-    heeds_all, is_pbi = ideal == "all", scalarizer == "pbi"
-    factors = vectors if is_pbi else in_form(vectors, tchebycheff, smallest_weight)
-    first = run.evaluate(run.sample(len(vectors)))
-    subproblems = decompose(first, factors, penalty if is_pbi else None, smallest_weight, normalize)
-    if heeds_all:
-        update_ideal(subproblems, first.F.min(axis=0), 0.0)
-    current, settings = (
-        subproblems.population(),
-        (neighborhoods, probability, limit, heeds_all, variation_settings),
-    )
+    initial = run.evaluate(run.sample(len(vectors)))
+    if scalarizer == "pbi":
+        subproblems = decompose(initial, vectors, penalty, smallest_weight, normalize)
+    else:
+        factors = in_form(vectors, tchebycheff, smallest_weight)
+        subproblems = decompose(initial, factors, None, smallest_weight, normalize)
+    infeasible_moves_ideal = ideal == "all"
+    if infeasible_moves_ideal:
+        update_ideal(subproblems, initial.F.min(axis=0), 0.0)
+
+    current = subproblems.population()  # shares its arrays with `subproblems`, so it stays up to date
     while True:
         yield current
-        run.steady_state(moead_generation, subproblems, None, *settings, run.lower, run.upper, run.stream)
+        # Step 2, for each subproblem: select parents, make and evaluate a child, update the ideal point,
+        # and replace the solutions that the child improves on.
+        run.steady_state(
+            moead_generation,
+            subproblems,
+            None,  # every subproblem makes a child
+            neighborhoods,
+            neighbor_chance,
+            replacements,
+            infeasible_moves_ideal,
+            variation_settings,
+            run.lower,
+            run.upper,
+            run.stream,
+        )
         renormalize(subproblems)

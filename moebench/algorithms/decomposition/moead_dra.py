@@ -17,8 +17,8 @@ from moebench.operators.moead_step import moead_generation
 from moebench.operators.variation import DE_DEFAULT, Variation
 from moebench.operators.weights import LatticeSize, nearest_neighbors, weight_vectors
 
-ENTRANTS = 10  # of a tournament
-STALLED = 0.001  # the relative gain under which a subproblem's utility fades
+ENTRANTS = 10  # the size of a tournament
+STALLED = 0.001  # the relative improvement below which a subproblem's utility decays
 
 
 @algorithm(
@@ -49,46 +49,70 @@ def moead_dra(
     period: the rounds between two updates of the utilities. A round serves a fifth of the subproblems.
     tchebycheff: whether that function multiplies by a weight, or divides by it.
     """
+    # Initialisation: the weight vectors, their neighbourhoods, the first population and the utilities.
     vectors = weight_vectors(population, run.problem.objectives)
     neighborhoods = nearest_neighbors(vectors, neighbors or max(len(vectors) // 10, 3))
-    limit, corners = replacements or max(len(vectors) // 100, 2), vectors.argmax(axis=0)
-    settings = neighborhoods, float(neighbor_chance), limit, False, variation.settings(run)
-    subproblems = decompose(run.evaluate(run.sample(len(vectors))), in_form(vectors, tchebycheff))
-    current = subproblems.population()
-    earlier, utilities = current.copy(), np.ones(len(vectors))
-    served = max(len(vectors) // 5, len(corners) + 1)
-    rounds = max(round(len(vectors) / served), 1)  # which cost as much as another algorithm's generation
-    for done in count():
-        if done % rounds == 0:
+    replacements = replacements or max(len(vectors) // 100, 2)
+    variation_settings = variation.settings(run)
+    initial = run.evaluate(run.sample(len(vectors)))
+    subproblems = decompose(initial, in_form(vectors, tchebycheff))
+    current = subproblems.population()  # shares its arrays with `subproblems`, so it stays up to date
+    earlier = current.copy()
+    utilities = np.ones(len(vectors))
+
+    corners = vectors.argmax(axis=0)  # the subproblems of the single objectives
+    children_per_round = max(len(vectors) // 5, len(corners) + 1)
+    # This many rounds cost about as many evaluations as a generation of another algorithm.
+    rounds_per_generation = max(round(len(vectors) / children_per_round), 1)
+    for rounds_done in count():
+        if rounds_done % rounds_per_generation == 0:
             yield current
-        if done and done % period == 0:
+        if rounds_done > 0 and rounds_done % period == 0:
             update_utilities(utilities, subproblems, earlier.points)
             earlier = current.copy()
-        turns = most_useful(utilities, corners, served, run.stream)
-        run.steady_state(moead_generation, subproblems, turns, *settings, run.lower, run.upper, run.stream)
+        selected = most_useful(utilities, corners, children_per_round, run.stream)
+        # For each selected subproblem: select parents, make and evaluate a child, update the ideal point,
+        # and replace the solutions that the child improves on.
+        run.steady_state(
+            moead_generation,
+            subproblems,
+            selected,
+            neighborhoods,
+            float(neighbor_chance),
+            replacements,
+            False,  # only feasible points move the ideal point
+            variation_settings,
+            run.lower,
+            run.upper,
+            run.stream,
+        )
 
 
 @kernel
 def most_useful(utilities: Vector, corners: Integers, size: int, stream: Stream) -> Integers:
-    """The subproblems of the single objectives, and then winners of tournaments on utility, each once."""
+    """Select `size` different subproblems: the `corners`, then winners of tournaments on utility."""
     order = np.arange(len(utilities))
     for place in range(min(size, len(order))):
         winner = place
         if place < len(corners):
             while order[winner] != corners[place]:
                 winner += 1
-        for entrant in range(0 if place < len(corners) else ENTRANTS):
-            rival = place + randint(stream, len(order) - place)
-            if entrant == 0 or utilities[order[rival]] > utilities[order[winner]]:
-                winner = rival
+        else:
+            for entrant in range(ENTRANTS):
+                rival = place + randint(stream, len(order) - place)
+                if entrant == 0 or utilities[order[rival]] > utilities[order[winner]]:
+                    winner = rival
         order[place], order[winner] = order[winner], order[place]
     return order[:size]
 
 
 @inner
 def update_utilities(utilities: Vector, subproblems: Subproblems, earlier: Points) -> None:
-    """By each subproblem's relative gain on its earlier point, both seen from today's ideal point."""
+    """Update each subproblem's utility from the relative improvement on its `earlier` point.
+
+    The costs of both points are measured from the current ideal point.
+    """
     for index in range(len(utilities)):
-        then = cost_of(subproblems, index, earlier, index)
-        gain = max(then - subproblems.costs[index], 0.0) / then if then > 0 else 0.0
+        old_cost = cost_of(subproblems, index, earlier, index)
+        gain = max(old_cost - subproblems.costs[index], 0.0) / old_cost if old_cost > 0 else 0.0
         utilities[index] = 1.0 if gain > STALLED else (0.95 + 0.05 * gain / STALLED) * utilities[index]

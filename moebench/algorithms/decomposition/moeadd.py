@@ -35,14 +35,14 @@ ANY_RANK = -1
 
 
 class Subregions(NamedTuple):
-    """One for each weight vector: the points that lie at a smaller angle to it than to any other."""
+    """Each weight vector's subregion: the points at a smaller angle to it than to any other."""
 
     weights: Matrix  # unit rows
     columns: Matrix  # the same, transposed
     ideal: Vector
     penalty: float
-    of_point: Integers
-    crowds: Integers  # the count of points in each
+    of_point: Integers  # each point's subregion
+    crowds: Integers  # the number of points in each subregion
     sums: Vector  # working space
 
 
@@ -64,16 +64,28 @@ def moeadd(
     weights = weight_vectors(population, run.problem.objectives)
     fronts = incremental_fronts(run.evaluate(run.sample(len(weights))))
     regions = first_subregions(weights, fronts.F.min(axis=0), penalty)
-    settings = nearest_neighbors(weights, neighbors), float(neighbor_chance), variation.settings(run)
+    neighborhoods = nearest_neighbors(weights, neighbors)
+    variation_settings = variation.settings(run)
     current = members(fronts)
     while True:
         yield current
-        run.steady_state(_generation, fronts, regions, *settings, run.lower, run.upper, run.stream)
+        run.steady_state(
+            _generation,
+            fronts,
+            regions,
+            neighborhoods,
+            float(neighbor_chance),
+            variation_settings,
+            run.lower,
+            run.upper,
+            run.stream,
+        )
 
 
 def first_subregions(weights: Matrix, ideal: Vector, penalty: float) -> Subregions:
     """Algorithm 2: at first each member has a subregion to itself, wherever it lies."""
-    units, count = unit_rows(weights), len(weights)
+    units = unit_rows(weights)
+    count = len(weights)
     crowds = np.ones(count, np.int64)
     return Subregions(
         units, units.T.copy(), ideal, float(penalty), np.arange(count + 1), crowds, np.empty(count)
@@ -92,14 +104,15 @@ def _generation(
     upper: Vector,
     stream: Stream,
 ) -> None:
-    """Algorithm 1: a child for each subregion, each taking effect before the next is made."""
-    X, child = fronts.X, len(fronts.X) - 1
-    pair, crossings = (
-        np.empty((PAIR_ROWS, X.shape[1])),
-        allocate_crossings(X.shape[1], variation_settings.stops),
-    )
+    """Algorithm 1: make a child for each subregion, and update the population after each child."""
+    X = fronts.X
+    child = len(fronts.X) - 1
+    pair = np.empty((PAIR_ROWS, X.shape[1]))
+    crossings = allocate_crossings(X.shape[1], variation_settings.stops)
     for region in range(child):
-        nearby = neighborhoods[region, : len(neighborhoods[0]) if uniform(stream) < neighbor_chance else 0]
+        # With no neighbouring subregions, the parents come from the whole population.
+        neighbor_count = len(neighborhoods[0]) if uniform(stream) < neighbor_chance else 0
+        nearby = neighborhoods[region, :neighbor_count]
         a = select_parent(nearby, -1, regions, fronts.CV, stream)
         b = select_parent(nearby, a, regions, fronts.CV, stream)
         own = _candidate(nearby, -1, regions, stream) if variation_settings.kind == BY_DE else a
@@ -107,17 +120,20 @@ def _generation(
         if not enter(fronts, pair[0], evaluator):
             return
         locate_child(fronts, regions)
-        gone = point_to_remove(fronts, regions)
-        regions.crowds[regions.of_point[gone]] -= 1
-        regions.of_point[gone] = regions.of_point[child]
-        leave(fronts, gone)
+        removed = point_to_remove(fronts, regions)
+        regions.crowds[regions.of_point[removed]] -= 1
+        regions.of_point[removed] = regions.of_point[child]
+        leave(fronts, removed)
 
 
 @inner
 def select_parent(
     nearby: Integers, taken: int, regions: Subregions, CV: Vector | None, stream: Stream
 ) -> int:
-    """Algorithm 3: a point other than `taken`. Under constraints, the less violating of two (Algorithm 8)."""
+    """Algorithm 3: select a point other than `taken`.
+
+    Under constraints, draw two points and select the one with the smaller violation (Algorithm 8).
+    """
     first = _candidate(nearby, taken, regions, stream)
     if CV is None:
         return first
@@ -127,11 +143,14 @@ def select_parent(
 
 @inner
 def locate_child(fronts: IncrementalFronts, regions: Subregions) -> None:
-    """Move the ideal point, and put the child in its subregion (equation 6), as seen from there."""
-    f, ideal, lengths = fronts.F[-1], regions.ideal, regions.sums
+    """Update the ideal point, and put the child in its subregion as seen from there (equation 6)."""
+    f = fronts.F[-1]
+    ideal = regions.ideal
+    lengths = regions.sums
     for objective in range(len(f)):
         ideal[objective] = min(ideal[objective], f[objective])
-        weights, offset = regions.columns[objective], f[objective] - ideal[objective]
+        weights = regions.columns[objective]
+        offset = f[objective] - ideal[objective]
         for region in range(len(lengths)):
             lengths[region] = (lengths[region] if objective else 0.0) - offset * weights[region]
     regions.of_point[-1] = place_of_least(lengths)
@@ -140,7 +159,10 @@ def locate_child(fronts: IncrementalFronts, regions: Subregions) -> None:
 
 @inner
 def point_to_remove(fronts: IncrementalFronts, regions: Subregions) -> int:
-    """Algorithms 4 and 7. A point that is alone in its subregion is spared, however bad it is."""
+    """Algorithms 4 and 7: return the row of the point to remove.
+
+    A point that is alone in its subregion is spared, however bad it is.
+    """
     if most_violating(fronts) >= 0:
         return _worst_infeasible(fronts, regions)
     last = worst_rank(fronts)
@@ -154,48 +176,64 @@ def point_to_remove(fronts: IncrementalFronts, regions: Subregions) -> int:
 
 @inner
 def _most_crowded(fronts: IncrementalFronts, regions: Subregions, rank: int) -> tuple[int, int, int]:
-    """Of the subregions with a point of this rank; a tie goes to the largest sum of PBI values (equation 7).
+    """Return the most crowded of the subregions that have a point of this rank.
 
-    Also returns the count of the points of that rank, and one of them.
+    A tie goes to the largest sum of PBI values (equation 7). The second and third results are the number of
+    points of that rank, and the row of one of them.
     """
-    of_point, crowds, sums, ranks = regions.of_point, regions.crowds, regions.sums, fronts.ranks
-    most = count = row = 0
+    of_point = regions.of_point
+    crowds = regions.crowds
+    sums = regions.sums
+    ranks = fronts.ranks
+    most, count, row = 0, 0, 0
     for point in range(len(of_point)):
         if rank in (ANY_RANK, ranks[point]):
-            most, count, row = max(most, crowds[of_point[point]]), count + 1, point
+            most = max(most, crowds[of_point[point]])
+            count += 1
+            row = point
     if count == 1:
         return of_point[row], count, row
     sums.fill(0.0)
     for point in range(len(of_point)):
         if crowds[of_point[point]] == most:
             sums[of_point[point]] += _pbi(fronts, regions, point)
-    chosen, largest = 0, -np.inf
+    chosen = 0
+    largest = -np.inf
     for point in range(len(of_point)):
         region = of_point[point]
         if crowds[region] == most and rank in (ANY_RANK, ranks[point]) and sums[region] > largest:
-            chosen, largest = region, sums[region]
+            chosen = region
+            largest = sums[region]
     return chosen, count, row
 
 
 @inner
 def _worst_in(region: int, fronts: IncrementalFronts, regions: Subregions, by_rank: bool) -> int:
-    """The point with the largest PBI value (equation 8); `by_rank`, within the worst front (equation 9)."""
-    worst, its_rank, its_value = 0, -1, 0.0
+    """Return the subregion's point with the largest PBI value (equation 8).
+
+    With `by_rank`, only the subregion's points of the worst rank are compared (equation 9).
+    """
+    worst = 0
+    highest_rank = -1
+    largest_value = 0.0
     for point in range(len(regions.of_point)):
         if regions.of_point[point] == region:
-            rank, value = fronts.ranks[point] * by_rank, _pbi(fronts, regions, point)
-            if rank > its_rank or (rank == its_rank and value > its_value):
-                worst, its_rank, its_value = point, rank, value
+            rank = fronts.ranks[point] if by_rank else 0
+            value = _pbi(fronts, regions, point)
+            if rank > highest_rank or (rank == highest_rank and value > largest_value):
+                worst, highest_rank, largest_value = point, rank, value
     return worst
 
 
 @inner
 def _worst_infeasible(fronts: IncrementalFronts, regions: Subregions) -> int:
-    """The most violating of those that share a subregion; if none does, of all."""
-    worst, most = most_violating(fronts), 0.0
+    """Return the most violating point that shares its subregion, or else the most violating of all."""
+    worst = most_violating(fronts)
+    most = 0.0
     for point in range(len(regions.of_point)):
         if violation_at(fronts.CV, point) > most and regions.crowds[regions.of_point[point]] > 1:
-            worst, most = point, violation_at(fronts.CV, point)
+            worst = point
+            most = violation_at(fronts.CV, point)
     return worst
 
 
@@ -207,13 +245,17 @@ def _pbi(fronts: IncrementalFronts, regions: Subregions, point: int) -> float:
 
 @inner
 def _candidate(nearby: Integers, taken: int, regions: Subregions, stream: Stream) -> int:
-    """A member of one of these subregions; or if the drawn one is empty, or there are none, of any."""
+    """Draw a point other than `taken` from one of the `nearby` subregions.
+
+    If there are none, or the drawn subregion is empty, draw from the whole population.
+    """
     size = len(regions.crowds)
     while len(nearby):
         region = nearby[randint(stream, len(nearby))]
         if regions.crowds[region] == 0:
             break
-        point, left = -1, randint(stream, regions.crowds[region]) + 1
+        point = -1
+        left = randint(stream, regions.crowds[region]) + 1
         while left:
             point += 1
             left -= regions.of_point[point] == region

@@ -36,10 +36,13 @@ def nsga3(
     """
     directions = unit_rows(weight_vectors(population, run.problem.objectives))
     parents = run.evaluate(run.sample(population))
-    frame, capped = first_frame(parents.F[parents.violation == 0]), intercepts == "capped"
+    frame = first_frame(parents.F[parents.violation == 0])
+    capped = intercepts == "capped"
 
     def by_niches(F: Matrix) -> Integers:
-        ideal, extremes = frame[:] = frame or first_frame(F)
+        if not frame:  # the first population had no feasible point
+            frame.extend(first_frame(F))
+        ideal, extremes = frame
         return survivors(F, ranks_if_many(F), population, directions, ideal, extremes, capped, run.stream)
 
     while True:
@@ -51,7 +54,7 @@ def nsga3(
 
 
 def select_parents(parents: Population, stream: Stream) -> Integers:
-    """At random. Where some are infeasible, the one of two that has less violation."""
+    """Select parents at random. If some are infeasible, take the less violating of two each time."""
     mating_pool = shuffled(len(parents.F), stream)
     if parents.CV is None or not parents.CV.any():
         return mating_pool
@@ -60,7 +63,10 @@ def select_parents(parents: Population, stream: Stream) -> Integers:
 
 
 def first_frame(F: Matrix) -> list[Matrix]:
-    """The ideal point and the extreme points. Only feasible points set those, so they may have to wait."""
+    """Return the first ideal point and extreme points, or an empty list if `F` is empty.
+
+    Only feasible points set them, so they may not be known until a later generation.
+    """
     return [F.min(axis=0), F[F.argmax(axis=0)]] if len(F) else []
 
 
@@ -75,12 +81,13 @@ def survivors(
     capped: bool,
     stream: Stream,
 ) -> Integers:
-    """Algorithm 1: the best fronts whole, and from the one that fills the population, points by niche.
+    """Algorithm 1: keep the best fronts whole, and select from the last front by niching.
 
     Algorithm 3 is `associate`.
     """
     rows, starts = best_fronts(F, ranks, size)
-    niches, distances = associate(normalize(as_columns(F, rows), ideal, extremes, capped), directions)
+    normalized = normalize(as_columns(F, rows), ideal, extremes, capped)
+    niches, distances = associate(normalized, directions)
     return pick(rows, niching(niches, distances, starts[-2], size, len(directions), stream))
 
 
@@ -91,25 +98,30 @@ def normalize(columns: Matrix, ideal: Vector, extremes: Matrix, capped: bool) ->
     The points are columns, here and below, so that loops over them vectorise.
     """
     objectives, count = columns.shape
-    reach, old_reach, scratch = np.empty(objectives), np.empty(objectives), np.empty(count)
+    ranges = np.empty(objectives)
+    old_ranges = np.empty(objectives)
+    scratch = np.empty(count)
     for objective in range(objectives):
         low, high = column_range(columns.T, objective)
         ideal[objective] = min(ideal[objective], low)
-        reach[objective] = high - ideal[objective]
-        old_reach[objective] = extremes[objective, objective] - ideal[objective]
+        ranges[objective] = high - ideal[objective]
+        old_ranges[objective] = extremes[objective, objective] - ideal[objective]
     for axis in range(objectives):
-        _update_extreme(columns, ideal, old_reach, axis, extremes[axis], scratch)
-    plane, usable = plane_through(extremes, ideal, False), True
+        _update_extreme(columns, ideal, old_ranges, axis, extremes[axis], scratch)
+    plane = plane_through(extremes, ideal, False)
+    usable = True
     for objective in range(objectives):
         usable &= 0 < plane[objective] < np.inf
     scaled = np.empty(columns.shape)
     for objective in range(objectives):
-        intercept = 1 / plane[objective] if usable else reach[objective]
+        intercept = 1 / plane[objective] if usable else ranges[objective]
         if capped:
-            intercept = min(intercept, reach[objective])
-        values, shares, origin = columns[objective], scaled[objective], ideal[objective]
+            intercept = min(intercept, ranges[objective])
+        values = columns[objective]
+        scaled_values = scaled[objective]
+        origin = ideal[objective]
         for point in range(count):
-            shares[point] = (values[point] - origin) / intercept if intercept > 0 else 0.0
+            scaled_values[point] = (values[point] - origin) / intercept if intercept > 0 else 0.0
     return scaled
 
 
@@ -117,13 +129,16 @@ def normalize(columns: Matrix, ideal: Vector, extremes: Matrix, capped: bool) ->
 def niching(
     niches: Integers, distances: Vector, safe: int, size: int, count: int, stream: Stream
 ) -> Integers:
-    """Algorithm 4: the first `safe` points, then contenders from the emptiest of the `count` niches."""
-    chosen, members = np.arange(size), np.zeros(count, np.int64)
+    """Algorithm 4: keep the first `safe` points, then add from the emptiest of the `count` niches."""
+    chosen = np.arange(size)
+    members = np.zeros(count, np.int64)
     for point in range(safe):
         members[niches[point]] += 1
     queue, starts = group_by_rank(niches[safe:], count)
-    heads, open_niches = starts.copy(), np.empty(count, np.int64)
-    filled, level = safe, 0
+    heads = starts.copy()
+    open_niches = np.empty(count, np.int64)
+    filled = safe
+    level = 0
     while filled < size:
         found = 0
         for niche in range(count):
@@ -131,22 +146,25 @@ def niching(
             found += members[niche] == level and heads[niche] < starts[niche + 1]
         for left in range(found, max(0, found - (size - filled)), -1):
             drawn = randint(stream, left)
-            niche, open_niches[drawn] = open_niches[drawn], open_niches[left - 1]
-            chosen[filled] = safe + _take(
-                queue[heads[niche] : starts[niche + 1]], distances[safe:], level == 0, stream
-            )
-            heads[niche], members[niche], filled = heads[niche] + 1, level + 1, filled + 1
+            niche = open_niches[drawn]
+            open_niches[drawn] = open_niches[left - 1]
+            waiting = queue[heads[niche] : starts[niche + 1]]
+            chosen[filled] = safe + _take(waiting, distances[safe:], level == 0, stream)
+            heads[niche] += 1
+            members[niche] = level + 1
+            filled += 1
         level += 1
     return chosen
 
 
 @inner
 def _take(waiting: Integers, distances: Vector, nearest: bool, stream: Stream) -> int:
-    """The nearest waiting point or a random one, moved to the head of its queue."""
+    """Return the nearest waiting point or a random one, and move it to the head of its queue."""
     place = randint(stream, len(waiting))
-    for other in range(len(waiting) if nearest else 0):
-        if distances[waiting[other]] < distances[waiting[place]]:
-            place = other
+    if nearest:
+        for other in range(len(waiting)):
+            if distances[waiting[other]] < distances[waiting[place]]:
+                place = other
     waiting[0], waiting[place] = waiting[place], waiting[0]
     return waiting[0]
 
@@ -160,22 +178,28 @@ def _update_extreme(
     for point in range(len(achievements)):
         achievements[point] = -np.inf
     for objective in range(len(columns)):
-        values, is_own = columns[objective], objective == axis
+        values = columns[objective]
+        is_own = objective == axis
         origin, span = ideal[objective], reach[objective]
         least = max(least, _weighted(extreme[objective] - origin, span, is_own))
         for point in range(len(values)):
             achievements[point] = max(achievements[point], _weighted(values[point] - origin, span, is_own))
     for point in range(len(achievements)):
         if achievements[point] < least:
-            least, best = achievements[point], point
-    for objective in range(len(columns) if best >= 0 else 0):
-        extreme[objective] = columns[objective, best]
+            least = achievements[point]
+            best = point
+    if best >= 0:
+        for objective in range(len(columns)):
+            extreme[objective] = columns[objective, best]
 
 
 @inner
 def _weighted(offset: float, reach: float, is_on_axis: bool) -> float:
-    """Within a thousandth of the front's reach a point counts as on the axis (Blank, Deb and Roy, 2019).
+    """Return an objective's term in the scalarising function of an axis.
 
-    Otherwise a badly converged point that happens to lie nearer to it would set the scale.
+    Within a thousandth of the front's range, a point counts as on the axis (Blank, Deb and Roy, 2019).
+    Otherwise a badly converged point that happens to lie nearer to the axis would set the scale.
     """
-    return offset if is_on_axis else (1e6 * offset if offset >= 1e-3 * reach else 0.0)
+    if is_on_axis:
+        return offset
+    return 1e6 * offset if offset >= 1e-3 * reach else 0.0
