@@ -20,8 +20,10 @@ from moebench.operators.selection import binary_tournament
 from moebench.operators.stable_sort import pick, sorted_order
 from moebench.operators.variation import SBX_DEFAULT, Variation, make_offspring
 
-FLATTEST, ROUNDEST = 0.1, 20.0  # of the curvature p; one under the first is taken for a failed fit
-PRECISION, MOST_STEPS = 0.001, 100  # of Newton's method
+FLATTEST = 0.1  # a curvature p at or below this is taken for a failed fit
+ROUNDEST = 20.0  # the largest curvature p
+PRECISION = 0.001  # Newton's method stops at a step of this size
+MOST_STEPS = 100  # the largest number of steps of Newton's method
 
 
 @algorithm("AGE-MOEA-II", "Panichella, 2022", citation="panichella2022agemoea")
@@ -29,8 +31,8 @@ def agemoea2(run: Run, *, population: Size = 100, variation: Variation = SBX_DEF
     """AGE-MOEA-II (Panichella, 2022)."""
     pool = run.evaluate(run.sample(population))
     while True:
-        standing = penalized_objectives(pool)
-        rows, starts = best_fronts(standing, ranks_if_many(standing), population)
+        penalized = penalized_objectives(pool)
+        rows, starts = best_fronts(penalized, ranks_if_many(penalized), population)
         parents = pool[by_survival_score(pool.F, rows, starts, population)]
         yield parents
         mating_pool = binary_tournament(population, run.rng)
@@ -40,20 +42,24 @@ def agemoea2(run: Run, *, population: Size = 100, variation: Variation = SBX_DEF
 
 @kernel
 def by_survival_score(F: Matrix, rows: Integers, starts: Integers, size: int) -> Integers:
-    """The best `size` of the fronts' rows, best first.
+    """Return the best `size` of the fronts' rows, best first.
 
-    The first front sets the scale and the curvature, and goes by diversity. The others go by proximity.
+    The first front sets the scale and the curvature, and is ordered by diversity. The other fronts are
+    ordered by proximity.
     """
     first = from_ideal(F, rows[: starts[1]])
     extremes = nearest_to_axes(first)
-    columns, spans = as_columns(F, rows), intercepts(first, extremes)
+    columns = as_columns(F, rows)
+    spans = intercepts(first, extremes)
     for objective in range(len(columns)):
         ideal = F[rows[0], objective] - first[objective, 0]
         for point in range(len(rows)):
             columns[objective, point] = abs(columns[objective, point] - ideal) / spans[objective]
         for point in range(starts[1]):
             first[objective, point] /= spans[objective]
-    p, proximities, order = curvature(first, extremes), np.empty(len(rows)), np.empty(len(rows), np.int64)
+    p = curvature(first, extremes)
+    proximities = np.empty(len(rows))
+    order = np.empty(len(rows), np.int64)
     _norms(columns, p, proximities)
     for rank in range(len(starts) - 1):
         start, own = starts[rank], proximities[starts[rank] : starts[rank + 1]]
@@ -65,14 +71,15 @@ def by_survival_score(F: Matrix, rows: Integers, starts: Integers, size: int) ->
 
 @kernel
 def nearest_to_axes(columns: Matrix) -> Integers:
-    """The extreme points: a different one for each axis, as long as there are enough."""
+    """Return the extreme points: a different one for each axis, as long as there are enough points."""
     objectives, count = columns.shape
     extremes, squares = np.empty(min(objectives, count), np.int64), np.empty(count)
     for axis in range(len(extremes)):
         squares.fill(0.0)
         for objective in range(objectives):
-            for point in range(0 if objective == axis else count):
-                squares[point] += columns[objective, point] ** 2
+            if objective != axis:
+                for point in range(count):
+                    squares[point] += columns[objective, point] ** 2
         for earlier in range(axis):
             squares[extremes[earlier]] = np.inf
         extremes[axis] = place_of_least(squares)
@@ -81,34 +88,49 @@ def nearest_to_axes(columns: Matrix) -> Integers:
 
 @kernel
 def intercepts(columns: Matrix, extremes: Integers) -> Vector:
-    """Of the extreme points' hyperplane. If it does not cut every axis, the largest values stand in."""
+    """Return the intercepts of the extreme points' hyperplane.
+
+    If it does not cut every axis, return the largest value of each objective instead.
+    """
     objectives = len(columns)
     corners = np.zeros((objectives, objectives))
     for axis in range(len(extremes)):
         for objective in range(objectives):
             corners[axis, objective] = columns[objective, extremes[axis]]
-    spans, is_usable = plane_through(corners, np.zeros(objectives), True), True
+    spans = plane_through(corners, np.zeros(objectives), True)
+    is_usable = True
     for objective in range(objectives):
         is_usable &= 0 < spans[objective] < np.inf
     for objective in range(objectives):
-        spans[objective] = 1 / spans[objective] if is_usable else column_range(columns.T, objective)[1] or 1.0
+        if is_usable:
+            spans[objective] = 1 / spans[objective]
+        else:
+            _, high = column_range(columns.T, objective)
+            spans[objective] = high or 1.0
     return spans
 
 
 @kernel
 def curvature(columns: Matrix, extremes: Integers) -> float:
-    """The p for which Σ f ^ p = 1 at the point nearest to the ideal one, the extremes apart; or else 1."""
+    """Return the p for which Σ f ^ p = 1 at the non-extreme point nearest to the ideal point.
+
+    If there is no such point, or the fit fails, return 1.
+    """
     lengths = np.empty(columns.shape[1])
     _norms(columns, 2.0, lengths)
     for extreme in extremes:
         lengths[extreme] = np.inf
-    point, p = place_of_least(lengths), 1.0
-    for _ in range(MOST_STEPS if lengths[point] < np.inf else 0):  # Newton's method, on the logarithm
-        powers = slope = 0.0
+    point = place_of_least(lengths)
+    p = 1.0
+    if not lengths[point] < np.inf:
+        return 1.0
+    for _ in range(MOST_STEPS):  # Newton's method, on the logarithm
+        powers, slope = 0.0, 0.0
         for objective in range(len(columns)):
             value = columns[objective, point]
             if value > 0:
-                powers, slope = powers + value**p, slope + value**p * math.log(value)
+                powers += value**p
+                slope += value**p * math.log(value)
         step = math.log(powers) * powers / slope
         p -= step
         if not abs(step) > PRECISION:
@@ -118,19 +140,22 @@ def curvature(columns: Matrix, extremes: Integers) -> float:
 
 @kernel
 def most_diverse(columns: Matrix, proximities: Vector, extremes: Integers, p: float, size: int) -> Integers:
-    """The extreme points; then always the point of the highest score, up to `size` in all.
+    """Select up to `size` points: the extreme points, and then each time the one with the highest score.
 
-    A score is the sum of the geodesic distances to the two nearest chosen points, over the proximity.
+    A score is the sum of the geodesic distances to the two nearest chosen points, divided by the proximity.
     """
     objectives, count = columns.shape
-    order, state = np.arange(count), np.full((objectives + 3, count), np.inf)
+    order = np.arange(count)
+    state = np.full((objectives + 3, count), np.inf)
     on_front, norms, nearest, second = state[:objectives], state[-3], state[-2], state[-1]
     for point in range(count):
         norms[point] = proximities[point] or 1.0
         for objective in range(objectives):
             on_front[objective, point] = columns[objective, point] / norms[point]
-    distances, losses, scratch = np.empty(count), np.empty(count), np.empty((objectives + 2, count))
-    for chosen in range(min(size, count)):  # those that are left stay together, at the start of the columns
+    distances = np.empty(count)
+    losses = np.empty(count)
+    scratch = np.empty((objectives + 2, count))
+    for chosen in range(min(size, count)):  # the points not yet chosen are kept in the first columns
         left = count - chosen - 1
         if chosen < len(extremes):
             for point in range(left + 1):
@@ -149,15 +174,22 @@ def most_diverse(columns: Matrix, proximities: Vector, extremes: Integers, p: fl
 
 @inner
 def geodesic_distances(on_front: Matrix, own: int, p: float, scratch: Matrix, distances: Vector) -> None:
-    """From one point of the model to its first others: two chords, by way of their projected midpoint."""
+    """Fill `distances` with the geodesic distances from point `own` to the first points of `on_front`.
+
+    Each is the length of two chords, which meet at the midpoint projected onto the model of the front.
+    """
     middles, norms, squares = scratch[:-2], scratch[-2][: len(distances)], scratch[-1]
     for objective in range(len(on_front)):
-        values, middle, mine = on_front[objective], middles[objective], on_front[objective, own]
+        values = on_front[objective]
+        middle = middles[objective]
+        mine = on_front[objective, own]
         for point in range(len(distances)):
             middle[point] = (values[point] + mine) / 2
     _norms(middles, p, norms)
     for objective in range(len(on_front)):
-        values, middle, mine = on_front[objective], middles[objective], on_front[objective, own]
+        values = on_front[objective]
+        middle = middles[objective]
+        mine = on_front[objective, own]
         for point in range(len(distances)):
             projected = middle[point] / np.fmax(norms[point], 1e-300)
             distances[point] = (distances[point] if objective else 0.0) + (mine - projected) ** 2

@@ -34,17 +34,17 @@ def gde3(
         both = parents + run.evaluate(X)
         pool = both[winners(both.F, excesses(both))]
         safe, last = split_at(pool, population)
-        spread = least_crowded(pool.F.take(last, 0), population - len(safe), False)
-        parents = pool[np.concatenate((safe, last[spread]))]
+        chosen = least_crowded(pool.F.take(last, 0), population - len(safe), False)
+        parents = pool[np.concatenate((safe, last[chosen]))]
 
 
 @inner
 def make_trials(
     trials: Matrix, X: Matrix, scale: float, rate: float, lower: Vector, upper: Vector, stream: Stream
 ) -> None:
-    """DE/rand/1/bin, on copies of the members. A variable that leaves its bounds stops at them."""
+    """Write a DE/rand/1/bin trial for each member into `trials`. Variables are clipped to their bounds."""
     for own in range(len(X)):
-        a = b = c = own
+        a, b, c = own, own, own
         while a == own:
             a = randint(stream, len(X))
         while b in (own, a):
@@ -60,23 +60,30 @@ def make_trials(
 
 
 def excesses(points: Population) -> Matrix:
-    """By how much each point breaks each constraint. Failed points, with none, have only their violation."""
+    """Return by how much each point violates each constraint.
+
+    Without constraint values, the only column is the overall violation, which marks the failed points.
+    """
     return np.maximum(points.G, 0) if points.G.size else points.violation[:, np.newaxis]
 
 
 @kernel
 def winners(F: Matrix, excesses: Matrix) -> Integers:
-    """The rows that survive, of the members and then their trials.
+    """Return the rows that survive. `F` holds the members, followed by their trials.
 
     A trial replaces its member if it is no worse in any objective; or, if either is infeasible, in any
     constraint. Two feasible points of which neither dominates both stay.
     """
-    rows, count, size = np.empty(len(F), np.int64), 0, len(F) // 2
+    rows = np.empty(len(F), np.int64)
+    count = 0
+    size = len(F) // 2
     for member in range(size):
         trial = size + member
         are_feasible = total(excesses[member]) == total(excesses[trial]) == 0
         values = F if are_feasible else excesses
         replaces = weakly_dominates(values[trial], values[member])
-        rows[count], rows[count + 1] = trial if replaces else member, trial
+        rows[count] = trial if replaces else member
+        rows[count + 1] = trial
+        # The second row is kept only if both points stay. Adding the condition avoids a branch.
         count += 1 + (are_feasible and not replaces and not weakly_dominates(F[member], F[trial]))
     return rows[:count]

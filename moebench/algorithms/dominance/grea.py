@@ -54,16 +54,20 @@ def grea(
 
 @kernel
 def grid_setting(F: Matrix, divisions: int) -> tuple[Cells, Vector]:
-    """The grid coordinates, a row an objective; and each point's distance from its box's best corner."""
+    """Return the grid coordinates, and each point's distance from the best corner of its box.
+
+    The coordinates have a row for each objective.
+    """
     cells, offsets = np.zeros((F.shape[1], len(F)), np.int32), np.zeros(len(F))
     for objective in range(F.shape[1]):
         low, high = column_range(F, objective)
         margin = (high - low) / (2 * divisions)
         width = (high - low + 2 * margin) / divisions
-        for point in range(len(F) if width > 0 else 0):
-            position = (F[point, objective] - low + margin) / width
-            cells[objective, point] = int(position)
-            offsets[point] += (position - int(position)) ** 2
+        if width > 0:
+            for point in range(len(F)):
+                position = (F[point, objective] - low + margin) / width
+                cells[objective, point] = int(position)
+                offsets[point] += (position - int(position)) ** 2
     for point in range(len(F)):
         offsets[point] = math.sqrt(offsets[point])
     return cells, offsets
@@ -74,7 +78,8 @@ def mating_selection(F: Matrix, divisions: int, stream: Stream) -> Integers:
     """Algorithm 2: tournaments by Pareto or grid dominance, then by the grid crowding distance."""
     cells, _ = grid_setting(F, divisions)
     objectives, count = cells.shape
-    differences, crowding = np.empty(count, np.int32), np.zeros(count, np.int32)
+    differences = np.empty(count, np.int32)
+    crowding = np.zeros(count, np.int32)
     leads, mating_pool = np.empty(count, np.int32), np.empty(count, np.int64)
     for point in range(count):
         _compare(cells, point, differences, leads)
@@ -102,7 +107,8 @@ def environmental_selection(F: Matrix, size: int, divisions: int) -> Integers:
         for point in range(len(F)):
             ranking[point] += cells[objective, point]
     for place in range(size):
-        chosen[place] = best = _find_best(ranking, crowding, offsets)
+        best = _find_best(ranking, crowding, offsets)
+        chosen[place] = best
         ranking[best] += CHOSEN
         adjust(cells, onward, best, ranking, crowding, scratch)
     return chosen
@@ -110,9 +116,11 @@ def environmental_selection(F: Matrix, size: int, divisions: int) -> Integers:
 
 @inner
 def adjust(cells: Cells, onward: Bits, chosen: int, ranking: Cells, crowding: Cells, scratch: Cells) -> None:
-    """Algorithm 6. Points in the chosen box lose M + 2, those that it grid-dominates M.
+    """Algorithm 6: worsen the grid ranking of the points near the chosen one, and update the crowding.
 
-    Any other neighbour loses M less its grid difference, and so, at least, does all that it grid-dominates.
+    The penalty is M + 2 for points in the same box, and M for points that the chosen one grid-dominates. For
+    any other neighbour it is M minus its grid difference, and all the points that this neighbour
+    grid-dominates get at least the same penalty.
     """
     objectives, count = cells.shape
     differences, leads, punishment = scratch[0], scratch[1], scratch[2]
@@ -121,7 +129,8 @@ def adjust(cells: Cells, onward: Bits, chosen: int, ranking: Cells, crowding: Ce
     for start in range(0, count, 64):
         neighbors = bits_under(differences[start : start + 64], objectives)
         while neighbors:
-            point, neighbors = np.uint64(start) + trailing_zeros(neighbors), neighbors & (neighbors - ONE)
+            point = np.uint64(start) + trailing_zeros(neighbors)
+            neighbors &= neighbors - ONE
             degree = objectives - differences[point]
             if degree > punishment[point] and leads[point] and ranking[point] < CHOSEN:
                 _punish_behind(cells, onward, point, degree, punishment)
@@ -132,19 +141,21 @@ def adjust(cells: Cells, onward: Bits, chosen: int, ranking: Cells, crowding: Ce
 
 @inner
 def _punish_behind(cells: Cells, onward: Bits, neighbor: int, degree: int, punishment: Cells) -> None:
+    """Raise to `degree` the penalty of each point that is no better than `neighbor` in any coordinate."""
     for word in range(onward.shape[2]):
         behind = ALL
         for objective in range(len(cells)):
             behind &= onward[objective, np.uint64(cells[objective, neighbor]), word]
         while behind:
-            point, behind = np.uint64(64 * word) + trailing_zeros(behind), behind & (behind - ONE)
+            point = np.uint64(64 * word) + trailing_zeros(behind)
+            behind &= behind - ONE
             punishment[point] = max(punishment[point], degree)
 
 
 @kernel
 def from_each_cell_on(cells: Cells) -> Bits:
     """For each objective and grid coordinate, a bit mask of the points that have it or a higher one."""
-    highest = 0  # beyond the divisions, if a range is so small that its boxes' width is rounded
+    highest = 0  # may exceed the divisions, if a range is so small that its boxes' width is rounded
     for index in range(cells.size):
         highest = max(highest, int(cells.flat[index]))
     onward = np.zeros((len(cells), highest + 1, (cells.shape[1] + 63) // 64), np.uint64)
@@ -160,7 +171,7 @@ def from_each_cell_on(cells: Cells) -> Bits:
 
 @inner
 def _compare(cells: Cells, point: int, differences: Cells, leads: Cells) -> None:
-    """For every other point: its grid difference from this one, and whether it leads in some objective."""
+    """Write each point's grid difference from `point`, and whether it is better in some coordinate."""
     differences.fill(0)
     leads.fill(0)
     for objective in range(len(cells)):
@@ -172,21 +183,24 @@ def _compare(cells: Cells, point: int, differences: Cells, leads: Cells) -> None
 
 @inner
 def _grid_dominates(cells: Cells, a: int, b: int) -> bool:
-    better = worse = False
+    better, worse = False, False
     for row in cells:
-        better, worse = better | (row[a] < row[b]), worse | (row[a] > row[b])
+        better |= row[a] < row[b]
+        worse |= row[a] > row[b]
     return better and not worse
 
 
 @inner
 def _find_best(ranking: Cells, crowding: Cells, offsets: Vector) -> int:
-    lowest, best = ranking[0], -1
+    lowest = ranking[0]
+    best = -1
     for point in range(len(ranking)):
         lowest = min(lowest, ranking[point])
     for start in range(0, len(ranking), 64):
         tied = bits_under(ranking[start : start + 64], lowest + 1)
         while tied:
-            point, tied = start + int(np.int64(trailing_zeros(tied))), tied & (tied - ONE)
+            point = start + int(np.int64(trailing_zeros(tied)))
+            tied &= tied - ONE
             if best < 0 or (crowding[point], offsets[point]) < (crowding[best], offsets[best]):
                 best = point
     return best

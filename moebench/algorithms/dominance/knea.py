@@ -24,7 +24,7 @@ from moebench.operators.stable_sort import lexical_order, sorted_order
 from moebench.operators.strength import find_nearest
 from moebench.operators.variation import SBX_ALWAYS, Variation, make_offspring
 
-NEIGHBORS = 3  # of the weighted distance
+NEIGHBORS = 3  # the number of nearest neighbours in the weighted distance
 SMALLEST_RATIO = 1e-12  # copies of a point would otherwise shrink the neighbourhoods for ever
 
 
@@ -43,17 +43,18 @@ def knea(
     lower on DTLZ1 and DTLZ3 with many objectives.
     last_knee: the paper keeps every knee point. Its authors' code drops the worst, often an outlier.
     """
-    parents, is_knee = run.evaluate(run.sample(population)), np.zeros(population, bool)
-    ratios, shares = np.ones(population), np.zeros(population)  # r and t, for each front
+    parents = run.evaluate(run.sample(population))
+    is_knee = np.zeros(population, bool)
+    ratios = np.ones(population)  # r: for each front, the size of a neighbourhood relative to the ranges
+    shares = np.zeros(population)  # t: for each front, the share of knee points
     while True:
         yield parents
-        mating_pool = select_parents(
-            parents.F, parents.CV, is_knee, weighted_distances(parents.F), run.stream
-        )
+        distances = weighted_distances(parents.F)
+        mating_pool = select_parents(parents.F, parents.CV, is_knee, distances, run.stream)
         offspring = run.evaluate(make_offspring(parents, mating_pool, variation, run))
         pool = parents + offspring
-        standing = penalized_objectives(pool)
-        rows, starts = best_fronts(standing, ranks_if_many(standing), population)
+        penalized = penalized_objectives(pool)
+        rows, starts = best_fronts(penalized, ranks_if_many(penalized), population)
         knees = knees_first(pool.F, rows, starts, ratios, shares, float(knee_rate), last_knee == "drop")
         parents, is_knee = pool[rows[:population]], knees[:population]
 
@@ -80,18 +81,26 @@ def select_parents(
 
 @kernel
 def weighted_distances(F: Matrix) -> Vector:
-    """Equations 1 to 3: to the nearest neighbours, each weighing more the nearer it is to their mean."""
-    order, weighted = lexical_order(F), np.empty(len(F))
-    columns, everyone = as_columns(F, order), np.ones(len(F), np.bool_)
+    """Equations 1 to 3: return each point's weighted distance to its nearest neighbours.
+
+    A distance has more weight the nearer it is to the mean of these distances.
+    """
+    order = lexical_order(F)
+    weighted = np.empty(len(F))
+    columns = as_columns(F, order)
+    everyone = np.ones(len(F), np.bool_)
     nearest, scratch = np.empty(NEIGHBORS), np.empty(len(F))
     for point in range(len(F)):
         find_nearest(columns, point, everyone, nearest, scratch)
         for place in range(NEIGHBORS):
             nearest[place] = math.sqrt(nearest[place])
-        mean, weights, distance = total(nearest) / NEIGHBORS, 0.0, 0.0
+        mean = total(nearest) / NEIGHBORS
+        weights = 0.0
+        distance = 0.0
         for place in range(NEIGHBORS):
             weight = 1 / abs(nearest[place] - mean)
-            weights, distance = weights + weight, distance + weight * nearest[place]
+            weights += weight
+            distance += weight * nearest[place]
         weighted[order[point]] = distance / weights if weights < np.inf else mean
     return weighted
 
@@ -106,9 +115,9 @@ def knees_first(
     knee_rate: float,
     drops_last: bool,
 ) -> Mask:
-    """Algorithms 3 and 4: sort each front's rows in place, and say which are knee points.
+    """Algorithms 3 and 4: sort each front's rows in place, and return which are knee points.
 
-    The knee points come first, and both kinds go by their distance from the front's hyperplane.
+    The knee points come first, and both kinds are ordered by their distance from the front's hyperplane.
     """
     is_knee = np.zeros(len(rows), np.bool_)
     for rank in range(len(starts) - 1):
@@ -120,20 +129,25 @@ def knees_first(
         knees = knee_points(columns, order, ratios[rank])
         shares[rank] = np.count_nonzero(knees) / len(front)
         if drops_last:
-            knees[order[np.flatnonzero(knees[order])[-1]]] = False
-        before, place = front.copy(), 0
+            last_knee = order[np.flatnonzero(knees[order])[-1]]
+            knees[last_knee] = False
+        before = front.copy()
+        place = 0
         for wanted in (True, False):
             for point in order:
                 if knees[point] == wanted:
-                    front[place], is_knee[starts[rank] + place], place = before[point], wanted, place + 1
+                    front[place] = before[point]
+                    is_knee[starts[rank] + place] = wanted
+                    place += 1
     return is_knee
 
 
 @kernel
 def heights(columns: Matrix) -> Vector:
-    """Equation 5: along the normal of the extreme points' hyperplane. The lowest is the farthest under it.
+    """Equation 5: return each point's position along the normal of the extreme points' hyperplane.
 
-    An extreme point is the worst in one objective. If they span no plane, the ranges give one.
+    The point with the lowest value is the farthest below the plane. An extreme point is the worst in one
+    objective. If the extreme points span no plane, the objectives' ranges define one.
     """
     objectives, count = columns.shape
     extremes, is_taken = np.zeros((objectives, objectives)), np.zeros(count, np.bool_)
@@ -145,11 +159,17 @@ def heights(columns: Matrix) -> Vector:
         is_taken[worst] = True
         for objective in range(objectives):
             extremes[axis, objective] = columns[objective, worst]
-    normal, values = plane_through(extremes, np.zeros(objectives), True), np.zeros(count)
+    normal = plane_through(extremes, np.zeros(objectives), True)
+    values = np.zeros(count)
     spans_plane = count >= objectives and abs(total(normal)) < np.inf
     for objective in range(objectives):
-        span = column_range(columns.T, objective)[1]
-        slope = normal[objective] if spans_plane else 1 / span if span > 0 else 0.0
+        _, span = column_range(columns.T, objective)
+        if spans_plane:
+            slope = normal[objective]
+        elif span > 0:
+            slope = 1 / span
+        else:
+            slope = 0.0
         for point in range(count):
             values[point] += slope * columns[objective, point]
     return values
@@ -157,8 +177,14 @@ def heights(columns: Matrix) -> Vector:
 
 @kernel
 def knee_points(columns: Matrix, order: Integers, ratio: float) -> Mask:
-    """In this order, each point that is not in the neighbourhood (equation 6) of an earlier knee point."""
-    knees, covered, near = np.zeros(len(order), np.bool_), np.zeros(len(order), np.int64), order.copy()
+    """Return the mask of the knee points.
+
+    Taken in this order, a point is a knee point unless it is in the neighbourhood (equation 6) of an earlier
+    one.
+    """
+    knees = np.zeros(len(order), np.bool_)
+    covered = np.zeros(len(order), np.int64)
+    near = order.copy()
     reach = np.empty(len(columns))
     for objective in range(len(columns)):
         reach[objective] = ratio * column_range(columns.T, objective)[1]
@@ -171,6 +197,7 @@ def knee_points(columns: Matrix, order: Integers, ratio: float) -> Mask:
 
 @inner
 def _cover(columns: Matrix, knee: int, reach: Vector, near: Integers, covered: Integers) -> None:
+    """Mark in `covered` the points in a knee point's neighbourhood. `near` is working space."""
     for objective in range(len(columns)):
         values, own, limit = columns[objective], columns[objective, knee], reach[objective]
         for point in range(len(near)):

@@ -50,10 +50,14 @@ def pesa2(
 
 @kernel
 def region_based_selection(F: Matrix, count: int, divisions: int, stream: Stream) -> Integers:
-    """Tournaments between occupied boxes: the less squeezed one wins, and gives a random member."""
+    """Select parents by tournaments between occupied boxes.
+
+    The box with fewer points (the lower squeeze factor) wins, and gives a random member.
+    """
     boxes, squeeze = occupied_boxes(F, divisions)
     mating_pool = np.empty(count, np.int64)
     for place in range(count):
         a, b = randint(stream, len(squeeze)), randint(stream, len(squeeze))
-        mating_pool[place] = random_member(boxes, squeeze, a if squeeze[a] <= squeeze[b] else b, stream)
+        winner = a if squeeze[a] <= squeeze[b] else b
+        mating_pool[place] = random_member(boxes, squeeze, winner, stream)
     return mating_pool
