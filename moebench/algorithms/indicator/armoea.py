@@ -27,11 +27,10 @@ from moebench.operators.selection import binary_tournament
 from moebench.operators.variation import SBX_ALWAYS, Variation, make_offspring
 from moebench.operators.weights import GUIDED, weight_vectors
 
-ARCHIVED = 3  # points, for each reference point
+ARCHIVED = 3  # the archive's capacity, in points for each reference point
 
-Neighbors: TypeAlias = tuple[
-    Integers, Matrix
-]  # a reference point's two nearest solutions, and their distances
+# Each reference point's two nearest solutions, and their distances from it.
+Neighbors: TypeAlias = tuple[Integers, Matrix]
 
 
 @algorithm("AR-MOEA", "Tian et al., 2018", citation="tian2018armoea", constraints="authors")
@@ -59,7 +58,7 @@ def armoea(
 def adapt(
     front: Population, weights: Matrix, ideal: Vector, parents: Population
 ) -> tuple[Population, Matrix]:
-    """The next archive, and the directions of the reference points.
+    """Return the next archive, and the directions of the reference points.
 
     A lattice point is valid if it is the nearest to a contributing solution. Archived points replace the
     others, each at the largest angle from those before it.
@@ -73,38 +72,44 @@ def adapt(
     contributes = np.zeros(len(F), bool)
     contributes[distances.argmin(axis=1)] = True
     valid = np.unique(distances[:, contributes].argmin(axis=0))
-    order, own = np.argsort(~contributes, kind="stable"), unit_rows(F)
-    kept = order[farthest_points(own[order], ARCHIVED * len(weights), int(contributes.sum()))]
-    candidates = np.vstack([lattice[valid], own[kept]])
+    order = np.argsort(~contributes, kind="stable")
+    front_directions = unit_rows(F)
+    kept = order[farthest_points(front_directions[order], ARCHIVED * len(weights), int(contributes.sum()))]
+    candidates = np.vstack([lattice[valid], front_directions[kept]])
     return front[kept], candidates[farthest_points(candidates, len(weights), len(valid))]
 
 
 def fittest_first(parents: Population, directions: Matrix, ideal: Vector) -> Integers:
-    """By violation; then by how much IGD-NS would rise without the point."""
-    feasible, losses = parents.violation == 0, np.zeros(len(parents))
+    """Order the rows by violation, and then by how much IGD-NS would rise without the point."""
+    feasible = parents.violation == 0
+    losses = np.zeros(len(parents))
     if feasible.sum() > 1:
-        losses[feasible] = losses_without_each(
-            adjusted_distances(_offsets(parents.F[feasible], ideal), directions)
-        )
+        distances = adjusted_distances(_offsets(parents.F[feasible], ideal), directions)
+        losses[feasible] = losses_without_each(distances)
     return np.lexsort((-losses, parents.violation))
 
 
 def survivors(size: int, directions: Matrix, ideal: Vector, F: Matrix) -> Integers:
-    """The best fronts whole. The one that fills the population loses, one by one, the points least missed."""
+    """Keep the best fronts whole. From the last front, remove the point of least loss, one at a time."""
     safe, last = split_at(Population(F, F), size)
-    kept = most_missed(adjusted_distances(_offsets(F.take(last, 0), ideal), directions), size - len(safe))
+    distances = adjusted_distances(_offsets(F.take(last, 0), ideal), directions)
+    kept = most_missed(distances, size - len(safe))
     return np.concatenate((safe, last[kept]))
 
 
 def _offsets(F: Matrix, ideal: Vector) -> Matrix:
-    """The square of a huge penalty would overflow."""
+    """Return F − ideal, capped because the square of a huge penalty would overflow."""
     return np.minimum(F - ideal, 1e100)
 
 
 @kernel
 def adjusted_distances(F: Matrix, directions: Matrix) -> Matrix:
-    """A row for each reference point, moved along its line to the foot of the solution nearest to that."""
-    columns, distances = as_columns(F, np.arange(len(F))), np.empty((len(directions), len(F)))
+    """Return the distances from each reference point (a row) to each solution (a column).
+
+    A reference point is first moved along its line, to the projection of the solution nearest to that line.
+    """
+    columns = as_columns(F, np.arange(len(F)))
+    distances = np.empty((len(directions), len(F)))
     along = np.empty(len(F))
     for reference in range(len(directions)):
         unit, row = directions[reference], distances[reference]
@@ -124,39 +129,52 @@ def adjusted_distances(F: Matrix, directions: Matrix) -> Matrix:
 
 @kernel
 def losses_without_each(distances: Matrix) -> Vector:
-    """For each solution, a column, IGD-NS without it less IGD-NS with it."""
-    losses, absence = np.empty(distances.shape[1]), np.zeros(distances.shape[1])
+    """Return for each solution (a column of `distances`) how much IGD-NS rises without it."""
+    losses = np.empty(distances.shape[1])
+    absence = np.zeros(distances.shape[1])
     _fill_losses(losses, _neighbors(distances, absence), _least_by_column(distances), absence)
     return losses
 
 
 @kernel
 def most_missed(distances: Matrix, size: int) -> Integers:
-    """The solutions that are left, once the one of the least loss is removed again and again."""
-    losses, absence = np.empty(distances.shape[1]), np.zeros(distances.shape[1])  # infinite once it is gone
-    neighbors, gaps = _neighbors(distances, absence), _least_by_column(distances)
+    """Remove the solution with the least loss until `size` are left, and return their columns."""
+    losses = np.empty(distances.shape[1])
+    absence = np.zeros(distances.shape[1])  # infinite for a solution that has been removed
+    neighbors = _neighbors(distances, absence)
+    gaps = _least_by_column(distances)
+    nearest = neighbors[0]
     for _ in range(len(losses) - size):
         _fill_losses(losses, neighbors, gaps, absence)
-        gone = place_of_least(losses)
-        absence[gone] = np.inf
+        removed = place_of_least(losses)
+        absence[removed] = np.inf
         for reference in range(len(distances)):
-            if gone in (neighbors[0][reference, 0], neighbors[0][reference, 1]):
+            if removed in (nearest[reference, 0], nearest[reference, 1]):
                 _find_two(distances, reference, absence, losses, neighbors)
     return np.flatnonzero(absence == 0)
 
 
 @kernel
 def _fill_losses(losses: Vector, neighbors: Neighbors, gaps: Vector, absence: Vector) -> None:
-    """Without a solution, its reference points fall to their second nearest, which then contribute."""
+    """Write into `losses` how much IGD-NS rises without each solution.
+
+    Without a solution, its reference points pass to their second nearest solutions, which then contribute.
+    """
     points, lengths = neighbors
-    latest, earlier = np.full(len(losses), -1), np.empty(len(points), np.int64)  # a chain for each solution
+    # For each solution, a linked list of the reference points to which it is the nearest.
+    latest = np.full(len(losses), -1)
+    earlier = np.empty(len(points), np.int64)
     for point in range(len(losses)):
         losses[point] = absence[point] - gaps[point]
     for reference in range(len(points)):
         first = points[reference, 0]
-        earlier[reference], latest[first], losses[first] = latest[first], reference, 0.0
+        earlier[reference] = latest[first]
+        latest[first] = reference
+        losses[first] = 0.0
     for reference in range(len(points)):
-        first, second, other = points[reference, 0], points[reference, 1], earlier[reference]
+        first = points[reference, 0]
+        second = points[reference, 1]
+        other = earlier[reference]
         while other >= 0 and points[other, 1] != second:
             other = earlier[other]
         is_promoted = latest[second] < 0 and other < 0
@@ -174,12 +192,16 @@ def _neighbors(distances: Matrix, absence: Vector) -> Neighbors:
 
 @inner
 def _find_two(distances: Matrix, reference: int, absence: Vector, scratch: Vector, found: Neighbors) -> None:
+    """Write a reference point's two nearest remaining solutions, and their distances, into `found`."""
+    points, lengths = found
     row = distances[reference]
     for point in range(len(scratch)):
         scratch[point] = row[point] + absence[point]
     for place in range(2):
         point = place_of_least(scratch)
-        found[0][reference, place], found[1][reference, place], scratch[point] = point, row[point], np.inf
+        points[reference, place] = point
+        lengths[reference, place] = row[point]
+        scratch[point] = np.inf
 
 
 @kernel

@@ -41,20 +41,26 @@ def ibea(
 
 
 def environmental_selection(pool: Population, size: int, kappa: float) -> Population:
-    """The fittest of the feasible points, and after them the least violating."""
+    """Select `size` points: the fittest feasible ones first, and then the least violating."""
     if pool.CV is None:
         return pool[fittest(pool.F, size, kappa)]
-    order, feasible = sorted_order(pool.CV), int((pool.CV == 0).sum())
+    order = sorted_order(pool.CV)
+    feasible = int((pool.CV == 0).sum())
     if feasible:
-        order[: min(feasible, size)] = order[fittest(pool.F.take(order[:feasible], 0), size, kappa)]
+        best = fittest(pool.F.take(order[:feasible], 0), size, kappa)
+        order[: min(feasible, size)] = order[best]
     return pool[order[:size]]
 
 
 @kernel
 def fittest(F: Matrix, size: int, kappa: float) -> Integers:
-    """Remove the least fit point, and update the others, until `size` are left. They come fittest first."""
+    """Remove the least fit point and update the others, until `size` are left.
+
+    Return their rows, fittest first.
+    """
     growths = _growths(F, kappa)
-    fitness, terms = np.zeros(growths.shape[1]), np.empty(growths.shape[1])
+    fitness = np.zeros(growths.shape[1])
+    terms = np.empty(growths.shape[1])
     for point in range(len(F)):
         _add_terms(growths, point, -1.0, terms, fitness)
     for _ in range(len(F) - size):
@@ -68,23 +74,28 @@ def fittest(F: Matrix, size: int, kappa: float) -> Integers:
 
 @kernel
 def _growths(F: Matrix, kappa: float) -> Matrix:
-    """exp(f / κ) with each objective scaled to [0, 1], a column for each point.
+    """Return exp(f / κ) with each objective scaled to [0, 1], a column for each point.
 
     After that scaling the paper's c, the largest indicator value, is 1.
     """
     growths = np.ones((F.shape[1], padded_length(len(F))))
     for objective in range(F.shape[1]):
         low, high = column_range(F, objective)
-        for point in range(len(F) if high > low else 0):
-            growths[objective, point] = exp((F[point, objective] - low) / (high - low) / kappa)
+        if high > low:
+            for point in range(len(F)):
+                growths[objective, point] = exp((F[point, objective] - low) / (high - low) / kappa)
     return growths
 
 
 @inner
 def _add_terms(growths: Matrix, rival: int, sign: float, terms: Vector, fitness: Vector) -> None:
-    """Add sign · exp(−I(rival, x) / κ) for each other x: the least ratio, as I is the largest difference."""
+    """Add sign · exp(−I(rival, x) / κ) to the fitness of each other point x.
+
+    I is the largest difference over the objectives, so the exponential is the smallest ratio of `growths`.
+    """
     for objective in range(len(growths)):
-        values, inverse = growths[objective], 1 / growths[objective, rival]
+        values = growths[objective]
+        inverse = 1 / growths[objective, rival]
         for point in range(len(terms)):
             terms[point] = np.fmin(terms[point] if objective else np.inf, values[point] * inverse)
     terms[rival] = 0.0

@@ -39,17 +39,17 @@ def hype(
     parents = run.evaluate(run.sample(population))
     while True:
         yield parents
-        fitness = shared_volume(
-            *dominated_pieces(penalized_objectives(parents), samples, margin, run.stream), population
-        )
+        masks, volumes = dominated_pieces(penalized_objectives(parents), samples, margin, run.stream)
+        fitness = shared_volume(masks, volumes, population)
         mating_pool = sorted_order(-fitness)[binary_tournament(population, run.rng)]
         offspring = run.evaluate(make_offspring(parents, mating_pool, variation, run))
         pool = parents + offspring
         safe, contending = split_at(pool, population)
         if len(safe) + len(contending) > population:
-            pieces = dominated_pieces(pool.F.take(contending, 0), samples, margin, run.stream)
+            masks, volumes = dominated_pieces(pool.F.take(contending, 0), samples, margin, run.stream)
             remaining = population - len(safe)
-            contending = contending[remove_least(*pieces, len(contending), remaining)[:remaining]]
+            order = remove_least(masks, volumes, len(contending), remaining)
+            contending = contending[order[:remaining]]
         parents = pool[np.concatenate((safe, contending))]
 
 
@@ -59,12 +59,14 @@ def shared_volume(masks: Bits, volumes: Vector, count: int) -> Vector:
 
     Shares are first summed by the value of each byte of their masks, which serves eight points at once.
     """
-    dominators, shares = count_bits(masks), np.empty(len(volumes))
+    dominators = count_bits(masks)
+    shares = np.empty(len(volumes))
     for piece in range(len(volumes)):
         shares[piece] = volumes[piece] / max(dominators[piece], 1)
     fitness = np.zeros(64 * len(masks))
     for word in range(len(masks)):
-        sums, words = np.zeros((8, 256)), masks[word]
+        sums = np.zeros((8, 256))
+        words = masks[word]
         for piece in range(len(words)):
             bits, share = words[piece], shares[piece]
             for byte in range(8):
@@ -76,8 +78,13 @@ def shared_volume(masks: Bits, volumes: Vector, count: int) -> Vector:
 
 @kernel
 def remove_least(masks: Bits, volumes: Vector, count: int, size: int) -> Integers:
-    """Remove the point of least expected loss until `size` are left. The first removed comes last."""
-    alive, weights, fitness = np.arange(count), np.zeros(count + 1), np.empty(padded_length(count))
+    """Remove the point of least expected loss until `size` are left.
+
+    Return all the points: first those that are left, and last the one that was removed first.
+    """
+    alive = np.arange(count)
+    weights = np.zeros(count + 1)
+    fitness = np.empty(padded_length(count))
     depth = loss_weights(count, count - size, weights)
     ledger = open_ledger(masks, volumes, count, depth)
     for left in range(count, size, -1):
@@ -102,25 +109,31 @@ def loss_weights(count: int, removals: int, weights: Vector) -> int:
 
 @inner
 def _least_loss(held: Matrix, weights: Vector, depth: int, alive: Integers, fitness: Vector) -> int:
-    """The place among the living of the point whose weighted volumes add up to the least."""
+    """Return the position in `alive` of the point with the smallest weighted sum of volumes."""
     for first in range(1, depth + 1, 2):  # two rows a pass
         second = min(first + 1, depth)
         a, b = held[first], held[second]
-        a_weight, b_weight = weights[first], weights[second] * (second > first)
+        a_weight = weights[first]
+        b_weight = weights[second] * (second > first)  # 0 if the last pass has only one row
         for point in range(len(fitness)):
             fitness[point] = (
                 (fitness[point] if first > 1 else 0.0) + a_weight * a[point] + b_weight * b[point]
             )
-    least, lowest = 0, np.inf
+    least = 0
+    lowest = np.inf
     for place in range(len(alive)):
         if fitness[np.uint64(alive[place])] < lowest:
-            least, lowest = place, fitness[np.uint64(alive[place])]
+            least = place
+            lowest = fitness[np.uint64(alive[place])]
     return least
 
 
 @inner
 def _sum_by_bit(sums: Vector, totals: Vector) -> None:
-    """For each of a byte's bits, the total of the sums at the values that have it. The sums are used up."""
+    """For each bit of a byte, add to `totals` the `sums` of the byte values in which that bit is set.
+
+    `sums` is overwritten.
+    """
     for bit in range(7, -1, -1):
         for value in range(1 << bit):
             totals[bit] += sums[value + (1 << bit)]

@@ -1,4 +1,4 @@
-"""Which points dominate a place, as a bit mask: one look-up and one AND for each objective.
+"""Bit masks of the points that dominate a location, found by one look-up and one AND for each objective.
 
 In each objective, the points that are no worse than a value are a prefix of the sorted points. The masks of
 all prefixes are made once.
@@ -35,14 +35,23 @@ def prefix_masks(orders: Integers) -> Bits:
 
 @kernel
 def dominators_of(prefixes: Bits, lengths: Counts) -> Bits:
-    """A column of words for each place, which is a column of `lengths`: its prefix in each objective."""
+    """Return the mask of each location's dominators, as a column of words.
+
+    A location is a column of `lengths`, which gives the length of its prefix in each objective.
+    """
     masks = np.empty((4 * len(prefixes), lengths.shape[1]), np.uint64)
     for group in range(len(prefixes)):
         table, words = prefixes[group], masks[4 * group : 4 * group + 4]
         for place in range(lengths.shape[1]):
-            a = b = c = d = ALL
+            a, b, c, d = ALL, ALL, ALL, ALL
             for objective in range(len(lengths)):
                 prefix = table[objective, np.uint64(lengths[objective, place])]
-                a, b, c, d = a & prefix[0], b & prefix[1], c & prefix[2], d & prefix[3]
-            words[0, place], words[1, place], words[2, place], words[3, place] = a, b, c, d
+                a = a & prefix[0]
+                b = b & prefix[1]
+                c = c & prefix[2]
+                d = d & prefix[3]
+            words[0, place] = a
+            words[1, place] = b
+            words[2, place] = c
+            words[3, place] = d
     return masks[: (prefixes.shape[2] + 62) // 64]

@@ -15,12 +15,13 @@ from moebench.operators.stable_sort import sorted_order
 
 
 def dominated_pieces(F: Matrix, samples: int, margin: float, stream: Stream) -> tuple[Bits, Vector]:
-    """The mask of dominators (a column of words) and the volume of each piece, in a box of volume 1."""
+    """Return each piece's mask of dominators (a column of words) and its volume, in a box of volume 1."""
     edges, orders = _sorted_axes(F, margin)
     if len(F) ** F.shape[1] <= 5 * samples:
         lengths, volumes = _grid_cells(edges)
     else:
-        lengths, volumes = _random_places(edges, samples, stream), np.full(samples, 1 / samples)
+        lengths = _random_places(edges, samples, stream)
+        volumes = np.full(samples, 1 / samples)
     return dominators_of(prefix_masks(orders), lengths), volumes
 
 
@@ -36,12 +37,15 @@ def count_bits(masks: Bits) -> Counts:
 
 @kernel
 def _sorted_axes(F: Matrix, margin: float) -> tuple[Matrix, Integers]:
-    """For each objective: its values sorted, scaled and followed by 1; and the points in that order."""
-    (count, objectives), columns = F.shape, as_columns(F, np.arange(len(F)))
-    edges, orders = np.ones((objectives, count + 1)), np.empty((objectives, count), np.int64)
+    """Return for each objective its sorted and scaled values followed by 1, and the points in that order."""
+    count, objectives = F.shape
+    columns = as_columns(F, np.arange(len(F)))
+    edges = np.ones((objectives, count + 1))
+    orders = np.empty((objectives, count), np.int64)
     for objective in range(objectives):
         order = sorted_order(columns[objective])
-        low, span = F[order[0], objective], (F[order[-1], objective] - F[order[0], objective]) * (1 + margin)
+        low = F[order[0], objective]
+        span = (F[order[-1], objective] - low) * (1 + margin)
         for place, point in enumerate(order):
             edges[objective, place] = (F[point, objective] - low) / span if span > 0 else 0.0
             orders[objective, place] = point
@@ -53,18 +57,21 @@ def _grid_cells(edges: Matrix) -> tuple[Counts, Vector]:
     volumes = widths[0]
     for row in widths[1:]:
         volumes = np.outer(volumes, row).ravel()
-    return np.indices([widths.shape[1]] * len(widths), np.uint16).reshape(len(widths), -1) + 1, volumes
+    objectives, count = widths.shape
+    lengths = np.indices([count] * objectives, np.uint16).reshape(objectives, -1) + 1
+    return lengths, volumes
 
 
 @kernel
 def _random_places(edges: Matrix, samples: int, stream: Stream) -> Counts:
-    """For each objective and sample, the count of edges at or under a uniform number.
+    """Return for each objective and sample the number of edges at or below a uniform random value.
 
-    A number is one of 2^14 or 2^16 even levels, which a table turns into that count. The levels are shifted
-    at random, so each number is still uniform.
+    A value is one of 2^14 or 2^16 evenly spaced levels, which a table turns into that number. The levels are
+    shifted at random, so each value is still uniform.
     """
     steps = 2**14 if samples <= 2**14 else 2**16
-    lengths, by_level = np.empty((len(edges), samples), np.uint16), np.empty(steps, np.uint16)
+    lengths = np.empty((len(edges), samples), np.uint16)
+    by_level = np.empty(steps, np.uint16)
     bits = np.empty((samples + 3) // 4, np.uint64)
     levels = bits.view(np.uint16)
     for objective in range(len(edges)):

@@ -1,4 +1,4 @@
-"""Keeping account of the pieces while points are removed, so that none is sampled afresh."""
+"""Updating the pieces while points are removed, so that they need not be sampled again."""
 
 from typing import NamedTuple
 
@@ -11,14 +11,14 @@ from moebench.arrays import ALL, ONE, Bits, Matrix, Vector
 from moebench.jit.compiler import inner, kernel
 from moebench.operators.array_loops import padded_length
 
-ROWS = 16  # the pieces are laid out in so many rows, so that a column's flags are one 16-bit number
+ROWS = 16  # the pieces are laid out in this many rows, so that a column's flags are one 16-bit number
 
 
 class Ledger(NamedTuple):
     masks: Bits
     volumes: Vector
-    held: Matrix  # [i, p]: the volume that point p holds among i dominators in all
-    living: Bits
+    held: Matrix  # [i, p]: the volume of point p's pieces that have exactly i dominators
+    living: Bits  # the mask of the points that have not been removed
     # Each removal goes over every piece in these three, so they are narrow: a vector holds 32 of each.
     quarters: Counts  # the masks, cut into words of 16 bits
     dominators: Counts
@@ -27,18 +27,27 @@ class Ledger(NamedTuple):
 
 @kernel
 def open_ledger(masks: Bits, volumes: Vector, count: int, depth: int) -> Ledger:
-    """Pieces with more than `depth` dominators are not in `held`, until they have no more than that."""
-    columns, counts = (len(volumes) + 32 * ROWS - 1) // (32 * ROWS) * 32, count_bits(masks)
+    """Build the ledger for `count` points.
+
+    A piece is counted in `held` only once it has at most `depth` dominators.
+    """
+    columns = (len(volumes) + 32 * ROWS - 1) // (32 * ROWS) * 32
+    counts = count_bits(masks)
     quarters = np.zeros(((count + 15) // 16, ROWS * columns), np.uint16)
     dominators = np.zeros(ROWS * columns, np.uint16)
     for quarter in range(len(quarters)):
-        words, narrow, shift = masks[quarter // 4], quarters[quarter], np.uint64(quarter % 4 * 16)
+        words = masks[quarter // 4]
+        narrow = quarters[quarter]
+        shift = np.uint64(quarter % 4 * 16)
         for piece in range(len(volumes)):
             narrow[piece] = words[piece] >> shift
-    held, living = np.zeros((depth + 2, padded_length(count))), np.full(len(masks), ALL)
-    shallow, found = np.empty(len(volumes) + 1, np.uint32), 0
+    held = np.zeros((depth + 2, padded_length(count)))
+    living = np.full(len(masks), ALL)
+    shallow = np.empty(len(volumes) + 1, np.uint32)
+    found = 0
     for piece in range(len(volumes)):
-        dominators[piece], shallow[found] = counts[piece], piece
+        dominators[piece] = counts[piece]
+        shallow[found] = piece
         found += (counts[piece] > 0) & (counts[piece] <= depth)
     for piece in shallow[:found]:
         _move(masks, piece, living, volumes[piece], held[depth + 1], held[counts[piece]])
@@ -56,21 +65,25 @@ def strike_out(ledger: Ledger, point: int, depth: int) -> None:
         flagged = groups[group]
         while flagged:
             column, row = divmod(int(np.int64(trailing_zeros(flagged))), ROWS)
-            piece, flagged = row * len(flags) + 4 * group + column, flagged & (flagged - ONE)
+            piece = row * len(flags) + 4 * group + column
+            flagged &= flagged - ONE
             _move(masks, piece, living, volumes[piece], held[dominators[piece] + 1], held[dominators[piece]])
 
 
 @inner
 def _release(words: Counts, shift: np.uint16, dominators: Counts, depth: np.uint16, flags: Counts) -> None:
-    """Count a point out of the pieces that it dominated, and flag those whose weight now matters."""
+    """Remove a point from the dominators of its pieces, and flag the pieces whose weight now matters."""
     flags.fill(0)
     bit = np.uint16(1 << shift)
     for row in range(ROWS):
-        own, counts, flag = words[row * len(flags) :], dominators[row * len(flags) :], np.uint16(1 << row)
+        own = words[row * len(flags) :]
+        counts = dominators[row * len(flags) :]
+        flag = np.uint16(1 << row)
         for column in range(len(flags)):
-            was_locked = np.uint16(own[column] & bit) != 0
-            counts[column] = left = np.uint16(counts[column] - was_locked)
-            flags[column] |= flag if was_locked & (left <= depth) else np.uint16(0)
+            was_dominated = np.uint16(own[column] & bit) != 0
+            left = np.uint16(counts[column] - was_dominated)
+            counts[column] = left
+            flags[column] |= flag if was_dominated & (left <= depth) else np.uint16(0)
 
 
 @inner

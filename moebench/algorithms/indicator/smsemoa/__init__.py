@@ -1,4 +1,4 @@
-"""The S-metric selection algorithm: for each child, the point that adds the least hypervolume goes."""
+"""The S-metric selection algorithm: after each child, it removes the point that adds least hypervolume."""
 
 from collections.abc import Iterator
 from typing import Annotated
@@ -16,7 +16,7 @@ from moebench.algorithms.indicator.smsemoa.tally import (
     remove,
     start_afresh,
 )
-from moebench.arrays import Integers, Vector
+from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.parameters import Positive
 from moebench.core.population import Population
 from moebench.engine.compiled_evaluation import PointEvaluator
@@ -36,8 +36,8 @@ from moebench.operators.incremental_sorting import (
 from moebench.operators.sbx import allocate_crossings
 from moebench.operators.variation import SBX_ALWAYS, Variation, VariationSettings, make_child
 
-MOST_EXACT = 3  # objectives
-KEEPS_ENDS = 1e150  # a margin whose square is finite
+MOST_EXACT = 3  # the largest number of objectives for which contributions are exact
+KEEPS_ENDS = 1e150  # a margin so large that both ends of a front stay, but whose square is finite
 
 
 @algorithm("SMS-EMOA", "Beume et al., 2007", citation="beume2007smsemoa")
@@ -56,13 +56,13 @@ def smsemoa(
     rays: from each point, by which its contribution is estimated beyond three objectives.
     """
     objectives = run.problem.objectives
-    directions = run.rng.dirichlet(np.ones(objectives), rays if objectives > MOST_EXACT else 0)
-    corner = 1.0 + (margin if objectives > 2 else KEEPS_ENDS)
-    whole, part = (empty_tally(population + 1, corner, directions) for _ in range(2))
-    fronts, variation_settings = (
-        incremental_fronts(run.evaluate(run.sample(population))),
-        variation.settings(run),
-    )
+    ray_count = rays if objectives > MOST_EXACT else 0
+    directions = run.rng.dirichlet(np.ones(objectives), ray_count)
+    corner = 1.0 + (margin if objectives > 2 else KEEPS_ENDS)  # the reference point, in scaled objectives
+    whole = empty_tally(population + 1, corner, directions)  # the contributions within the population
+    part = empty_tally(population + 1, corner, directions)  # the contributions within its worst front
+    fronts = incremental_fronts(run.evaluate(run.sample(population)))
+    variation_settings = variation.settings(run)
     current = members(fronts)
     while True:
         yield current
@@ -82,26 +82,17 @@ def _generation(
     upper: Vector,
     stream: Stream,
 ) -> None:
-    """As many children of random parents as there are members. The reference point is then taken anew."""
-    X, size = fronts.X, len(fronts.X) - 1
-    pair, crossings = (
-        np.empty((PAIR_ROWS, X.shape[1])),
-        allocate_crossings(X.shape[1], variation_settings.stops),
-    )
-    rows, whole.size[0] = np.empty(size + 1, np.int64), 0
+    """Make as many children of random parents as there are members, and reduce after each one."""
+    X = fronts.X
+    size = len(fronts.X) - 1
+    pair = np.empty((PAIR_ROWS, X.shape[1]))
+    crossings = allocate_crossings(X.shape[1], variation_settings.stops)
+    rows = np.empty(size + 1, np.int64)
+    whole.size[0] = 0  # so that each generation sets the reference point again
     for _ in range(size):
         own, a = randint(stream, size), randint(stream, size)
-        make_child(
-            variation_settings,
-            X[own],
-            X[a],
-            X[other_than(stream, size, a)],
-            pair,
-            crossings,
-            lower,
-            upper,
-            stream,
-        )
+        b = other_than(stream, size, a)
+        make_child(variation_settings, X[own], X[a], X[b], pair, crossings, lower, upper, stream)
         if not enter(fronts, pair[0], evaluator):
             return
         leave(fronts, reduce(fronts, whole, part, rows))
@@ -109,29 +100,55 @@ def _generation(
 
 @inner
 def reduce(fronts: IncrementalFronts, whole: Tally, part: Tally, rows: Integers) -> int:
-    """The row to remove: the most violating, or else the least contributor of the worst front.
+    """Return the row to remove: the most violating point, or else the least contributor of the worst front.
 
-    `whole` follows the population from step to step, or is empty. `part` serves a smaller front.
+    `whole` caches the contributions within the whole population from step to step, or is empty. `part` is
+    filled again for each smaller front. `rows` is working space.
     """
-    F, child, gone = fronts.F, len(fronts.F) - 1, most_violating(fronts)
-    last, count = worst_rank(fronts), 0
-    for point in range(len(F) if gone < 0 else 0):
+    child = len(fronts.F) - 1
+    removed = most_violating(fronts)
+    if removed < 0:
+        removed = _least_of_dominated_front(fronts, part, rows)
+    if removed == child:  # the population stays as it was, and so does the cache
+        return removed
+    is_one_front = removed < 0
+    is_cached = _cache_child(whole, fronts.F, rows, is_one_front)
+    if is_one_front:
+        removed = least_contributor(whole)
+    if is_cached:
+        remove(whole, removed)
+    return removed
+
+
+@inner
+def _least_of_dominated_front(fronts: IncrementalFronts, part: Tally, rows: Integers) -> int:
+    """List the worst front in `rows`. Return its least contributor, or -1 if it is the only front."""
+    last_rank = worst_rank(fronts)
+    count = 0
+    for point in range(len(fronts.F)):
         rows[count] = point
-        count += fronts.ranks[point] == last
+        count += fronts.ranks[point] == last_rank  # avoids a branch
     if count == 1:
-        gone = rows[0]
-    elif 1 < count < len(F):
-        start_afresh(part, F, rows[:count])
-        gone = rows[least_contributor(part)]
-    if gone == child:
-        return gone
+        return int(rows[0])
+    if 1 < count < len(fronts.F):
+        start_afresh(part, fronts.F, rows[:count])
+        return int(rows[least_contributor(part)])
+    return -1
+
+
+@inner
+def _cache_child(whole: Tally, F: Matrix, rows: Integers, is_needed: bool) -> bool:
+    """Add the child, the last row of `F`, to the cache. Return whether the cache now holds all the points.
+
+    If the cache is empty, or the child is too far out for its reference point, the cache is built again from
+    `rows` when it `is_needed` in this step. Otherwise it is left empty.
+    """
+    child = len(F) - 1
     if whole.size[0] and holds(whole, F[child]):
         add(whole, F[child])
-    elif gone < 0:
+        return True
+    if is_needed:
         start_afresh(whole, F, rows)
-    else:
-        whole.size[0] = 0
-        return gone
-    gone = least_contributor(whole) if gone < 0 else gone
-    remove(whole, gone)
-    return gone
+        return True
+    whole.size[0] = 0
+    return False

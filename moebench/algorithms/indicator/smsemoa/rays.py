@@ -28,7 +28,8 @@ def cast(rays: Rays, columns: Matrix, count: int, point: int, corner: float) -> 
     """Find the lengths of a point's rays, among the first `count` points."""
     lengths = rays.lengths[point]
     for objective in range(len(columns)):
-        slowness, gap = rays.slowness[objective], corner - columns[objective, point]
+        slowness = rays.slowness[objective]
+        gap = corner - columns[objective, point]
         for ray in range(len(lengths)):
             lengths[ray] = np.fmin(lengths[ray] if objective else np.inf, gap * slowness[ray])
     for other in range(count):
@@ -38,8 +39,10 @@ def cast(rays: Rays, columns: Matrix, count: int, point: int, corner: float) -> 
 
 @inner
 def cut_short(rays: Rays, columns: Matrix, point: int, other: int) -> bool:
-    """End a point's rays where another point dominates. Returns whether any is the shorter for it."""
-    lengths, reach, shortened = rays.lengths[point], rays.reach, 0
+    """End a point's rays where another point dominates. Return whether any ray became shorter."""
+    lengths = rays.lengths[point]
+    reach = rays.reach
+    shortened = 0
     _fill_reach(rays, columns, point, other)
     for ray in range(len(lengths)):
         shortened += reach[ray] < lengths[ray]
@@ -49,21 +52,30 @@ def cut_short(rays: Rays, columns: Matrix, point: int, other: int) -> bool:
 
 @inner
 def free(rays: Rays, columns: Matrix, count: int, point: int, gone: int, corner: float) -> bool:
-    """Let the rays that ended at another point go on, as if it were gone. Returns whether there were any."""
-    lengths, reach, freed = rays.lengths[point], rays.reach, 0
+    """Extend the rays that ended at the point `gone`, as if it were removed.
+
+    Return whether there were any such rays.
+    """
+    lengths = rays.lengths[point]
+    reach = rays.reach
+    freed = 0
     _fill_reach(rays, columns, point, gone)
     for ray in range(len(lengths)):
         freed += reach[ray] <= lengths[ray]
-    for ray in range(len(lengths) if freed else 0):
-        if reach[ray] <= lengths[ray]:
-            lengths[ray] = _length(rays.slowness[:, ray], columns, count, point, gone, corner)
+    if freed:
+        for ray in range(len(lengths)):
+            if reach[ray] <= lengths[ray]:
+                lengths[ray] = _length(rays.slowness[:, ray], columns, count, point, gone, corner)
     return freed > 0
 
 
 @inner
 def volume_by_rays(rays: Rays, point: int) -> float:
-    """Up to a factor that all points share."""
-    lengths, powers, objectives, volume = rays.lengths[point], rays.reach, len(rays.slowness), 0.0
+    """Estimate a point's contribution, up to a factor that is the same for all points."""
+    lengths = rays.lengths[point]
+    powers = rays.reach
+    objectives = len(rays.slowness)
+    volume = 0.0
     for objective in range(objectives):
         for ray in range(len(lengths)):
             powers[ray] = (powers[ray] if objective else 1.0) * lengths[ray] / objectives
@@ -74,16 +86,18 @@ def volume_by_rays(rays: Rays, point: int) -> float:
 
 @inner
 def _fill_reach(rays: Rays, columns: Matrix, point: int, other: int) -> None:
-    """How far each ray goes until the other point is no worse in any objective."""
+    """Write into `rays.reach` how far each ray goes until `other` is no worse in any objective."""
     reach = rays.reach
     for objective in range(len(columns)):
-        slowness, lead = rays.slowness[objective], columns[objective, other] - columns[objective, point]
+        slowness = rays.slowness[objective]
+        lead = columns[objective, other] - columns[objective, point]
         for ray in range(len(reach)):
             reach[ray] = np.fmax(reach[ray] if objective else 0.0, lead * slowness[ray])
 
 
 @inner
 def _length(slowness: Vector, columns: Matrix, count: int, point: int, gone: int, corner: float) -> float:
+    """Return the length of one ray from `point`, ignoring the point `gone`."""
     length = np.inf
     for objective in range(len(columns)):
         length = min(length, (corner - columns[objective, point]) * slowness[objective])

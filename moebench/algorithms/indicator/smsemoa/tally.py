@@ -17,39 +17,50 @@ from moebench.operators.array_loops import copy_into, padded_length, place_of_le
 
 class Tally(NamedTuple):
     columns: Matrix  # the points, scaled, and after them infinite ones
-    size: Integers  # one number
-    frame: Matrix  # two rows: what becomes 0, and the span that becomes 1
+    size: Integers  # the number of points, in an array so that kernels can change it
+    frame: Matrix  # two rows: the values that are scaled to 0, and the ranges that are scaled to 1
     corner: float  # the reference point, in every scaled objective
     volumes: Vector
     is_stale: Mask
-    rays: Rays  # none where volumes are exact
+    rays: Rays  # empty where volumes are exact
     box: Vector  # these three are working space
     near: Integers
     flags: Integers
 
 
 def empty_tally(capacity: int, corner: float, directions: Matrix) -> Tally:
-    objectives, padded = directions.shape[1], padded_length(capacity)
-    columns, frame = np.full((objectives, padded), np.inf), np.empty((2, objectives))
-    size, volumes, is_stale = np.zeros(1, np.int64), np.zeros(padded), np.zeros(padded, bool)
-    scratch = np.empty(objectives), np.empty(padded + 1, np.int64), np.empty(padded, np.int64)
-    return Tally(columns, size, frame, corner, volumes, is_stale, rays_along(directions, padded), *scratch)
+    objectives = directions.shape[1]
+    padded = padded_length(capacity)
+    columns = np.full((objectives, padded), np.inf)
+    frame = np.empty((2, objectives))
+    size = np.zeros(1, np.int64)
+    volumes = np.zeros(padded)
+    is_stale = np.zeros(padded, bool)
+    box = np.empty(objectives)
+    near = np.empty(padded + 1, np.int64)
+    flags = np.empty(padded, np.int64)
+    rays = rays_along(directions, padded)
+    return Tally(columns, size, frame, corner, volumes, is_stale, rays, box, near, flags)
 
 
 @inner
 def start_afresh(tally: Tally, F: Matrix, rows: Integers) -> None:
-    """With these rows alone, each objective scaled to their range."""
+    """Fill the tally with only these rows of `F`, and scale each objective to their range."""
     for objective in range(F.shape[1]):
-        low, high = np.inf, -np.inf
+        low = np.inf
+        high = -np.inf
         for row in rows:
-            low, high = min(low, F[row, objective]), max(high, F[row, objective])
-        tally.frame[0, objective], tally.frame[1, objective] = low, high - low if high > low else 1.0
+            low = min(low, F[row, objective])
+            high = max(high, F[row, objective])
+        tally.frame[0, objective] = low
+        tally.frame[1, objective] = high - low if high > low else 1.0
     tally.columns.fill(np.inf)
     tally.size[0] = 0
     for row in rows:
         _append(tally, F[row])
-    for point in range(len(rows) if tally.rays.lengths.size else 0):
-        cast(tally.rays, tally.columns, len(rows), point, tally.corner)
+    if tally.rays.lengths.size:
+        for point in range(len(rows)):
+            cast(tally.rays, tally.columns, len(rows), point, tally.corner)
 
 
 @inner
@@ -69,22 +80,24 @@ def add(tally: Tally, f: Vector) -> None:
         cast(tally.rays, tally.columns, point + 1, point, tally.corner)
         for other in range(point):
             if cut_short(tally.rays, tally.columns, other, point):
-                tally.volumes[other], tally.is_stale[other] = 0.0, True
+                tally.volumes[other] = 0.0
+                tally.is_stale[other] = True
     else:
         count = _measure(tally, point)
         for other in tally.near[:count]:
-            tally.volumes[other], tally.is_stale[other] = 0.0, True
+            tally.volumes[other] = 0.0
+            tally.is_stale[other] = True
 
 
 @inner
 def remove(tally: Tally, point: int) -> None:
-    """The last point takes its place."""
-    columns, last = tally.columns, tally.size[0] - 1
+    """Remove a point from the tally. The last point takes its place."""
+    columns = tally.columns
+    last = tally.size[0] - 1
     if tally.rays.lengths.size:
         for other in range(last + 1):
-            tally.is_stale[other] |= other != point and free(
-                tally.rays, columns, last + 1, other, point, tally.corner
-            )
+            if other != point and free(tally.rays, columns, last + 1, other, point, tally.corner):
+                tally.is_stale[other] = True
         copy_into(tally.rays.lengths[point], tally.rays.lengths[last])
     else:
         count = box_of(_in_use(tally), columns, point, tally.corner, tally.box, tally.flags, tally.near)
@@ -93,11 +106,9 @@ def remove(tally: Tally, point: int) -> None:
     for objective in range(len(columns)):
         columns[objective, point] = columns[objective, last]
         columns[objective, last] = np.inf
-    tally.volumes[point], tally.is_stale[point], tally.size[0] = (
-        tally.volumes[last],
-        tally.is_stale[last],
-        last,
-    )
+    tally.volumes[point] = tally.volumes[last]
+    tally.is_stale[point] = tally.is_stale[last]
+    tally.size[0] = last
 
 
 @inner
@@ -115,7 +126,10 @@ def least_contributor(tally: Tally) -> int:
 
 @inner
 def _measure(tally: Tally, point: int) -> int:
-    """Where volumes are exact, it lists the point's neighbours in `near`, and returns their count."""
+    """Compute a point's volume.
+
+    Where volumes are exact, also list its neighbours in `near` and return their number. Otherwise return 0.
+    """
     tally.is_stale[point] = False
     if tally.rays.lengths.size:
         tally.volumes[point] = volume_by_rays(tally.rays, point)
@@ -130,7 +144,9 @@ def _append(tally: Tally, f: Vector) -> None:
     point = tally.size[0]
     for objective in range(len(f)):
         tally.columns[objective, point] = _scaled(tally, f, objective)
-    tally.volumes[point], tally.is_stale[point], tally.size[0] = 0.0, True, point + 1
+    tally.volumes[point] = 0.0
+    tally.is_stale[point] = True
+    tally.size[0] = point + 1
 
 
 @inner
