@@ -19,7 +19,7 @@ from moebench.operators.crowding import least_crowded
 from moebench.operators.nondominated_sorting import split_at
 from moebench.operators.variable_units import variable_units
 
-ROUNDS = 50
+ROUNDS = 50  # the largest number of iterations of local PCA
 
 
 class Model(NamedTuple):
@@ -44,16 +44,18 @@ def rmmeda(
     extension: how far sampling reaches beyond each end of a cluster, as a share of its length.
     normalize_variables: whether the model is built on each variable divided by its range.
     """
-    problem, units = run.problem, variable_units(run.problem, normalize_variables)
-    lower, upper = run.lower / units, run.upper / units
+    problem = run.problem
+    units = variable_units(run.problem, normalize_variables)
+    lower = run.lower / units
+    upper = run.upper / units
     dimensions = min(problem.objectives - 1, problem.variables)
     parents = run.evaluate(run.sample(population))
     while True:
         yield parents
         X = parents.X / units
         model = local_pca(X, min(clusters, population // 2), dimensions, run.stream)
-        children = sample(model, X, extension, lower, upper, run.stream) * units
-        pool = parents + run.evaluate(children.clip(run.lower, run.upper))
+        offspring = sample(model, X, extension, lower, upper, run.stream) * units
+        pool = parents + run.evaluate(offspring.clip(run.lower, run.upper))
         safe, contending = split_at(pool, population)
         chosen = least_crowded(pool.F.take(contending, 0), population - len(safe), False)
         parents = pool[np.concatenate((safe, contending[chosen]))]
@@ -65,16 +67,19 @@ def local_pca(X: Matrix, count: int, dimensions: int, stream: Stream) -> Model:
     model = Model(
         np.empty((count, X.shape[1])), np.zeros((count, dimensions, X.shape[1])), np.full(len(X), -1)
     )
-    centered, offset, stale = np.empty(X.shape), np.empty(X.shape[1]), np.ones(count, np.bool_)
+    centered = np.empty(X.shape)
+    offset = np.empty(X.shape[1])
+    stale = np.ones(count, np.bool_)
     residuals, along = np.empty((count, len(X))), np.empty(dimensions)
     for cluster in range(count):
         copy_into(model.means[cluster], X[randint(stream, len(X))])
     for _ in range(ROUNDS):
         for cluster in range(count):
-            for point in range(len(X) if stale[cluster] else 0):
-                residuals[cluster, point] = _project(
-                    X[point], model.means[cluster], model.axes[cluster], offset, along
-                )
+            if stale[cluster]:
+                for point in range(len(X)):
+                    residuals[cluster, point] = _project(
+                        X[point], model.means[cluster], model.axes[cluster], offset, along
+                    )
         if not _reassign(residuals, model.labels, stale):
             break
         for cluster in range(count):
@@ -86,9 +91,9 @@ def local_pca(X: Matrix, count: int, dimensions: int, stream: Stream) -> Model:
 
 @inner
 def principal_axes(centered: Matrix, axes: Matrix, image: Vector, stream: Stream) -> None:
-    """The leading eigenvectors of the covariance, by power iteration from the axes as they stand.
+    """Update `axes` to the leading eigenvectors of the covariance, by power iteration from their values.
 
-    Unlike a LAPACK call, it finds only the few needed, and does not depend on the count of threads.
+    Unlike a LAPACK call, it finds only the few needed, and does not depend on the number of threads.
     """
     for index in range(len(axes)):
         axis = axes[index]
@@ -114,7 +119,10 @@ def principal_axes(centered: Matrix, axes: Matrix, image: Vector, stream: Stream
 
 @kernel
 def sample(model: Model, X: Matrix, extension: float, lower: Vector, upper: Vector, stream: Stream) -> Matrix:
-    """A child for each parent: uniform on a cluster's extended box, chosen by its volume, plus noise."""
+    """Draw a child for each parent: a uniform point of a cluster's extended box, plus noise.
+
+    The cluster is chosen with a probability in proportion to its volume.
+    """
     boxes, noise, wheel = _measure(model, X)
     children = np.empty(X.shape)
     for row, child in enumerate(children):
@@ -122,9 +130,8 @@ def sample(model: Model, X: Matrix, extension: float, lower: Vector, upper: Vect
         copy_into(child, model.means[cluster])
         for index, axis in enumerate(model.axes[cluster]):
             low, high = boxes[cluster, index, 0], boxes[cluster, index, 1]
-            _add_multiple(
-                child, axis, between(stream, low - extension * (high - low), high + extension * (high - low))
-            )
+            margin = extension * (high - low)
+            _add_multiple(child, axis, between(stream, low - margin, high + margin))
         for variable in range(len(child)):
             value = child[variable] + noise[cluster] * normal(stream)
             child[variable] = bounce_back(value, X[row, variable], lower[variable], upper[variable], stream)
@@ -134,10 +141,17 @@ def sample(model: Model, X: Matrix, extension: float, lower: Vector, upper: Vect
 
 @kernel
 def _measure(model: Model, X: Matrix) -> tuple[Matrix, Vector, Vector]:
-    """Each cluster's box along its axes; the root of its mean lesser eigenvalue; and the summed volumes."""
+    """Return each cluster's box along its axes, its noise, and the cumulative volumes of the boxes.
+
+    The noise is a standard deviation: the square root of the mean of the remaining eigenvalues.
+    """
     count, dimensions, variables = model.axes.shape
-    boxes, noise, wheel = np.zeros((count, dimensions, 2)), np.zeros(count), np.zeros(count)
-    offset, along, total = np.empty(variables), np.empty((len(X), dimensions)), 0.0
+    boxes = np.zeros((count, dimensions, 2))
+    noise = np.zeros(count)
+    wheel = np.zeros(count)
+    offset = np.empty(variables)
+    along = np.empty((len(X), dimensions))
+    total = 0.0
     for cluster in range(count):
         size, residual = 0, 0.0
         for point in range(len(X)):
@@ -145,10 +159,13 @@ def _measure(model: Model, X: Matrix) -> tuple[Matrix, Vector, Vector]:
                 residual += _project(X[point], model.means[cluster], model.axes[cluster], offset, along[size])
                 size += 1
         if size > 1:
-            noise[cluster], volume = math.sqrt(residual / (size - 1) / max(variables - dimensions, 1)), 1.0
+            noise[cluster] = math.sqrt(residual / (size - 1) / max(variables - dimensions, 1))
+            volume = 1.0
             for index in range(dimensions):
                 low, high = column_range(along[:size], index)
-                boxes[cluster, index, 0], boxes[cluster, index, 1], volume = low, high, volume * (high - low)
+                boxes[cluster, index, 0] = low
+                boxes[cluster, index, 1] = high
+                volume *= high - low
             total += volume
         wheel[cluster] = total
     return boxes, noise, wheel
@@ -168,6 +185,7 @@ def _project(x: Vector, mean: Vector, axes: Matrix, offset: Vector, along: Vecto
 
 @inner
 def _reassign(residuals: Matrix, labels: Integers, stale: Mask) -> bool:
+    """Move each point to its nearest cluster, and mark the changed clusters. Return whether any moved."""
     stale.fill(False)
     moved = False
     for point in range(len(labels)):
@@ -176,13 +194,16 @@ def _reassign(residuals: Matrix, labels: Integers, stale: Mask) -> bool:
             if residuals[cluster, point] < residuals[nearest, point]:
                 nearest = cluster
         if nearest != labels[point]:
-            stale[nearest] = stale[labels[point]] = moved = True
+            stale[nearest] = True
+            stale[labels[point]] = True
+            moved = True
             labels[point] = nearest
     return moved
 
 
 @inner
 def _center(X: Matrix, labels: Integers, cluster: int, mean: Vector, centered: Matrix) -> int:
+    """Update a cluster's mean, write its centred points into `centered`, and return their number."""
     size = 0
     for point in range(len(X)):
         if labels[point] == cluster:
