@@ -7,6 +7,7 @@ from typing import Literal
 
 from moebench.analysis.scored_experiment import ScoredExperiment
 from moebench.analysis.statistics import is_exact
+from moebench.arrays import Vector
 from moebench.core.budget import Budget
 from moebench.core.problem_arguments import usual_names
 from moebench.indicators.measure import USUAL_SCALE, Measure
@@ -26,7 +27,7 @@ DEFAULT_POINTS = {  # by the margin of hv
 
 
 def grouped(facts: Mapping[str, str], everything: list[str]) -> str:
-    """Each distinct fact once, with the names that it holds for, unless it holds for all."""
+    """State each distinct fact once, with the names that it holds for, unless it holds for all."""
     groups = defaultdict(list)
     for name, fact in facts.items():
         groups[fact].append(name)
@@ -48,26 +49,34 @@ def formula(scored: ScoredExperiment, column: Column) -> str:
 
 
 def reference_points(scored: ScoredExperiment, column: Column, briefly: bool) -> str:
-    """Briefly, many points that follow the usual rule are given as that rule."""
-    corners = {
-        problem: f"{point[0]:g} in every objective"
-        if len(set(point)) == 1
-        else f"[{', '.join(f'{x:.4g}' for x in point)}]"
+    """Return a column's reference points in words.
+
+    With `briefly`, if there are many different points, those that follow the default rule are given as that
+    rule.
+    """
+    points = {
+        problem: _point_in_words(point)
         for (problem, label), point in scored.reference_points.items()
         if label == column.label
     }
-    if briefly and scored.record and column.measure and len(set(corners.values())) > MOST_POINTS_IN_BRIEF:
+    if briefly and scored.record and column.measure and len(set(points.values())) > MOST_POINTS_IN_BRIEF:
         for problem in scored.record.problems:
             follows_rule = column.measure.at(problem.space).reference_point is None and not problem.maximize
-            if follows_rule and problem.label in corners:
-                corners[problem.label] = DEFAULT_POINTS[column.measure.margin]
-    return grouped(corners, scored.problems)
+            if follows_rule and problem.label in points:
+                points[problem.label] = DEFAULT_POINTS[column.measure.margin]
+    return grouped(points, scored.problems)
+
+
+def _point_in_words(point: Vector) -> str:
+    if len(set(point)) == 1:
+        return f"{point[0]:g} in every objective"
+    return f"[{', '.join(f'{x:.4g}' for x in point)}]"
 
 
 def _scaled_by(scored: ScoredExperiment) -> str:
+    problems = scored.record.problems if scored.record else []
     sources = {
-        problem.label: _scale_in_words(problem) if problem.scale else USUAL_SCALE
-        for problem in (scored.record.problems if scored.record else ())
+        problem.label: _scale_in_words(problem) if problem.scale else USUAL_SCALE for problem in problems
     }
     return grouped(sources, scored.problems) or USUAL_SCALE
 
@@ -90,7 +99,11 @@ def _method(scored: ScoredExperiment, label: str, measure: Measure) -> str:
 
 
 def hypervolume_method(measure: Measure, error: float | None) -> str:
-    """`error` is the largest standard error of a score, as a share of it; None where all are exact."""
+    """Return, in words, whether the hypervolume is exact or estimated.
+
+    `error` is the largest standard error of a score, as a fraction of that score. It is None if all scores
+    are exact.
+    """
     if error is None:
         return "exact hypervolume"
     samples = f" from {measure.samples:,} samples" if measure.samples else ""
@@ -98,7 +111,7 @@ def hypervolume_method(measure: Measure, error: float | None) -> str:
 
 
 def reference_sources(record: ExperimentRecord, columns: Sequence[Column]) -> dict[str, str]:
-    """By problem, the fronts that these indicators are measured against."""
+    """Return, by problem, a description of the front that these indicators are measured against."""
     sources = {
         "true": "the true front",
         "curve": "the curve that the problem's authors meant, which need not be all of the true front",
@@ -121,11 +134,15 @@ def reference_fronts(scored: ScoredExperiment, record: ExperimentRecord, columns
 
 def _objective_labels(problem: ProblemRecord) -> list[str]:
     names = problem.objective_names or usual_names("f", problem.objectives)
-    return ["maximised " * (index in problem.maximize) + name for index, name in enumerate(names)]
+    return ["maximised " + name if index in problem.maximize else name for index, name in enumerate(names)]
 
 
 def of_problems(scored: ScoredExperiment, record: ExperimentRecord, briefly: bool) -> Iterator[str]:
-    """Sentences on the problems that are not plain. Briefly, names alone are no reason for one."""
+    """Yield sentences on the problems' objectives, constraints and caching, where there is something to say.
+
+    With `briefly`, a problem's objectives are listed only if one is maximised, not just because they have
+    names.
+    """
     named = {
         problem.label: ", ".join(_objective_labels(problem))
         for problem in record.problems
@@ -145,7 +162,7 @@ def of_problems(scored: ScoredExperiment, record: ExperimentRecord, briefly: boo
 def rank_sum_method(
     scored: ScoredExperiment, tables: Sequence[TableRecord]
 ) -> Literal["exact", "approximate", "both"]:
-    """How the marks of these tables were computed, which depends on the sizes of the samples."""
+    """Return how the marks of these tables were computed, which depends on the sample sizes."""
     sizes = {
         tuple(len(scored.values(problem, each, column.label)) for each in (name, str(table.options.versus)))
         for table in tables
@@ -159,13 +176,15 @@ def rank_sum_method(
 
 
 def seeds(record: ExperimentRecord) -> str:
-    """Empty if all its runs were made elsewhere."""
+    """Return the seeds in words, or an empty string if all the runs were imported."""
     if all(entry.imported for entry in record.algorithms):
         return ""
-    first, count = record.seeds[0], len(record.seeds)
+    first = record.seeds[0]
+    count = len(record.seeds)
     if count > 2 and record.seeds == list(range(first, first + count)):
         return f"seeds {first} to {record.seeds[-1]}"
-    return f"seed{'s' * (count > 1)} {listed(map(str, record.seeds))}"
+    noun = "seeds" if count > 1 else "seed"
+    return f"{noun} {listed(map(str, record.seeds))}"
 
 
 def budget_on(record: ExperimentRecord, problem: str) -> str:
@@ -184,34 +203,32 @@ def _budget(cell: CellRecord) -> str:
 
 
 def spending(scored: ScoredExperiment, record: ExperimentRecord) -> Iterator[str]:
-    """Sentences, where the algorithms did not all spend the same."""
+    """Yield sentences on runs that stopped early, and on algorithms that used unequal budgets."""
     unequal = {}
     for problem in scored.problems:
         cells = record.cells_on(problem)
-        spent = {
-            name: value for name in scored.algorithms if (value := scored.spent[problem, name].evaluations)
-        }
-        # One count of evaluations is one budget, though each run may stop up to a generation short of it.
+        evaluations = {name: scored.spent[problem, name].evaluations for name in scored.algorithms}
+        spent = {name: value for name, value in evaluations.items() if value}
+        # Runs with the same limit on evaluations have equal budgets, though each may stop a generation short.
         has_one_budget = all(cell.budget == cells[0].budget for cell in cells)
         slack = 0.9 if has_one_budget and "evaluations" in cells[0].budget else 0.98
         if spent and min(spent.values()) < slack * max(spent.values()):
             unequal[problem] = _spending(spent)
-    if early := [
-        f"{cell.name} ({used:,.0f})"
-        for cell in record.cells
-        if 0
-        < (used := scored.spent[cell.problem, cell.algorithm].evaluations)
-        < 0.9 * cell.budget.get("evaluations", 0)
-    ]:
+    early = []
+    for cell in record.cells:
+        used = scored.spent[cell.problem, cell.algorithm].evaluations
+        if 0 < used < 0.9 * cell.budget.get("evaluations", 0):
+            early.append(f"{cell.name} ({used:,.0f})")
+    if early:
         yield f"Stopped well short of their evaluations: {listed(early)}."
     if unequal:
         yield f"Unequal budgets. Evaluations spent: {grouped(unequal, scored.problems)}."
 
 
 def _spending(spent: Mapping[str, float]) -> str:
-    """Each algorithm's evaluations, those that spent about the commonest count being taken together."""
+    """List each algorithm's evaluations. Those near the most common number are grouped as "the others"."""
     rounded = {name: float(f"{value:.3g}") for name, value in spent.items()}
-    usual = Counter(rounded.values()).most_common(1)[0][0]
+    [(usual, _)] = Counter(rounded.values()).most_common(1)
     apart = [name for name, value in rounded.items() if abs(value - usual) > 0.01 * usual]
     if len(spent) - len(apart) < 2:
         return ", ".join(f"{name} {value:,.0f}" for name, value in rounded.items())

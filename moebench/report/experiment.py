@@ -30,10 +30,14 @@ MOST_ROWS, MOST_COLUMNS = 1_048_576, 16_384  # of a sheet
 
 
 class Experiment:
-    """What `moebench.load` gives. It reads only the results folder, and runs none of the user's code."""
+    """A stored experiment, as `moebench.load` returns it.
+
+    It reads only the results folder, and runs none of the user's code.
+    """
 
     def __init__(self, folder: Path) -> None:
-        self._folder, self._record = folder, read_record(folder)
+        self._folder = folder
+        self._record = read_record(folder)
 
     def __repr__(self) -> str:
         return f"Experiment({self._folder.name}, problems={self.problems})"
@@ -53,7 +57,10 @@ class Experiment:
         return self._report.summary
 
     def solutions(self, problem: str) -> pd.DataFrame:
-        """Every run's front: the algorithm, the seed, the variables and the objectives."""
+        """Return the final front of every run on the problem with this label.
+
+        Each row is one solution, with its algorithm, seed, variables and objectives.
+        """
         entry = find("problem", problem, {each.label: each for each in self._record.problems})
         cells = self._record.cells_on(entry.label)
         runs = ProblemRuns(self._folder, entry, cells, Cache(self._folder / SCORE_CACHE))
@@ -71,14 +78,16 @@ class Experiment:
 
 
 def export(folder: Path, form: str, locked: LockedFiles) -> Iterator[tuple[Path, int]]:
-    """Write a file for each problem. Yields its path, and its count of designs."""
-    experiment, ledger = Experiment(folder), ledger_of(folder)
+    """Write a file for each problem. Yield its path and its number of solutions."""
+    experiment = Experiment(folder)
+    ledger = ledger_of(folder)
     for problem in experiment.problems:
         frame = experiment.solutions(problem)
         content = _as_sheet(frame, problem) if form == "xlsx" else _as_csv(frame)
         with locked.tolerated():
             name = f"{SOLUTIONS}/{file_name(problem)}.{form}"
-            if (path := ledger.write_beside_changes(name, content)) != folder / name:
+            path = ledger.write_beside_changes(name, content)
+            if path != folder / name:
                 say(f"{folder / name} may hold your own work, so it was left as it is.")
             yield path, len(frame)
 
@@ -90,7 +99,7 @@ def _as_csv(frame: pd.DataFrame) -> bytes:
 def _as_sheet(frame: pd.DataFrame, problem: str) -> bytes:
     if len(frame) >= MOST_ROWS or frame.shape[1] > MOST_COLUMNS:
         raise InputError(f"the designs of {problem} are more than a sheet holds; export them as csv")
-    book, buffer = Workbook(write_only=True), io.BytesIO()
+    book = Workbook(write_only=True)
     sheet = book.create_sheet("Solutions")
     sheet.freeze_panes = "C2"
     sheet.auto_filter.ref = f"A1:{get_column_letter(frame.shape[1])}{len(frame) + 1}"
@@ -99,11 +108,12 @@ def _as_sheet(frame: pd.DataFrame, problem: str) -> bytes:
 
     def as_text(text: str) -> Cell:
         cell = WriteOnlyCell(sheet, printable(text))
-        cell.data_type = "s"  # or one that starts with = would be a formula
+        cell.data_type = "s"  # otherwise a text that starts with = would be a formula
         return cell
 
     sheet.append(list(map(as_text, frame.columns)))
     for algorithm, *numbers in frame.astype(object).where(frame.notna(), None).itertuples(index=False):
         sheet.append([as_text(algorithm), *numbers])
+    buffer = io.BytesIO()
     book.save(buffer)
     return buffer.getvalue()

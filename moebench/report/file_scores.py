@@ -26,16 +26,12 @@ def scores_as_csv(scores: Sequence[FileScore]) -> str:
 
 
 def scores_grid(scored: ScoredFiles, reference: str | None) -> Grid:
-    scores, measures, rows = scored.scores, scored.measures, []
+    scores, measures = scored.scores, scored.measures
+    rows = []
     for start in range(0, len(scores), len(measures)):
-        own = scores[start : start + len(measures)]
-        rows.append(
-            [
-                own[0].file,
-                str(own[0].set),
-                *("n/a" if math.isnan(each.value) else f"{each.value:.10g}" for each in own),
-            ]
-        )
+        of_set = scores[start : start + len(measures)]
+        values = ["n/a" if math.isnan(each.value) else f"{each.value:.10g}" for each in of_set]
+        rows.append([of_set[0].file, str(of_set[0].set), *values])
     notes = [_formula(measure, scored) for measure in measures]
     if reference and scored.uses_reference:
         notes.append(f"Reference front: {reference}.")
@@ -45,7 +41,7 @@ def scores_grid(scored: ScoredFiles, reference: str | None) -> Grid:
 
 
 def remarks(scored: ScoredFiles) -> list[str]:
-    """What a reader must be told in any format."""
+    """Return the notes that a reader needs in every output format."""
     notes = [f"{remark}: {listed(files)}." for remark, files in scored.remarks.items()]
     if scored.maximized:
         notes.append(f"Maximised: {', '.join(scored.maximized)}.")
@@ -64,10 +60,10 @@ def estimates(scored: ScoredFiles) -> list[str]:
 def _formula(measure: Measure, scored: ScoredFiles) -> str:
     method = hypervolume_method(measure, scored.errors.get(measure.name)) if measure.name == "hv" else ""
     words = measure.describe(method, AUTHORS_SCALE) if scored.has_scale else measure.describe(method)
-    return f"{measure.name}: {words}{_corner(measure, bool(scored.maximized))}."
+    return f"{measure.name}: {words}{_reference_point_clause(measure, bool(scored.maximized))}."
 
 
-def _corner(measure: Measure, has_maximized: bool) -> str:
+def _reference_point_clause(measure: Measure, has_maximized: bool) -> str:
     if measure.name != "hv":
         return ""
     if measure.normalize:

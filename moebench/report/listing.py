@@ -26,7 +26,10 @@ ALL_HANDLE = (
 
 
 def listing(kind: str | None, name: str | None, width: int | None) -> str:
-    """Every kind, one kind, or one entry in full. A name alone is looked for in every kind."""
+    """Return the text for every kind, for one kind, or for one entry in full.
+
+    If `kind` is not a kind, it is taken as the name of an entry and looked for in every kind.
+    """
     if kind is None:
         return as_text([overview() for overview, _ in _KINDS.values()], width)
     try:
@@ -62,7 +65,7 @@ def source_of(entry: Algorithm) -> str:
 
 
 def handles(entry: Algorithm) -> list[str]:
-    """Its way with constraints, and whether it takes permutations."""
+    """Return, in words, how an algorithm handles constraints and whether it takes permutations."""
     permutations = "yes" if entry.takes_permutations else "no"
     words = {"own_method": "own method", "added": "rule added", "not_in_paper": "rule added", "none": "none"}
     return [words.get(entry.constraints, "own form"), permutations]
@@ -71,10 +74,9 @@ def handles(entry: Algorithm) -> list[str]:
 def _algorithm(name: str, width: int | None) -> str:
     entry = find_built_in("algorithm", name, BUILT_IN)
     parameters = parameters_of(entry.search, 1)
-    remark = (
-        "\n\nA reconstruction: built from an outline, not from its authors' full definition."
-        * entry.reconstruction
-    )
+    remark = ""
+    if entry.reconstruction:
+        remark = "\n\nA reconstruction: built from an outline, not from its authors' full definition."
     parts = [as_text([_parameters(f"Parameters of {entry.name}", parameters)], width)]
     for parameter in parameters.values():
         for choice, operator in parameter.operators.items():
@@ -89,9 +91,17 @@ def _problems() -> Grid:
     rows = []
     for name, make in PROBLEMS.items():
         problem = make()
-        scalable = _can_have(make, problem.objectives + 1)
-        kind = ", a permutation" if problem.is_permutation else ", binary" * bool(problem.integers)
-        objectives = f"{problem.objectives}{', or any' * scalable}{'; maximised' * bool(problem.maximize)}"
+        if problem.is_permutation:
+            kind = ", a permutation"
+        elif problem.integers:
+            kind = ", binary"
+        else:
+            kind = ""
+        objectives = str(problem.objectives)
+        if _can_have(make, problem.objectives + 1):
+            objectives += ", or any"
+        if problem.maximize:
+            objectives += "; maximised"
         rows.append(
             [name, problem.name, f"{problem.variables}{kind}", objectives, str(problem.constraints or "")]
         )
@@ -114,7 +124,8 @@ def _problem(name: str, width: int | None) -> str:
     remarks = f"\n\n{inspect.getdoc(make)}" if make.__doc__ else ""
     problem = make()
     sizes = [counted(problem.variables, "variable"), counted(problem.objectives, "objective")]
-    sizes += [counted(problem.constraints, "constraint")] * bool(problem.constraints)
+    if problem.constraints:
+        sizes.append(counted(problem.constraints, "constraint"))
     parameters = as_text([_parameters("Parameters", parameters_of(make))], width)
     return f"{problem.name}: {in_words(sizes)} by default.\n{source}{remarks}\n\n{parameters}"
 
@@ -150,19 +161,22 @@ def _experiment(name: str, _: int | None) -> str:
 def _parameters(
     title: str, parameters: dict[str, Any], instance: Any = None, kind: type | None = None
 ) -> Grid:
-    """Where the default operator is of this kind, its settings are the defaults."""
+    """Return a table of parameters, with their defaults and allowed values.
+
+    `instance` is the default operator. If it is of the class `kind`, its settings are shown as the defaults.
+    """
     rows = []
     for name, parameter in parameters.items():
-        default = as_json(
-            getattr(instance, name) if kind and isinstance(instance, kind) else parameter.default
-        )
-        words = (
-            default["name"]
-            if isinstance(default, dict)
-            else "null"
-            if default is None
-            else str(default).lower()
-        )
+        if kind and isinstance(instance, kind):
+            default = as_json(getattr(instance, name))
+        else:
+            default = as_json(parameter.default)
+        if isinstance(default, dict):
+            words = default["name"]
+        elif default is None:
+            words = "null"
+        else:
+            words = str(default).lower()
         rows.append([name, words, parameter.allowed])
     return simple_grid(title, ["Name", "Default", "Allowed"], rows, [])
 

@@ -77,12 +77,15 @@ class Report:
 
     @cached_property
     def fingerprint(self) -> str:
-        """Changes when anything that a figure or a verdict rests on does."""
+        """A digest that changes whenever anything that a figure or a verdict depends on changes."""
         settings = self.scored.record.model_dump_json() if self.scored.record else ""
         return digest([self.scores_csv, settings, [table.model_dump_json() for table in self.scored.tables]])
 
     def write_tables(self) -> None:
-        """Also removes any page, figures or verdicts that other scores gave, which would mislead."""
+        """Write the scores and the tables in every format.
+
+        Also remove any page, figures or verdicts that came from other scores, because they would mislead.
+        """
         folder = self.scored.folder
         files = {
             SCORES: self.scores_csv,
@@ -101,8 +104,10 @@ class Report:
         with LockedFiles() as locked:
             with locked.tolerated():
                 is_stale = stamp.is_file() and stamp.read_bytes() != self.fingerprint.encode()
-                if is_stale and (kept := remove_outputs(ledger, sparing=contents)):
-                    say(notice_of_kept(kept))
+                if is_stale:
+                    kept = remove_outputs(ledger, sparing=contents)
+                    if kept:
+                        say(notice_of_kept(kept))
                 ledger.regenerate(STAMP, self.fingerprint.encode())
             for name, content in contents.items():
                 with locked.tolerated():
@@ -116,37 +121,45 @@ class Report:
 
 
 def _write_companion(ledger: Ledger, name: str, content: bytes) -> None:
-    """The setup, the preamble and the references are text that an author may well have edited."""
+    """Write the setup, the preamble or the references, and keep a file that an author has edited."""
     path = ledger.folder / name
     # The new tables need the new preamble, so a file of an earlier release must give up its name.
     if path.is_file() and not ledger.has_digest(name) and path.read_bytes() != content:
         say(f"{path} is from an earlier release. It was kept as {keep_under_another_name(path).name}.")
-    if (written := ledger.write_beside_changes(name, content)) != path:
+    written = ledger.write_beside_changes(name, content)
+    if written != path:
         say(f"You have edited {path}, so it was left as it is. The new text is in {written.name}.")
 
 
 def load_reports(
     results: Path, names: tuple[str, ...], pool: Pool, published_only: bool = False
 ) -> list[Report]:
-    """The named experiments, or all that have been run; each damaged run is named as it is met."""
+    """Return the reports of the named experiments, or of all that have been run.
+
+    A message names each damaged run.
+    """
     folders = find_experiments(results, names)
     if published_only:
-        bare = [
+        unpublished = [
             folder for folder in folders if not any(table.published for table in read_record(folder).tables)
         ]
-        if bare and (names or bare == folders):
+        if unpublished and (names or unpublished == folders):
             raise InputError(
-                f"{bare[0].name} has no published values; give a table `published: FILE`, and run it"
+                f"{unpublished[0].name} has no published values; give a table `published: FILE`, and run it"
             )
-        folders = [folder for folder in folders if folder not in bare]
+        folders = [folder for folder in folders if folder not in unpublished]
     reports = [Report(score_experiment(folder, pool)) for folder in folders]
-    for path in (path for report in reports for path in report.scored.damaged):
-        say(f"{path} is damaged, and was not scored; `moebench run` does it again.")
+    for report in reports:
+        for path in report.scored.damaged:
+            say(f"{path} is damaged, and was not scored; `moebench run` does it again.")
     return reports
 
 
 def can_write(report: Report) -> bool:
-    """Results that may only be read can still be printed; this says why no files follow."""
+    """Return whether the results folder is writable, and say why if it is not.
+
+    The tables of a read-only folder can still be printed.
+    """
     try:
         require_writable(report.scored.folder)
     except InputError as error:
@@ -156,6 +169,6 @@ def can_write(report: Report) -> bool:
 
 
 def as_csv(frame: pd.DataFrame, labels: Sequence[str] = _LABELS) -> str:
-    """Numbers in full precision, and labels that no spreadsheet will run as formulas."""
+    """Return CSV text, with numbers in full precision and labels that no spreadsheet runs as formulas."""
     guarded = {name: frame[name].map(as_text_cell) for name in labels if name in frame}
     return frame.assign(**guarded).to_csv(index=False, lineterminator="\n")

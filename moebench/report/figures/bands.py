@@ -32,13 +32,17 @@ def band_drawings(
     limits: tuple[float, float] | None = None,
     lacking: Sequence[str] = (),
 ) -> Iterator[Drawing]:
-    """`lacking` has the problems on which some run has no score. They keep their panels."""
+    """Yield the pages of a figure of curves, with a panel for each problem.
+
+    `lacking` lists the problems on which some run has no score. They get a panel even if they have no curve.
+    """
     known = {}
     for problem, by_algorithm in bands.items():
         own = {name: band for name in request.options.algorithms if (band := by_algorithm.get(name))}
         if own or problem in lacking:
             known[problem] = own
-    caption = f"{labels[1]} against {labels[0].lower()}: the median of the runs, between their quartiles."
+    x_label, y_label = labels
+    caption = f"{y_label} against {x_label.lower()}: the median of the runs, between their quartiles."
     if lacking:
         caption += " A run with no score counts as the worst, so a curve needs half of the runs to have one."
     shape = Shape(request.width(len(known) < 2), aspect=0.8)
@@ -54,7 +58,7 @@ def plot_bands(
     scale: str,
     limits: tuple[float, float] | None = None,
 ) -> Figure:
-    """A panel for each problem; in it, each algorithm's median within its quartiles."""
+    """Return a figure with a panel for each problem, showing each algorithm's median and quartiles."""
     figure, axes = panels(list(bands), shape)
     are_log: list[bool | None] = []  # None for an empty panel
     for panel, by_algorithm in zip(axes, bands.values(), strict=True):
@@ -64,9 +68,10 @@ def plot_bands(
             panel.set(xticks=[], yticks=[])
             label_empty(panel, "Most runs have no score")
             are_log.append(None)
-    name_scales(figure, axes, "x", labels[0], [False] * len(axes))
+    x_label, y_label = labels
+    name_scales(figure, axes, "x", x_label, [False] * len(axes))
     usual = all(is_log for is_log in are_log if is_log is not None) and any(are_log)
-    name_scales(figure, axes, "y", labels[1], [usual if is_log is None else is_log for is_log in are_log])
+    name_scales(figure, axes, "y", y_label, [usual if is_log is None else is_log for is_log in are_log])
     if shown := {name for each in bands.values() for name in each}:
         add_legend(figure, lines_of(algorithms, shown))
     return figure
@@ -79,17 +84,19 @@ def _plot_panel(
     scale: str,
     limits: tuple[float, float] | None,
 ) -> bool:
-    """Returns whether its scale is logarithmic."""
+    """Draw one problem's curves, and return whether the scale is logarithmic."""
     values = np.concatenate([row for band in bands.values() for row in (band.low, band.median, band.high)])
     low, high = float(np.nanmin(values)), float(np.nanmax(values))
     alpha = min(0.18, 0.7 / len(bands))
     for place, (name, band) in enumerate(bands.items()):
-        style, step = line_style(algorithms.index(name)), max(1, len(band.x) // MARKERS_A_LINE)
+        style = line_style(algorithms.index(name))
+        step = max(1, len(band.x) // MARKERS_A_LINE)
         # A quartile that falls on runs with no score lies beyond every score, so its band is as wide as any.
-        lower, upper = np.nan_to_num(band.low, nan=low), np.nan_to_num(band.high, nan=high)
+        lower = np.nan_to_num(band.low, nan=low)
+        upper = np.nan_to_num(band.high, nan=high)
         has_median = ~np.isnan(band.median)
         panel.fill_between(band.x, lower, upper, has_median, color=style["color"], alpha=alpha, linewidth=0)
-        # Staggered, so that lines that run together can still be told apart.
+        # The markers are staggered, so that lines that run together can still be told apart.
         panel.plot(band.x, band.median, markevery=(place * step // len(bands), step), **style)
     is_log = fit_scale(panel, "y", low, high, "linear" if limits else scale)
     if limits:

@@ -14,10 +14,11 @@ from matplotlib.text import Text
 from moebench.report.figures import PNG_DPI
 from moebench.report.figures.fonts import family_of, fonts_for
 
-# Okabe and Ito's palette, which the colour-blind can tell apart. Dashes and markers differ too, for grey.
+# Okabe and Ito's palette, which the colour-blind can tell apart. Dashes and markers differ for greyscale.
 COLORS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
 GREY = "#B4B4B4"
-_DASHES, _MARKERS = ("-", "--", ":", "-."), "os^vDPX<>"
+_DASHES = ("-", "--", ":", "-.")
+_MARKERS = "os^vDPX<>"
 _STYLE: dict[Any, Any] = {
     # At the size that a figure is printed at, no text is under 7 points.
     "font.size": 7,
@@ -46,7 +47,7 @@ _STYLE: dict[Any, Any] = {
 
 
 class Drawn(NamedTuple):
-    files: dict[str, bytes]  # by their ending
+    files: dict[str, bytes]  # by file extension
     missing: str  # the letters in it that no font has
 
 
@@ -54,13 +55,16 @@ class Drawn(NamedTuple):
 def _styled() -> Iterator[None]:
     """Our style on top of matplotlib's defaults, so that a user's matplotlibrc or style changes nothing."""
     defaults = {key: value for key, value in matplotlib.rcParamsDefault.items() if key != "backend"}
-    # The warnings are of tight fits.
+    # The ignored warnings are about layouts that fit tightly.
     with matplotlib.rc_context(defaults | _STYLE), warnings.catch_warnings(action="ignore"):
         yield
 
 
 def line_style(index: int) -> dict[str, Any]:
-    """The counts of colours, dashes and markers have no common factor, so that a style is slow to recur."""
+    """Return the line style with this index.
+
+    The numbers of colours, dashes and markers have no common factor, so that a style rarely recurs.
+    """
     color = COLORS[index % len(COLORS)]
     return {
         "color": color,
@@ -77,7 +81,11 @@ def draw(plot: Callable[[], Figure]) -> Drawn:
 
 @contextmanager
 def _collected_at_the_end() -> Iterator[None]:
-    """A figure is full of cycles, and holds large images. With the collector off, all of it stays young."""
+    """Turn the garbage collector off, and collect once at the end.
+
+    A figure is full of reference cycles, and holds large images. With the collector off, all of it stays in
+    the youngest generation.
+    """
     was_enabled = gc.isenabled()
     gc.disable()
     try:
@@ -89,15 +97,17 @@ def _collected_at_the_end() -> Iterator[None]:
 
 
 def _files_of(figure: Figure) -> Drawn:
-    missing, files = _choose_fonts(figure), {}
+    missing = _choose_fonts(figure)
     figure.set_dpi(PNG_DPI)
-    if engine := figure.get_layout_engine():  # once, and here: `savefig` would draw each file twice for it
+    # Do the layout once, here. Otherwise `savefig` would draw each file twice to do it.
+    if engine := figure.get_layout_engine():
         engine.execute(figure)
         figure.set_layout_engine(None)
     formats: dict[str, dict[str, Any]] = {
         "png": {"dpi": PNG_DPI},
         "pdf": {"metadata": {"CreationDate": None}},
     }
+    files = {}
     for ending, options in formats.items():
         buffer = io.BytesIO()
         figure.savefig(buffer, format=ending, **options)
@@ -106,7 +116,7 @@ def _files_of(figure: Figure) -> Drawn:
 
 
 def _choose_fonts(figure: Figure) -> str:
-    """Give each label a font that has its letters. Returns those that no font has."""
+    """Give each label a font that has its letters. Return the letters that no font has."""
     missing = set()
     for text in figure.findobj(Text):
         if not text.get_text().isascii():

@@ -7,32 +7,37 @@ from moebench.store.figure_options import FigureOptions
 
 
 def choose_figures(scored: ScoredExperiment) -> list[FigureOptions]:
-    """Each with its problems and algorithms in full, and with one indicator if its kind has any."""
+    """Return the figures to draw.
+
+    Each lists its problems and algorithms in full, and has one indicator if its kind takes any.
+    """
     given = scored.record.figures if scored.record else None
     figures = []
     for figure in _usual(scored) if given is None else given:
-        # A partial run may have left some out.
+        # A partial run may have left out some of the figure's problems and algorithms.
         problems = [name for name in scored.problems if name in (figure.problems or scored.problems)]
         algorithms = [name for name in scored.algorithms if name in (figure.algorithms or scored.algorithms)]
         if figure.versus and (figure.versus not in scored.algorithms or algorithms == [figure.versus]):
             continue
-        for indicator in [figure.indicator] if figure.indicator else _indicators(figure.reads, scored):
+        if not problems or not algorithms:
+            continue
+        indicators = [figure.indicator] if figure.indicator else _indicators(figure.reads, scored)
+        for indicator in indicators:
             settled = {"problems": problems, "algorithms": algorithms, "indicator": indicator}
-            figures += [figure.model_copy(update=settled)] if problems and algorithms else []
+            figures.append(figure.model_copy(update=settled))
     return figures
 
 
 def _usual(scored: ScoredExperiment) -> Iterator[FigureOptions]:
-    yield from (FigureOptions(kind="ranks", indicator=label) for label in _tabled_with("ranks", scored))
+    for label in _tabled_with("ranks", scored):
+        yield FigureOptions(kind="ranks", indicator=label)
     for label in _tabled_with("performance_score", scored):
         yield FigureOptions(kind="performance", indicator=label)
     yield FigureOptions(kind="boxes")
     if scored.record:
-        yield from (
-            FigureOptions(kind="convergence"),
-            FigureOptions(kind="trace"),
-            FigureOptions(kind="front"),
-        )
+        yield FigureOptions(kind="convergence")
+        yield FigureOptions(kind="trace")
+        yield FigureOptions(kind="front")
         if any(problem.is_constrained for problem in scored.record.problems):
             yield FigureOptions(kind="feasibility")
 

@@ -33,14 +33,20 @@ def fonts_for(text: str) -> Fonts:
 
 @cache
 def family_of(path: str) -> str:
-    """matplotlib's own list of fonts is made once, and so lacks any that was installed since."""
+    """Register a font file with matplotlib, and return its family name.
+
+    matplotlib makes its own list of fonts only once, so that list lacks any font that was installed later.
+    """
     font_manager.fontManager.addfont(path)
     return font_manager.get_font(path).family_name
 
 
 @cache
 def _installed() -> list[str]:
-    """The upright, regular ones first. A last-resort font has only a placeholder for each letter."""
+    """Return the paths of the installed fonts, the upright and regular ones first.
+
+    Last-resort fonts are left out, because they have only a placeholder for each letter.
+    """
     paths = [path for path in font_manager.findSystemFonts() if "lastresort" not in path.lower()]
     return sorted(
         paths, key=lambda path: (bool(re.search("bold|italic|oblique|light|thin", path.lower())), path)
@@ -52,5 +58,5 @@ def _letters_of(path: str) -> frozenset[int]:
     try:
         font = FT2Font(path)
         return frozenset(font.get_charmap() if font.scalable else ())
-    except (OSError, RuntimeError):  # damaged, or of coloured bitmaps
+    except (OSError, RuntimeError):  # the font is damaged, or is made of coloured bitmaps
         return frozenset()

@@ -7,15 +7,18 @@ import numpy as np
 
 from moebench.arrays import Matrix
 
-# A panel gets axes of its own if it needs them more than so many times as long as the nearest front does.
+# A panel gets its own axes if they must be more than this many times as long as the nearest front needs.
 MOST_STRETCH = 3
 
 
 class Limits(NamedTuple):
-    """Each is a box: a row with the least value of each objective, and a row with the greatest."""
+    """The axis limits of a figure's panels, as boxes.
+
+    A box has one row with the least value of each objective, and one row with the greatest.
+    """
 
     shared: Matrix
-    wider: dict[str, Matrix]  # by panel, for those that the shared box does not hold
+    wider: dict[str, Matrix]  # by panel, for the fronts that the shared box does not hold
 
     def of(self, *panels: str) -> Matrix:
         """The box that holds all of these panels."""
@@ -60,9 +63,9 @@ def box_around(sets: Sequence[Matrix]) -> Matrix:
 
 
 def usual_extent(fronts: Sequence[Matrix]) -> Matrix:
-    """A box that ends just past where minimised fronts usually do. One stray point would flatten the rest.
+    """Return a box that ends just past where the minimised fronts usually end.
 
-    It has no rows if the fronts have no point.
+    This keeps one outlier from flattening the other points. The box has no rows if the fronts have no point.
     """
     filled = [F for F in fronts if len(F)]
     if not filled:

@@ -20,14 +20,14 @@ _GOLDEN = (5**0.5 - 1) / 2
 class Objectives(NamedTuple):
     """What the axes of a problem's figures say."""
 
-    names: tuple[str, ...]  # empty if they have none
+    names: tuple[str, ...]  # empty if the objectives have no names
     signs: Vector
 
     @property
     def labels(self) -> list[str]:
         names = self.names or [f"$f_{{{number}}}$" for number in range(1, len(self.signs) + 1)]
         return [
-            shortened(name + " (max)" * bool(sign < 0), 24)
+            shortened(name + " (max)" if sign < 0 else name, 24)
             for name, sign in zip(names, self.signs, strict=True)
         ]
 
@@ -41,7 +41,10 @@ def shape_of_fronts(width: float, objectives: int) -> Shape:
 
 
 def draw_reference(panel: Any, reference: Matrix | None) -> None:
-    """Not every nth point, which would make stripes of a lattice."""
+    """Draw the reference front in grey, thinned if it has many points.
+
+    The golden ratio chooses the points, because every nth point of a lattice would make stripes.
+    """
     if reference is not None:
         kept = np.arange(len(reference)) * _GOLDEN % 1 < MOST_REFERENCE_POINTS / len(reference)
         if reference.shape[1] == 2 and not kept.all():
@@ -51,7 +54,8 @@ def draw_reference(panel: Any, reference: Matrix | None) -> None:
 
 
 def _are_isolated(front: Matrix) -> Mask:
-    """Those far from both of their neighbours along a front of two objectives."""
+    """Return which points of a two-objective front are far from both of their neighbours."""
     order = front[:, 0].argsort()
     gaps = np.linalg.norm(np.diff(front[order], axis=0, prepend=np.inf, append=np.inf), axis=1)
-    return (np.minimum(gaps[:-1], gaps[1:]) > 10 * np.median(gaps))[order.argsort()]
+    are_far = np.minimum(gaps[:-1], gaps[1:]) > 10 * np.median(gaps)
+    return are_far[order.argsort()]

@@ -14,22 +14,23 @@ from moebench.text.wording import power_of_ten, wrapped
 
 # In inches, rounded down from the 21 and 43 picas of IEEEtran. TeX has 72.27 points to an inch.
 WIDTHS = {"column": 3.486, "page": 7.139}
-TALLEST = 8.0  # of all the panels; a page also needs room for a legend and a caption
+TALLEST = 8.0  # the height of all the panels; a page also needs space for a legend and a caption
 LINE = 0.13  # the height of a line of text
-_LETTERS_AN_INCH, _MOST_LINES = 14, 6
+_LETTERS_AN_INCH = 14
+_MOST_LINES = 6
 
 
 class Shape(NamedTuple):
-    """In inches."""
+    """The sizes of a figure and of its panels, in inches."""
 
     width: float
-    narrowest: float = 1.7  # of a panel
+    narrowest: float = 1.7  # the least width of a panel
     aspect: float = 0.85  # a panel's height over its width
-    height: float | None = None  # of a panel, in place of its aspect
-    side_by_side: int = 1  # so many panels belong together
+    height: float | None = None  # the height of a panel, used in place of its aspect
+    side_by_side: int = 1  # the number of panels that stay together in a row
 
     def columns(self, count: int) -> int:
-        """So that the rows are about equally full."""
+        """Return the number of columns for `count` panels, such that the rows are about equally full."""
         most = max(1, int(self.width / self.narrowest / self.side_by_side))
         groups = math.ceil(count / self.side_by_side)
         return math.ceil(groups / math.ceil(groups / most)) * self.side_by_side
@@ -63,15 +64,18 @@ def is_lowest(panel: Any, axes: Sequence[Any]) -> bool:
 
 
 def label_outer(axes: Sequence[Any], x_label: str, y_label: str, are_ours: bool = True) -> None:
-    """For panels with the same limits. Our own labels may hold mathematics."""
+    """Label only the left and bottom panels, for panels that have the same limits.
+
+    With `are_ours`, the labels are moebench's own and may hold mathematics.
+    """
     for panel in axes:
         panel.tick_params(labelleft=is_leftmost(panel), labelbottom=is_lowest(panel, axes))
-        panel.set_xlabel(x_label * is_lowest(panel, axes), parse_math=are_ours)
-        panel.set_ylabel(y_label * is_leftmost(panel), parse_math=are_ours)
+        panel.set_xlabel(x_label if is_lowest(panel, axes) else "", parse_math=are_ours)
+        panel.set_ylabel(y_label if is_leftmost(panel) else "", parse_math=are_ours)
 
 
 def number_every_panel(axes: Sequence[Any]) -> None:
-    """Where the limits differ, a panel with no numbers would be read by its neighbour's."""
+    """Show tick labels on every panel. Where the limits differ, a neighbour's labels would mislead."""
     for panel in axes:
         panel.tick_params(labelleft=True, labelbottom=True)
 
@@ -96,9 +100,14 @@ def padded(low: float, high: float) -> tuple[float, float]:
 
 
 def shortened(label: str, width: int = 30) -> str:
-    """On as many lines as it needs. A very long one loses its middle, since a sweep's differ at the end."""
+    """Return a label wrapped on as many lines as it needs.
+
+    A very long label loses its middle, because the labels of a parameter sweep differ at the end.
+    """
     lines = wrapped(printable(label), width)
-    return "\n".join(lines if len(lines) <= _MOST_LINES else [*lines[:2], "...", *lines[3 - _MOST_LINES :]])
+    if len(lines) > _MOST_LINES:
+        lines = [*lines[:2], "...", *lines[3 - _MOST_LINES :]]
+    return "\n".join(lines)
 
 
 def most_lines(labels: Iterable[str]) -> int:
@@ -106,7 +115,7 @@ def most_lines(labels: Iterable[str]) -> int:
 
 
 def add_legend(figure: Figure, handles: dict[str, Any]) -> None:
-    """Above the panels, which keep their size."""
+    """Add a legend above the panels. The figure grows, so that the panels keep their size."""
     entry = 0.62 + min(max(map(len, handles)), 30) / (_LETTERS_AN_INCH + 1)
     rows = math.ceil(len(handles) / max(1, int(figure.get_figwidth() / entry)))
     names = list(map(shortened, handles))
@@ -115,12 +124,16 @@ def add_legend(figure: Figure, handles: dict[str, Any]) -> None:
 
 
 def lines_of(algorithms: Sequence[str], shown: set[str]) -> dict[str, Line2D]:
-    """An algorithm has the same line in every figure."""
+    """Return a legend line for each algorithm in `shown`. An algorithm has the same line in every figure."""
     return {name: Line2D([], [], **line_style(at)) for at, name in enumerate(algorithms) if name in shown}
 
 
 def fit_scale(panel: Any, axis: str, low: float, high: float, scale: str) -> bool:
-    """Whether it is logarithmic: as asked, or where the values span over tenfold; but never with a 0."""
+    """Set the scale and the ticks of an axis, and return whether it is logarithmic.
+
+    It is logarithmic if `scale` asks for that, or if `scale` is "auto" and the values span more than a factor
+    of ten. It is never logarithmic if a value is 0 or negative.
+    """
     ticks = getattr(panel, f"{axis}axis")
     if low <= 0 or scale == "linear" or (scale == "auto" and high <= 10 * low):
         ticks.set_major_locator(MaxNLocator(3 if axis == "x" else 5, steps=[1, 2, 2.5, 5, 10]))
@@ -137,9 +150,9 @@ def fit_scale(panel: Any, axis: str, low: float, high: float, scale: str) -> boo
 
 
 def name_scales(figure: Figure, axes: Sequence[Any], axis: str, label: str, are_log: Sequence[bool]) -> None:
-    """Once for the figure, unless only some of its panels are logarithmic."""
+    """Label an axis once for the figure, or on each panel if only some of the panels are logarithmic."""
     names = [f"{label} (log scale)" if is_log else label for is_log in are_log]
-    if len(set(names)) == 1 < len(axes):
+    if len(set(names)) == 1 and len(axes) > 1:
         getattr(figure, f"sup{axis}label")(printable(names[0]))
         return
     for panel, name in zip(axes, names, strict=True):
@@ -147,10 +160,11 @@ def name_scales(figure: Figure, axes: Sequence[Any], axis: str, label: str, are_
 
 
 def _log_ticks(low: float, high: float, fewest: int) -> list[float]:
-    """Powers of ten, with round values between them where the span holds too few."""
+    """Return ticks at powers of ten, with round values between them if the span holds too few."""
     powers = range(math.floor(math.log10(low)), math.floor(math.log10(high)) + 1)
     for steps in ((1,), (1, 3), (1, 2, 5)):
-        ticks = [tick for power in powers for step in steps if low <= (tick := step * 10.0**power) <= high]
+        candidates = [step * 10.0**power for power in powers for step in steps]
+        ticks = [tick for tick in candidates if low <= tick <= high]
         if len(ticks) >= fewest or high > 100 * low:
             break
     return ticks[:: math.ceil(len(ticks) / (fewest + 2))]

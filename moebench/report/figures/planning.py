@@ -14,15 +14,19 @@ from moebench.store.figure_options import FigureOptions
 def plan_drawings(
     scored: ScoredExperiment, figures: Sequence[FigureOptions], problem_data: Mapping[str, ProblemData]
 ) -> list[Drawing]:
-    """A name that is taken gains a number."""
-    drawings, taken = [], Counter[str]()
+    """Return the drawings of all the figures. A name that is already taken gets a number."""
+    drawings = []
+    taken: Counter[str] = Counter()
     for figure in figures:
         kind = import_module(f"moebench.report.figures.kinds.{figure.kind}")
         own = list(kind.drawings(FigureRequest(scored, figure, problem_data)))
         if not own and scored.record and scored.record.figures:
             subject = figure.indicator or figure.name
-            say(f"The runs hold nothing for the {figure.kind} figure{f' of {subject}' * bool(subject)}.")
+            of_subject = f" of {subject}" if subject else ""
+            say(f"The runs hold nothing for the {figure.kind} figure{of_subject}.")
         for drawing in own:
-            taken[name := drawing.name.casefold()] += 1
-            drawings.append(drawing._replace(name=drawing.name + f".{taken[name]}" * (taken[name] > 1)))
+            key = drawing.name.casefold()
+            taken[key] += 1
+            suffix = f".{taken[key]}" if taken[key] > 1 else ""
+            drawings.append(drawing._replace(name=drawing.name + suffix))
     return drawings

@@ -1,5 +1,6 @@
 """What a kind of figure is given, and what it returns."""
 
+import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -24,7 +25,7 @@ LONGEST_NAME_IN_A_COLUMN = 14
 class Drawing(NamedTuple):
     """A figure that is yet to be drawn."""
 
-    name: str  # of its files, less .png and .pdf
+    name: str  # the name of its files, without .png or .pdf
     caption: str
     plot: Callable[[], Figure]
     panels: int = 1
@@ -61,7 +62,8 @@ class FigureRequest:
 
     def runs(self, problem: str, algorithms: Sequence[str]) -> dict[str, list[Matrix]]:
         """Return the final fronts of each algorithm's runs, minimised."""
-        fronts, signs = self.data[problem].fronts, self.objectives(problem).signs
+        fronts = self.data[problem].fronts
+        signs = self.objectives(problem).signs
         return {name: [F * signs for F in fronts[name].values()] for name in algorithms if fronts.get(name)}
 
     def reference(self, problem: str) -> Matrix | None:
@@ -84,7 +86,7 @@ class FigureRequest:
     ) -> Iterator[Drawing]:
         """Spread the items evenly over as few pages as they need."""
         names = list(items)
-        sizes = (-(-len(names) // count) for count in range(1, len(names) + 1))
+        sizes = (math.ceil(len(names) / count) for count in range(1, len(names) + 1))
         size = next((size for size in sizes if shape.fits(size * shape.side_by_side)), 1)
         for page, start in enumerate(range(0, len(names), size), 1):
             shown = {name: items[name] for name in names[start : start + size]}

@@ -1,4 +1,4 @@
-"""What a front figure shades as feasible: a built-in problem's own region, or else what the runs met."""
+"""What a front figure shades as feasible: a built-in problem's region, or else points that the runs found."""
 
 from collections.abc import Iterable, Mapping
 from functools import partial
@@ -10,7 +10,7 @@ from moebench.arrays import Matrix
 from moebench.report.figures.limits import Limits
 from moebench.report.figures.regions import CELLS, Sampler
 
-if TYPE_CHECKING:  # a worker imports this, and that is slow to import
+if TYPE_CHECKING:  # workers import this module, and figure_data is slow to import
     from moebench.analysis.figure_data import ProblemData
 
 MARGIN = 0.3  # beyond the fronts, as a share of their range
@@ -23,14 +23,19 @@ class Shading(NamedTuple):
 
 
 def shading_of(data: "ProblemData", limits: Limits) -> Shading:
-    """A user's function may be costly, and a report runs no code of the user's, so it is not asked."""
+    """Return what to shade as feasible, with the limits and the caption that go with it.
+
+    A user's function is never called for this: it may be costly, and a report runs none of the user's code.
+    """
     problem = data.problem
     if data.has_region:
-        roomy = Limits(
+        widened = Limits(
             _with_margin(limits.shared), {name: _with_margin(box) for name, box in limits.wider.items()}
         )
         return Shading(
-            roomy, partial(_of_built_in, problem.name, problem.parameters), " The feasible region is shaded."
+            widened,
+            partial(_of_built_in, problem.name, problem.parameters),
+            " The feasible region is shaded.",
         )
     if data.met:
         return Shading(
@@ -52,7 +57,7 @@ def _of_built_in(name: str, parameters: Mapping[str, Any], limits: Matrix) -> It
     return feasible_samples(PROBLEMS[name](**parameters), limits)
 
 
-def _as_dots(lots: list[Matrix], limits: Matrix) -> Iterable[Matrix]:
-    """Three cells wide, so that a lone point can be seen."""
+def _as_dots(batches: list[Matrix], limits: Matrix) -> Iterable[Matrix]:
+    """Return each point as a dot three cells wide, so that a single point can be seen."""
     cell = (limits[1] - limits[0]) / CELLS
-    return (F + cell * (x, y) for F in lots for x in (-1, 0, 1) for y in (-1, 0, 1))
+    return (F + cell * (x, y) for F in batches for x in (-1, 0, 1) for y in (-1, 0, 1))

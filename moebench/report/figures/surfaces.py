@@ -25,7 +25,7 @@ def usual_limits(runs: Mapping[str, Sequence[Matrix]], reference: Matrix | None)
 
 
 def framed(frames: Sequence[tuple[str, Matrix]], shape: Shape, named: Objectives) -> tuple[Figure, list[Any]]:
-    """A panel for each title and box."""
+    """Return a figure and its panels, with one panel for each pair of a title and a box."""
     titles, boxes = zip(*frames, strict=True)
     figure, axes = panels(titles, shape)
     for panel, box in zip(axes, boxes, strict=True):
@@ -45,7 +45,7 @@ def label_if_empty(panel: Any, runs: Sequence[Matrix]) -> None:
 
 
 def beyond(box: Matrix) -> Vector:
-    """Out of sight."""
+    """Return a point beyond the upper corner of the box, outside the visible part of its panel."""
     low, high = np.transpose([padded(*limits) for limits in box.T])
     return high + (high - low) / 10
 

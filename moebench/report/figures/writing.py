@@ -1,4 +1,4 @@
-"""Drawing an experiment's figures on the pool: only those that its present scores do not have yet."""
+"""Drawing an experiment's figures on the worker pool. Only missing or out-of-date figures are drawn."""
 
 import re
 from collections.abc import Callable
@@ -32,45 +32,51 @@ if TYPE_CHECKING:
     from moebench.report.figures.request import Drawing
 
 SECONDS_A_PANEL = 0.15
-MEMORY_OF_MATPLOTLIB, MEMORY_A_PANEL = 50e6, 5e6  # bytes
+MEMORY_OF_MATPLOTLIB = 50e6  # bytes
+MEMORY_A_PANEL = 5e6  # bytes
 _ENDINGS = {".png": rb"IEND\xaeB`\x82\Z", ".pdf": rb"%%EOF\s*\Z", ".csv": rb"\n\Z"}
 
 
 class Picture(NamedTuple):
-    name: str  # of its files, less .png and .pdf
+    name: str  # the name of its files, without .png or .pdf
     caption: str
     missing: str = ""  # the letters in it that no font has
-    locked: tuple[Path, ...] = ()  # those of its files that could not be written
+    locked: tuple[Path, ...] = ()  # its files that could not be written
 
 
 def drawn_figures(report: Report) -> list[Picture]:
-    """Those that are there already, sound and up to date."""
+    """Return the figures that already exist, are complete and are up to date."""
     return list(_usable(read_figure_index(report.scored.folder / FIGURES), report).values())
 
 
 def _usable(index: FigureIndex, report: Report) -> dict[str, Picture]:
+    if index.fingerprint != _fingerprint(report):
+        return {}
     folder = report.scored.folder / FIGURES
     return {
         name: Picture(name, caption)
-        for name, caption in (index.pictures if index.fingerprint == _fingerprint(report) else [])
+        for name, caption in index.pictures
         if name in index.sound and all(map(_is_whole, figure_files(folder, name)))
     }
 
 
 def _fingerprint(report: Report) -> str:
-    """It changes with the scores and the settings, and with the release that draws them."""
+    """Return a digest that changes with the scores, the settings, and the code that draws the figures."""
     return digest([report.fingerprint, _source_digest()])
 
 
 @cache
 def _source_digest() -> str:
-    """Of all of moebench, since a figure also shows what other layers compute, such as curves and ranks."""
+    """Return a digest of all of moebench's source.
+
+    A figure also shows what other layers compute, such as curves and ranks.
+    """
     package = Path(__file__).parents[2]
     return digest(sorted(digest(path.read_text(encoding="utf-8")) for path in package.rglob("*.py")))
 
 
 def _is_whole(path: Path) -> bool:
-    """A power cut or a broken copy can leave a file empty, or without its end."""
+    """Return whether a file exists and ends properly. A power cut or a broken copy can truncate it."""
     if not path.is_file():
         return False
     with path.open("rb") as file:
@@ -79,8 +85,9 @@ def _is_whole(path: Path) -> bool:
 
 
 def draw_figures(report: Report, pool: Pool, locked: LockedFiles) -> list[Picture]:
-    """curves.csv is written with them."""
-    scored, index = report.scored, read_figure_index(report.scored.folder / FIGURES)
+    """Draw the figures that are missing or out of date, write curves.csv, and return all the figures."""
+    scored = report.scored
+    index = read_figure_index(scored.folder / FIGURES)
     pictures = _usable(index, report)
     figures = choose_figures(scored)
     has_curves = any(figure.reads in ("curves", "feasibility") for figure in figures)
@@ -115,7 +122,8 @@ def draw_figures(report: Report, pool: Pool, locked: LockedFiles) -> list[Pictur
         do_all(tasks, pool)
     writer.write_index()
     locked.paths += [path for picture in pictures.values() for path in picture.locked]
-    if missing := "".join(sorted({letter for picture in pictures.values() for letter in picture.missing})):
+    missing = "".join(sorted({letter for picture in pictures.values() for letter in picture.missing}))
+    if missing:
         say(
             f"No installed font has {missing}, so the figures show boxes. Install one that does, or "
             "change the labels."
@@ -125,7 +133,10 @@ def draw_figures(report: Report, pool: Pool, locked: LockedFiles) -> list[Pictur
 
 @dataclass
 class _FigureWriter:
-    """The figures' folder. Its index lists each one as it comes, so that a stopped report carries on."""
+    """A writer of the figures' folder.
+
+    Each figure enters the index as soon as it is written, so that a stopped report can resume.
+    """
 
     ledger: Ledger
     fingerprint: str
@@ -142,15 +153,19 @@ class _FigureWriter:
         for ending, content in drawn.files.items():
             with locked.tolerated():
                 self.ledger.regenerate(f"{FIGURES}/{drawing.name}.{ending}", content)
-        apology = f" No installed font has {drawn.missing}; a box stands for each." if drawn.missing else ""
+        remark = f" No installed font has {drawn.missing}; a box stands for each." if drawn.missing else ""
         self.pictures[drawing.name] = Picture(
-            drawing.name, drawing.caption + apology, drawn.missing, (*locked.paths,)
+            drawing.name, drawing.caption + remark, drawn.missing, tuple(locked.paths)
         )
         self.write_index()
         self.advance(1)
 
     def write_index(self) -> None:
-        """Figures that fell short are listed, so that they go when stale; but they are drawn again."""
+        """Write the index of the figures that are drawn so far.
+
+        A figure with missing letters or locked files is listed, so that it is removed when it is out of date.
+        It is not marked as sound, so it is drawn again.
+        """
         pictures = self.in_order
         listed = [(picture.name, picture.caption) for picture in pictures]
         sound = [picture.name for picture in pictures if not picture.missing and not picture.locked]

@@ -13,14 +13,14 @@ from moebench.text.wording import counted
 
 class CellView(NamedTuple):
     anchor: str
-    runs: dict[int, list[str]]  # by seed, its score by each indicator
-    seed: int | None = None  # of the run whose front is shown
+    runs: dict[int, list[str]]  # for each seed, the run's score by each indicator
+    seed: int | None = None  # the seed of the run whose front is shown
     front: Thumbnail | None = None
     caption: str = ""
 
 
 def cell_views(scored: ScoredExperiment) -> dict[tuple[str, str], CellView]:
-    """By problem and algorithm."""
+    """Return the details of every cell, by problem and algorithm."""
     places = [(problem, algorithm) for problem in scored.problems for algorithm in scored.algorithms]
     views = {
         place: CellView(f"cell-{number}", _scores(scored, *place)) for number, place in enumerate(places, 1)
@@ -34,21 +34,22 @@ def cell_views(scored: ScoredExperiment) -> dict[tuple[str, str], CellView]:
 
 def _scores(scored: ScoredExperiment, problem: str, algorithm: str) -> dict[int, list[str]]:
     columns = [scored.by_seed(problem, algorithm, label) for label in scored.columns]
-    return {
-        seed: [
-            "n/a" if math.isnan(value := column.get(seed, math.nan)) else f"{value:.5e}" for column in columns
-        ]
-        for seed in sorted({seed for column in columns for seed in column})
-    }
+    rows = {}
+    for seed in sorted({seed for column in columns for seed in column}):
+        values = [column.get(seed, math.nan) for column in columns]
+        rows[seed] = ["n/a" if math.isnan(value) else f"{value:.5e}" for value in values]
+    return rows
 
 
 def _add_fronts(
     views: dict[tuple[str, str], CellView], runs: ProblemRuns, scored: ScoredExperiment, name: str
 ) -> None:
-    problem, leading = runs.problem.label, scored.columns[scored.leading_indicator]
+    problem = runs.problem.label
+    leading = scored.columns[scored.leading_indicator]
     shown: dict[tuple[str, int], Matrix] = {}
     for cell in runs.cells:
-        if (median := scored.chosen_seed(problem, cell.algorithm, leading.label, "median")) is not None:
+        median = scored.chosen_seed(problem, cell.algorithm, leading.label, "median")
+        if median is not None:
             shown |= {(cell.algorithm, seed): run.F for seed, run in runs.load(cell, median) if len(run.F)}
     pictures = thumbnails(list(shown.values()), runs.reference, name)
     for ((algorithm, seed), F), picture in zip(shown.items(), pictures, strict=True):

@@ -1,4 +1,4 @@
-"""report.html: one file that holds everything, and asks nothing of the network."""
+"""report.html: one self-contained file, which needs no network."""
 
 import base64
 import json
@@ -21,11 +21,15 @@ from moebench.store.writing import LockedFiles
 from moebench.text.formulas import MARKS, Symbol, in_unicode
 from moebench.text.printable import printable
 
-PIXELS_AN_INCH = 144  # on the page: half as large again as in print
+PIXELS_AN_INCH = 144  # on the page: 1.5 times as large as in print
 
 
 def write_page(report: Report, locked: LockedFiles, pool: Pool | None) -> Path:
-    """With no pool, no figure is drawn. One that could not be written is left out, and added to `locked`."""
+    """Write report.html and return its path.
+
+    Without a pool, no new figure is drawn. A figure that could not be written is left out of the page, and
+    its files are added to `locked`.
+    """
     scored, folder = report.scored, report.scored.folder
     pictures = drawn_figures(report) if pool is None else draw_figures(report, pool, locked)
     figures = [
@@ -56,9 +60,10 @@ def write_page(report: Report, locked: LockedFiles, pool: Pool | None) -> Path:
 
 
 def _image(path: Path) -> tuple[str, int]:
-    """A PNG as text, and its width on the page."""
+    """Return a PNG file as base64 text, and its width on the page in pixels."""
     content = path.read_bytes()
-    return base64.b64encode(content).decode(), int.from_bytes(content[16:20]) * PIXELS_AN_INCH // PNG_DPI
+    width = int.from_bytes(content[16:20])  # from the PNG header
+    return base64.b64encode(content).decode(), width * PIXELS_AN_INCH // PNG_DPI
 
 
 def _settings(record: ExperimentRecord, versions: Versions) -> list[Grid]:
@@ -66,18 +71,12 @@ def _settings(record: ExperimentRecord, versions: Versions) -> list[Grid]:
     for cell in record.cells:
         shared[cell.algorithm, _spelled(cell.parameters), _spelled(cell.budget)].append(cell.problem)
     names = {entry.label: entry.name for entry in record.algorithms}
-    algorithms = [
-        [
-            label,
-            names[label],
-            "all" if len(problems) == len(record.problems) else ", ".join(problems),
-            budget,
-            parameters,
-        ]
-        for (label, parameters, budget), problems in sorted(
-            shared.items(), key=lambda item: list(names).index(item[0][0])
-        )
-    ]
+    algorithms = []
+    for label, name in names.items():
+        for (algorithm, parameters, budget), labels in shared.items():
+            if algorithm == label:
+                where = "all" if len(labels) == len(record.problems) else ", ".join(labels)
+                algorithms.append([label, name, where, budget, parameters])
     problems = [[entry.label, entry.name, _spelled(entry.parameters)] for entry in record.problems]
     made_by = "; ".join(
         f"{name} {found}" for name, found in versions.joined(record.format_1_versions).items()

@@ -1,5 +1,6 @@
-"""Small pictures of fronts, as SVG. There is one a cell, which matplotlib would take minutes to draw."""
+"""Small pictures of fronts, as SVG. Every cell has one, and matplotlib would take minutes to draw them."""
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -8,35 +9,37 @@ import numpy as np
 from moebench.arrays import Matrix
 from moebench.report.figures.limits import limits_of
 
-SIDE = 600  # of the square that points are placed in, at whole coordinates
+SIDE = 600  # the side of the square that points are placed in, at integer coordinates
 MOST_POINTS = 500
 _VIEW = f"-130 -50 {SIDE + 250} {SIDE + 130}"
-_ENDS = np.array([[-0.5, 0.26], [0.5, 0.26], [0, -0.55]])  # of three axes, from their common corner
+_ENDS = np.array([[-0.5, 0.26], [0.5, 0.26], [0, -0.55]])  # the ends of three axes, from their origin
 
 
 class Thumbnail(NamedTuple):
-    """Its SVG holds only numbers and our own words."""
+    """A small picture of one front. Its SVG holds only numbers and our own words, never a user's text."""
 
     points: str
     backdrop_id: str
-    backdrop: str  # the axes and the reference front; only the first with this id holds it
+    backdrop: str  # the axes and the reference front; only the first thumbnail with this id holds it
     view: str = _VIEW
 
 
 def thumbnails(fronts: Sequence[Matrix], reference: Matrix | None, name: str) -> Iterator[Thumbnail]:
-    """One problem's fronts: a scatter up to three objectives, parallel coordinates beyond.
+    """Draw one problem's fronts: as scatter plots up to three objectives, else in parallel coordinates.
 
-    They have one scale, except those that reach far beyond the others.
+    The pictures share one scale, except for fronts that reach far beyond the others.
     """
     if not fronts:
         return
     has_one_axis = fronts[0].shape[1] > 3
     numbered = {str(number): F for number, F in enumerate(fronts)}
-    limits, defined = limits_of(numbered, reference, has_one_axis), set()
+    limits = limits_of(numbered, reference, has_one_axis)
+    defined = set()
     for number, F in numbered.items():
         low, high = limits.of(number)
         if has_one_axis:
-            low, high = np.full_like(low, low.min()), np.full_like(high, high.max())
+            low = np.full_like(low, low.min())
+            high = np.full_like(high, high.max())
         span = np.where(high > low, high - low, 1)
         backdrop_id = f"{name}-{number}" if number in limits.wider else name
         backdrop = ""
@@ -49,7 +52,10 @@ def thumbnails(fronts: Sequence[Matrix], reference: Matrix | None, name: str) ->
 
 
 def _placed(unit: Matrix) -> Matrix:
-    """Points of the unit box on the square; beyond three objectives, as a row of places each."""
+    """Map points of the unit box to integer coordinates in the square.
+
+    With more than three objectives, each point becomes a row of positions, one for each axis.
+    """
     objectives = unit.shape[1]
     if objectives == 2:
         places = unit * [1, -1] + [0, 1]
@@ -73,7 +79,7 @@ def _axes(low: Matrix, high: Matrix) -> str:
     objectives = len(low)
     if objectives > 3:
         places = _placed(np.zeros((1, objectives)))[0].tolist()
-        step = -(-objectives // 10)
+        step = math.ceil(objectives / 10)
         names = [
             _text(x, y + 40, f"f{at + 1}", "middle") for at, (x, y) in enumerate(places) if at % step == 0
         ]

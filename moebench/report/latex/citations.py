@@ -14,7 +14,7 @@ def cited_in(latex: str) -> set[str]:
 
 
 def references() -> dict[str, str]:
-    """Every entry, by its key."""
+    """Return every entry of references.bib, by its key."""
     text = files("moebench.report.latex").joinpath("references.bib").read_text(encoding="utf-8")
     return {entry[1]: entry[0] for entry in re.finditer(r"(?ms)^@\w+\{(\w+),$.*?^\}$", text)}
 

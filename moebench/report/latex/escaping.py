@@ -1,4 +1,4 @@
-"""Text as LaTeX. A user's stays text, whatever it holds; our own formulas become mathematics."""
+"""Text as LaTeX. A user's text stays text, whatever it holds; our own formulas become mathematics."""
 
 import re
 import unicodedata
@@ -47,13 +47,16 @@ def typeset(text: str) -> str:
 
 
 def escape_latex(text: str) -> str:
-    """A letter that pdflatex has no glyph for is shown by its code point, and so cannot stop the build."""
+    """Return a text with LaTeX's special characters escaped.
+
+    A letter that pdflatex has no glyph for is shown by its code point, so that it cannot stop the build.
+    """
     words = map(_word, unicodedata.normalize("NFC", printable(text)).split(" "))
     return re.sub(r"(?<=([-,]))(?=\1)", "{}", " ".join(words))
 
 
 def _word(word: str) -> str:
-    """One that a narrow column could not hold may break after a sign."""
+    """Escape one word. A word too long for a narrow column may break after a punctuation mark."""
     pieces = re.findall(r"[^\W_]{1,20}[\W_]?|.", word) if len(word) > _LONGEST_WORD else [word]
     return r"\allowbreak{}".join("".join(map(_letter, piece)) for piece in pieces)
 
@@ -62,5 +65,8 @@ def _letter(letter: str) -> str:
     if letter in _SIGNS:
         return _SIGNS[letter]
     if letter in _GREEK:
-        return f"$\\{_GREEK[letter].capitalize() if letter.isupper() else _GREEK[letter]}$"
-    return letter if ord(letter) < 0x180 and letter not in _NOT_IN_T1 else f"{{[}}U+{ord(letter):04X}{{]}}"
+        name = _GREEK[letter].capitalize() if letter.isupper() else _GREEK[letter]
+        return f"$\\{name}$"
+    if ord(letter) < 0x180 and letter not in _NOT_IN_T1:
+        return letter
+    return f"{{[}}U+{ord(letter):04X}{{]}}"

@@ -11,12 +11,15 @@ from moebench.store.outputs import PREAMBLE, REFERENCES, SETUP
 
 
 def fragments(scored: ScoredExperiment, grids: Sequence[Grid]) -> dict[str, str]:
-    """By their files' names."""
+    """Return the LaTeX of each table that goes into a paper, by file name."""
     return {f"{grid.in_print.name}.tex": as_fragment(grid, scored.name) for grid in grids if grid.in_print}
 
 
 def companions(scored: ScoredExperiment) -> dict[str, str]:
-    """Likewise. Another tool's scores have no settings to describe."""
+    """Return the preamble, the setup and the references, by file name.
+
+    Scores from another tool have no settings to describe, so they get only the preamble.
+    """
     if scored.record is None:
         return {PREAMBLE: preamble()}
     setup = Setup(scored, scored.record).as_latex()

@@ -11,10 +11,15 @@ from moebench.text.formulas import WithFormulas
 from moebench.text.names import file_name
 from moebench.text.wording import wrapped
 
-# Widths are in letters, each with the gap to its neighbour.
-_GAP, _LONGEST_HEADING, _LONGEST_STUB = 2, 14, 26
-_COLUMN, _PAGE = 66, 124
-_MOST_ALGORITHMS, _WIDEST_PAGE = 8, 160  # so many stay in one table, in smaller type if need be
+# Widths are in letters, and each includes the gap to the next column.
+_GAP = 2
+_LONGEST_HEADING = 14
+_LONGEST_STUB = 26
+_COLUMN = 66
+_PAGE = 124
+# A table within both of these limits is not split. It is set in smaller type if necessary.
+_MOST_ALGORITHMS = 8
+_WIDEST_PAGE = 160
 _MOST_LINES_TOGETHER = 20
 
 _DOCUMENT = r"""\documentclass[a4paper]{article}
@@ -27,7 +32,7 @@ def preamble() -> str:
 
 
 def as_latex(fragments: Iterable[str]) -> str:
-    """One document, which pdflatex compiles as it stands."""
+    """Return one document with all the fragments, which pdflatex compiles as it stands."""
     return "\n".join([_DOCUMENT, preamble(), "\\begin{document}\n", *fragments, "\\end{document}\n"])
 
 
@@ -36,7 +41,7 @@ def latex_label(experiment: str, name: str) -> str:
 
 
 def as_fragment(grid: Grid, experiment: str) -> str:
-    """One that is too wide goes on in further floats, with the same number."""
+    """Return a table as a LaTeX float. A table that is too wide continues in floats with the same number."""
     in_print = grid.in_print or InPrint("table", grid.title, grid.notes)
     caption = (
         rf"\caption{{{escape_latex(in_print.caption)}}}\label{{{latex_label(experiment, in_print.name)}}}"
@@ -45,13 +50,14 @@ def as_fragment(grid: Grid, experiment: str) -> str:
     lines = []
     parts = [grid] if in_print.ends_in_prose else _parts(grid)
     for part in parts:
+        notes = in_print.notes if part is parts[-1] else []
         lines += [
             rf"\begin{{{kind}}}[!tp]",
             caption if part is parts[0] else r"\moecontinued",
             rf"\begin{{moetable}}{{{_columns(part, in_print)}}}",
             *_group(r"\moehead", _head(part)),
             *_body(part),
-            *_group(r"\moenotes", map(typeset, in_print.notes if part is parts[-1] else [])),
+            *_group(r"\moenotes", map(typeset, notes)),
             r"\end{moetable}",
             rf"\end{{{kind}}}\moerest{{{kind}}}",
         ]
@@ -102,7 +108,8 @@ def _group(command: str, lines: Iterable[str]) -> list[str]:
 def _head(grid: Grid) -> Iterator[str]:
     for level in range(grid.levels):
         cells = [_label(head if level == 0 else "", _LONGEST_STUB, "b") for head in grid.stub_heads]
-        rules, start = [], len(cells) + 1
+        rules = []
+        start = len(cells) + 1
         for text, count in grid.spans(level):
             cells.append(_label(text, _LONGEST_HEADING * count, "b"))
             if level < grid.levels - 1:
@@ -110,14 +117,19 @@ def _head(grid: Grid) -> Iterator[str]:
                 rules.append(rf"\cmidrule(lr){{{start}-{start + count - 1}}}")
             start += count
         yield " & ".join(cells) + r" \\"
-        yield from ["".join(rules)] if rules else []
+        if rules:
+            yield "".join(rules)
 
 
 def _body(grid: Grid) -> Iterator[str]:
-    """Rows that stay on one page, group by group. One that may start a page says where it belongs."""
+    """Yield the table's rows, in groups that each stay on one page.
+
+    A group that starts within a section repeats the section's name, for use at the top of a page.
+    """
     is_prose = bool(grid.in_print and grid.in_print.ends_in_prose)
     lines: list[str] = []
-    command, section = r"\moerows", ""
+    command = r"\moerows"
+    section = ""
     for number, row in enumerate(grid.rows):
         if number and row.starts_block:
             lines.append(r"\midrule" if row.kind == "total" else r"\addlinespace[3pt]")
@@ -125,24 +137,29 @@ def _body(grid: Grid) -> Iterator[str]:
         height = sum(line.count(r"\hbox") or 1 for line in lines)
         if number and (row.may_start_page or height >= _MOST_LINES_TOGETHER):
             yield from _group(command, lines)
-            opening = _heading(section + " (continued)", grid) if section and not is_named else ""
-            lines, command = [], rf"\moerows[{{{opening}}}]" if opening else r"\moerows"
-        section = as_string(row.stub[0]) if is_named else section
+            lines = []
+            if section and not is_named:
+                opening = _heading(section + " (continued)", grid)
+                command = rf"\moerows[{{{opening}}}]"
+            else:
+                command = r"\moerows"
+        if is_named:
+            section = as_string(row.stub[0])
         lines.append(_row(row, grid, is_prose))
     yield from _group(command, lines)
 
 
 def _heading(text: str, grid: Grid) -> str:
-    return (
-        rf"\multicolumn{{{len(grid.stub_heads) + len(grid.heads)}}}{{l}}{{\textbf{{{_label(text, 60)}}}}} \\"
-    )
+    columns = len(grid.stub_heads) + len(grid.heads)
+    return rf"\multicolumn{{{columns}}}{{l}}{{\textbf{{{_label(text, 60)}}}}} \\"
 
 
 def _row(row: Row, grid: Grid, is_prose: bool) -> str:
     if row.kind == "heading" and not any(row.stub[1:]):
         return _heading(as_string(row.stub[0]), grid)
     stub = [_label(as_string(part), _LONGEST_STUB) for part in row.stub]
-    stub[0] = rf"\textbf{{{stub[0]}}}" if row.kind == "heading" else stub[0]
+    if row.kind == "heading":
+        stub[0] = rf"\textbf{{{stub[0]}}}"
     if row.kind == "total" and len(stub) > 1 and not any(stub[1:]):
         stub = [rf"\multicolumn{{{len(stub)}}}{{l}}{{{stub[0]}}}"]
     entries = [typeset(entry.text) if is_prose else _entry(entry, grid) for entry in row.entries]
@@ -156,18 +173,26 @@ def _label(text: str, longest: int, position: str = "t") -> str:
     if len(lines) < 2:
         return "".join(lines)
     boxes = "".join(rf"\hbox{{\strut {line}}}" for line in lines)
-    return rf"\{'vtop' if position == 't' else 'vbox'}{{{boxes}}}"
+    command = r"\vtop" if position == "t" else r"\vbox"
+    return f"{command}{{{boxes}}}"
 
 
 def _entry(entry: Entry, grid: Grid) -> str:
     is_bold = entry.is_best and grid.highlight == "bold"
-    text = (
-        _number(entry.content) if isinstance(entry.content, Number) else _label(entry.content, _LONGEST_STUB)
-    )
-    text = rf"\textbf{{{text}}}" if is_bold else text
+    if isinstance(entry.content, Number):
+        text = _number(entry.content)
+    else:
+        text = _label(entry.content, _LONGEST_STUB)
+    if is_bold:
+        text = rf"\textbf{{{text}}}"
     brackets = f"({', '.join(map(_number, entry.brackets))})" if entry.brackets else ""
-    rest = r"\,".join(filter(None, (brackets, entry.mark and f"${entry.mark}$", escape_latex(entry.remark))))
-    text = rf"\moecell{{{text}}}{{{rest}}}" if text and brackets else r"\,".join(filter(None, (text, rest)))
+    mark = f"${entry.mark}$" if entry.mark else ""
+    rest = r"\,".join(filter(None, (brackets, mark, escape_latex(entry.remark))))
+    if text and brackets:
+        text = rf"\moecell{{{text}}}{{{rest}}}"
+    else:
+        pieces = filter(None, (text, rest))
+        text = r"\,".join(pieces)
     return rf"\cellcolor{{moebest}}{text}" if entry.is_best and not is_bold else text
 
 

@@ -33,7 +33,7 @@ _RANK_SUM = {
 
 @dataclass
 class Setup:
-    """Each paragraph is a method that yields its sentences."""
+    """The text of setup.tex. Each paragraph is a method that yields its sentences."""
 
     scored: ScoredExperiment
     record: ExperimentRecord
@@ -53,7 +53,7 @@ class Setup:
 
     @cached_property
     def _one_budget(self) -> str:
-        """Empty if it depends on the problem."""
+        """The budget of a run in words, or an empty string if it depends on the problem."""
         budgets = {descriptions.budget_on(self.record, problem) for problem in self.scored.problems}
         return budgets.pop() if len(budgets) == 1 else ""
 
@@ -84,7 +84,8 @@ class Setup:
         yield from self._constraint_handling()
 
     def _operators(self) -> Iterator[str]:
-        variations, on_lattice = set(), []
+        variations = set()
+        on_lattice = []
         for entry in self.record.algorithms:
             if entry.built_in:
                 cells = [cell for cell in self.record.cells if cell.algorithm == entry.label]
@@ -107,7 +108,8 @@ class Setup:
         kinds = {kind for problem in self.record.problems for kind in problem.kinds}
         if kinds & {"integer", "binary"}:
             yield "A real-valued step in an integer variable is rounded at random, the nearer integer being"
-            yield f"the likelier{', and a polynomial mutation moves it by at least 1' * has_variation}."
+            least_step = ", and a polynomial mutation moves it by at least 1" if has_variation else ""
+            yield f"the likelier{least_step}."
         if has_sbx and "binary" in kinds:
             yield f"For binary variables, SBX stands for uniform crossover{cite('syswerda1989uniform')}"
             yield "and bit flip."
@@ -125,7 +127,8 @@ class Setup:
         if labels := by_way["own_method"]:
             yield f"{_names(labels)} {_are(labels)} designed for constraints."
         if labels := [label for label, way in ours if way != "own_method"]:
-            yield f"Under constraints, {_names(labels)} follow{'s' * (len(labels) == 1)} the feasibility"
+            verb = "follows" if len(labels) == 1 else "follow"
+            yield f"Under constraints, {_names(labels)} {verb} the feasibility"
             yield f"rule{cite('deb2000constraints')}."
         if labels := by_way["jain_and_deb"]:
             yield f"For {_names(labels)} that is the form of Jain and Deb{cite('jain2014constraints')}."
@@ -157,7 +160,8 @@ class Setup:
         scored, record = self.scored, self.record
         if record.overrides:
             yield typeset(f"This is a partial run, not the full study: {'; '.join(record.overrides)}.")
-        seeds = f" ({words})" if (words := descriptions.seeds(record)) else ""
+        seed_words = descriptions.seeds(record)
+        seeds = f" ({seed_words})" if seed_words else ""
         yield f"Each algorithm has {counted(scored.usual_runs, 'independent run')} on each problem{seeds},"
         if any(spent.runs + spent.failed != scored.usual_runs for spent in scored.spent.values()):
             yield "but where a table gives another count,"
@@ -179,10 +183,15 @@ class Setup:
         cited = (escape_latex(names[each.label]) + cite(_citation_of(each)) for each in columns)
         yield f"We report {in_words(cited)}."
         for column in columns:
-            verb = (" is the" if column.measure.indicator.takes_article else " is") if column.measure else ":"
+            if not column.measure:
+                verb = ":"
+            elif column.measure.indicator.takes_article:
+                verb = " is the"
+            else:
+                verb = " is"
             yield typeset(f"{names[column.label]}{verb} " + descriptions.formula(self.scored, column) + ".")
-            if corners := descriptions.reference_points(self.scored, column, briefly=True):
-                yield typeset(f"Its reference point is {corners}.")
+            if points := descriptions.reference_points(self.scored, column, briefly=True):
+                yield typeset(f"Its reference point is {points}.")
         if sources := descriptions.reference_sources(self.record, columns):
             yield typeset(
                 f"The reference points are those of {descriptions.grouped(sources, list(sources))};"
@@ -190,11 +199,15 @@ class Setup:
             yield f"{self._table('problems')} counts them."
 
     def _indicator_names(self) -> dict[str, str]:
-        """By label, all the headings that tables give it; and its label, if another has one of them too."""
+        """Return, by label, each indicator's name in the text: all the headings that the tables give it.
+
+        A heading that two indicators share is followed by the label.
+        """
         pairs = dict.fromkeys(
             (each.label, each.heading) for table in self.record.tables for each in table.columns
         )
-        uses, headings = Counter(heading for _, heading in pairs), defaultdict(list)
+        uses = Counter(heading for _, heading in pairs)
+        headings = defaultdict(list)
         for label, heading in pairs:
             headings[label].append(heading if uses[heading] == 1 else f"{heading} ({label})")
         return {label: " or ".join(own) for label, own in headings.items()}
@@ -205,7 +218,9 @@ class Setup:
         test = f"two-sided Wilcoxon rank-sum test{cite('wilcoxon1945')} at level {LEVEL}"
         if tested:
             names = dict.fromkeys(str(each.versus) for each in tested)
-            versus = escape_latex(" or ".join(names)) + ", as each table says," * (len(names) > 1)
+            versus = escape_latex(" or ".join(names))
+            if len(names) > 1:
+                versus += ", as each table says,"
             yield f"On each problem, the other algorithms are compared with {versus} by the {test},"
             tables = [table for table in self.record.tables if table.options in tested]
             yield _RANK_SUM[descriptions.rank_sum_method(self.scored, tables)]

@@ -17,17 +17,18 @@ _WORDS = {"sbx": "SBX", "de": "DE", "pbi": "PBI", "tchebycheff": "Tchebycheff", 
 
 
 def parameter_grid(record: ExperimentRecord) -> Grid | None:
-    rows = [[entry.label, joined("; ", _parameters(entry, record))] for entry in record.algorithms]
-    if not any(text for _, text in rows):
+    texts = [(entry.label, joined("; ", _parameters(entry, record))) for entry in record.algorithms]
+    rows = [[label, text] for label, text in texts if text]
+    if not rows:
         return None
-    grid = simple_grid("", ["Algorithm", "Parameters"], [row for row in rows if row[1]], [])
+    grid = simple_grid("", ["Algorithm", "Parameters"], rows, [])
     spaced = [row._replace(starts_block=True) for row in grid.rows]
     in_print = InPrint("parameters", "Parameters of the algorithms", [], "page", ends_in_prose=True)
     return replace(grid, rows=spaced, in_print=in_print)
 
 
 def problem_grid(scored: ScoredExperiment, record: ExperimentRecord, with_budgets: bool) -> Grid:
-    """A row for each problem, with all its counts of objectives."""
+    """Return the table of problems. One row covers a problem with all its numbers of objectives."""
     by_stem = defaultdict(list)
     for problem in record.problems:
         by_stem[record.stem_of(problem.label)].append(_facts(problem, scored, record, with_budgets))
@@ -50,11 +51,13 @@ def _facts(
     others = {key: value for key, value in problem.parameters.items() if key not in SYMBOLS}
     is_used = any(column.uses_reference_of(problem) for column in scored.columns.values())
     size = scored.reference_sizes[problem.label] if is_used else 0
+    any_has_integers = any(each.integers for each in record.problems)
+    any_has_constraints = any(each.constraints for each in record.problems)
     return {
         SYMBOLS["objectives"]: str(problem.objectives),
         SYMBOLS["variables"]: str(problem.variable_count or ""),
-        "Variables": ", ".join(problem.kinds) * any(each.integers for each in record.problems),
-        "Constraints": str(problem.constraints) * any(each.constraints for each in record.problems),
+        "Variables": ", ".join(problem.kinds) if any_has_integers else "",
+        "Constraints": str(problem.constraints) if any_has_constraints else "",
         "Settings": ", ".join(f"{key} {_literal(value)}" for key, value in others.items()),
         "Budget": budget_on(record, problem.label) if with_budget else "",
         "Reference points": f"{size:,}" if size else "",
@@ -62,7 +65,7 @@ def _facts(
 
 
 def _in_turn(texts: Sequence[str]) -> str:
-    """`position 4` and `position 8` become `position 4 / 8`."""
+    """Merge the texts of one cell: `position 4` and `position 8` become `position 4 / 8`."""
     if len(set(texts)) == 1:
         return texts[0]
     words = [text.split() for text in texts]
@@ -80,16 +83,16 @@ def _parameters(entry: AlgorithmRecord, record: ExperimentRecord) -> Iterator[st
             cell.problem: _value(name, cell) if entry.built_in else _literal(cell.parameters[name])
             for cell in cells
             if name in cell.parameters
-            and not (entry.built_in and _is_idle(name, cell, record.problem(cell.problem)))
+            and not (entry.built_in and _is_unused(name, cell, record.problem(cell.problem)))
         }
         if values:
             yield f"{_word(name)}: " + _varying(values, record)
 
 
-def _is_idle(name: str, cell: CellRecord, problem: ProblemRecord) -> bool:
-    idle_under = {"penalty": "tchebycheff", "tchebycheff": "pbi"}
-    if name in idle_under:
-        return cell.parameters.get("scalarizer") == idle_under[name]
+def _is_unused(name: str, cell: CellRecord, problem: ProblemRecord) -> bool:
+    unused_under = {"penalty": "tchebycheff", "tchebycheff": "pbi"}
+    if name in unused_under:
+        return cell.parameters.get("scalarizer") == unused_under[name]
     return name == "ideal" and not problem.is_constrained
 
 
@@ -110,24 +113,31 @@ def _value(name: str, cell: CellRecord) -> str:
 
 
 def _varying(values: Mapping[str, str], record: ExperimentRecord) -> str:
-    """By the count of objectives, if that is all that it depends on; and otherwise by problem."""
+    """Return a parameter's value in words, from its value on each problem.
+
+    Values that differ are listed by the number of objectives if they depend on nothing else, and otherwise by
+    problem.
+    """
     places = defaultdict(list)
     for problem, value in values.items():
         places[value].append(problem)
-    if len(places) == 1 and len(values) == len(record.problems):
+    is_on_every_problem = len(values) == len(record.problems)
+    if len(places) == 1 and is_on_every_problem:
         return next(iter(places))
     counts = {
         value: sorted({record.problem(each).objectives for each in own}) for value, own in places.items()
     }
     everywhere = [count for own in counts.values() for count in own]
-    if len(set(everywhere)) == len(everywhere) and len(values) == len(record.problems):
+    if len(set(everywhere)) == len(everywhere) and is_on_every_problem:
         sizes = {
             value: SYMBOLS["objectives"] + f" = {', '.join(map(str, own))}" for value, own in counts.items()
         }
         return joined(", ", (value + " (" + size + ")" for value, size in sizes.items()))
-    usual = max(places, key=lambda value: len(places[value])) if len(values) == len(record.problems) else None
+    usual = max(places, key=lambda value: len(places[value])) if is_on_every_problem else None
     stated = [value + f" ({', '.join(own)})" for value, own in places.items() if value != usual]
-    return joined(", ", [*stated, "otherwise " + usual] if usual else stated)
+    if usual:
+        stated.append("otherwise " + usual)
+    return joined(", ", stated)
 
 
 def _word(name: str) -> str:

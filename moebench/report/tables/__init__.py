@@ -1,1 +1,1 @@
-"""Tables: their layouts, their notes, and one file a format."""
+"""Tables: their layouts, their notes, and one file for each output format."""

@@ -14,12 +14,13 @@ from moebench.text.wording import counted, listed
 
 
 def shortfalls(scored: ScoredExperiment, summary: TableSummary) -> Iterator[str]:
-    """Which runs have no result or no score, and how the table counts them."""
-    short = [
-        f"{algorithm} on {problem} ({done} of {scored.planned_runs(problem, algorithm)})"
-        for (problem, algorithm), spent in scored.spent.items()
-        if (done := spent.runs + spent.failed) < scored.planned_runs(problem, algorithm)
-    ]
+    """Yield notes on the runs that have no result or no score, and on how the table counts them."""
+    short = []
+    for (problem, algorithm), spent in scored.spent.items():
+        done = spent.runs + spent.failed
+        planned = scored.planned_runs(problem, algorithm)
+        if done < planned:
+            short.append(f"{algorithm} on {problem} ({done} of {planned})")
     if short:
         yield f"Incomplete: cells short of runs (damaged or not yet done): {listed(short)}."
     if cells := _with_counts({place: spent.failed for place, spent in scored.spent.items()}):
@@ -32,13 +33,14 @@ def shortfalls(scored: ScoredExperiment, summary: TableSummary) -> Iterator[str]
 
 
 def _with_counts(counts: Mapping[tuple[str, str], int]) -> str:
-    """The cells whose count is not 0. The keys are a problem and an algorithm."""
+    """List the cells whose count is not 0, each with its count. The keys are a problem and an algorithm."""
     return listed(f"{name} on {problem} ({count})" for (problem, name), count in counts.items() if count)
 
 
 def _without_score(scored: ScoredExperiment, summary: TableSummary, column: Column) -> Iterator[str]:
     places = product(scored.problems, scored.algorithms)
-    if not (cells := _with_counts({at: summary.cells[(*at, column.label)].unavailable for at in places})):
+    cells = _with_counts({at: summary.cells[(*at, column.label)].unavailable for at in places})
+    if not cells:
         return
     if scored.is_wide:
         yield "A cell with no value ranks last."
@@ -67,7 +69,8 @@ def _not_known(scored: ScoredExperiment, column: Column) -> Iterator[str]:
         for (problem, name), spent in scored.spent.items()
         if (problem, column.label) not in scored.obstacles
     }
-    if not (cells := _with_counts(lacking)):
+    cells = _with_counts(lacking)
+    if not cells:
         return
     if column.own:
         yield (
@@ -81,7 +84,8 @@ def _not_known(scored: ScoredExperiment, column: Column) -> Iterator[str]:
 def _without_volume(scored: ScoredExperiment, column: Column) -> Iterator[str]:
     zeros = {place: int((scored.values(*place, column.label) == 0).sum()) for place in scored.spent}
     if cells := _with_counts(zeros):
-        runs, point = counted(sum(zeros.values()), "run"), _word_for_point(scored)
+        runs = counted(sum(zeros.values()), "run")
+        point = _word_for_point(scored)
         yield f"{column.heading} is 0 in {runs} with no {point} that dominates the reference point: {cells}."
 
 
@@ -91,16 +95,19 @@ def _word_for_point(scored: ScoredExperiment) -> str:
 
 
 def contrary_marks(scored: ScoredExperiment, summary: TableSummary) -> Iterator[str]:
-    """A reader would take these for a slip."""
-    for column in summary.table.columns if summary.versus else ():
-        statistic, places = central_statistic(column), []
+    """Yield notes on marks that disagree with the mean or median, which a reader would take for errors."""
+    if not summary.versus:
+        return
+    for column in summary.table.columns:
+        statistic = central_statistic(column)
+        places = []
         sign = 1 if column.higher_is_better == (summary.table.options.marks == "column") else -1
         for problem, name in product(scored.problems, scored.algorithms):
-            cell, other = (summary.cells[problem, each, column.label] for each in (name, str(summary.versus)))
+            cell = summary.cells[problem, name, column.label]
+            other = summary.cells[problem, summary.versus, column.label]
             lead = sign * (cell.statistics[statistic] - other.statistics[statistic])
-            places += [f"{name} on {problem}"] * (
-                (cell.mark == "+" and lead < 0) or (cell.mark == "-" and lead > 0)
-            )
+            if (cell.mark == "+" and lead < 0) or (cell.mark == "-" and lead > 0):
+                places.append(f"{name} on {problem}")
         if places and statistic in ("mean", "median"):
             yield (
                 f"A mark follows the ranks of the runs, and goes against the {statistic} {column.heading} "
@@ -109,12 +116,16 @@ def contrary_marks(scored: ScoredExperiment, summary: TableSummary) -> Iterator[
 
 
 def cautions(record: ExperimentRecord) -> Iterator[str]:
-    """One that holds for an algorithm on all of several problems names only the algorithm."""
+    """Return a note for each caution, with the cells or problems that it applies to.
+
+    If a caution holds for an algorithm on all of several problems, the note names only the algorithm.
+    """
     places: dict[str, list[str]] = defaultdict(list)
     counts = Counter((caution, cell.algorithm) for cell in record.cells for caution in cell.cautions)
     for cell in record.cells:
         for caution in cell.cautions:
-            is_everywhere = counts[caution, cell.algorithm] == len(record.problems) > 1
+            count = counts[caution, cell.algorithm]
+            is_everywhere = count > 1 and count == len(record.problems)
             places[caution].append(cell.algorithm if is_everywhere else cell.name)
     for problem in record.problems:
         for caution in problem.cautions:
@@ -156,7 +167,10 @@ def mixed_versions(scored: ScoredExperiment) -> Iterator[str]:
 def unlike_ranges(scored: ScoredExperiment, summary: TableSummary) -> Iterator[str]:
     names = swayed_by_units(column.measure for column in summary.table.columns if column.measure)
     ratios = scored.range_ratios.items()
-    if names and (problems := [f"{name} ({fold(ratio)})" for name, ratio in ratios if ratio > UNLIKE_RANGES]):
+    if not names:
+        return
+    problems = [f"{name} ({fold(ratio)})" for name, ratio in ratios if ratio > UNLIKE_RANGES]
+    if problems:
         yield (
             f"The objectives' ranges differ widely on {listed(problems)}, so the widest decides "
             f"{', '.join(names)} there. `normalize: true` weighs them alike."
@@ -164,11 +178,17 @@ def unlike_ranges(scored: ScoredExperiment, summary: TableSummary) -> Iterator[s
 
 
 def fold(ratio: float) -> str:
-    return f"{float(f'{ratio:.2g}'):,.0f}-fold" if ratio < 1e7 else f"{ratio:.0e}-fold"
+    if ratio < 1e7:
+        rounded = float(f"{ratio:.2g}")
+        return f"{rounded:,.0f}-fold"
+    return f"{ratio:.0e}-fold"
 
 
 def identical_runs(scored: ScoredExperiment, record: ExperimentRecord) -> Iterator[str]:
-    """Of an algorithm that is not built in, and that may therefore not follow the seed."""
+    """Yield a note on the cells in which every seed gave the same front.
+
+    It covers only algorithms that are not built in, because these may ignore the seed.
+    """
     cells = [
         cell
         for cell in record.cells

@@ -25,24 +25,29 @@ NO_CAUSE = "none given"
 
 
 def comparison_grids(findings: Sequence[Finding]) -> list[Grid]:
-    """The counts; then, for each table and indicator, every printed cell beside ours."""
+    """Return the tables of counts, then the printed values beside ours for each table and indicator."""
     judged = [finding for finding in findings if finding.verdict != NOT_JUDGED]
     counts = [verdicts_by_table(judged), agreement_by_table(judged), verdicts_by_algorithm(judged)]
-    counts += [causes_by_table(judged)] if any(finding.on_record for finding in judged) else []
+    if any(finding.on_record for finding in judged):
+        counts.append(causes_by_table(judged))
     groups = grouped_by(findings, lambda each: f"{each.table}: {each.cell.judged.statistic} {each.indicator}")
     return [*counts, *(_cell_grid(title, own) for title, own in groups.items())]
 
 
 def verdicts_by_table(findings: Sequence[Finding]) -> Grid:
     partial = sorted({finding.table for finding in findings if finding.partial})
-    notes = [f"Not from full runs: {listed(partial)}."] * bool(partial) + [RULE]
+    notes = []
+    if partial:
+        notes.append(f"Not from full runs: {listed(partial)}.")
+    notes.append(RULE)
     verdicts = _verdicts_among(findings)
     rows = [[table, *verdict_counts(own, verdicts)] for table, own in _by_table(findings).items()]
     return simple_grid("Verdicts by table", ["Table", "Cells", *map(str.capitalize, verdicts)], rows, notes)
 
 
 def verdicts_by_algorithm(findings: Sequence[Finding]) -> Grid:
-    verdicts, groups = _verdicts_among(findings), grouped_by(findings, lambda finding: finding.algorithm)
+    verdicts = _verdicts_among(findings)
+    groups = grouped_by(findings, lambda finding: finding.algorithm)
     rows = [[name, *verdict_counts(own, verdicts), relative_error_of(own)] for name, own in groups.items()]
     heads = ["Algorithm", "Cells", *map(str.capitalize, verdicts), "Deviation"]
     return simple_grid("Verdicts by algorithm", heads, rows, ["The deviation is the median one."])
@@ -55,11 +60,13 @@ def agreement_by_table(findings: Sequence[Finding]) -> Grid:
 
 
 def causes_by_table(findings: Sequence[Finding]) -> Grid:
-    """Over the tables that have any cause on record."""
+    """Return the number of misses of each cause, for the tables that have any cause on record."""
     with_causes = {finding.table for finding in findings if finding.on_record}
     findings = [finding for finding in findings if finding.table in with_causes]
     counts = {table: cause_counts(own) for table, own in _by_table(findings).items()}
-    kinds = [*get_args(Kind), *[NO_CAUSE] * any(count[NO_CAUSE] for count in counts.values())]
+    kinds = list(get_args(Kind))
+    if any(count[NO_CAUSE] for count in counts.values()):
+        kinds.append(NO_CAUSE)
     rows = [[table, *(str(count[kind]) for kind in kinds)] for table, count in counts.items()]
     notes = ["These are the cells where ours is better or worse. A cause is on record, and is not computed."]
     if spare := [each for each in findings if each.on_record and each.verdict == "reproduced"]:
@@ -73,18 +80,22 @@ def cause_counts(findings: Sequence[Finding]) -> Counter[str]:
 
 
 def relative_error_of(findings: Sequence[Finding]) -> str:
-    deviation = median_relative_error(findings)
-    return "" if math.isnan(deviation) else f"{deviation:.{int(deviation < 0.0995)}%}"
+    error = median_relative_error(findings)
+    if math.isnan(error):
+        return ""
+    return f"{error:.1%}" if error < 0.0995 else f"{error:.0%}"
 
 
 def agreements(findings: Sequence[Finding]) -> list[str]:
-    """How many printed orders of a pair, printed marks and printed winners are ours too."""
+    """Return how many of the printed orders of a pair, marks and winners agree with ours."""
     checks = same_order(findings), same_mark(findings), [winner.agrees for winner in winners(findings)]
     return [f"{sum(same)} of {len(same)}" if same else "" for same in checks]
 
 
 def _verdicts_among(findings: Sequence[Finding]) -> list[str]:
-    return [*VERDICTS, *[NOT_RUN] * any(finding.verdict == NOT_RUN for finding in findings)]
+    if any(finding.verdict == NOT_RUN for finding in findings):
+        return [*VERDICTS, NOT_RUN]
+    return list(VERDICTS)
 
 
 def verdict_counts(findings: Sequence[Finding], verdicts: Sequence[str] = VERDICTS) -> list[str]:
@@ -94,37 +105,51 @@ def verdict_counts(findings: Sequence[Finding], verdicts: Sequence[str] = VERDIC
 
 def _by_table(findings: Sequence[Finding]) -> dict[str, list[Finding]]:
     tables = grouped_by(findings, lambda finding: finding.table)
-    return tables | ({"All": list(findings)} if len(tables) > 1 else {})
+    if len(tables) > 1:
+        return tables | {"All": list(findings)}
+    return tables
 
 
 def _cell_grid(title: str, findings: list[Finding]) -> Grid:
-    """Each note stands once, under the table. What another formula gives in each cell is left to the CSV."""
+    """Return a table of printed values beside ours, with each note given once, under the table.
+
+    The value that another formula gives in each cell is left to the CSV file.
+    """
     findings = [each for own in grouped_by(findings, lambda each: each.problem).values() for each in own]
     notes = [_notes_on(each) for each in findings]
     common = [note for note in notes[0] if all(note in own for own in notes)]
     others = dict.fromkeys(note for own in notes for note in own if note not in common)
     numbers = {note: number for number, note in enumerate(others, 1)}
-    rows, previous = [], ""
+    rows = []
+    previous = ""
     for finding, own in zip(findings, notes, strict=True):
-        keys = ",".join(map(str, sorted(numbers[note] for note in own if note in numbers)))
-        problem, previous = finding.problem * (finding.problem != previous), finding.problem
-        rows.append([problem, finding.algorithm, *_values(finding), finding.verdict, *[keys] * bool(numbers)])
-    heads = ["Problem", "Algorithm", "Printed", "Ours", "Ratio", "Verdict", *["Notes"] * bool(numbers)]
+        problem = finding.problem if finding.problem != previous else ""
+        previous = finding.problem
+        row = [problem, finding.algorithm, *_values(finding), finding.verdict]
+        if numbers:
+            keys = sorted(numbers[note] for note in own if note in numbers)
+            row.append(",".join(map(str, keys)))
+        rows.append(row)
+    heads = ["Problem", "Algorithm", "Printed", "Ours", "Ratio", "Verdict"]
+    if numbers:
+        heads.append("Notes")
     below = [f"All cells: {note}." for note in common] + [f"({key}) {note}." for note, key in numbers.items()]
-    if deviation := relative_error_of(findings):
-        order = agreements(findings)[0]
-        below.insert(0, f"Median deviation {deviation}{f'; same order in {order} pairs' if order else ''}.")
+    if error := relative_error_of(findings):
+        order, _, _ = agreements(findings)
+        order_clause = f"; same order in {order} pairs" if order else ""
+        below.insert(0, f"Median deviation {error}{order_clause}.")
     return simple_grid(title, heads, rows, below, stubs=2)
 
 
 def _notes_on(finding: Finding) -> list[str]:
-    computed = [note.text for note in finding.notes]
-    cause = finding.cause
-    return computed + ([f"{cause.kind.capitalize()}: {cause.account.removesuffix('.')}"] if cause else [])
+    notes = [note.text for note in finding.notes]
+    if cause := finding.cause:
+        notes.append(f"{cause.kind.capitalize()}: {cause.account.removesuffix('.')}")
+    return notes
 
 
 def _values(finding: Finding) -> list[str]:
-    """The printed one as it is printed; ours; and their ratio."""
+    """Return the published value as it is printed, our value, and their ratio."""
     judged = finding.cell.judged
     if math.isnan(finding.ours):
         return [judged.text, "", ""]

@@ -1,4 +1,4 @@
-"""What stands in a table: a cell's statistics with its mark, and each algorithm's totals."""
+"""The entries of a table: a cell's statistics with its mark, and each algorithm's totals."""
 
 import math
 from collections import Counter, defaultdict
@@ -18,7 +18,7 @@ JOURNAL_DIGITS, JOURNAL_DIGITS_IN_BRACKETS = 5, 2
 
 
 class Total(Enum):
-    """These stand in a table as if they were its last problems."""
+    """The kinds of total. A table lays them out as if they were its last problems."""
 
     MARKS = "Marks"
     RANK = "Mean rank"
@@ -26,7 +26,7 @@ class Total(Enum):
 
 
 def central_statistic(column: Column) -> str:
-    """The one that bears the marks and the totals."""
+    """Return the statistic that the marks and the totals are shown with."""
     return next((name for name in ("mean", "median") if name in column.statistics), column.statistics[0])
 
 
@@ -39,12 +39,15 @@ class Entries:
 
     @cached_property
     def marks_in_order(self) -> str:
-        """As papers count them: PlatEMO's order in its layout."""
+        """The order in which the totals count the marks. The journal layout uses PlatEMO's order."""
         return "+-=" if self.summary.table.options.layout == "journal" else "+=-"
 
     @property
     def are_joined(self) -> bool:
-        """With `statistic` on neither axis, a cell holds the first statistic, and the others in brackets."""
+        """Whether a cell holds the first statistic, and the others in brackets.
+
+        This is so when `statistic` is on neither axis.
+        """
         return "statistic" not in self.down + self.across
 
     def of_cell(self, problem: str, algorithm: str, column: Column, statistic: str | None) -> Entry:
@@ -55,12 +58,15 @@ class Entries:
         entry = Entry(first, is_best, tuple(others) if cell.runs else (), cell=(problem, algorithm))
         if statistic not in (None, central_statistic(column)):
             return entry
-        remarks = [f"A={cell.a12:.2f}"] if cell.mark and self.summary.table.options.effect_size else []
-        remarks += [f"[n={cell.runs}]"] if cell.runs != self.scored.usual_runs else []
+        remarks = []
+        if cell.mark and self.summary.table.options.effect_size:
+            remarks.append(f"A={cell.a12:.2f}")
+        if cell.runs != self.scored.usual_runs:
+            remarks.append(f"[n={cell.runs}]")
         return entry._replace(mark=cell.mark, remark=" ".join(remarks))
 
     def of_total(self, total: Total, algorithm: str, column: Column, statistic: str | None) -> Entry:
-        """Empty where the table has no such total."""
+        """Return the entry for one total, which is empty if the table has no such total."""
         if statistic not in (None, central_statistic(column)):
             return Entry()
         if total is Total.MARKS:
@@ -74,10 +80,14 @@ class Entries:
         else:
             return Entry()
         value = float(values[self.scored.algorithms.index(algorithm)])
-        return Entry(Number(value, Format("fixed", 2)), bool(value == values.min() < values.max()))
+        is_best = bool(value == values.min() and value < values.max())
+        return Entry(Number(value, Format("fixed", 2)), is_best)
 
     def _is_best(self, problem: str, algorithm: str, column: Column, statistic: str) -> bool:
-        """In a row that has runs with no score, the best mean or median is that of the best-ranked cell."""
+        """Return whether a cell has the best value of this statistic on its problem.
+
+        If some runs on the problem have no score, the best mean or median is that of the best-ranked cell.
+        """
         cells = {name: self.summary.cells[problem, name, column.label] for name in self.scored.algorithms}
         # The spread of only the runs that have a score would flatter a cell.
         values = {
@@ -97,27 +107,35 @@ class Entries:
 
     @cached_property
     def _formats(self) -> dict[tuple[str, str], Format]:
-        """By indicator and statistic. A column has one, unless an indicator in it has its own."""
-        lanes = defaultdict(list)
+        """The number formats, by indicator and statistic.
+
+        All numbers in a column share one format, unless an indicator in it has its own.
+        """
+        groups = defaultdict(list)
         for column in self.summary.table.columns:
             cells = [cell for (_, _, label), cell in self.summary.cells.items() if label == column.label]
             is_apart = "indicator" in self.across or column.notation or column.digits
             for statistic in column.statistics:
-                lane = (
+                key = (
                     column.label if is_apart else None,
                     statistic if "statistic" in self.across else None,
                     self.are_joined and statistic != column.statistics[0],
                 )
-                lanes[lane].append(Series(column, statistic, [cell.statistics[statistic] for cell in cells]))
+                groups[key].append(Series(column, statistic, [cell.statistics[statistic] for cell in cells]))
         formats: dict[tuple[str, str], Format] = {}
-        for (_, _, in_brackets), series in lanes.items():
+        for (_, _, in_brackets), series in groups.items():
             shared = self._format(series, in_brackets)
             formats |= {(each.column.label, each.statistic): shared for each in series}
         return formats
 
-    def _format(self, lane: list[Series], in_brackets: bool) -> Format:
-        options, column = self.summary.table.options, lane[0].column
-        notation, digits = column.notation or options.notation, column.digits or options.digits
+    def _format(self, group: list[Series], in_brackets: bool) -> Format:
+        options = self.summary.table.options
+        column = group[0].column
+        notation = column.notation or options.notation
+        digits = column.digits or options.digits
         if options.layout == "journal" and notation != "fixed":
-            digits = JOURNAL_DIGITS_IN_BRACKETS if in_brackets else digits or JOURNAL_DIGITS
-        return shared_format(lane, notation, digits)
+            if in_brackets:
+                digits = JOURNAL_DIGITS_IN_BRACKETS
+            elif not digits:
+                digits = JOURNAL_DIGITS
+        return shared_format(group, notation, digits)

@@ -15,7 +15,7 @@ Content: TypeAlias = str | Number
 
 
 def as_string(content: Content) -> str:
-    """Unlike `str`, this keeps a text's formulas."""
+    """Return the content as a string. Unlike `str`, this keeps a text's formulas."""
     return content if isinstance(content, str) else str(content)
 
 
@@ -24,7 +24,7 @@ class Entry(NamedTuple):
     is_best: bool = False
     brackets: tuple[Number, ...] = ()
     mark: str = ""
-    remark: str = ""  # an effect size, a count of runs
+    remark: str = ""  # an effect size, a number of runs
     cell: tuple[str, str] | None = None  # the problem and the algorithm whose runs it sums up
 
     @property
@@ -37,7 +37,7 @@ class Entry(NamedTuple):
 
     @property
     def suffix(self) -> str:
-        """All that follows the text, and is never bold."""
+        """The brackets, the mark and the remark that follow the text. They are never bold."""
         joined = " ".join(filter(None, (self.bracketed, self.mark, self.remark)))
         return f" {joined}" if joined and self.text else joined
 
@@ -53,7 +53,7 @@ class Row(NamedTuple):
 class InPrint(NamedTuple):
     """A table as it goes into a paper."""
 
-    name: str  # of its file
+    name: str  # the name of its file
     caption: str
     notes: list[str]
     width: Width | None = None
@@ -62,7 +62,10 @@ class InPrint(NamedTuple):
 
 @dataclass(frozen=True)
 class Grid:
-    """Every format sets its text as it stands, so that text is made printable here."""
+    """A table that any format can write.
+
+    Its text is made printable here, because every format writes the text as it stands.
+    """
 
     title: str
     stub_heads: tuple[str, ...]
@@ -81,39 +84,49 @@ class Grid:
         return len(self.heads[0])
 
     def spans(self, level: int) -> list[tuple[str, int]]:
-        """The headings of one level, each with the count of columns that it stands over."""
+        """Return the headings of one level, each with the number of columns that it spans."""
         groups = groupby(self.heads, key=lambda head: head[: level + 1])
         return [(path[-1], len(list(columns))) for path, columns in groups]
 
     @property
     def head_rows(self) -> list[list[str]]:
-        """For a format that cannot span columns: a heading stands over the first of its own."""
-        return [
-            [
-                *(head * (level == 0) for head in self.stub_heads),
-                *(cell for text, count in self.spans(level) for cell in (text, *[""] * (count - 1))),
-            ]
-            for level in range(self.levels)
-        ]
+        """The rows of headings, for a format that cannot span columns.
+
+        Each heading stands over the first of its columns.
+        """
+        rows = []
+        for level in range(self.levels):
+            row = [str(head) if level == 0 else "" for head in self.stub_heads]
+            for text, count in self.spans(level):
+                row.append(text)
+                row += [""] * (count - 1)
+            rows.append(row)
+        return rows
 
     def widths(
         self, of_label: Callable[[str], int], of_entry: Callable[[Entry], int]
     ) -> tuple[int, list[int]]:
-        """Of the whole stub, and of each column."""
+        """Return the width of the whole stub (the columns that name the rows), and of each other column."""
         stubs = zip(self.stub_heads, *(row.stub for row in self.rows), strict=True)
-        return sum(max(of_label(str(each)) for each in column) for column in stubs), [
+        stub_width = sum(max(of_label(str(each)) for each in column) for column in stubs)
+        column_widths = [
             max([*map(of_label, head), *(of_entry(row.entries[index]) for row in self.rows)])
             for index, head in enumerate(self.heads)
         ]
+        return stub_width, column_widths
 
     def split(self, widths: Sequence[int], available_width: int) -> Iterator["Grid"]:
-        """As few parts as fit, of like widths, each with the stub. A heading's columns stay together."""
+        """Yield the table in the fewest parts that fit, of similar widths, each with the stub.
+
+        The columns under one heading stay together if they fit.
+        """
         units: list[list[int]] = []
         for _, together in groupby(range(len(widths)), key=lambda index: self.heads[index][0]):
             columns = list(together)
             fits = sum(widths[index] for index in columns) <= available_width
             units += [columns] if fits else [[index] for index in columns]
         count = len(_packed(units, widths, available_width))
+        # The least width that needs no more parts makes the parts most alike.
         least = bisect_left(
             range(available_width), True, key=lambda less: len(_packed(units, widths, less)) <= count
         )
@@ -128,7 +141,10 @@ class Grid:
 
 
 def _with_printable_text(part: Any) -> Any:
-    """An entry's `cell` is a key and is never shown, so it stays as it is."""
+    """Return a part of a grid with its text made printable.
+
+    An entry's `cell` is a key and is never shown, so it stays as it is.
+    """
     match part:
         case str():
             return printable(part)

@@ -30,7 +30,7 @@ class Headings:
         ]
 
     def word(self, word: str) -> str:
-        """For an axis, a statistic or a problem's column."""
+        """Return the heading of an axis, of a statistic, or of a column that describes a problem."""
         usual = SYMBOLS.get(word) or (word.upper() if word in DISPERSIONS else word.capitalize())
         return self.table.options.headings.get(word, usual) or ""
 
@@ -47,27 +47,32 @@ class Headings:
 
     def stub(self, axis: str, place: Mapping[str, Any]) -> tuple[Content, ...]:
         if axis != "problem" or isinstance(place[axis], Total) or not self.scored.record:
-            return self.of(axis, place), *[""] * (len(self.sizes) * (axis == "problem"))
+            blanks = [""] * len(self.sizes) if axis == "problem" else []
+            return self.of(axis, place), *blanks
         problem = self.scored.record.problem(place[axis])
         counts = {"objectives": problem.objectives, "variables": problem.variable_count}
         name = self._problem(problem.label, with_count="objectives" not in self.sizes)
         return name, *(_count(counts[size]) for size in self.sizes)
 
     def within_problem(self, axes: tuple[str, ...], place: Mapping[str, Any]) -> str:
-        """One name for a row under its problem's line, as short as leaves no doubt."""
+        """Return the shortest unambiguous name for a row under its problem's heading line."""
         if axes == ("algorithm",):
             return self.of("algorithm", place)
-        column, statistic = place["indicator"], self.of("statistic", place)
+        column = place["indicator"]
+        statistic = self.of("statistic", place)
         if len(self.table.columns) == 1 or (column is self._main_column and statistic):
             return statistic
-        return f"{column.heading} {statistic * (column.statistics != ['mean'])}".strip()
+        if column.statistics == ["mean"]:
+            statistic = ""
+        return f"{column.heading} {statistic}".strip()
 
     def reference_size(self, problem: str) -> Content:
         return _count(self.scored.reference_sizes.get(problem))
 
     @property
     def notes(self) -> list[str]:
-        options, notes = self.table.options, []
+        options = self.table.options
+        notes = []
         if options.problem_rows and options.layout == "stacked" and self._main_column:
             notes.append(f"A row that names only a statistic is of {self._main_column.heading}.")
         meanings = {
@@ -75,32 +80,33 @@ class Headings:
             "variables": "variables",
             "reference_size": "reference points",
         }
-        if columns := [
-            self.word(name) + f": {meanings[name]}" for name in dict.fromkeys(options.problem_columns)
-        ]:
+        columns = [self.word(name) + f": {meanings[name]}" for name in dict.fromkeys(options.problem_columns)]
+        if columns:
             notes.append(joined("; ", columns) + ".")
         shown = {name: self._given(name) for name in self.scored.algorithms}
         shown |= {name: self._problem(name, with_count=True) for name in self.scored.problems}
-        if renamed := [
+        renamed = [
             f"{text} is {name}"
             for name, text in shown.items()
             if normalized_name(text) != normalized_name(name)
-        ]:
+        ]
+        if renamed:
             notes.append(f"{', '.join(renamed)}.")
         return notes
 
     @cached_property
     def _main_column(self) -> Column | None:
-        """Among several, the only one that has more than one statistic."""
+        """The only column that has more than one statistic, if there are several columns; otherwise None."""
         several = [column for column in self.table.columns if len(column.statistics) > 1]
-        return several[0] if len(several) == 1 < len(self.table.columns) else None
+        return several[0] if len(several) == 1 and len(self.table.columns) > 1 else None
 
     def _given(self, label: str) -> str:
         return self.table.options.headings.get(label) or label
 
     def _problem(self, label: str, with_count: bool) -> str:
         stem = self.scored.record.stem_of(label) if self.scored.record else label
-        return self.table.options.headings.get(label) or self._given(stem) + label[len(stem) :] * with_count
+        suffix = label[len(stem) :] if with_count else ""
+        return self.table.options.headings.get(label) or self._given(stem) + suffix
 
 
 def _count(count: int | None) -> Content:

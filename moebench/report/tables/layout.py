@@ -36,7 +36,7 @@ Stub: TypeAlias = tuple[Content, ...]
 
 
 def grids(scored: ScoredExperiment, summary: TableSummary, number: int) -> list[Grid]:
-    """The config's table with this number; and under it, if it has one value a cell, its paired tests."""
+    """Return the config's table with this number, followed by its paired tests if each cell has one value."""
     options = summary.table.options
     subject = options.title or in_words(column.heading for column in summary.table.columns)
     title = (
@@ -45,12 +45,16 @@ def grids(scored: ScoredExperiment, summary: TableSummary, number: int) -> list[
     suffix = " (partial run)" if scored.record and scored.record.overrides else ""
     entries = Entries(scored, summary, *LAYOUTS[options.layout])
     headings = Headings(scored, summary.table, entries.marks_in_order)
-    notes, in_print = (table_notes(scored, summary, entries.are_joined, each) for each in (False, True))
+    notes = table_notes(scored, summary, entries.are_joined, in_print=False)
+    notes_in_print = table_notes(scored, summary, entries.are_joined, in_print=True)
     table = replace(
         _Table(scored, summary, entries, headings).grid(title + suffix),
         notes=notes + headings.notes,
         in_print=InPrint(
-            f"table_{number}", caption(scored, summary) + suffix, in_print + headings.notes, options.width
+            f"table_{number}",
+            caption(scored, summary) + suffix,
+            notes_in_print + headings.notes,
+            options.width,
         ),
     )
     paired = signed_rank_grid(scored, summary, title, number) if scored.is_wide else None
@@ -65,21 +69,24 @@ class _Table:
     headings: Headings
 
     def __post_init__(self) -> None:
-        self.options, self.columns = self.summary.table.options, self.summary.table.columns
+        self.options = self.summary.table.options
+        self.columns = self.summary.table.columns
 
     def grid(self, title: str) -> Grid:
-        down, across = self._filled(self.entries.down), self._filled(self.entries.across)
+        down = self._filled(self.entries.down)
+        across = self._filled(self.entries.across)
         heads = [tuple(self.headings.of(axis, place) for axis in self.entries.across) for place in across]
         rows = self._rows(down, across)
         if "reference_size" in self.options.problem_columns:
-            heads.append((self.headings.word("reference_size"), *[""] * (len(self.entries.across) - 1)))
+            blanks = [""] * (len(self.entries.across) - 1)
+            heads.append((self.headings.word("reference_size"), *blanks))
             rows = self._with_reference_sizes(rows)
         if self.options.brackets == "below":
             rows = [part for row in rows for part in _with_brackets_below(row)]
         return Grid(title, self._stub_heads, heads, rows, highlight=self.options.highlight)
 
     def _filled(self, axes: tuple[str, ...]) -> list[Place]:
-        """The places along one side, less the totals that this table does not have."""
+        """Return the places along one side, without the totals that this table does not have."""
         others = self._places(self.entries.across if axes == self.entries.down else self.entries.down)
         return [
             place
@@ -95,9 +102,8 @@ class _Table:
 
     def _values(self, axis: str, place: Place) -> list[Any]:
         if axis == "statistic":
-            return (
-                [central_statistic(place["indicator"])] if _is_total(place) else place["indicator"].statistics
-            )
+            column = place["indicator"]
+            return [central_statistic(column)] if _is_total(place) else column.statistics
         if axis == "algorithm":
             last = self.summary.versus if self.options.layout == "journal" else None
             return sorted(self.scored.algorithms, key=lambda name: name == last)
@@ -109,50 +115,69 @@ class _Table:
 
     @cached_property
     def _stub_axes(self) -> list[str]:
-        """The title and the notes name a lone indicator. In a journal's table, several get a line each."""
+        """The axes that have a column in the stub.
+
+        A single indicator has none, because the title and the notes name it. In the journal layout, several
+        indicators get a heading line each instead.
+        """
         has_column = len(self.columns) > 1 and self.options.layout != "journal"
         return [axis for axis in self.entries.down if axis != "indicator" or has_column]
 
     @property
     def _stub_heads(self) -> tuple[str, ...]:
         axes = self._stub_axes[:1] if self.options.problem_rows else self._stub_axes
-        words = [word for axis in axes for word in (axis, *self.headings.sizes * (axis == "problem"))]
+        words = []
+        for axis in axes:
+            words.append(axis)
+            if axis == "problem":
+                words += self.headings.sizes
         return tuple(map(self.headings.word, words))
 
     def _stub(self, place: Place) -> tuple[Stub, Stub]:
-        """That of the line that heads this row's group, if it has one; and the row's own."""
+        """Return the stub of the line that heads this row's group (empty if none), and the row's own stub."""
         blanks = ("",) * (len(self._stub_heads) - 1)
         if self.options.problem_rows:
             name = self.headings.within_problem(self.entries.down[1:], place)
             if _is_total(place):
-                return (), (joined(" ", filter(None, (self.headings.of("problem", place), name))), *blanks)
+                label = joined(" ", filter(None, (self.headings.of("problem", place), name)))
+                return (), (label, *blanks)
             return self.headings.stub("problem", place), (name, *blanks)
         stub = tuple(part for axis in self._stub_axes for part in self.headings.stub(axis, place))
         has_sections = self.options.layout == "journal" and len(self.columns) > 1
-        return (self.headings.of("indicator", place), *blanks) if has_sections else (), stub
+        if has_sections:
+            return (self.headings.of("indicator", place), *blanks), stub
+        return (), stub
 
     def _rows(self, down: list[Place], across: list[Place]) -> list[Row]:
         rows: list[Row] = []
         stubs = [self._stub(place) for place in down]
         names = [stub[0] for (_, stub), place in zip(stubs, down, strict=True) if not _is_total(place)]
         has_blocks = len(set(names)) < len(names) and any(len(stub) > 1 for _, stub in stubs)
-        for place, (line, stub), (last_line, last) in zip(down, stubs, [((), ()), *stubs], strict=False):
-            if is_headed := bool(line) and line != last_line:
+        previous_line: Stub = ()
+        previous_stub: Stub = ()
+        for place, (line, stub) in zip(down, stubs, strict=True):
+            is_headed = bool(line) and line != previous_line
+            # The first `same` names of the stub repeat those of the row above, and are left blank.
+            if is_headed:
                 rows.append(Row(line, [Entry()] * len(across), starts_block=True, kind="heading"))
-            same = 0 if is_headed else next((at for at, name in enumerate(last) if stub[at] != name), 0)
+                same = 0
+            else:
+                same = next((at for at, name in enumerate(previous_stub) if stub[at] != name), 0)
             entries = [self._entry(place | other) for other in across]
             shown = ("",) * same + stub[same:]
             if _is_total(place):
-                rows.append(Row(shown, entries, rows[-1].kind != "total", False, "total"))
+                starts_block = rows[-1].kind != "total"
+                rows.append(Row(shown, entries, starts_block, may_start_page=False, kind="total"))
             else:
                 starts_block = has_blocks and not same and not line
-                starts_problem = same <= self._stub_axes.index("problem") if "problem" in place else True
+                starts_problem = "problem" not in place or same <= self._stub_axes.index("problem")
                 may_start_page = starts_problem and not is_headed and not self.options.problem_rows
                 rows.append(Row(shown, entries, starts_block, may_start_page))
+            previous_line, previous_stub = line, stub
         return rows
 
     def _with_reference_sizes(self, rows: list[Row]) -> list[Row]:
-        """Each stands once, in the middle of its problem's rows."""
+        """Add a column with the size of each problem's reference front, shown once, in its middle row."""
         problems = [row.entries[0].cell and row.entries[0].cell[0] for row in rows]
         sizes: dict[int, Entry] = {}
         for problem, together in groupby(range(len(rows)), key=problems.__getitem__):

@@ -9,7 +9,10 @@ from moebench.report.tables.grid import Entry, Grid, Row
 
 
 def as_markdown(grids: Iterable[Grid]) -> str:
-    """It has one line of headings, so those of a lower level make the first row."""
+    """Return the tables as Markdown.
+
+    Markdown allows only one line of headings, so those of a lower level become the first rows.
+    """
     blocks = []
     for grid in grids:
         heads, *lower = ([*map(escape_markdown, row)] for row in grid.head_rows)
@@ -23,7 +26,10 @@ def as_markdown(grids: Iterable[Grid]) -> str:
 
 
 def escape_markdown(text: str) -> str:
-    """An underscore within a word, and a bracket that opens no link, mean nothing, and stay bare."""
+    """Return a text with Markdown's special characters escaped.
+
+    An underscore within a word and a bracket that opens no link have no meaning, so they are not escaped.
+    """
     text = text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
     text = re.sub(
         r"[\\`*|~$]|(?<![^\W_])_|_(?![^\W_])|\](?=[(\[:])|^[#+-](?=[ #])|#$",
@@ -44,4 +50,4 @@ def _entry(entry: Entry) -> str:
 
 
 def _bold(text: str) -> str:
-    return text and f"**{text}**"
+    return f"**{text}**" if text else ""

@@ -42,7 +42,7 @@ _RANK_SUM = {
 
 
 def caption(scored: ScoredExperiment, summary: TableSummary) -> str:
-    """The table's title; or, with none, what it shows."""
+    """Return the table's title or, if it has none, a description of what it shows."""
     table = summary.table
     if table.options.title or scored.is_wide:
         return table.options.title or table.columns[0].heading
@@ -55,32 +55,44 @@ def caption(scored: ScoredExperiment, summary: TableSummary) -> str:
 def table_notes(
     scored: ScoredExperiment, summary: TableSummary, are_joined: bool, in_print: bool
 ) -> list[str]:
-    """In print, the settings are left to setup.tex. Whatever may mislead is noted in either case."""
-    record, remark = scored.record, summary.table.options.remark
+    """Return the notes under a table.
+
+    The notes for a paper (`in_print`) leave the settings to setup.tex. Anything that may mislead is noted in
+    both cases.
+    """
+    record = scored.record
+    remark = summary.table.options.remark
     notes = [remark] if remark else []
     if record and record.overrides:
         notes.append(f"Partial run, not the full table of its config: {'; '.join(record.overrides)}.")
     notes += shortfalls(scored, summary)
     notes += _formulas(scored, summary.table.columns, are_joined and not scored.is_wide, in_print)
-    if record and not in_print and (fronts := reference_fronts(scored, record, summary.table.columns)):
-        notes.append(f"Reference front: {fronts}.")
+    if record and not in_print:
+        fronts = reference_fronts(scored, record, summary.table.columns)
+        if fronts:
+            notes.append(f"Reference front: {fronts}.")
     notes += [*unlike_ranges(scored, summary), *opposite_signs(scored)]
     if scored.is_wide:
         notes += ["Each cell has one value, so there is no test within a problem.", *scored.remarks]
         return notes + _totals(summary, is_wide=True)
     notes += [_runs(scored, summary), *scored.remarks]
     if record:
-        notes += [] if in_print else [f"Budget: {budgets(scored, record)}."]
+        if not in_print:
+            notes.append(f"Budget: {budgets(scored, record)}.")
         notes += [*spending(scored, record), *of_problems(scored, record, in_print), *of_feasibility(scored)]
-        notes += [] if in_print else lattices(record)
+        if not in_print:
+            notes += lattices(record)
         notes += [*_origins(record), *cautions(record), *mixed_versions(scored)]
         notes += identical_runs(scored, record)
     return [*notes, *_legend(scored, summary), *contrary_marks(scored, summary), *_totals(summary)]
 
 
 def _totals(summary: TableSummary, is_wide: bool = False) -> list[str]:
-    notes, tests = [], {}
-    for column in (column for column in summary.table.columns if column.label in summary.rankings):
+    notes = []
+    tests = {}
+    for column in summary.table.columns:
+        if column.label not in summary.rankings:
+            continue
         ranking = summary.rankings[column.label]
         facts = [counted(ranking.problems, "problem")]
         if not math.isnan(ranking.p_value):
@@ -89,8 +101,9 @@ def _totals(summary: TableSummary, is_wide: bool = False) -> list[str]:
         tests[column.heading] = joined(", ", facts)
     if tests:
         results = grouped(tests, [column.heading for column in summary.table.columns])
-        apart = ", or of the runs' ranks where a row has runs with no score"
-        basis = "the means" + (apart if summary.leaders and not is_wide else "")
+        basis = "the means"
+        if summary.leaders and not is_wide:
+            basis += ", or of the runs' ranks where a row has runs with no score"
         notes.append(f"Mean rank of {basis}; 1 is best. At level {LEVEL}: " + results + ".")
     if summary.performance:
         notes.append(
@@ -101,18 +114,23 @@ def _totals(summary: TableSummary, is_wide: bool = False) -> list[str]:
 
 
 def _formulas(scored: ScoredExperiment, columns: list[Column], are_joined: bool, in_print: bool) -> list[str]:
-    notes, shown = [], {}
+    notes = []
+    shown = {}
     for column in columns:
         is_evident = (
             in_print or normalized_name(column.heading) == normalized_name(column.label) or not column.measure
         )
         name = column.heading if is_evident else f"{column.heading} ({column.label})"
-        corners = reference_points(scored, column, briefly=in_print)
+        points = reference_points(scored, column, briefly=in_print)
         note = f"{name}: " + formula(scored, column) + "."
-        notes.append(note + f" Reference point: {corners}." if corners else note)
+        if points:
+            note = note + f" Reference point: {points}."
+        notes.append(note)
         first, *others = (STATISTIC_WORDS.get(name, name) for name in column.statistics)
         shown[column.heading] = f"the {first} ({', '.join(others)})" if others else f"the {first}"
-    return [*notes, f"Cells show {grouped(shown, list(shown))}."] if are_joined else notes
+    if are_joined:
+        notes.append(f"Cells show {grouped(shown, list(shown))}.")
+    return notes
 
 
 def _runs(scored: ScoredExperiment, summary: TableSummary) -> str:
@@ -142,9 +160,10 @@ def _legend(scored: ScoredExperiment, summary: TableSummary) -> Iterator[str]:
         yield f"No marks: {options.versus}, the algorithm to test against, was left out."
     if not versus or len(scored.algorithms) < 2:
         return
-    first, second = (
-        (versus, "this cell's algorithm") if options.marks == "versus" else ("this cell's algorithm", versus)
-    )
+    if options.marks == "versus":
+        first, second = versus, "this cell's algorithm"
+    else:
+        first, second = "this cell's algorithm", versus
     correction = ", Holm-corrected within each problem" if options.correction == "holm" else ""
     test = rank_sum_method(scored, [summary.table])
     legend = legend_of_marks(f"{first} is significantly better than {second}")

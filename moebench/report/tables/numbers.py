@@ -27,19 +27,24 @@ class Number(NamedTuple):
     format: Format
 
     def __str__(self) -> str:
-        value, (notation, decimals) = self
+        value = self.value
+        notation, decimals = self.format
         if not math.isfinite(value):
             return "n/a"
         if self.is_fixed:
             if value and round(value, decimals) == 0:
-                return f"{'<' if value > 0 else '>-'}{10**-decimals:.{decimals}f}"
-            return f"{value:z{',' * (abs(value) >= 1e4)}.{decimals}f}"
+                prefix = "<" if value > 0 else ">-"
+                return f"{prefix}{10**-decimals:.{decimals}f}"
+            separator = "," if abs(value) >= 1e4 else ""
+            return f"{value:z{separator}.{decimals}f}"
         mantissa, exponent = self.parts
-        return {
-            "short": f"{mantissa}e{exponent:+}",
-            "capital": f"{mantissa}E{exponent:+03}",
-            "power": f"{mantissa}×{power_of_ten(exponent)}",
-        }.get(notation, f"{mantissa}e{exponent:+03}")
+        if notation == "short":
+            return f"{mantissa}e{exponent:+}"
+        if notation == "capital":
+            return f"{mantissa}E{exponent:+03}"
+        if notation == "power":
+            return f"{mantissa}×{power_of_ten(exponent)}"
+        return f"{mantissa}e{exponent:+03}"
 
     @property
     def is_fixed(self) -> bool:
@@ -61,12 +66,18 @@ class Series(NamedTuple):
 
     @property
     def is_level(self) -> bool:
-        """Of an indicator such as `hv`, whose rivals differ only in the later digits."""
+        """Whether these are values, not dispersions, of an indicator such as `hv`, where higher is better.
+
+        Algorithms differ only in the later digits of such values.
+        """
         return self.column.higher_is_better and self.statistic not in DISPERSIONS
 
 
 def shared_format(lane: Sequence[Series], notation: Notation, digits: int | None) -> Format:
-    """`digits` are significant ones; but under a fixed notation, they are decimals."""
+    """Return one format for all the series in `lane`.
+
+    `digits` is the number of significant digits, or the number of decimals if the notation is fixed.
+    """
     if notation == "fixed":
         return Format(notation, digits or USUAL_DECIMALS)
     significant = digits or (4 if any(series.is_level for series in lane) else 3)
@@ -75,7 +86,8 @@ def shared_format(lane: Sequence[Series], notation: Notation, digits: int | None
     if all(series.column.name == "evaluations" for series in lane):
         return INTEGER
     sizes = [abs(value) for series in lane for value in series.values if value and math.isfinite(value)]
-    is_plain = all(series.is_level or series.column.name in TIMES for series in lane)
-    if is_plain and all(0.01 <= size < 1000 for size in sizes):
-        return Format("fixed", max(0, significant - 1 - math.floor(math.log10(min(sizes, default=0.1)))))
+    suits_fixed = all(series.is_level or series.column.name in TIMES for series in lane)
+    if suits_fixed and all(0.01 <= size < 1000 for size in sizes):
+        exponent = math.floor(math.log10(min(sizes, default=0.1)))
+        return Format("fixed", max(0, significant - 1 - exponent))
     return Format("scientific", significant - 1)

@@ -1,4 +1,4 @@
-"""The signed-rank test over the problems, for a table that has one value a cell."""
+"""The signed-rank test over the problems, for a table that has one value in each cell."""
 
 import math
 from dataclasses import replace
@@ -20,7 +20,7 @@ FEWEST_PAIRS = 6  # with fewer, the two-sided test cannot reach 0.05
 
 
 def signed_rank_grid(scored: ScoredExperiment, summary: TableSummary, title: str, number: int) -> Grid | None:
-    """Against `versus`; or, with none, against the algorithm of the best mean rank."""
+    """Return the table of tests against `versus`, or else against the algorithm with the best mean rank."""
     [column] = summary.table.columns
     ranking = summary.rankings.get(column.label)
     first = summary.versus or (ranking and scored.algorithms[int(ranking.mean_ranks.argmin())])
@@ -28,7 +28,7 @@ def signed_rank_grid(scored: ScoredExperiment, summary: TableSummary, title: str
         return None
     rivals = [name for name in scored.algorithms if name != first]
     tests = [signed_rank(*_pairs(scored, column, first, rival)) for rival in rivals]
-    # An algorithm that the data chose could have been any, so the family is then every pair.
+    # If the data chose the algorithm, any could have been chosen, so the family of tests is every pair.
     family = len(rivals) if summary.versus else math.comb(len(scored.algorithms), 2)
     adjusted = holm([test.p_value for test in tests], family)
     is_exact = all(test.wins + test.losses <= MOST_EXACT_PAIRS for test in tests)
@@ -56,14 +56,19 @@ def signed_rank_grid(scored: ScoredExperiment, summary: TableSummary, title: str
 
 
 def _pairs(scored: ScoredExperiment, column: Column, *algorithms: str) -> Matrix:
-    """A row of costs for each algorithm, with a column for each problem."""
+    """Return a matrix of costs, with a row for each algorithm and a column for each problem."""
     return np.array(
         [[scored.costs(problem, name, column.label)[0] for problem in scored.problems] for name in algorithms]
     )
 
 
 def _row(rival: str, test: SignedRanks, adjusted: float) -> list[Content]:
-    mark = "=" if adjusted >= LEVEL else "+" if test.ranks_won > test.ranks_lost else "-"
+    if adjusted >= LEVEL:
+        mark = "="
+    elif test.ranks_won > test.ranks_lost:
+        mark = "+"
+    else:
+        mark = "-"
     counts = f"{test.wins}/{test.ties}/{test.losses}"
     return [
         rival,

@@ -13,7 +13,10 @@ _GAP = 2
 
 
 def as_text(grids: Iterable[Grid], width: int | None = None, color: bool = False) -> str:
-    """A table wider than `width` is printed in parts. With no colour, a star marks the best."""
+    """Return the tables as text.
+
+    A table wider than `width` is printed in parts. Without colour, a star marks the best entry.
+    """
     blocks = []
     wrap = min(width or _NOTE_WIDTH, _NOTE_WIDTH)
     for grid in grids:
@@ -44,9 +47,10 @@ def _cell(entry: Entry, color: bool) -> str:
 
 
 def _text_table(grid: Grid, color: bool) -> str:
-    """The headings go in as rows, since tabulate would pad each one."""
+    """Return one table as text. The headings are passed as rows, because tabulate would pad each one."""
     rows: list[list[str] | str] = [*grid.head_rows]
     for number, row in enumerate(grid.rows):
-        rows += [SEPARATING_LINE] if row.starts_block or number == 0 else []
+        if row.starts_block or number == 0:
+            rows.append(SEPARATING_LINE)
         rows.append([*map(str, row.stub), *(_cell(entry, color) for entry in row.entries)])
     return "\n".join(line.rstrip() for line in tabulate(rows, disable_numparse=True).splitlines()[1:-1])

@@ -1,4 +1,4 @@
-"""Tables as a workbook, a sheet each. Numbers are numbers, at full precision; labels are never formulas."""
+"""Tables as a workbook, one on each sheet. Numbers keep their full precision; labels are never formulas."""
 
 import io
 import math
@@ -14,29 +14,36 @@ from moebench.report.tables.numbers import Number
 from moebench.text.formulas import MARKS, in_unicode
 
 _BOLD = Font(DEFAULT_FONT.name, DEFAULT_FONT.size, bold=True, family=DEFAULT_FONT.family)
-_SHADE, _LINE = PatternFill("solid", fgColor="FFD1D1D1"), Side("thin")
-_RIGHT, _CENTRE = Alignment(horizontal="right"), Alignment(horizontal="center")
-_HEAD = 3  # the row that it starts in, under the title
-_NOTE_WIDTH = 110  # letters, at least
+_SHADE = PatternFill("solid", fgColor="FFD1D1D1")
+_LINE = Side("thin")
+_RIGHT = Alignment(horizontal="right")
+_CENTRE = Alignment(horizontal="center")
+_HEAD = 3  # the first row of the headings, under the title
+_NOTE_WIDTH = 110  # the least width of a note, in letters
 
 
 def as_workbook(grids: Sequence[Grid]) -> bytes:
-    book, buffer = Workbook(), io.BytesIO()
+    book = Workbook()
     book.remove(book.worksheets[0])
     for number, grid in enumerate(grids, 1):
         name = grid.in_print.name if grid.in_print else f"table_{number}"
         _Sheet(book.create_sheet(name.replace("_", " ").capitalize()), grid).fill()
+    buffer = io.BytesIO()
     book.save(buffer)
     return buffer.getvalue()
 
 
 class _Sheet:
-    """An entry takes a cell for its value, one for each number in its brackets, and one for its mark."""
+    """The sheet of one table.
+
+    An entry takes one cell for its value, one for each number in its brackets, and one for its mark.
+    """
 
     def __init__(self, sheet: Any, grid: Grid) -> None:
         self.sheet, self.grid = sheet, grid
         self.shapes = [_shape([row.entries[at] for row in grid.rows]) for at in range(len(grid.heads))]
-        self.starts = [len(grid.stub_heads) + 1]  # of each of the grid's columns, and of what follows them
+        # The sheet's column at which each of the grid's columns starts, and then the one after the last.
+        self.starts = [len(grid.stub_heads) + 1]
         for brackets, has_marks in self.shapes:
             self.starts.append(self.starts[-1] + 1 + brackets + has_marks)
         self.widths = dict.fromkeys(range(1, self.starts[-1]), 3)
@@ -63,7 +70,8 @@ class _Sheet:
         self._notes(end + 1)
         self.sheet.freeze_panes = self.sheet.cell(first, self.starts[0]).coordinate
         self.sheet.sheet_properties.pageSetUpPr.fitToPage = True
-        self.sheet.page_setup.fitToHeight, self.sheet.page_setup.orientation = 0, "landscape"
+        self.sheet.page_setup.fitToHeight = 0
+        self.sheet.page_setup.orientation = "landscape"
 
     def _head(self) -> None:
         for column, text in enumerate(self.grid.stub_heads, 1):
@@ -71,18 +79,21 @@ class _Sheet:
         for level in range(self.grid.levels):
             at = 0
             for text, count in self.grid.spans(level):
-                first, last = self.starts[at], self.starts[at + count] - 1
+                first = self.starts[at]
+                last = self.starts[at + count] - 1
                 cell = self._put(_HEAD + level, first, text, widens=False)
-                cell.font, cell.alignment = _BOLD, _CENTRE if last > first else _RIGHT
+                cell.font = _BOLD
+                cell.alignment = _CENTRE if last > first else _RIGHT
                 self.widths[first] = max(self.widths[first], len(text) + 2 - 6 * (last - first))
                 self._merge(_HEAD + level, first, last)
                 at += count
 
     def _entry(self, line: int, at: int, entry: Entry) -> None:
-        """Brackets on a line of their own stand under their value."""
+        """Write one entry. Brackets that are on a line of their own go under their value."""
         start, end = self.starts[at : at + 2]
         self._put(line, start, entry.content).alignment = _RIGHT
-        for column, number in enumerate(entry.brackets, start + bool(entry.text)):
+        first_bracket = start + 1 if entry.text else start
+        for column, number in enumerate(entry.brackets, first_bracket):
             self._put(line, column, number, in_brackets=True)
         if entry.mark or entry.remark:
             self._put(line, end - 1, f"{in_unicode(MARKS.get(entry.mark, ''))} {entry.remark}".strip())
@@ -115,19 +126,29 @@ class _Sheet:
             cell.number_format = f'"("{_format(content)}")"' if in_brackets else _format(content)
         elif text := as_string(content):
             cell.value = in_unicode(text)
-            cell.data_type, cell.quotePrefix = "s", text[0] in "=+-@"
+            cell.data_type = "s"
+            cell.quotePrefix = text[0] in "=+-@"
         if widens:
-            self.widths[column] = max(self.widths[column], len(str(content)) + 2 * in_brackets + 1)
+            length = len(str(content))
+            if in_brackets:
+                length += 2
+            self.widths[column] = max(self.widths[column], length + 1)
         return cell
 
 
 def _shape(column: list[Entry]) -> tuple[int, bool]:
-    """How many cells its brackets add, and whether it has marks."""
-    brackets = max((len(entry.brackets) - (not entry.text) for entry in column if entry.brackets), default=0)
+    """Return the number of cells that a column's brackets add, and whether the column has marks."""
+    brackets = 0
+    for entry in column:
+        # In an entry with no text, the first number in brackets takes the value's cell.
+        added = len(entry.brackets) if entry.text else len(entry.brackets) - 1
+        brackets = max(brackets, added)
     return brackets, any(entry.mark or entry.remark for entry in column)
 
 
 def _format(number: Number) -> str:
     notation, decimals = number.format
-    digits = "0" + f".{'0' * decimals}" * bool(decimals)
-    return digits if number.is_fixed else f"{digits}E+0" if notation == "short" else f"{digits}E+00"
+    digits = "0." + "0" * decimals if decimals else "0"
+    if number.is_fixed:
+        return digits
+    return f"{digits}E+0" if notation == "short" else f"{digits}E+00"

@@ -36,7 +36,7 @@ def plot_attainment(
     limits: Limits,
     named: Objectives,
 ) -> Figure:
-    """A panel for each algorithm."""
+    """Return a figure with a panel for each algorithm's attainment surfaces."""
     figure, axes = framed([(limits.title(name, name), limits.of(name)) for name in fronts], shape, named)
     for panel, (name, runs) in zip(axes, fronts.items(), strict=True):
         box = limits.of(name)

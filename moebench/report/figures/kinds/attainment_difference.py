@@ -18,13 +18,13 @@ from moebench.report.figures.request import Drawing, FigureRequest
 from moebench.report.figures.surfaces import SURFACES, beyond, framed, label_if_empty, staircase, usual_limits
 from moebench.text.wording import counted
 
-# By the least lead, and darker in turn.
+# Each key is the least difference in attainment that gets its colour. Larger differences are darker.
 _SHADES = {0.2: "#c6dbef", 0.4: "#7fb3d9", 0.6: "#2f7ab8", 0.8: "#08306b"}
 _GRID = 1000  # steps across a panel: finer than print, and coarse enough to keep the file small
 
 
 class Contest(NamedTuple):
-    """Two algorithms' fronts, as many of each."""
+    """The fronts of two algorithms, with the same number of runs for each."""
 
     names: tuple[str, str]
     fronts: tuple[Sequence[Matrix], Sequence[Matrix]]
@@ -57,7 +57,10 @@ def drawings(request: FigureRequest) -> Iterator[Drawing]:
 def plot_differences(
     contests: Mapping[str, Contest], shape: Shape, limits: Limits, named: Objectives
 ) -> Figure:
-    """Two panels for each rival: where one algorithm attains more often, and where the other does."""
+    """Return a figure with two panels for each pair of algorithms.
+
+    Each panel shows the region that one of the two attains more often than the other.
+    """
     pairs = [names for contest in contests.values() for names in (contest.names, contest.names[::-1])]
     frames = [(limits.title(" over ".join(names), *names), limits.of(*names)) for names in pairs]
     figure, axes = framed(frames, shape, named)
@@ -66,12 +69,14 @@ def plot_differences(
         box = limits.of(*contest.names)
         rectangles = differences(*contest.fronts, beyond(box))
         corners = _on_grid(rectangles[:, :4], box)
+        leads = rectangles[:, 4]
         has_area = (corners[:, 2:] > corners[:, :2]).all(axis=1)
         for panel, sign, runs in zip(axes[2 * place :], (1, -1), contest.fronts, strict=False):
-            levels = np.digitize(sign * rectangles[:, 4] + 1e-9, list(_SHADES))
+            levels = np.digitize(sign * leads + 1e-9, list(_SHADES))
             for level, color in enumerate(_SHADES.values(), 1):
                 _fill(panel, corners[has_area & (levels == level)] * np.tile(named.signs, 2), color)
-            staircase(panel, surfaces(runs, beyond(box))[1], box, named.signs, median)
+            _, median_surface, _ = surfaces(runs, beyond(box))
+            staircase(panel, median_surface, box, named.signs, median)
             label_if_empty(panel, runs)
     shades = {f"{lead:.0%} to {lead + 0.2:.0%}": Patch(color=color) for lead, color in _SHADES.items()}
     add_legend(figure, shades | {"Median": Line2D([], [], **median)})
@@ -79,13 +84,14 @@ def plot_differences(
 
 
 def _on_grid(corners: Matrix, box: Matrix) -> Matrix:
-    low, high = np.tile(box[0], 2), np.tile(beyond(box), 2)
+    low = np.tile(box[0], 2)
+    high = np.tile(beyond(box), 2)
     step = (high - low) / _GRID
     return low + step * np.round((np.minimum(corners, high) - low) / step)
 
 
 def _fill(panel: Any, corners: Matrix, color: str) -> None:
-    """As one shape, or a viewer would show seams between the rectangles."""
+    """Fill rectangles as one shape, because a viewer would otherwise show seams between them."""
     if len(corners):
         outline = Path.make_compound_path_from_polys(corners[:, [0, 1, 2, 1, 2, 3, 0, 3]].reshape(-1, 4, 2))
         panel.add_artist(PathPatch(outline, facecolor=color, linewidth=0, snap=False, in_layout=False))

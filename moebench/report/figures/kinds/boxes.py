@@ -56,18 +56,20 @@ def plot_boxes(
     higher_is_better: bool,
     scale: str,
 ) -> Figure:
-    """A panel for each problem. An algorithm's boxes lie on one line, so its name is read once, and level."""
+    """Return a figure with a panel of box plots for each problem.
+
+    The boxes are horizontal, and an algorithm's boxes lie on one line. So its name is written once for a row
+    of panels, and is not rotated.
+    """
     figure, axes = panels(list(samples), shape)
     are_log = []
     for panel, by_algorithm in zip(axes, samples.values(), strict=True):
         values = np.concatenate(list(by_algorithm.values()))
         values = values[~np.isnan(values)]
         low, high = (values.min(), values.max()) if len(values) else (np.nan, np.nan)
+        worst = low if higher_is_better else high
         panel.bxp(
-            [
-                _box(scores, higher_is_better, low if higher_is_better else high)
-                for scores in by_algorithm.values()
-            ],
+            [_box(scores, higher_is_better, worst) for scores in by_algorithm.values()],
             orientation="horizontal",
             manage_ticks=False,
             widths=0.62,
@@ -82,10 +84,11 @@ def plot_boxes(
         panel.set_ylim(len(by_algorithm) + 0.6, 0.4)
         for line in range(1, len(by_algorithm) + 1, 2):
             panel.axhspan(line - 0.5, line + 0.5, color="0.94", linewidth=0, zorder=0)
-        are_log.append(bool(len(values)) and fit_scale(panel, "x", low, high, scale))
         if len(values):
+            are_log.append(fit_scale(panel, "x", low, high, scale))
             _count_scored_runs(panel, list(by_algorithm.values()))
         else:
+            are_log.append(False)
             panel.set_xticks([])
             label_empty(panel, "No run has a score")
     name_scales(figure, axes, "x", indicator, are_log)
@@ -93,7 +96,10 @@ def plot_boxes(
 
 
 def _box(scores: Vector, higher_is_better: bool, worst: float) -> dict[str, Any]:
-    """The quartiles are those of all the runs. One that falls on runs with no score is drawn at `worst`."""
+    """Return the statistics of one box.
+
+    The quartiles are those of all the runs. A quartile that falls on runs with no score is drawn at `worst`.
+    """
     scored = scores[~np.isnan(scores)]
     [box] = boxplot_stats(scored)
     if 0 < len(scored) < len(scores):
@@ -107,7 +113,7 @@ def _box(scores: Vector, higher_is_better: bool, worst: float) -> dict[str, Any]
 
 
 def _count_scored_runs(panel: Any, samples: Sequence[Vector]) -> None:
-    """On the right of each line that has runs with no score."""
+    """Write the number of scored runs on the right of each line that has runs with no score."""
     counts = {
         line: f"n={np.isfinite(scores).sum()}"
         for line, scores in enumerate(samples, 1)

@@ -18,7 +18,7 @@ def drawings(request: FigureRequest) -> Iterator[Drawing]:
 
 
 def _lacks_scores(request: FigureRequest, problem: str) -> bool:
-    """Whether a run has no score. One that was made elsewhere has no curve in any case."""
+    """Return whether any run has no score. Imported runs are ignored, because they never have a curve."""
     cells = {name: request.scored.spent[problem, name] for name in request.options.algorithms}
     return any(
         np.isnan(request.scored.values(problem, name, request.column.label)).any()

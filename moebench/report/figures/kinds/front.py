@@ -1,5 +1,6 @@
 """The fronts that runs found, over the reference front."""
 
+import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
@@ -32,7 +33,8 @@ def drawings(request: FigureRequest) -> Iterator[Drawing]:
         fronts: dict[str, Matrix] = {}
         for name in options.algorithms:
             seed = request.scored.chosen_seed(problem, name, column.label, options.run)
-            fronts |= {name: data.fronts[name][seed]} if seed in data.fronts[name] else {}
+            if seed in data.fronts[name]:
+                fronts[name] = data.fronts[name][seed]
         if fronts:
             has_one_axis = data.problem.objectives > 3 and not data.problem.objective_names
             limits = limits_of(fronts, data.reference, has_one_axis)
@@ -63,7 +65,10 @@ def plot_fronts(
     named: Objectives,
     feasible: Sampler | None = None,
 ) -> Figure:
-    """A panel for each algorithm: a scatter on two or three objectives, parallel coordinates beyond."""
+    """Return a figure with a panel for each algorithm.
+
+    A panel is a scatter plot for two or three objectives, and uses parallel coordinates for more.
+    """
     objectives = len(named.signs)
     options = {"projection": "3d", "computed_zorder": False} if objectives == 3 else {}
     figure, axes = panels([limits.title(name, name) for name in fronts], shape, **options)
@@ -80,8 +85,10 @@ def plot_fronts(
         named.label_plane(axes)
     elif objectives == 3:  # the layout does not see the label of an upright axis
         figure.set_layout_engine("constrained", rect=(0.15 / shape.width, 0, 1 - 0.15 / shape.width, 1))
+    elif named.names:
+        label_outer(axes, "", "Share of the range")
     else:
-        label_outer(axes, *(("", "Share of the range") if named.names else ("Objective", "Objective value")))
+        label_outer(axes, "Objective", "Objective value")
     if limits.wider and objectives != 3:
         number_every_panel(axes)
     return figure
@@ -105,7 +112,7 @@ def _scatter(panel: Any, F: Matrix, reference: Matrix | None, box: Matrix, named
         ticks.set_major_locator(MaxNLocator(3 if F.shape[1] == 3 else 4, steps=[1, 2, 5, 10]))
         if F.shape[1] == 3:
             ticks.set_rotate_label(bool(named.names) and axis != "z")
-            ticks.set_label_text(label, parse_math=not named.names, rotation=90 * bool(named.names))
+            ticks.set_label_text(label, parse_math=not named.names, rotation=90 if named.names else 0)
             ticks.labelpad = -3 if named.names else -7
             ticks.set_tick_params(pad=0 if named.names and axis == "z" else -3)
             ticks.set_pane_color((1, 1, 1, 0))
@@ -117,11 +124,16 @@ def _scatter(panel: Any, F: Matrix, reference: Matrix | None, box: Matrix, named
 def _parallel_coordinates(
     panel: Any, F: Matrix, reference: Matrix | None, box: Matrix, ranges: Matrix, named: Objectives
 ) -> None:
-    """Objectives with names have units of their own, so each is shown as a share of its range in `ranges`."""
+    """Draw a front in parallel coordinates.
+
+    Named objectives have their own units, so each is shown as a fraction of its range in `ranges`.
+    """
     positions = np.arange(1, F.shape[1] + 1)
     if named.names:
-        low, span = ranges[0], np.where(ranges[1] > ranges[0], ranges[1] - ranges[0], 1)
-        F, box = (F - low) / span, (box - low) / span
+        low, high = ranges
+        span = np.where(high > low, high - low, 1)
+        F = (F - low) / span
+        box = (box - low) / span
         reference = None if reference is None else (reference - low) / span
     if reference is not None:
         panel.fill_between(positions, reference.min(axis=0), reference.max(axis=0), color="0.85", linewidth=0)
@@ -131,5 +143,6 @@ def _parallel_coordinates(
     if named.names:
         panel.set_xticks(positions, named.labels, rotation=45, ha="right", rotation_mode="anchor")
     else:
-        panel.set_xticks(positions[:: -(-len(positions) // 8)])
+        step = math.ceil(len(positions) / 8)
+        panel.set_xticks(positions[::step])
     panel.yaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5, 10]))

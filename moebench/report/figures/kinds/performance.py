@@ -1,4 +1,4 @@
-"""Performance scores, by count of objectives and by problem."""
+"""Performance scores, by number of objectives and by problem."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
@@ -12,7 +12,7 @@ from moebench.report.figures.canvas import line_style
 from moebench.report.figures.panels import LINE, add_legend, lines_of, most_lines, shortened
 from moebench.report.figures.request import Drawing, FigureRequest
 
-MOST_LINES = 8  # more could not be followed
+MOST_LINES = 8  # a reader could not follow more lines than this
 
 
 def drawings(request: FigureRequest) -> Iterator[Drawing]:
@@ -45,8 +45,12 @@ def plot_performance(
     indicator: str,
     width: float,
 ) -> Figure:
-    """The mean score by count of objectives, and by problem. `facets` gives each one's name and count."""
-    by_count, by_name = defaultdict(list), defaultdict(list)
+    """Return a figure of the mean score by number of objectives, and by problem.
+
+    `facets` gives each problem's name and its number of objectives.
+    """
+    by_count = defaultdict(list)
+    by_name = defaultdict(list)
     for problem, row in scores.items():
         name, objectives = facets[problem]
         by_count[objectives].append(row)
@@ -69,11 +73,13 @@ def plot_performance(
             panel.set_yticks(range(len(shown)), list(map(shortened, shown)))
             panel.set_ylim(len(shown) - 0.5, -0.5)
         is_tight = side is by_name and sum(len(name) + 2 for name in side) > 8 * width
-        panel.set_xticks(range(len(side)), list(map(shortened, side)), rotation=90 * is_tight)
+        panel.set_xticks(range(len(side)), list(map(shortened, side)), rotation=90 if is_tight else 0)
         panel.set(xlabel=label, xlim=(-0.5, len(side) - 0.5))
     if as_lines:
         axes[0].set_ylabel(name_of_scores)
         add_legend(figure, lines_of(algorithms, set(shown)))
-    elif solids := figure.colorbar(mesh, ax=axes, label=name_of_scores, pad=0.02).solids:
-        solids.set(rasterized=False, edgecolor="face")
+    else:
+        colorbar = figure.colorbar(mesh, ax=axes, label=name_of_scores, pad=0.02)
+        if colorbar.solids:
+            colorbar.solids.set(rasterized=False, edgecolor="face")
     return figure

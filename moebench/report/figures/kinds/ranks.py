@@ -21,7 +21,8 @@ def drawings(request: FigureRequest) -> Iterator[Drawing]:
     column, algorithms = request.column, request.options.algorithms
     if costs := request.costs():
         is_small = len(algorithms) <= MOST_RANKS_IN_A_COLUMN and request.has_short_names
-        ranking, width = ranking_of(costs), request.width(is_small)
+        ranking = ranking_of(costs)
+        width = request.width(is_small)
         caption = (
             f"Mean ranks by {column.heading} over {counted(len(costs), 'problem')}. A thick bar joins "
             "algorithms that Nemenyi's test cannot tell apart."
@@ -35,19 +36,23 @@ def plot_critical_difference(
 ) -> Figure:
     """Demšar's (2006) diagram: a thick bar joins algorithms whose mean ranks do not differ significantly."""
     order = np.argsort(mean_ranks, kind="stable")
-    ranks, count = mean_ranks[order], len(algorithms)
+    ranks = mean_ranks[order]
+    count = len(algorithms)
     groups = indistinct_groups(ranks, difference)
-    half, top = (count + 1) // 2, 0.4 * len(groups) + 0.8
+    half = (count + 1) // 2
+    top = 0.4 * len(groups) + 0.8
     names = [shortened(name, int(4 * width)) for name in algorithms]
     figure = Figure(
         figsize=(width, 0.5 + (0.03 + LINE * most_lines(names)) * (top + half)), layout="constrained"
     )
-    panel, margin = figure.add_subplot(), 0.04 * count
+    panel = figure.add_subplot()
+    margin = 0.04 * count
     for level, (first, last) in enumerate(groups):
         panel.plot(ranks[[first, last]], [0.5 + 0.4 * level] * 2, color="black", linewidth=2.5, zorder=3)
     for place, index in enumerate(order):
         left = place < half
-        depth, edge = top + (place if left else count - 1 - place), 1 - margin if left else count + margin
+        depth = top + (place if left else count - 1 - place)
+        edge = 1 - margin if left else count + margin
         panel.plot(
             [ranks[place], ranks[place], edge],
             [0, depth, depth],
@@ -68,17 +73,19 @@ def plot_critical_difference(
 
 
 def _numbered(count: int, width: float) -> range:
-    """The ranks that get a number. The names take about two inches, and a number a fifth of one."""
+    """Return the ranks that get a tick label. The names take about two inches, and a label 0.2 inches."""
     most_ticks = max(5 * (width - 2), 5)
     step = next((step for step in (1, 2, 5, 10) if count / step <= most_ticks), 20)
     return range(step, count + 1, step)
 
 
 def indistinct_groups(ranks: Vector, difference: float) -> list[tuple[int, int]]:
-    """The first and last place of each longest run of sorted ranks that lie within the difference."""
+    """Return the first and last index of each maximal group of sorted ranks that lie within `difference`."""
     groups: list[tuple[int, int]] = []
+    previous_last = -1
     for first, rank in enumerate(ranks):
         last = int(np.searchsorted(ranks, rank + difference)) - 1
-        if last > first and (not groups or last > groups[-1][1]):
+        if last > first and last > previous_last:
             groups.append((first, last))
+            previous_last = last
     return groups
