@@ -1,1 +1,1 @@
-"""From a name to something that runs: built in, pymoo's, or a user's own."""
+"""Resolving a name to something that runs: built-in code, pymoo's, or a user's own."""

@@ -43,12 +43,12 @@ class ResolvedAlgorithm:
     search: Start
     built_in: Algorithm | None = None
     code: UserCode | None = None
-    note: str = ""  # on its weight vectors
+    note: str = ""  # a remark on the number of weight vectors
     cautions: tuple[str, ...] = ()
 
     @property
     def first_generation(self) -> int:
-        """The evaluations that it needs to start; 1 where that is not known."""
+        """The number of evaluations that the algorithm needs to start, or 1 if that is not known."""
         factors = self.built_in.first_generation if self.built_in else ()
         return math.prod(
             each if isinstance(each, int) else self.identity.parameters[each] for each in factors
@@ -82,7 +82,7 @@ def label_of(name: str) -> str:
 
 
 def lacks_population(name: str, given: Mapping[str, Any], origin: Origin) -> bool:
-    """Whether it has a population's size to set, and these parameters leave it out."""
+    """Return whether the algorithm takes a population size that the given parameters leave out."""
     if {"population", "popsize"} & set(map(normalized_name, given)):
         return False
     if theirs := pymoo_algorithms.name_in(name):
@@ -96,17 +96,21 @@ def lacks_population(name: str, given: Mapping[str, Any], origin: Origin) -> boo
 
 
 def declared_parameters(name: str, origin: Origin) -> dict[str, Parameter]:
-    """Those in its signature; none for pymoo's, or for one that takes any."""
+    """Return the parameters in the algorithm's signature.
+
+    The result is empty for one of pymoo's algorithms, and for a function that takes `**kwargs`.
+    """
     if pymoo_algorithms.name_in(name):
         return {}
-    function = (
-        _function_in(find_code(name, origin, True), origin) if is_code(name) else find_algorithm(name).search
-    )
-    return {} if _is_pymoo_class(function) or _takes_any(function) else parameters_of(function, 1)
+    if is_code(name):
+        function = _function_in(find_code(name, origin, True), origin)
+    else:
+        function = find_algorithm(name).search
+    return {} if _is_pymoo_class(function) or _takes_any_keyword(function) else parameters_of(function, 1)
 
 
 def built_in(name: str) -> Algorithm | None:
-    """None for pymoo's, and for a user's."""
+    """Return the built-in algorithm of this name, or None if it is pymoo's or a user's."""
     return None if pymoo_algorithms.name_in(name) or is_code(name) else find_algorithm(name)
 
 
@@ -121,7 +125,8 @@ def find_algorithm(name: str) -> Algorithm:
 def start(function: Search, given: Mapping[str, Any], run: Run) -> Iterator[Population]:
     """Begin a user's algorithm, with its parameters checked."""
     if _is_pymoo_class(function):
-        return pymoo_algorithms.search(function, _fit_pymoo_class(function, given, run.problem)[0], run)
+        arguments, _ = _fit_pymoo_class(function, given, run.problem)
+        return pymoo_algorithms.search(function, arguments, run)
     generations = function(run, **_own_arguments(function, given))
     if not isinstance(generations, Iterator):
         raise RunError(f"{getattr(function, '__name__', function)} returned with no yield; {YIELD_RULE}")
@@ -132,17 +137,17 @@ def _built_in(algorithm: Algorithm, given: Mapping[str, Any], problem: Problem) 
     parameters = parameters_of(algorithm.search, 1)
     arguments = resolve(parameters, given)
     _require_kinds(algorithm, arguments, problem)
-    on_lattice = algorithm.uses_lattice(arguments)
-    note = _fit_to_lattice(parameters["population"], arguments, problem.objectives) if on_lattice else ""
+    note = ""
+    if algorithm.uses_lattice(arguments):
+        note = _fit_to_lattice(parameters["population"], arguments, problem.objectives)
     if "archive" in arguments and algorithm.name not in KEYED_WITH_NULL_ARCHIVE:
         # The algorithm would do the same, but its key and its record must state the size.
         arguments["archive"] = arguments["archive"] or arguments["population"]
     left_out = defaults_for_key(algorithm.search, arguments, problem)
     identity = Identity.built_in(algorithm.name, revision_for_key(algorithm, problem), arguments, left_out)
     search = partial(algorithm.search, **arguments)
-    return ResolvedAlgorithm(
-        identity, search, algorithm, note=note, cautions=(*_cautions(algorithm, arguments, problem),)
-    )
+    cautions = tuple(_cautions(algorithm, arguments, problem))
+    return ResolvedAlgorithm(identity, search, algorithm, note=note, cautions=cautions)
 
 
 def _from_pymoo(name: str, given: Mapping[str, Any], problem: Problem) -> ResolvedAlgorithm:
@@ -181,13 +186,12 @@ def _from_code(
         identity = code.identity(given)
         identity.inputs.update(pymoo_algorithms.subclass_inputs() | identity.inputs)
         return ResolvedAlgorithm(identity, partial(_search_with_code, code, given), code=code, note=note)
-    given = origin.arguments(
-        given, _takes_any(function) or "data" in map(normalized_name, parameters_of(function, 1))
-    )
+    takes_data = _takes_any_keyword(function) or "data" in map(normalized_name, parameters_of(function, 1))
+    given = origin.arguments(given, takes_data)
     named = set(map(normalized_name, given))
     values = _own_arguments(function, given)
     settled = {
-        name: value for name, value in values.items() if _is_plain(value) or normalized_name(name) in named
+        name: value for name, value in values.items() if _is_scalar(value) or normalized_name(name) in named
     }
     return ResolvedAlgorithm(code.identity(settled), partial(_search_with_code, code, given), code=code)
 
@@ -221,14 +225,14 @@ def _cautions(algorithm: Algorithm, arguments: Mapping[str, Any], problem: Probl
 
 
 def _usual_moead(moead: Algorithm) -> list[tuple[str, Any]]:
-    """The defaults that make up its form, which is not that of its first paper."""
+    """Return the defaults that define our form of MOEA/D, which differs from that of its first paper."""
     defaults = defaults_of(moead.search, 1)
     keys = "scalarizer", "tchebycheff", "normalize", "replacements", "neighbor_chance"
     return [(key, defaults[key]) for key in keys]
 
 
 def _fit_to_lattice(population: Parameter, arguments: dict[str, Any], objectives: int) -> str:
-    """Settle a population that depends on a lattice of weight vectors, and say so if it is not one's size."""
+    """Fit the population to a lattice of weight vectors. Return a note if no lattice has that size."""
     asked = arguments["population"]
     try:
         count = count_weight_vectors(asked, objectives)
@@ -256,23 +260,28 @@ def _require_search(function: Any) -> None:
         )
 
 
-def _takes_any(function: Any) -> bool:
+def _takes_any_keyword(function: Any) -> bool:
     return any(entry.kind is entry.VAR_KEYWORD for entry in inspect.signature(function).parameters.values())
 
 
 def _own_arguments(function: Any, given: Mapping[str, Any]) -> dict[str, Any]:
     _require_search(function)
-    parameters, takes_any = parameters_of(function, 1), _takes_any(function)
+    parameters = parameters_of(function, 1)
+    takes_any = _takes_any_keyword(function)
     extra = {name: value for name, value in given.items() if takes_any and name not in parameters}
-    return resolve(parameters, {name: value for name, value in given.items() if name not in extra}) | extra
+    declared = {name: value for name, value in given.items() if name not in extra}
+    return resolve(parameters, declared) | extra
 
 
-def _is_plain(value: Any) -> bool:
-    """A default of any other kind is in the file's text already, and may have no stable spelling."""
+def _is_scalar(value: Any) -> bool:
+    """Return whether a default value is simple enough to go into the key.
+
+    A default of any other type is in the file's text already, and may have no stable spelling.
+    """
     return value is None or isinstance(value, bool | int | float | str)
 
 
 def _search_with_code(code: UserCode, given: Mapping[str, Any], run: Run) -> Iterator[Population]:
     loaded = load(code)
     reseed(loaded.generators, run.seed, owner=1)
-    return start(loaded.named(code), copy.deepcopy(given), run)  # a copy, since it may change a list in it
+    return start(loaded.named(code), copy.deepcopy(given), run)  # the algorithm may change a list in `given`

@@ -48,7 +48,7 @@ def resolve_problem(name: str, given: Mapping[str, Any], origin: Origin) -> Reso
 
 
 def own_parameters(name: str, origin: Origin) -> set[str]:
-    """Those of a user's function that makes a problem; none for any other kind of problem."""
+    """Return the parameter names of a user's function that makes a problem. Other problems have none."""
     if pymoo_algorithms.name_in(name) or not is_code(name):
         return set()
     code = find_code(name, origin, is_algorithm=False)
@@ -57,11 +57,11 @@ def own_parameters(name: str, origin: Origin) -> set[str]:
 
 
 def members_of(name: str) -> list[str]:
-    """The problems of the suite with this name; or else the name itself."""
-    suites = (
-        suite for word, suite in problems.SUITES.items() if normalized_name(word) == normalized_name(name)
-    )
-    return list(next(suites, [name]))
+    """Return the problems of the suite with this name, or only the name if it is not a suite's."""
+    for suite_name, suite in problems.SUITES.items():
+        if normalized_name(suite_name) == normalized_name(name):
+            return list(suite)
+    return [name]
 
 
 def _find_name(name: str) -> str:
@@ -73,7 +73,7 @@ def _find_name(name: str) -> str:
 
 
 def _built_in(name: str, given: Mapping[str, Any]) -> ResolvedProblem:
-    """The sizes are in the key as they turn out, however they were given or left to their defaults."""
+    """Resolve a built-in problem. Its key holds the actual sizes, whether they were given or are defaults."""
     make = problems.PROBLEMS[name]
     arguments = resolve(parameters_of(make), given)
     problem = make(**arguments)
@@ -86,7 +86,8 @@ def _built_in(name: str, given: Mapping[str, Any]) -> ResolvedProblem:
     revision = problems.CHANGED_AT.get(name, 1)
     identity = Identity.built_in(name, revision, settled, defaults_of(make) | dict.fromkeys(sizes))
     cautions = tuple(problems.cautions_on(settled))
-    build, citation = partial(_build, name, settled), problems.CITATIONS[name]
+    build = partial(_build, name, settled)
+    citation = problems.CITATIONS[name]
     return ResolvedProblem(problem.name, identity, build, problem, cautions=cautions, citation=citation)
 
 
@@ -96,16 +97,18 @@ def _build(name: str, arguments: Mapping[str, Any]) -> Problem:
 
 def _from_code(code: UserCode, given: Mapping[str, Any], origin: Origin) -> ResolvedProblem:
     named = load(code, afresh=not origin.in_config).named(code)
-    given = origin.arguments(
-        given, inspect.isfunction(named) and "data" in map(normalized_name, parameters_of(named))
-    )
+    takes_data = inspect.isfunction(named) and "data" in map(normalized_name, parameters_of(named))
+    given = origin.arguments(given, takes_data)
     build = partial(_build_with_code, code, given)
     problem = build()
     return ResolvedProblem(code.attribute, code.identity(given), build, problem, code)
 
 
 def _build_with_code(code: UserCode, given: Mapping[str, Any]) -> Problem:
-    """Every run has the same instance; but what its generators draw during a run follows that run's seed."""
+    """Build a user's problem.
+
+    Every run gets the same instance, but what its generators draw during a run follows that run's seed.
+    """
     loaded = load(code)
     loaded.rewind()
     issued: set[int] = set()
@@ -119,7 +122,7 @@ def _build_with_code(code: UserCode, given: Mapping[str, Any]) -> Problem:
 
 
 def _make(problem: Any, code: UserCode, given: Mapping[str, Any]) -> Problem:
-    """The name is a Problem, or a function from settings to one."""
+    """Return the problem that a user's name stands for: a Problem, or a function that returns one."""
     wrong = f"{code.attribute} must be a moebench.Problem, or a function that returns one"
     if pymoo_algorithms.is_class_of(problem, "Problem"):
         return pymoo_problems.make_problem(problem, code.attribute, copy.deepcopy(given))
@@ -127,7 +130,9 @@ def _make(problem: Any, code: UserCode, given: Mapping[str, Any]) -> Problem:
         try:
             problem = problem(**resolve(parameters_of(problem), copy.deepcopy(given)))
         except ParameterError as error:
-            raise error if error.path else InputError(f"{wrong}; {error}") from None
+            if error.path:
+                raise error from None
+            raise InputError(f"{wrong}; {error}") from None
         except Exception as error:
             raise InputError(in_one_line(error)) from None
     elif isinstance(problem, Problem):

@@ -1,4 +1,4 @@
-"""pymoo's optimisers, in the form of our own."""
+"""pymoo's optimisers, wrapped so that they run like our own algorithms."""
 
 import copy
 import importlib
@@ -31,7 +31,7 @@ PREFIX = "pymoo:"
 REVISION = 3
 # The revision in the keys of the runs that later ones did not change; `revision_of` says which those are.
 UNCHANGED_SINCE = 2
-MOST_DRAWS = 200  # of a first population
+MOST_DRAWS = 200  # attempts to draw an initial population with no duplicates
 _OURS_TO_SET = {
     "seed",
     "termination",
@@ -52,12 +52,12 @@ def version() -> str:
 
 
 def name_in(name: str) -> str:
-    """What follows the prefix; empty if the name is not one of pymoo's."""
+    """Return the part of the name after `pymoo:`, or an empty string if it has no such prefix."""
     return name[len(PREFIX) :] if name.lower().startswith(PREFIX) else ""
 
 
 def is_class_of(value: Any, base: str) -> bool:
-    """Whether it is a class that descends from pymoo's `Algorithm` or `Problem`. pymoo need not be there."""
+    """Return whether the value is a subclass of pymoo's class `base`. pymoo need not be installed."""
     ancestors = value.__mro__ if inspect.isclass(value) else ()
     return any(each.__name__ == base and each.__module__.startswith("pymoo.") for each in ancestors)
 
@@ -74,13 +74,15 @@ def revision_of(optimizer: Any, problem: Problem) -> int:
 
 
 def subclass_inputs() -> dict[str, str]:
-    """What decides the runs of a user's subclass, beside its own text."""
+    """Return what decides the runs of a user's subclass of a pymoo algorithm, besides its own text."""
     return _revisions(REVISION) | {"version:pymoo": version()}
 
 
 def suggest(kind: str, name: str, theirs: Callable[[], Iterable[str]]) -> None:
-    """Refuse a name that is not built in with pymoo's spelling of it, if pymoo is installed and has it."""
-    for known in theirs() if importlib.util.find_spec("pymoo") else ():
+    """Raise an error that gives pymoo's spelling of an unknown name, if pymoo is installed and has it."""
+    if not importlib.util.find_spec("pymoo"):
+        return
+    for known in theirs():
         if normalized_name(known) == normalized_name(name):
             raise InputError(
                 f"the {kind} {quoted(name)} is not built in, but pymoo has it: name it {PREFIX}{known}"
@@ -96,7 +98,11 @@ def find_optimizer(name: str) -> Any:
 
 
 def has_population(optimizer: Any, given: Mapping[str, Any]) -> bool:
-    """Directions that the user gives set its size, as does R-NSGA-III's size for each reference point."""
+    """Return whether the optimiser has a population size that can be set.
+
+    It has none if the user gives reference directions, since they set the size. R-NSGA-III has none either:
+    it takes a size for each reference point.
+    """
     # A user's class mostly passes its keywords on to one of pymoo's.
     first = next(ancestor for ancestor in optimizer.__mro__ if _is_theirs(ancestor))
     own = parameters_of(optimizer.__init__, 1) | parameters_of(first.__init__, 1)
@@ -106,7 +112,10 @@ def has_population(optimizer: Any, given: Mapping[str, Any]) -> bool:
 def optimizer_arguments(
     optimizer: Any, given: Mapping[str, Any], objectives: int
 ) -> tuple[dict[str, Any], str]:
-    """The given parameters, checked, since pymoo ignores one that it does not know; and a note."""
+    """Return the checked parameters, and a note if the population size had to change.
+
+    They are checked here because pymoo ignores a parameter that it does not know.
+    """
     given = {"pop_size" if name == "population" else name: value for name, value in given.items()}
     known: dict[str, Parameter] = {}
     for ancestor in reversed(optimizer.__mro__[:-1]):
@@ -126,8 +135,11 @@ def optimizer_arguments(
     if not _wants_directions(optimizer, arguments):
         return arguments, ""
     asked = arguments.get("pop_size", 100)
-    arguments["pop_size"] = count = count_weight_vectors(asked, objectives)
-    return arguments, f"population {asked} becomes {count}, a lattice's size" if count != asked else ""
+    count = count_weight_vectors(asked, objectives)
+    arguments["pop_size"] = count
+    if count == asked:
+        return arguments, ""
+    return arguments, f"population {asked} becomes {count}, a lattice's size"
 
 
 def require_fit(kind: Any, arguments: Mapping[str, Any], problem: Problem) -> None:
@@ -151,24 +163,28 @@ def require_fit(kind: Any, arguments: Mapping[str, Any], problem: Problem) -> No
         return
     try:
         optimizer.setup(_as_pymoo(problem, None), termination=("n_gen", 1), seed=0)
-    except AssertionError:  # as those do that know of no constraints
+    except AssertionError:  # raised by the optimisers that do not support constraints
         optimizer = None
-    # C-TAEA has a survival of its own for them.
-    if not (
-        optimizer
-        and (_descends(kind, "CTAEA") or getattr(getattr(optimizer, "survival", 0), "filter_infeasible", 0))
-    ):
+    survival = getattr(optimizer, "survival", None)
+    # C-TAEA handles constraints in a survival operator of its own.
+    handles_constraints = _descends(kind, "CTAEA") or getattr(survival, "filter_infeasible", False)
+    if not (optimizer and handles_constraints):
         cause = "constraints" if problem.constraints else "failed points"
         raise InputError(f"pymoo's {name} would ignore the {cause} of {problem.name}")
 
 
 def search(kind: Any, arguments: Mapping[str, Any], run: Run) -> Iterator[Population]:
-    """pymoo evaluates through the run, which therefore counts, and stops it, as it does any algorithm."""
-    problem, optimizer = run.problem, build_optimizer(kind, arguments, run.problem)
+    """Run one of pymoo's optimisers, and yield its result after each generation.
+
+    pymoo evaluates through the run, so the run counts its evaluations and stops it, like any algorithm.
+    """
+    problem = run.problem
+    optimizer = build_optimizer(kind, arguments, problem)
     is_mixed = _mixes_variables(optimizer)
     starts_with_ours = (problem.integers and _is_theirs(kind) and not is_mixed) or len(run.unused_initial)
     if starts_with_ours and hasattr(optimizer, "initialization"):  # MOPSO_CD discards its first sample
-        convert = methodcaller("astype", _operators_for(kind, problem)[1])
+        _, dtype = _operators_for(kind, problem)
+        convert = methodcaller("astype", dtype)
         if is_mixed and isinstance(problem.function, PymooFunction):
             optimizer.initialization.sampling = _as_sampling(run, problem.function.to_pymoo, False)
         else:
@@ -197,10 +213,10 @@ def _revisions(revision: int) -> dict[str, str]:
 
 
 def _found_by(optimizer: Any, problem: Problem) -> Population:
-    """What pymoo's `minimize` returns. Under constraints, with the population, for its feasible share.
+    """Return what pymoo's `minimize` would. Under constraints, add the population, for its feasible share.
 
-    NSGA-III and others return only some of their non-dominated members. Each of the other ones gives way
-    to a copy of a returned point, so that it counts as feasible but adds nothing to the result.
+    NSGA-III and others return only some of their non-dominated members. Each of the rest is replaced by a
+    copy of a returned point, so that it counts as feasible but adds nothing to the result.
     """
     found = optimizer.pop if optimizer.opt is None else optimizer.opt
     if not problem.is_constrained:
@@ -208,8 +224,8 @@ def _found_by(optimizer: Any, problem: Problem) -> Population:
     members = _as_population({id(member): member for member in (*optimizer.pop, *found)}.values(), problem)
     returned = _as_population(found, problem)
     returned = returned[returned.violation == returned.violation.min()]
-    is_covered = np.any(np.all(members.F[:, np.newaxis] >= returned.F, axis=2), axis=1)
-    members[(members.violation == 0) & ~is_covered] = returned[0]
+    is_weakly_dominated = np.any(np.all(members.F[:, np.newaxis] >= returned.F, axis=2), axis=1)
+    members[(members.violation == 0) & ~is_weakly_dominated] = returned[0]
     return members
 
 
@@ -219,7 +235,7 @@ def _as_population(members: Collection[Any], problem: Problem) -> Population:
 
 
 def _as_rows(X: Any, problem: Problem) -> Matrix:
-    """pymoo's operators for mixed variables make a dictionary of each point."""
+    """Return the points as a matrix. pymoo's operators for mixed variables make each one a dictionary."""
     if isinstance(problem.function, PymooFunction) and len(X) and isinstance(X[0], dict):
         return problem.function.from_dictionaries(X)
     return X
@@ -236,7 +252,8 @@ def build_optimizer(optimizer: Any, arguments: Mapping[str, Any], problem: Probl
     if _wants_directions(optimizer, arguments):
         keywords["ref_dirs"] = weight_vectors(keywords.pop("pop_size"), problem.objectives)
     if _is_theirs(optimizer):  # a user's class chooses its own
-        keywords = _operators_for(optimizer, problem)[0] | keywords
+        operators, _ = _operators_for(optimizer, problem)
+        keywords = operators | keywords
     try:
         # A copy, since pymoo's default arguments are shared objects, and some keep state from run to run.
         return copy.deepcopy(optimizer(**keywords))
@@ -245,7 +262,10 @@ def build_optimizer(optimizer: Any, arguments: Mapping[str, Any], problem: Probl
 
 
 def _takes_operators(optimizer: Any) -> bool:
-    """Those of differential evolution descend from one that does, but set their own."""
+    """Return whether the optimiser accepts a crossover and a mutation.
+
+    The differential evolution optimisers descend from a class that does, but set their own operators.
+    """
     return _descends(optimizer, "GeneticAlgorithm") and not _descends(optimizer, "NSDE")
 
 
@@ -258,7 +278,10 @@ def _is_theirs(optimizer: Any) -> bool:
 
 
 def _operators_for(optimizer: Any, problem: Problem) -> tuple[dict[str, Any], type]:
-    """pymoo's own for the kind of variable, and the type that they take. Other integers are only rounded."""
+    """Return pymoo's operators for the problem's type of variable, and the dtype that they take.
+
+    Permutations and binary variables have operators of their own. Other integers are only rounded.
+    """
     from pymoo.operators.crossover import ox, ux
     from pymoo.operators.mutation import bitflip, inversion
 
@@ -274,14 +297,18 @@ def _operators_for(optimizer: Any, problem: Problem) -> tuple[dict[str, Any], ty
 
 
 def _as_sampling(run: Run, convert: Callable[[Matrix], Any], must_differ: bool) -> Any:
-    """pymoo drops repeated designs, and its C-TAEA then never fills its archive; so they are drawn again."""
+    """Return a pymoo sampling that draws from the run, and draws duplicate designs again.
+
+    pymoo drops duplicates, and its C-TAEA then never fills its archive.
+    """
     from pymoo.core.sampling import Sampling
 
     class FromRun(Sampling):  # type: ignore[misc]
         def _do(self, _problem: Any, count: int, *_rest: Any, **__: Any) -> Any:
             X = run.sample(count)
             for _ in range(MOST_DRAWS):
-                repeats = np.setdiff1d(range(count), np.unique(X, axis=0, return_index=True)[1])
+                _, first_occurrences = np.unique(X, axis=0, return_index=True)
+                repeats = np.setdiff1d(range(count), first_occurrences)
                 if not len(repeats):
                     break
                 X[repeats] = run.sample(len(repeats))
@@ -293,7 +320,10 @@ def _as_sampling(run: Run, convert: Callable[[Matrix], Any], must_differ: bool) 
 
 
 def _as_pymoo(problem: Problem, run: Run | None) -> Any:
-    """A failed point breaks a constraint by much, since pymoo's sums take no infinity."""
+    """Return the problem as a pymoo problem that evaluates through the run.
+
+    A failed point gets a large but finite violation, since pymoo's sums cannot take infinity.
+    """
     from pymoo.core.problem import Problem as PymooProblem
 
     class Metered(PymooProblem):  # type: ignore[misc]

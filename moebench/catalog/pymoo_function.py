@@ -13,11 +13,12 @@ EQUAL_WITHIN = 1e-4  # pymoo's own tolerance for an equality constraint
 @dataclass(frozen=True)
 class PymooFunction:
     problem: Any  # pymoo's
-    vtype: type  # of all its variables, unless they have names
+    vtype: type  # the type of all its variables, unless they have names
 
     def __call__(self, X: Matrix) -> Any:
-        problem, points = self.problem, self.to_pymoo(X)
-        if not problem.n_ieq_constr + problem.n_eq_constr:
+        problem = self.problem
+        points = self.to_pymoo(X)
+        if problem.n_ieq_constr + problem.n_eq_constr == 0:
             return problem.evaluate(points, return_values_of=["F"])
         F, G, H = problem.evaluate(points, return_values_of=["F", "G", "H"])
         return F, np.column_stack([G, np.abs(H) - EQUAL_WITHIN])
@@ -42,7 +43,10 @@ def _value(variable: Any, number: float) -> Any:
 
 
 def _number(variable: Any, value: Any) -> float:
-    """pymoo draws a `Choice` from an array, which turns options of mixed types into text."""
+    """Return a variable's value as a number. For a `Choice`, that is the index of its option.
+
+    pymoo draws a `Choice` from an array, which turns options of mixed types into text.
+    """
     if not hasattr(variable, "options"):
         return float(value)
     options = list(variable.options)

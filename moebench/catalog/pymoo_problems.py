@@ -1,4 +1,4 @@
-"""pymoo's problems, in the form of our own."""
+"""pymoo's problems, wrapped as our own `Problem`."""
 
 import contextlib
 from collections.abc import Callable, Mapping
@@ -17,7 +17,7 @@ from moebench.text.names import normalized_name
 
 
 def problem_names_like(name: str) -> list[str]:
-    """pymoo offers no list of its problems, so it is asked for this one."""
+    """Return pymoo's spelling of this name, if it has one. pymoo offers no list of its problems."""
     from pymoo.problems import get_problem
 
     for spelling in dict.fromkeys((name.lower(), normalized_name(name))):
@@ -36,10 +36,9 @@ def build_problem(name: str, given: Mapping[str, Any]) -> Problem:
 
 
 def make_problem(make: Callable[..., Any], name: str, given: Mapping[str, Any]) -> Problem:
-    """From a class of pymoo's kind, or a function that returns an instance."""
-    spelled = {
-        {"variables": "n_var", "objectives": "n_obj"}.get(key, key): value for key, value in given.items()
-    }
+    """Build a problem from a subclass of pymoo's `Problem`, or from a function that returns an instance."""
+    pymoo_names = {"variables": "n_var", "objectives": "n_obj"}
+    spelled = {pymoo_names.get(key, key): value for key, value in given.items()}
     try:
         theirs = make(**spelled)
     except Exception as error:
@@ -50,11 +49,12 @@ def make_problem(make: Callable[..., Any], name: str, given: Mapping[str, Any]) 
 
 
 def wrap_problem(theirs: Any, name: str) -> Problem:
-    """No front is offered: pymoo downloads many of its own, and samples others at random."""
+    """Wrap a pymoo problem. It gets no true front: pymoo downloads many, and samples others at random."""
     named = getattr(theirs, "vars", None)
     vtype = bool if type(theirs).__name__ == "ZDT5" else theirs.vtype or float  # its bits have no vtype
     variables = _mixed(named, name) if named else _alike(theirs, vtype, name)
-    function, constraints = PymooFunction(theirs, vtype), theirs.n_ieq_constr + theirs.n_eq_constr
+    function = PymooFunction(theirs, vtype)
+    constraints = theirs.n_ieq_constr + theirs.n_eq_constr
     return Problem(function, objectives=theirs.n_obj, name=name, constraints=constraints, **variables)
 
 
@@ -65,7 +65,8 @@ def _alike(theirs: Any, vtype: type, name: str) -> dict[str, Any]:
         raise InputError(f"pymoo's {name} has no bounds")
     if not (vtype is bool or np.issubdtype(vtype, np.number)):
         raise InputError(f"pymoo's {name} has variables that are no numbers")
-    integers, count = not np.issubdtype(vtype, np.floating), theirs.n_var
+    integers = not np.issubdtype(vtype, np.floating)
+    count = theirs.n_var
     if integers and count > 2 and not np.any(lower) and set(np.ravel(upper)) in ({count - 1}, {count}):
         raise InputError(
             f"pymoo's {name} may be a permutation, which pymoo does not mark; declare it with "

@@ -1,4 +1,4 @@
-"""An algorithm, a problem and a budget: all that a worker needs, but for the seed."""
+"""An algorithm, a problem and a budget: all that a worker needs, except the seed."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -16,7 +16,7 @@ from moebench.engine.evaluator import needs_conversion
 
 
 class Variant(NamedTuple):
-    """What of a problem decides how an algorithm's kernels are compiled."""
+    """The properties of a problem that decide how an algorithm's kernels are compiled."""
 
     needs_conversion: bool = False
     is_constrained: bool = False
@@ -30,9 +30,9 @@ class RunSetup:
     search: Start
     build_problem: Callable[[], Problem]
     budget: Budget
-    # A run's evaluations, where they foretell its time: with a built-in algorithm and problem.
+    # The number of evaluations in a run, if that predicts its time: with a built-in algorithm and problem.
     size: int | None
-    built_in: bool  # the algorithm
+    built_in: bool  # whether the algorithm is built in
     codes: tuple[UserCode, ...]
     libraries: tuple[str, ...]  # beyond those that every run uses
     settings: dict[str, Any]  # in full, for the run's file

@@ -25,7 +25,7 @@ VARIABLES = "X"
 class Outcome(NamedTuple):
     value: float = math.nan
     failure: str = ""
-    files: FileUse | None = None  # those that a score was worked out with
+    files: FileUse | None = None  # the files that were used to compute the score
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ class OwnIndicator:
     code: UserCode
     identity: Identity
     given: dict[str, Any]  # its parameters
-    reference: Parameter | None  # the one that takes the reference front
+    reference: Parameter | None  # the parameter that takes the reference front
     takes_variables: bool
     summary: str  # the first line of its docstring
 
@@ -42,11 +42,16 @@ class OwnIndicator:
         return self.reference is not None and self.reference.default is REQUIRED
 
     def score(self, runs: Sequence[tuple[Matrix, Matrix]], reference: Matrix | None) -> list[Outcome]:
-        """From each run's X and F. It gets copies, and the same random numbers for every run."""
+        """Score each run from its X and F.
+
+        The user's function gets copies of them, and the same random numbers for every run.
+        """
         outcomes: list[Outcome] = []
         earlier = FileUse()
         for X, F in runs:
-            arguments = self.given | ({VARIABLES: X} if self.takes_variables else {})
+            arguments = dict(self.given)
+            if self.takes_variables:
+                arguments[VARIABLES] = X
             if self.reference and reference is not None:
                 arguments[self.reference.name] = reference
             try:
@@ -85,22 +90,24 @@ def resolve_indicator(name: str, given: Mapping[str, Any], origin: Origin) -> Ow
 def _require_function(function: Any, name: str) -> None:
     is_function = callable(function) and not inspect.isclass(function)
     kinds = [each.kind for each in inspect.signature(function).parameters.values()] if is_function else []
-    if not kinds or kinds[0] not in (
-        inspect.Parameter.POSITIONAL_ONLY,
-        inspect.Parameter.POSITIONAL_OR_KEYWORD,
-    ):
+    positional = (inspect.Parameter.POSITIONAL_ONLY, inspect.Parameter.POSITIONAL_OR_KEYWORD)
+    if not kinds or kinds[0] not in positional:
         raise InputError(
             f"an indicator is a function of a run's objectives, as in `def {name}(F, reference)`"
         )
 
 
 def _reference_among(parameters: Mapping[str, Parameter], given: Mapping[str, Any]) -> Parameter | None:
-    """The one called `reference`; or else the first, if nothing else would give it a value."""
+    """Return the parameter that takes the reference front, if there is one.
+
+    It is the one called `reference`; or else the first, if nothing else would give it a value.
+    """
+    if "reference" in parameters:
+        return parameters["reference"]
     first = next(iter(parameters.values()), None)
-    is_open = (
-        first and first.default is REQUIRED and normalized_name(first.name) not in map(normalized_name, given)
-    )
-    return parameters.get("reference", first if is_open else None)
+    if first and first.default is REQUIRED and normalized_name(first.name) not in map(normalized_name, given):
+        return first
+    return None
 
 
 def _as_score(value: Any) -> float:

@@ -33,5 +33,5 @@ FIRST_PARAMETERS = {
     "de": "scale crossover_rate mutation_rate mutation_index",
     "blend": "gamma children mutants mutated sigma",
 }
-# The keys of these spell an archive that is not set as null. All others spell it as its size.
+# In the keys of these algorithms, an archive size that is not set is null. Other keys have the actual size.
 KEYED_WITH_NULL_ARCHIVE = ("spea2", "bbo_complex")

@@ -20,7 +20,7 @@ class Identity:
     name: str
     revision: int | str
     parameters: dict[str, Any]
-    keyed: dict[str, Any]  # those of the parameters that are in the key
+    keyed: dict[str, Any]  # the parameters that are in the key
     # What lies outside the name and the parameters, by `kind:name`: a place, texts, data, revisions.
     inputs: dict[str, str] = field(default_factory=dict)
 
@@ -48,8 +48,13 @@ class Identity:
 
 
 def _keyed(owner: str, values: Mapping[str, Any], defaults: Mapping[str, Any]) -> dict[str, Any]:
-    """A parameter at its first default is left out, so that adding one changes no key."""
-    always, keyed, unkeyed = FIRST_PARAMETERS.get(owner, "").split(), {}, unkeyed_values(owner, defaults)
+    """Return the parameters that go into the key.
+
+    A parameter at its first default is left out, so that adding a new parameter changes no key.
+    """
+    always = FIRST_PARAMETERS.get(owner, "").split()
+    unkeyed = unkeyed_values(owner, defaults)
+    keyed = {}
     for name, value in as_keyed(owner, values).items():
         if name not in always and (value is unkeyed[name] or as_json(value) == as_json(unkeyed[name])):
             continue

@@ -29,7 +29,8 @@ _FIRST_DEFAULTS: dict[str, dict[str, Any]] = {
 def unkeyed_values(owner: str, defaults: Mapping[str, Any]) -> dict[str, Any]:
     """For each parameter of an algorithm, an operator or a problem, the value that a key need not state."""
     values = {**defaults, **_FIRST_DEFAULTS.get(owner, {})}
-    if isinstance(variation := values.get("variation"), SBX):
+    variation = values.get("variation")
+    if isinstance(variation, SBX):
         values["variation"] = replace(variation, at_bound="narrow")
     elif isinstance(variation, DE):
         values["variation"] = replace(variation, at_bound="redraw")
@@ -46,14 +47,20 @@ def defaults_for_key(search: Search, arguments: Mapping[str, Any], problem: Prob
 
 
 def revision_for_key(algorithm: Algorithm, problem: Problem) -> int:
-    """MBSO-C's second revision changed nothing where every range is 1, so stored keys have 1 there."""
+    """Return the algorithm's revision as the key states it.
+
+    MBSO-C's second revision changed nothing where every range is 1, so stored keys have 1 there.
+    """
     if (algorithm.name, algorithm.revision) == ("mbso_c", 2) and (problem.upper - problem.lower == 1).all():
         return 1
     return algorithm.revision
 
 
 def as_keyed(owner: str, values: Mapping[str, Any]) -> dict[str, Any]:
-    """MOEA/D's keys spell two settings as null where they have the value that null stands for."""
+    """Return the values as the key spells them.
+
+    MOEA/D's keys spell two settings as null where they have the value that null stands for.
+    """
     keyed = dict(values)
     if owner == "moead":
         is_de = isinstance(values["variation"], DE)

@@ -26,7 +26,8 @@ def is_stub_folder(path: str) -> bool:
 
 def write_stubs(modules: Iterable[str], code: object) -> None:
     """From now on, a child process that imports one of these top-level modules is given `code`."""
-    folder, content = Path(_folder().name), pickle.dumps(code)
+    folder = Path(_folder().name)
+    content = pickle.dumps(code)
     if str(folder) not in sys.path or (folder / _WAS_IMPORTED).exists():
         _end_joblib_workers()
         (folder / _WAS_IMPORTED).unlink(missing_ok=True)
@@ -53,7 +54,7 @@ def _folder() -> tempfile.TemporaryDirectory[str]:
 
 
 def _end_joblib_workers() -> None:
-    """joblib keeps its workers, and they would keep an earlier run's modules, or an earlier `sys.path`."""
+    """End joblib's reusable workers, which would keep an earlier run's modules or `sys.path`."""
     if multiprocessing.active_children():
         from joblib.externals.loky import get_reusable_executor
 

@@ -43,13 +43,16 @@ class Data(NamedTuple):
 
 
 def find_data(value: Any, folder: Path, results: Path) -> Data:
-    """A folder stands for all the files in it, but for any results."""
+    """Find the files that a `data:` value lists. A folder stands for all its files, except results."""
     files: list[DataFile] = []
     fault = ""
-    for name in value if isinstance(value, list) else [value]:
+    names = value if isinstance(value, list) else [value]
+    for name in names:
         if not (isinstance(name, str) and name):
             fault = f"data is a list of files, not {quoted(value)}"
-        elif not os.path.exists(path := folder / name):
+            continue
+        path = folder / name
+        if not os.path.exists(path):
             fault = f"{path}: no such file"
         else:
             files += [

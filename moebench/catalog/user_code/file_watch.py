@@ -45,7 +45,9 @@ class FileUse:
     def add_earlier(self, other: "FileUse") -> None:
         """Add what was read before this watch, which a program that it saw start may since have changed."""
         self.add(other)
-        for path, file in other.read.items() if self.started_a_program else ():
+        if not self.started_a_program:
+            return
+        for path, file in other.read.items():
             if self.read[path] is file and current_digest(path) != file.digest:
                 self.read[path] = file._replace(may_be_output=True)
 
@@ -68,7 +70,7 @@ class _Watch:
             self.use.read[path] = FileRead(path, current_digest(path), name if is_relative else "")
 
     def _is_output(self, changed: int) -> bool:
-        """A file that has changed since the watch began is a simulator's output."""
+        """Return whether a file changed after the watch began, which makes it a simulator's output."""
         if changed == self.use.since:  # within one tick of the clock, so it may have been just before
             return self.use.started_a_program or self.follows_another
         return self.use.since < changed <= time.time_ns() + 10**9  # one from the future is no output
@@ -155,12 +157,15 @@ def _digest(path: str, _stamp: tuple[int, ...]) -> str:
 
 
 def _time_of_change(status: os.stat_result) -> int:
-    """A copy may keep the time of modification of its original, but not the time of its change of status."""
+    """Return when a file last changed.
+
+    A copy may keep the modification time of its original, but not the time of its last change of status.
+    """
     return status.st_mtime_ns if sys.platform == "win32" else status.st_ctime_ns
 
 
 def _time_of_files() -> int:
-    """Files are stamped by a coarse clock, which trails `time.time` by some milliseconds."""
+    """Return the time by the clock that stamps files, which trails `time.time` by some milliseconds."""
     with tempfile.TemporaryFile() as file:
         return _time_of_change(os.fstat(file.fileno()))
 
@@ -189,12 +194,15 @@ def _notice(event: str, arguments: tuple[Any, ...]) -> None:
 def _notice_file(event: str, arguments: tuple[Any, ...]) -> None:
     if event == "open" and not arguments[2] & (os.O_WRONLY | os.O_RDWR):
         name = _source_of(os.fsdecode(arguments[0]))
-        if _is_a_users(path := os.path.abspath(name)) and not _is_for_a_traceback():
+        path = os.path.abspath(name)
+        if _is_user_file(path) and not _is_for_a_traceback():
             for watch in list(_watches):
                 watch.notice_reading(name, path)
         return
-    for name in arguments[: 2 if event == "os.rename" else 1]:
-        if _is_a_users(path := os.path.abspath(os.fsdecode(name))):
+    names = arguments[:2] if event == "os.rename" else arguments[:1]
+    for name in names:
+        path = os.path.abspath(os.fsdecode(name))
+        if _is_user_file(path):
             for watch in list(_watches):
                 watch.use.written.add(path)
 
@@ -207,13 +215,16 @@ def _source_of(name: str) -> str:
 
 
 def _is_for_a_traceback() -> bool:
-    """Warnings and tracebacks quote lines of every file on the stack, such as the script that called us."""
+    """Return whether the file is being opened only to quote a line of it.
+
+    Warnings and tracebacks quote lines of every file on the stack, such as the script that called us.
+    """
     frame = sys._getframe(3)  # the one that opens the file
     callers = (frame, frame.f_back or frame)
     return any(caller.f_globals.get("__name__") == "linecache" for caller in callers)
 
 
-def _is_a_users(path: str) -> bool:
+def _is_user_file(path: str) -> bool:
     if path.startswith(_library_and_system_folders()) or path.endswith((".nbi", ".nbc")):
         return False
     return not any(folder + os.sep in path for folder in _LIBRARY_FOLDERS)

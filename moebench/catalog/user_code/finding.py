@@ -57,7 +57,7 @@ class Origin:
             raise ParameterError(f"`data` goes with your own code, and {name} reads no file", "data")
 
     def arguments(self, given: Mapping[str, Any], takes_data: bool) -> dict[str, Any]:
-        """What a user's function is called with."""
+        """Return the arguments that a user's function is called with."""
         if self.data and takes_data:
             return {"data": self.data.value, **given}
         if self.data and self.data.fault:
@@ -67,7 +67,7 @@ class Origin:
 
 @dataclass(frozen=True)
 class UserCode:
-    """`files` has the named module, and those that it imports from its own folder or package."""
+    """A user's code. `files` has the named module, and those that it imports from its folder or package."""
 
     module: str
     attribute: str
@@ -111,11 +111,12 @@ class UserCode:
     def identity(self, parameters: Mapping[str, Any]) -> Identity:
         inputs = {f"place:{Path(self.path).name}": self.place or "installed"}
         for name, source in self.files.items():
-            shown = (
-                Path(source.path).name
-                if name == _MAIN
-                else name.replace(".", "/") + ".py" * (not source.is_package)
-            )
+            if name == _MAIN:
+                shown = Path(source.path).name
+            elif source.is_package:
+                shown = name.replace(".", "/")
+            else:
+                shown = name.replace(".", "/") + ".py"
             inputs[f"text:{shown}"] = hashlib.sha256(source.text.encode()).hexdigest()[:24]
         inputs |= {f"data:{file.name}": file.digest[:24] for file in self.data}
         inputs |= {f"revision:{part}": revision for part, revision in self._revisions_used().items()}
@@ -126,7 +127,10 @@ class UserCode:
         return {name for module, source in self.files.items() for name in imports_of(module, source)}
 
     def _revisions_used(self) -> dict[str, str]:
-        """Only of the parts that it names, so that a change elsewhere repeats no costly run."""
+        """Return the revisions of the parts of moebench that the code names.
+
+        The other parts are left out, so that a change in them repeats no costly run.
+        """
         ours = [
             name.split(".") for name in (*self._imports, self.module) if name.partition(".")[0] == "moebench"
         ]
@@ -147,7 +151,7 @@ def is_code(name: str) -> bool:
 
 
 def find_code(reference: str, origin: Origin, is_algorithm: bool) -> UserCode:
-    """From `file.py:name` or `package.module:name`."""
+    """Find the code that `file.py:name` or `package.module:name` refers to."""
     if reference.lower().endswith(".py"):
         path = origin.folder / reference
         example = example_name(Source(str(path), read_source(path)), is_algorithm)
@@ -155,16 +159,19 @@ def find_code(reference: str, origin: Origin, is_algorithm: bool) -> UserCode:
     where, _, attribute = reference.rpartition(":")
     data = origin.data.files if origin.data else ()
     if where.endswith(".py"):
-        module, path = _MAIN, origin.folder / where
+        module = _MAIN
+        path = origin.folder / where
         files = with_imports({_MAIN: path}, path.parent)
         if not any(map(changes_sys_path, files.values())):
             files = with_imports({_MAIN: path}, path.parent, last_resort=origin.folder)
     elif not all(part.isidentifier() for part in where.split(".")):
         raise InputError(f"{reference!r} is neither file.py:name nor package.module:name")
-    elif where in (local := local_modules(where, origin.folder)):
-        module, files = where, with_imports(local, origin.folder)
     else:
-        return UserCode(where, attribute, _installed_files(where, origin.folder), data, place=None)
+        local = local_modules(where, origin.folder)
+        if where not in local:
+            return UserCode(where, attribute, _installed_files(where, origin.folder), data, place=None)
+        module = where
+        files = with_imports(local, origin.folder)
     return UserCode(module, attribute, files, data, route(Path(files[module].path), origin.results))
 
 
@@ -176,5 +183,8 @@ def _installed_files(module: str, folder: Path) -> dict[str, Source]:
     if spec is None or not str(spec.origin).endswith(".py"):
         raise InputError(f"no Python module {module!r} is installed, or lies in {folder.resolve()}")
     path = Path(str(spec.origin))
-    root = path.parents[module.count(".") + (path.name == "__init__.py")]
+    depth = module.count(".")
+    if path.name == "__init__.py":
+        depth += 1
+    root = path.parents[depth]
     return with_imports({module: path}, root, within=module.partition(".")[0])

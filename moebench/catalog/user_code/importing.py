@@ -30,7 +30,7 @@ _path_last_seen: list[str] = []
 class PrivateModules:
     """One import of a user's files. An `import` statement in them, whenever it runs, finds these modules.
 
-    So it does a single file in a folder that they added to `sys.path`. Each module is also entered in
+    It also finds a single file in a folder that they added to `sys.path`. Each module is entered in
     `sys.modules` as it is imported, where pickle and dataclasses look for it.
     """
 
@@ -65,13 +65,15 @@ class PrivateModules:
         sys.modules.update(
             {name: module for name, module in self._displaced.items() if name not in sys.modules}
         )
-        sys.path[:] = _path_last_seen[:] = list(dict.fromkeys(sys.path))
+        sys.path[:] = list(dict.fromkeys(sys.path))
+        _path_last_seen[:] = sys.path
 
     def _execute(self, name: str) -> None:
         source = self.files[name]
         spec = ModuleSpec(name, None, origin=source.path, is_package=source.is_package)
         spec.has_location = True
-        self.modules[name] = module = importlib.util.module_from_spec(spec)
+        module = importlib.util.module_from_spec(spec)
+        self.modules[name] = module
         vars(module)["__builtins__"] = self._builtins
         _private.add(module)
         self._publish(name)
@@ -110,13 +112,16 @@ class PrivateModules:
         return module if fromlist else self.modules[top]
 
     def _notice_paths(self) -> None:
-        """What has been added since any user's file last looked, these files have added."""
+        """Record as added by these files any folder that is new in `sys.path` since it was last checked."""
         if sys.path != _path_last_seen:
             self._own_paths.update(map(str, Counter(sys.path) - Counter(_path_last_seen)))
             _path_last_seen[:] = sys.path
 
     def _behind_own_paths(self, name: str) -> Path | None:
-        """The file that Python finds in a folder that they added, those of other users' files aside."""
+        """Return the module's file if Python finds it in a folder that these files added to `sys.path`.
+
+        Folders that only other users' files added are not searched.
+        """
         self._notice_paths()
         if not self._own_paths or name in sys.stdlib_module_names or name == "moebench":
             return None
@@ -125,16 +130,18 @@ class PrivateModules:
         spec = PathFinder.find_spec(name, paths)
         if spec is None or not spec.origin:
             return None
-        folder = Path(spec.origin).parents[spec.submodule_search_locations is not None]
-        return (
-            Path(spec.origin)
-            if folder.resolve() in {Path(path).resolve() for path in self._own_paths}
-            else None
-        )
+        file = Path(spec.origin)
+        is_package = spec.submodule_search_locations is not None
+        folder = file.parents[1] if is_package else file.parent
+        own_folders = {Path(path).resolve() for path in self._own_paths}
+        return file if folder.resolve() in own_folders else None
 
 
 def _require_from(expected: Path | None, module: ModuleType) -> None:
-    """A package may hold extensions, so it is left to Python, which knows it by its name alone."""
+    """Refuse a module that Python imported from another file than the expected one.
+
+    A package may hold extensions, so it is imported by Python, which knows it by its name alone.
+    """
     path = getattr(module, "__file__", None)
     if expected and path and not os.path.samefile(path, expected):
         raise InputError(
@@ -144,7 +151,10 @@ def _require_from(expected: Path | None, module: ModuleType) -> None:
 
 
 def _drop_cached_code(module: ModuleType) -> None:
-    """numba's cache holds the values of a function's globals, and notices no change of data or helpers."""
+    """Compile the module's cached numba functions again.
+
+    numba's cache holds the values of a function's globals, and notices no change of data or helpers.
+    """
     for value in list(vars(module).values()):
         if isinstance(value, Dispatcher) and value.__module__ == module.__name__ and value.stats.cache_path:
             value.recompile()
@@ -156,7 +166,7 @@ def _compiled(source: Source) -> CodeType:
 
 
 class _Finder(importlib.abc.MetaPathFinder, importlib.abc.Loader):
-    """For a library that imports by name on behalf of a user's code, as an unpickler does."""
+    """Finds a user's modules for a library that imports them by name, as an unpickler does."""
 
     def find_spec(self, fullname: str, path: Any = None, target: Any = None) -> ModuleSpec | None:
         frame: FrameType | None = sys._getframe()
@@ -170,7 +180,7 @@ class _Finder(importlib.abc.MetaPathFinder, importlib.abc.Loader):
         return spec.loader_state.module(spec.name)
 
     def exec_module(self, module: ModuleType) -> None:
-        """It ran when it was made."""
+        """Do nothing, since `create_module` has already run the module."""
 
 
 _finder = _Finder()

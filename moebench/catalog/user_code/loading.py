@@ -30,8 +30,8 @@ BUILDING_SEED = 0
 class LoadedCode:
     module: ModuleType
     private: PrivateModules | None  # None for an installed module
-    generators: list[UserGenerator]  # those that its modules hold
-    _states: list[Any]  # of these, as importing left them
+    generators: list[UserGenerator]  # the random generators that its modules hold
+    _states: list[Any]  # the states of those generators just after the import
     _used_at_import: FileUse
     _imported: set[str]  # the top-level modules that it names
     _streams: list[TextIO]  # those that it was imported with, kept open since it may have wrapped them
@@ -46,8 +46,9 @@ class LoadedCode:
     def files_used(self) -> FileUse:
         """The files that its import used, and the imports of the user's modules that Python keeps."""
         names = set(self._imported)
-        for module, source in self.private.files.items() if self.private else ():
-            names.update(name.partition(".")[0] for name in imports_of(module, source))
+        if self.private:
+            for module, source in self.private.files.items():
+                names.update(name.partition(".")[0] for name in imports_of(module, source))
         use = read_by_modules(names)
         use.add(self._used_at_import)
         return use
@@ -60,7 +61,7 @@ class LoadedCode:
         use.add_earlier(self.files_used)
 
     def named(self, code: UserCode) -> Any:
-        """The function or the problem."""
+        """Return the function or the problem that `code` names in this module."""
         if not hasattr(self.module, code.attribute):
             names = [name for name in vars(self.module) if not name.startswith("_")]
             raise InputError(f"{code.path}: {unknown('name', code.attribute, names)}")
@@ -72,7 +73,7 @@ class LoadedCode:
 
     @property
     def is_kept(self) -> bool:
-        """From run to run, since importing it again would do nothing, or would compile again."""
+        """Whether the import is kept between runs, since a new one would do nothing, or compile again."""
         return self.private is None or self.private.uses_numba
 
 
@@ -110,12 +111,16 @@ def import_in_child(name: str, stub: str) -> None:
     with _lock:
         if code.path not in _loaded:
             _loaded[code.path] = code.digest, _import(code)
-        if private := _loaded[code.path][1].private:
-            private.module(name)
+        _, loaded = _loaded[code.path]
+        if loaded.private:
+            loaded.private.module(name)
 
 
 def forget(everything: bool = True) -> None:
-    """The next `load` imports afresh. Between the runs of one command, not `everything` need be."""
+    """Make the next `load` import afresh.
+
+    Between the runs of one command, `everything` may be False: code that `is_kept` then stays imported.
+    """
     with _lock:
         for path, (_, loaded) in reversed(list(_loaded.items())):
             if everything or not loaded.is_kept:
@@ -124,7 +129,7 @@ def forget(everything: bool = True) -> None:
 
 @contextmanager
 def standing_in(copies: Mapping[str, str]) -> Iterator[None]:
-    """Meanwhile, code that is imported takes the path of its copy for its `__file__`."""
+    """Within this context, code that is imported takes the path of its copy as its `__file__`."""
     _stand_ins.update(copies)
     try:
         yield
@@ -154,9 +159,10 @@ def _import(code: UserCode) -> LoadedCode:
         if private:
             private.withdraw()
         raise InputError(f"{code.path} cannot be imported: {in_one_line(error)}") from None
-    modules = (
-        private.modules if private else {name: sys.modules[name] for name in files if name in sys.modules}
-    )
+    if private:
+        modules = private.modules
+    else:
+        modules = {name: sys.modules[name] for name in files if name in sys.modules}
     values = [
         value for each in modules.values() for name, value in vars(each).items() if not name.startswith("__")
     ]
@@ -167,9 +173,13 @@ def _import(code: UserCode) -> LoadedCode:
 
 @contextmanager
 def _copies_of_streams() -> Iterator[list[TextIO]]:
-    """A script may wrap `sys.stdout.buffer` to set an encoding, and its wrapper would close our stream."""
+    """Replace standard output and standard error with copies, within this context.
+
+    A script may wrap `sys.stdout.buffer` to set an encoding, and its wrapper would close our stream.
+    """
     usual = sys.stdout, sys.stderr
-    sys.stdout, sys.stderr = copies = [_copy_of(stream) for stream in usual]
+    copies = [_copy_of(stream) for stream in usual]
+    sys.stdout, sys.stderr = copies
     try:
         yield copies
     finally:
@@ -184,7 +194,10 @@ def _copy_of(stream: TextIO) -> TextIO:
 
 
 def _import_installed(code: UserCode) -> ModuleType:
-    """Python's own import, which keeps a module that has been edited since, and may find another version."""
+    """Import an installed module through Python, and check that it has the planned text.
+
+    Python keeps a module that has been edited since its import, and may find another version.
+    """
     if any(_installed_texts.get(name, source.text) != source.text for name, source in code.files.items()):
         for name in code.files:
             sys.modules.pop(name, None)

@@ -39,11 +39,13 @@ def with_imports(
     within: follow only the imports from this package.
     last_resort: a second folder, for the modules that are neither under `root` nor installed.
     """
-    files, waiting = {}, dict(start)
+    files = {}
+    waiting = dict(start)
     while waiting:
         name, path = waiting.popitem()
         text = read_source(path) if path.suffix == ".py" else ""  # a folder is a namespace package
-        files[name] = source = Source(str(path.resolve()), text)
+        source = Source(str(path.resolve()), text)
+        files[name] = source
         for imported in imports_of(name, source):
             if not within or imported.partition(".")[0] == within:
                 found = local_modules(imported, root)
@@ -68,7 +70,7 @@ def changes_sys_path(source: Source) -> bool:
 
 
 def imports_of(module: str, source: Source) -> Iterator[str]:
-    """The full names that it imports, inside functions too."""
+    """Yield the full names that the source imports, inside functions too."""
     package = (module if source.is_package else module.rpartition(".")[0]).split(".")
     for node in _nodes(source):
         if isinstance(node, ast.Import):
@@ -80,12 +82,15 @@ def imports_of(module: str, source: Source) -> Iterator[str]:
 
 
 def attributes_in(source: Source) -> set[str]:
-    """The names that follow a dot."""
+    """Return the attribute names in the source: all the names that follow a dot."""
     return {node.attr for node in _nodes(source) if isinstance(node, ast.Attribute)}
 
 
 def example_name(source: Source, is_algorithm: bool) -> str:
-    """The likeliest of its top-level names: a generator for an algorithm; for a problem, what makes one."""
+    """Return the top-level name that the user most likely means.
+
+    That is a generator for an algorithm, and whatever makes a `Problem` for a problem.
+    """
     likelihood = {}
     for node in _nodes(source):
         if isinstance(node, ast.FunctionDef | ast.Assign) and not node.col_offset:
@@ -98,13 +103,15 @@ def example_name(source: Source, is_algorithm: bool) -> str:
 
 def local_modules(name: str, root: Path) -> dict[str, Path]:
     """The files under `root` that importing `name` would run: its packages, and the module itself."""
-    parts, found = name.split("."), {}
+    parts = name.split(".")
+    found = {}
     if parts[0] == "moebench" or parts[0] in sys.stdlib_module_names:
         return {}
     for depth in range(1, len(parts) + 1):
         base = root.joinpath(*parts[:depth])
         choices = (base / "__init__.py", base.parent / f"{base.name}.py", base)
-        if path := next((choice for choice in choices if choice.exists()), None):
+        path = next((choice for choice in choices if choice.exists()), None)
+        if path:
             found[".".join(parts[:depth])] = path
     return found if any(path.suffix == ".py" for path in found.values()) else {}
 

@@ -8,7 +8,7 @@ _LIBRARIES = (f"{Path(__file__).parents[2]}{os.sep}", f"{Path(traceback.__file__
 
 
 def in_one_line(error: BaseException) -> str:
-    """With the innermost place in a user's own code that it passed through."""
+    """Describe an error in one line, with the innermost place in a user's code that it passed through."""
     frames = traceback.extract_tb(error.__traceback__)
     own = [frame for frame in frames if not frame.filename.startswith(_LIBRARIES)]
     own = [frame for frame in own if "site-packages" not in frame.filename] or own

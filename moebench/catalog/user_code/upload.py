@@ -34,9 +34,14 @@ _unpacked: dict[str, Path] = {}
 
 
 def pack(codes: Sequence[UserCode]) -> Upload | None:
-    """None where no code lists any data: it then runs wherever the worker stands."""
+    """Pack the listed data and the code that reads it.
+
+    Return None if no code lists any data. The code then runs in whatever folder the worker is in.
+    """
     contents: dict[str, bytes] = {}
-    for code in (code for code in codes if code.data):
+    for code in codes:
+        if not code.data:
+            continue
         if code.place:
             contents |= {
                 file.path: file.text.encode() for file in code.files.values() if file.path.endswith(".py")
@@ -71,7 +76,7 @@ def unpacked(upload: Upload) -> Iterator[None]:
 
 
 def _mode(path: str) -> int:
-    """A simulator that is listed as data must stay a program."""
+    """Return the permissions for a file's copy. A simulator that is listed as data must stay executable."""
     return 0o700 if os.access(path, os.X_OK) else 0o600
 
 
