@@ -35,7 +35,10 @@ class _Run(NamedTuple):
 
 @dataclass
 class ChangedFiles:
-    """The runs are judged together, since one run alone cannot always tell an input from an output."""
+    """Finds the stored runs whose input files have changed.
+
+    The runs are judged together, since one run alone cannot always tell an input from an output.
+    """
 
     store: Store
     _runs: dict[str, _Run] = field(default_factory=dict)  # by key
@@ -53,7 +56,11 @@ class ChangedFiles:
         return changes
 
     def include_experiments_that_share(self, keys: Collection[str]) -> None:
-        """If only their shared runs were done again, their tables would mix the old file with the new."""
+        """Also read the related runs of every experiment that shares one of these runs.
+
+        If only the shared runs were done again, those experiments' tables would mix the old file with the
+        new.
+        """
         shared = set(map(settings_of, keys))
         for folder in experiment_folders(self.store.results).values():
             with contextlib.suppress(InputError):  # a record that cannot be read gives no table either
@@ -87,18 +94,25 @@ class ChangedFiles:
             )
 
     def _add_cell(self, record: ExperimentRecord, cell: CellRecord, setup: RunSetup | None) -> None:
-        owners, results = _owners(record, cell), self.store.results
-        for key in self.store.keys(_settings(cell)) if owners else ():
+        owners = _owners(record, cell)
+        if not owners:
+            return
+        results = self.store.results
+        for key in self.store.keys(_settings(cell)):
+            if key in self._runs:
+                continue
             with contextlib.suppress(DamagedRunError):
-                if key not in self._runs and (run := self.store.load(key)):
-                    self._runs[key] = _Run(cell.name, owners, run.files)
-                    if run.files:
-                        self._outputs |= run.files.outputs(results)
-                        steady = (file for file in run.files.read if not file.may_be_output)
-                        self._inputs[owners].update(file.location(results) for file in steady)
-                    elif setup and owners not in self._read_in_building:
-                        self._read_in_building.add(owners)
-                        self._inputs[owners].update(_read_before_a_run(setup, results))
+                run = self.store.load(key)
+                if not run:
+                    continue
+                self._runs[key] = _Run(cell.name, owners, run.files)
+                if run.files:
+                    self._outputs |= run.files.outputs(results)
+                    inputs = (file for file in run.files.read if not file.may_be_output)
+                    self._inputs[owners].update(file.location(results) for file in inputs)
+                elif setup and owners not in self._read_in_building:
+                    self._read_in_building.add(owners)
+                    self._inputs[owners].update(_read_before_a_run(setup, results))
 
     def _changed(self, key: str, run: _Run) -> Iterable[str]:
         results = self.store.results
@@ -111,7 +125,7 @@ class ChangedFiles:
 
 
 def warn_of_files_that_do_not_travel(setups: Iterable[RunSetup], results: Path) -> None:
-    """A cluster's workers are only sent the files under `data:`."""
+    """Warn of files that the code reads but `data:` omits, since a cluster is not sent those."""
     paths = {path for setup in setups if setup.codes for path in _read_before_a_run(setup, results)}
     if paths:
         warnings.warn(

@@ -16,8 +16,9 @@ from moebench.runner.worker import Batch, JobContext, Outcome, perform
 from moebench.store.runs import DamagedRunError, Store
 from moebench.store.versions import Versions
 
-# Quick runs travel together, so that sending them costs little beside doing them.
-EVALUATIONS_A_BATCH, LARGEST_BATCH = 100_000, 32
+# Quick runs are sent together, so that sending them costs little compared with doing them.
+EVALUATIONS_A_BATCH = 100_000
+LARGEST_BATCH = 32
 
 
 @dataclass
@@ -45,19 +46,22 @@ class Dispatcher:
 
     def _run(self, batches: Sequence[Batch]) -> None:
         tasks = [partial(perform, *task) for task in zip(batches, self._contexts(batches), strict=True)]
-        for outcome in (outcome for _, outcomes in self.pool.map(tasks) for outcome in outcomes):
-            try:
-                if outcome.content:
-                    self.store.save(outcome.key, outcome.content)
-            except LockedFileError as error:
-                outcome = Outcome(outcome.key, failure=str(error))
-            self._settle(outcome)
+        for _, outcomes in self.pool.map(tasks):
+            for outcome in outcomes:
+                try:
+                    if outcome.content:
+                        self.store.save(outcome.key, outcome.content)
+                except LockedFileError as error:
+                    outcome = Outcome(outcome.key, failure=str(error))
+                self._settle(outcome)
 
     def _contexts(self, batches: Sequence[Batch]) -> list[JobContext]:
-        """Data is read once, however many cells and batches need it."""
+        """Return a context for each batch. Data is read once, however many cells and batches need it."""
         uploads: dict[object, Upload | None] = {}
-        store, contexts = self.store if self.pool.is_local else None, []
-        for codes in (() if store else batch.setup.codes for batch in batches):
+        store = self.store if self.pool.is_local else None
+        contexts = []
+        for batch in batches:
+            codes = () if store else batch.setup.codes  # local workers need no upload
             key = tuple((code.path, code.data) for code in codes if code.data)
             if key not in uploads:
                 uploads[key] = pack(codes)
@@ -65,7 +69,10 @@ class Dispatcher:
         return contexts
 
     def _isolate(self) -> None:
-        """The first runs still waiting were in flight. One that kills a worker on its own has failed."""
+        """Find the run that killed a worker, by repeating alone each run that was in progress.
+
+        Those are the first runs that are still waiting. A run that kills a worker on its own has failed.
+        """
         for key in list(self._waiting):
             with contextlib.suppress(DamagedRunError):
                 if run := self.store.load(key):
@@ -86,7 +93,10 @@ class Dispatcher:
 
 
 def _in_batches(todo: Sequence[Batch], workers: int) -> list[Batch]:
-    """Cells take turns, so that the time left is a fair guess, and a partial experiment an even one."""
+    """Split the runs into batches, with the cells taking turns.
+
+    The estimate of the time left is then fair, and an unfinished experiment covers its cells evenly.
+    """
     largest = min(LARGEST_BATCH, sum(len(runs) for _, runs in todo) // (8 * workers))
     turns = zip_longest(*(_split(cell, largest) for cell in todo))
     return [batch for turn in turns for batch in turn if batch]

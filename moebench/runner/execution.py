@@ -32,14 +32,15 @@ from moebench.store.writing import (
 )
 from moebench.text.wording import counted
 
-# Beyond so many, failures are recorded in lots of that size, since a large record is slow to write.
+# Beyond this number, failures are recorded in groups of this size, since a large record is slow to write.
 FAILURES_RECORDED_SINGLY = 100
 
 
 def execute(plan: Plan, pool: Pool, force: bool = False) -> list[str]:
     """Record the experiment and do its missing runs. Returns a message for each kind of failure."""
     store = Store(plan.results)
-    found, started = find_pending_runs(plan, force), time.monotonic()
+    found = find_pending_runs(plan, force)
+    started = time.monotonic()
     if found.todo:
         pool.connect()  # before anything is moved or replaced
     require_writable(plan.folder)
@@ -81,7 +82,10 @@ def _keep_damaged(store: Store, key: str) -> None:
 
 
 def _prepare_folders(plan: Plan, found: PendingRuns, store: Store) -> None:
-    """The record comes before the runs, so that an experiment cut short can still be reported."""
+    """Write all that comes before the runs: the record, the reference fronts and the imported runs.
+
+    The record is written now so that an experiment that is cut short can still be reported.
+    """
     found.ledger.save()
     if found.todo or (found.earlier and found.earlier.cells != plan.record.cells):
         try:
@@ -92,7 +96,8 @@ def _prepare_folders(plan: Plan, found: PendingRuns, store: Store) -> None:
     for front in plan.fronts:
         save_front(plan.folder, front)
     _keep_a_changed_record(plan, found)
-    plan.record.failed = sorted(found.pending.intersection(found.earlier.failed if found.earlier else ()))
+    failed_earlier = found.earlier.failed if found.earlier else ()
+    plan.record.failed = sorted(found.pending.intersection(failed_earlier))
     _record(plan, found)
     for cell in plan.cells:
         for key, result in cell.imported.items():
@@ -116,12 +121,12 @@ def _do_runs(plan: Plan, found: PendingRuns, store: Store, pool: Pool) -> Dispat
         try:
             dispatcher.finish(found.todo)
         finally:
-            release_timed_process()  # with one job, it is this process's
+            release_timed_process()  # with one job, the timed process belongs to this process
     return dispatcher
 
 
 def _record_failure(plan: Plan, found: PendingRuns, failed: set[str], outcome: Outcome) -> None:
-    """The record follows each run that fails or no longer fails, since Ctrl-C ends the command at once."""
+    """Update the record whenever a run fails or no longer fails, since Ctrl-C ends the command at once."""
     if bool(outcome.failure) != (outcome.key in failed):
         failed ^= {outcome.key}
         plan.record.failed = sorted(failed)
@@ -131,7 +136,10 @@ def _record_failure(plan: Plan, found: PendingRuns, failed: set[str], outcome: O
 
 
 def _outdated_meanwhile(plan: Plan, found: PendingRuns) -> Iterator[str]:
-    """A file may be edited during the runs; and new runs may show that older ones read a changed file."""
+    """Yield a message on the runs that turn out to be out of date once the new runs are done.
+
+    A file may be edited during the runs, and new runs may show that older ones read a changed file.
+    """
     if found.count:
         keys = {key for cell in plan.record.cells for key in cell.runs.values()}
         for reason in ChangedFiles.of(plan).reasons(keys):
@@ -139,7 +147,8 @@ def _outdated_meanwhile(plan: Plan, found: PendingRuns) -> Iterator[str]:
 
 
 def _keep_a_changed_record(plan: Plan, found: PendingRuns) -> None:
-    path, ledger = plan.folder / RECORD, ledger_of(plan.folder)
+    path = plan.folder / RECORD
+    ledger = ledger_of(plan.folder)
     is_edited = ledger.has_digest(RECORD) and not ledger.is_unchanged(RECORD)
     if path.exists() and (found.earlier is None or is_edited):
         say(f"{path} was damaged or edited, and is written again. It was kept as {keep_a_copy(path).name}.")

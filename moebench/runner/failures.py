@@ -1,4 +1,4 @@
-"""Telling of the runs that failed: a line for each kind, and a log with their tracebacks."""
+"""Reporting the runs that failed: a line for each kind of failure, and a log with their tracebacks."""
 
 import contextlib
 import re
@@ -14,7 +14,8 @@ from moebench.text.wording import counted
 
 
 def report_failures(plan: Plan, failures: Sequence[Outcome]) -> list[str]:
-    ledger, log = ledger_of(plan.folder), plan.folder / FAILURES
+    ledger = ledger_of(plan.folder)
+    log = plan.folder / FAILURES
     if not failures:
         with contextlib.suppress(LockedFileError):
             ledger.remove_unchanged(ledger.numbered(FAILURES))
@@ -45,11 +46,16 @@ def _messages(cell: PlannedCell, failed: dict[int, Outcome]) -> Iterator[str]:
     groups = defaultdict(list)
     for seed, outcome in failed.items():
         groups[re.sub(r"\[.*", "", outcome.failure.partition(":")[0])].append(seed)
-    for seeds in groups.values():
-        others = (
-            f" (and at seed{'s' * (len(seeds) > 2)} "
-            f"{', '.join(map(str, seeds[1:11]))}{', ...' * (len(seeds) > 11)})"
-            if seeds[1:]
-            else ""
-        )
-        yield f"{cell.record.name} failed at seed {seeds[0]}{others}: {failed[seeds[0]].failure}"
+    for first, *others in groups.values():
+        yield f"{cell.record.name} failed at seed {first}{_other_seeds(others)}: {failed[first].failure}"
+
+
+def _other_seeds(seeds: list[int]) -> str:
+    """Return a remark that lists the first ten of these seeds, or an empty string if there are none."""
+    if not seeds:
+        return ""
+    noun = "seeds" if len(seeds) > 1 else "seed"
+    shown = ", ".join(map(str, seeds[:10]))
+    if len(seeds) > 10:
+        shown += ", ..."
+    return f" (and at {noun} {shown})"

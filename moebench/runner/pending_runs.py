@@ -1,4 +1,4 @@
-"""A plan beside the results folder: what is to do, what is there, and what would be replaced."""
+"""Comparing a plan with the results folder: what is pending, what is stored, and what would be replaced."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -27,7 +27,7 @@ class PendingRuns:
     total: int
     outdated: list[str]  # the keys of the stored runs to set aside: forced, or with a file that has changed
     damaged: list[str]  # the keys of the runs that are pending, and whose paths hold some other file
-    versions: Versions  # of the stored runs that stay
+    versions: Versions  # the versions that made the stored runs that stay
     earlier: ExperimentRecord | None
     ledger: Ledger
     notices: list[str]
@@ -42,8 +42,9 @@ class PendingRuns:
 
 
 def find_pending_runs(plan: Plan, force: bool) -> PendingRuns:
-    """It writes nothing."""
-    store, earlier = Store(plan.results), read_earlier_record(plan.folder)
+    """Find which of the plan's runs must be done, and why. This writes nothing."""
+    store = Store(plan.results)
+    earlier = read_earlier_record(plan.folder)
     if earlier:
         refuse_another_config(earlier, plan.record, plan.results)
     ledger = _checked_ledger(plan, has_record=earlier is not None)
@@ -52,28 +53,33 @@ def find_pending_runs(plan: Plan, force: bool) -> PendingRuns:
     if changed := changes.by_run():
         changes.include_experiments_that_share(changed)
     outdated = {*forced, *other_seeds, *changes.by_run()}
-    gone, versions = outdated | pending_deletion(store), Versions()
+    gone = outdated | pending_deletion(store)
+    versions = Versions()
     seen: set[str] = set()
-    todo, damaged = [], []
+    todo = []
+    damaged = []
     for cell in plan.cells:
+        if not cell.setup:
+            continue
         missing = {}
-        for seed, key in cell.record.runs.items() if cell.setup else ():
-            if key not in seen:
-                seen.add(key)
-                # Read even when forced, so that a file in a newer format is refused, and not overwritten.
-                run = sound_run(store, key)
-                if run and key not in gone:
-                    versions.add(run.versions)
-                else:
-                    missing[key] = seed
-                if run is None and store.path(key).exists():
-                    damaged.append(key)
-        if cell.setup and missing:
+        for seed, key in cell.record.runs.items():
+            if key in seen:
+                continue
+            seen.add(key)
+            # Read even when forced, so that a file in a newer format is refused, and not overwritten.
+            run = sound_run(store, key)
+            if run and key not in gone:
+                versions.add(run.versions)
+            else:
+                missing[key] = seed
+            if run is None and store.path(key).exists():
+                damaged.append(key)
+        if missing:
             todo.append(Batch(cell.setup, missing))
     pending = {key for batch in todo for key in batch.runs}
     notices = [*changes.reasons(pending)]
     if force:
-        notices += _of_force(plan, forced, other_seeds)
+        notices += _force_notices(plan, forced, other_seeds)
     if earlier:
         notices += rerun_reasons(earlier, plan.record, pending, store)
     outdated.difference_update(damaged)
@@ -104,7 +110,10 @@ def _checked_ledger(plan: Plan, has_record: bool) -> Ledger:
 
 
 def _forced_keys(plan: Plan, store: Store) -> tuple[list[str], list[str]]:
-    """The plan's stored runs; and, where a cell has a user's code, its other seeds, which are as stale."""
+    """Return the keys that --force sets aside: the plan's stored runs, and runs with other seeds.
+
+    Runs with other seeds are included only for a cell with a user's code, where they are out of date too.
+    """
     planned: set[str] = set()
     others: set[str] = set()
     for cell in plan.cells:
@@ -112,11 +121,12 @@ def _forced_keys(plan: Plan, store: Store) -> tuple[list[str], list[str]]:
             own = set(cell.record.runs.values())
             stored = set(store.keys(settings_of(min(own))))
             planned |= stored & own
-            others |= stored - own if cell.setup.codes else set()
+            if cell.setup.codes:
+                others |= stored - own
     return sorted(planned), sorted(others)
 
 
-def _of_force(plan: Plan, forced: list[str], other_seeds: list[str]) -> Iterator[str]:
+def _force_notices(plan: Plan, forced: list[str], other_seeds: list[str]) -> Iterator[str]:
     if forced:
         yield f"--force sets aside {counted(len(forced), 'stored run')}."
     if other_seeds:

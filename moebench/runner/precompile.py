@@ -23,14 +23,18 @@ from moebench.parallel.progress import progress, say
 from moebench.parallel.worker_process import memory_in_use
 from moebench.runner.worker import Batch
 
-# The most bytes that compiling one adds to a process. The compiler gives none back.
-MEMORY_AN_ALGORITHM, MEMORY_A_SMALL_PART = 30e6, 8e6
+# The most bytes that one warm-up adds to a process. The compiler never frees them.
+MEMORY_AN_ALGORITHM = 30e6
+MEMORY_A_SMALL_PART = 8e6
 
 WarmUp: TypeAlias = partial[None]
 
 
 def compile_once(todo: Sequence[Batch], measures: Sequence[Measure], pool: Pool) -> None:
-    """Otherwise every worker would compile everything, and this process the indicators after them."""
+    """Compile what the runs and the indicators need, with the work shared among the workers.
+
+    Otherwise every worker would compile everything, and this process would then compile the indicators.
+    """
     warm_ups = _warm_ups(todo)
     with contextlib.suppress(WorkerLostError):  # the runs will find the one at fault
         warm = dict(pool.map([partial(_is_warm, warm_up) for warm_up in warm_ups]))
@@ -41,7 +45,7 @@ def compile_once(todo: Sequence[Batch], measures: Sequence[Measure], pool: Pool)
 
 
 def _compile_all(warm_ups: list[WarmUp], pool: Pool) -> None:
-    """A worker that is full leaves its warm-up runs to the next round, which has new workers."""
+    """Do the warm-ups in rounds. A worker at its memory limit leaves the rest to the next round's workers."""
     with progress(len(warm_ups), "part", "compiled") as advance:
         limit = MOST_MEMORY if pool.workers > 1 else math.inf
         while warm_ups:
@@ -50,17 +54,17 @@ def _compile_all(warm_ups: list[WarmUp], pool: Pool) -> None:
                 if is_done:
                     left.remove(number)
                     advance(1)
-            limit = (
-                limit if len(left) < len(warm_ups) else math.inf
-            )  # on a system where even new ones are full
+            if len(left) == len(warm_ups):  # on this system, even new workers are at the limit
+                limit = math.inf
             warm_ups = [warm_ups[number] for number in sorted(left)]
             pool.reserve_memory(math.inf if warm_ups else 0)
 
 
 def _warm_ups(todo: Sequence[Batch]) -> list[WarmUp]:
-    """The first generations of each algorithm; then, as they are quick, a point of each built-in problem.
+    """Return the warm-ups: each algorithm's first generations, then a point of each built-in problem.
 
-    A variation that several algorithms use goes first, or each worker would compile it.
+    The problems come last because they are quick. A variation that several algorithms use goes first, or each
+    worker would compile it.
     """
     algorithms: dict[object, WarmUp] = {}
     problems: dict[object, WarmUp] = {}
@@ -69,10 +73,10 @@ def _warm_ups(todo: Sequence[Batch]) -> list[WarmUp]:
         build = setup.build_problem if setup.size else partial(_stand_in, setup.variant)
         if setup.size:
             problems.setdefault(setup.settings["problem"]["name"], partial(_evaluate_a_point, build))
-        if setup.built_in and isinstance(search := setup.search, partial):
-            algorithms.setdefault(
-                (repr(search), bool(setup.size), setup.variant), partial(_begin, search, build)
-            )
+        search = setup.search
+        if setup.built_in and isinstance(search, partial):
+            key = (repr(search), bool(setup.size), setup.variant)
+            algorithms.setdefault(key, partial(_begin, search, build))
             if "variation" in search.keywords and not setup.variant.has_integers:
                 users[search.keywords["variation"]].add(search.func)
     shared = {type(each): partial(_vary, each) for each, searches in users.items() if len(searches) > 1}
@@ -80,7 +84,7 @@ def _warm_ups(todo: Sequence[Batch]) -> list[WarmUp]:
 
 
 def _stand_in(variant: Variant) -> Problem:
-    """In place of a user's problem, which may be costly to call. Every point of it is on its front."""
+    """Return a cheap problem in place of a user's, which may be costly. All its points are on its front."""
     return Problem(
         lambda X: [[x, 1 - x] for x in X[:, 0]],
         [0, 0],

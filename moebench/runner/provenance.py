@@ -13,7 +13,10 @@ LIBRARIES = ("numpy", "numba", "scipy", "moocore")
 
 
 def provenance(setup: RunSetup, command: str) -> dict[str, Any]:
-    """Called after the run, by when its code has imported what it uses."""
+    """Return the versions, the system and the settings of a run.
+
+    Call this after the run, when its code has imported all that it uses.
+    """
     imported = {name: getattr(sys.modules.get(name), "__version__", None) for name in setup.libraries}
     others = {name: version for name, version in imported.items() if isinstance(version, str)}
     versions = _own_versions(command)
@@ -26,6 +29,9 @@ def provenance(setup: RunSetup, command: str) -> dict[str, Any]:
 
 @lru_cache(maxsize=1)
 def _own_versions(_command: str) -> dict[str, str]:
-    """Looked up once for each command, since that takes as long as a short run."""
+    """Return the versions of moebench, Python and the libraries that every run uses.
+
+    They are looked up once for each command, since that takes as long as a short run.
+    """
     libraries = {name: importlib.metadata.version(name) for name in LIBRARIES}
     return {"moebench": moebench.__version__, "python": platform.python_version(), **libraries}

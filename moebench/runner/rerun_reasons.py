@@ -1,4 +1,4 @@
-"""Why runs that are stored must be done again: what differs between an experiment's record and its last."""
+"""Why stored runs must be done again: what differs between an experiment's new and previous records."""
 
 import json
 from collections import defaultdict
@@ -23,7 +23,7 @@ _CHANGES = {
 def rerun_reasons(
     earlier: ExperimentRecord, record: ExperimentRecord, pending: Collection[str], store: Store
 ) -> list[str]:
-    """A sentence for each reason, on the runs that are pending and that have a file under their last key.
+    """Return a sentence for each reason why pending runs have a stored file under their previous key.
 
     A run counts under each of its reasons. Reasons that concern the very same cells share a sentence.
     """
@@ -38,10 +38,10 @@ def rerun_reasons(
             for seed, key in cell.runs.items()
             if key in pending and last.runs.get(seed, key) != key
         ]
-        if count := sum(store.path(key).exists() for key in superseded):
-            for reason in dict.fromkeys(_differences(earlier, last, record, cell)) or [
-                "its settings changed"
-            ]:
+        count = sum(store.path(key).exists() for key in superseded)
+        if count:
+            differences = dict.fromkeys(_differences(earlier, last, record, cell))
+            for reason in differences or ["its settings changed"]:
                 cells_by_reason[reason].append((cell.name, count))
     reasons_by_cells = defaultdict(list)
     for reason, cells in cells_by_reason.items():
@@ -57,7 +57,8 @@ def _sentence(cells: Sequence[tuple[str, int]], reasons: Sequence[str]) -> str:
 def _differences(
     earlier: ExperimentRecord, last: CellRecord, record: ExperimentRecord, cell: CellRecord
 ) -> Iterator[str]:
-    last_problem, problem = earlier.problem(cell.problem), record.problem(cell.problem)
+    last_problem = earlier.problem(cell.problem)
+    problem = record.problem(cell.problem)
     if earlier.format_version == 1 and (cell.inputs or problem.inputs):
         yield (
             "the release that stored them did not track all that decides a run of your own code, or of "
@@ -66,9 +67,10 @@ def _differences(
         return
     if last.budget != cell.budget:
         yield f"the budget was {Budget(**last.budget)}" if last.budget else "they were made elsewhere"
-    names = [_name_of(cell.algorithm, each) for each in (earlier, record)]
-    if normalized_name(names[0]) != normalized_name(names[1]):
-        yield f"the algorithm was {names[0]}"
+    last_name = _name_of(cell.algorithm, earlier)
+    name = _name_of(cell.algorithm, record)
+    if normalized_name(last_name) != normalized_name(name):
+        yield f"the algorithm was {last_name}"
     else:
         yield from _changes(last, cell, cell.algorithm)
     if last_problem.name != problem.name:
@@ -93,15 +95,14 @@ def _changes(old: CellRecord | ProblemRecord, new: CellRecord | ProblemRecord, l
     if is_revised and not new.is_user_code:
         yield f"pymoo was {old.revision}" if new.inputs else f"a new release changed the results of {label}"
     for name in {**old.parameters, **new.parameters}:
-        before, after = (_spelled(each.parameters, name) for each in (old, new))
-        # A built-in one's record has every parameter, so one that it lacks is new.
+        before = _spelled(old.parameters, name)
+        after = _spelled(new.parameters, name)
+        # The record of built-in code has every parameter, so a parameter that it lacks is new.
         if before != after and (name in old.parameters or new.inputs):
             yield f"{name} was {before}"
 
 
 def _spelled(parameters: Mapping[str, Any], name: str) -> str:
-    return (
-        json.dumps(parameters[name], ensure_ascii=False).replace('"', "")
-        if name in parameters
-        else "not given"
-    )
+    if name not in parameters:
+        return "not given"
+    return json.dumps(parameters[name], ensure_ascii=False).replace('"', "")

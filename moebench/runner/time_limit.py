@@ -20,8 +20,8 @@ T = TypeVar("T")
 Work: TypeAlias = Callable[[Callable[[], None]], T]  # it calls its argument once its code is imported
 
 
-class _Kept:
-    """This worker's timed process, while it has a use for one."""
+class _ReusedProcess:
+    """Holds this worker's timed process between runs, and ends it once it has been idle for a while."""
 
     def __init__(self) -> None:
         self._process: TimedProcess | None = None
@@ -55,21 +55,27 @@ class _Kept:
             self._lock.release()
 
 
-_kept = _Kept()
-release_timed_process = atexit.register(_kept.release)
+_reused_process = _ReusedProcess()
+release_timed_process = atexit.register(_reused_process.release)
 
 
 def within(limit: float, work: Work[T], upload: Upload | None) -> T:
-    """Raises TaskLostError if the work passes the limit or crashes. The caller has unpacked the upload."""
+    """Do the work under a time limit. The caller must have unpacked the upload.
+
+    Raises TaskLostError if the work passes the limit or crashes.
+    """
     seconds = max(limit, LEAST_SECONDS_TO_IMPORT)
     importing = Allowance(seconds, f"its code took over {seconds:.12g} s to import, under a time_limit")
     running = Allowance(limit, f"it passed the time_limit of {limit:.12g} s")
     task = partial(_do, work, importing, running, os.getcwd(), _copies(upload) if upload else {})
-    return _kept.call(task, importing)
+    return _reused_process.call(task, importing)
 
 
 def _copies(upload: Upload) -> dict[str, str]:
-    """Where its files are, from the working folder. A process that may be killed would leave its own."""
+    """Return the paths of the upload's unpacked files, by their original paths.
+
+    The timed process uses the worker's copies, since it may be killed and would leave its own behind.
+    """
     return {
         path: os.path.abspath(os.path.relpath(item.route, upload.working_folder))
         for path, item in upload.items.items()

@@ -38,7 +38,7 @@ class JobContext(NamedTuple):
     command: str  # tells one command's batches from another's, in a worker that outlives it
     store: Store | None  # None where workers have no disk in common with us
     upload: Upload | None = None
-    time_limit: float | None = None  # wall seconds a run
+    time_limit: float | None = None  # wall-clock seconds for each run
 
 
 class Outcome(NamedTuple):
@@ -69,7 +69,7 @@ _process = _Process()
 
 
 def perform(batch: Batch, context: JobContext) -> list[Outcome]:
-    """Each run is stored the moment that it ends, so that nothing finished waits in memory."""
+    """Do a batch of runs. Each is stored as soon as it ends, so that nothing finished waits in memory."""
     outcomes = []
     with unpacked(context.upload) if context.upload else contextlib.nullcontext():
         for key, seed in batch.runs.items():
@@ -94,7 +94,10 @@ def _attempt_in_time(setup: RunSetup, key: str, seed: int, context: JobContext) 
 def _timed_attempt(
     setup: RunSetup, key: str, seed: int, context: JobContext, begin: Callable[[], None]
 ) -> Outcome:
-    """pymoo is slow to import, and a process's first run would do that in its own time."""
+    """Import pymoo if the run needs it, and then do the run.
+
+    pymoo is slow to import, and that time would otherwise count towards a process's first run.
+    """
     with contextlib.suppress(Exception):  # the run will meet the same fault, and report it
         if name_in(setup.settings["algorithm"]["name"]):
             optimizer_names()
@@ -107,15 +110,17 @@ def _attempt(setup: RunSetup, key: str, seed: int, context: JobContext, begin: C
     if setup.codes:
         _process.prepare_for(context.command)
     try:
-        # Now, so that importing is no part of the run's time.
+        # The code is imported first, so that importing is not part of the run's time.
         imported_at = [load(code).imported_at for code in setup.codes]
         # A cluster's workers read copies, or the files of another machine.
         is_watched = bool(setup.codes and context.store)
         with watching(min(imported_at)) if is_watched else contextlib.nullcontext() as use:
             begin()
             result = complete(setup.search, setup.build_problem(), setup.budget, seed, setup.initial)
-        for file in (file for code in setup.codes for file in code.data if not context.upload):
-            file.require_unchanged()
+        if not context.upload:
+            for code in setup.codes:
+                for file in code.data:
+                    file.require_unchanged()
         made = provenance(setup, context.command)
         if use and context.store:
             made["files"] = _files_used(use, setup, context.store).as_json()
