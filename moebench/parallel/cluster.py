@@ -19,7 +19,8 @@ from moebench.parallel.progress import say
 
 CONNECT_SECONDS = 4
 # Far more tasks are queued than there are threads, since a batch system may grant more workers later.
-LEAST_QUEUE_LENGTH, QUEUED_TASKS_A_THREAD = 512, 4
+LEAST_QUEUE_LENGTH = 512
+QUEUED_TASKS_A_THREAD = 4
 
 T = TypeVar("T")
 
@@ -28,14 +29,15 @@ class Cluster:
     """A connection to a scheduler. If the scheduler is lost, the methods raise ConnectionError."""
 
     def __init__(self, address: str) -> None:
-        self._address, self._client = address, _connect(address)
+        self._address = address
+        self._client = _connect(address)
         self._on_worker = _worker_function(moebench.__version__)
 
     def close(self) -> None:
         self._client.close()
 
     def count_threads(self) -> int:
-        """The threads of all the workers that are there now."""
+        """Return the total number of threads of the workers that are connected now."""
         with self._reporting_errors():
             return sum(self._client.nthreads().values())
 
@@ -51,10 +53,11 @@ class Cluster:
                     raise reply
 
     def map(self, tasks: Sequence[Callable[[], T]]) -> Iterator[tuple[int, T, int]]:
-        """What `do_task` returns for each task, as they finish. Raises Dask's KilledWorker."""
+        """Yield what `do_task` returns for each task, as they finish. May raise Dask's KilledWorker."""
         from distributed import as_completed
 
-        pending, sent = as_completed(loop=self._client.loop), 0
+        pending = as_completed(loop=self._client.loop)
+        sent = 0
         try:
             for finished in range(len(tasks)):
                 with self._reporting_errors():
@@ -74,7 +77,7 @@ class Cluster:
                 future.release()
 
     def _submit(self, number: int, task: Callable[[], object]) -> Any:
-        """The task travels as bytes, so that a worker checks its version before it unpickles anything."""
+        """Submit a task as bytes, so that a worker checks its version before it unpickles anything."""
         from distributed.protocol.pickle import dumps
 
         key = f"moebench-{secrets.token_hex(16)}"
@@ -115,10 +118,13 @@ def _connect(address: str) -> Any:
 
 
 def _worker_function(version: str) -> Callable[..., object]:
-    """A nested function with no global names travels as code, even to a worker that lacks moebench."""
+    """Return the function that Dask's workers call.
+
+    It is nested and uses no global names, so it is sent as code, even to a worker that lacks moebench.
+    """
 
     def check_and_do(number: int = 0, pickled_task: bytes = b"", dask_worker: object = None) -> object:
-        """Raises ImportError on a worker that cannot be used. With no task, it only checks the version."""
+        """Check the version, and do the task if there is one. Raises ImportError on an unusable worker."""
         import importlib.util
 
         from distributed import get_worker

@@ -35,9 +35,11 @@ class Pool(ExitStack):
 
     def __init__(self, jobs: int | None = None, dask: str | None = None) -> None:
         super().__init__()
-        self._jobs, self._address = _count_of(jobs), dask
-        self._started = self._renewals = 0  # local workers, and how often they were replaced
-        self._fullest = 0  # the most bytes that one of them has held
+        self._jobs = _number_of_jobs(jobs)
+        self._address = dask
+        self._started = 0  # the number of local workers
+        self._renewals = 0  # how often they were replaced
+        self._peak_memory = 0  # the most bytes that one of them has held
         self._expected = 0.0  # seconds of work
 
     @property
@@ -51,37 +53,39 @@ class Pool(ExitStack):
         return self._jobs if self.is_local else max(self._cluster.count_threads(), 1)
 
     def connect(self) -> None:
-        """Refuse a cluster that cannot be used, now."""
+        """Connect to the cluster now, if there is one, so that an unusable one is refused early."""
         _ = self.workers
 
     def expect(self, seconds: float) -> None:
-        """Count so much work towards what makes workers worth starting."""
+        """Add this much work to the total that decides whether workers are worth starting."""
         self._expected += seconds
 
     def is_worth(self, seconds: float) -> bool:
-        """Whether to hand over so much work, counting what was offered before."""
+        """Return whether this much work should go to the workers, counting the work offered before."""
         self.expect(seconds)
-        return not self.is_local or (
-            self._jobs > 1 and (self._started > 0 or self._expected > WORTH_STARTING)
-        )
+        if not self.is_local:
+            return True
+        return self._jobs > 1 and (self._started > 0 or self._expected > WORTH_STARTING)
 
     def reserve_memory(self, memory: float) -> None:
-        """Leave the next tasks to new local workers, if one of these could not take so many more bytes."""
-        if self._fullest + memory > MOST_MEMORY:
-            self._started, self._fullest, self._renewals = 0, 0, self._renewals + 1
+        """Leave the next tasks to new local workers, if a current one could not take `memory` more bytes."""
+        if self._peak_memory + memory > MOST_MEMORY:
+            self._started = 0
+            self._peak_memory = 0
+            self._renewals += 1
 
     def map(self, tasks: Sequence[Callable[[], T]]) -> Iterator[tuple[int, T]]:
-        """Each task's place among them and its result, as they finish."""
+        """Yield each task's index and its result, in the order in which they finish."""
         if not tasks:
             return
         finished = self._on_this_machine(tasks) if self.is_local else self._on_the_cluster(tasks)
         with closing(finished):
             for number, result, memory in finished:
-                self._fullest = max(self._fullest, memory)
+                self._peak_memory = max(self._peak_memory, memory)
                 yield number, result
 
     def _on_this_machine(self, tasks: Sequence[Callable[[], T]]) -> Generator[tuple[int, T, int], None, None]:
-        """These workers end with this process, however it ends."""
+        """Do the tasks in local workers, which end with this process, however it ends."""
         self._started = max(self._started, min(self._jobs, max(len(tasks), 2)))
         arguments = os.getpid(), os.getcwd(), self._renewals
         with joblib.parallel_config("loky", initializer=start_worker, initargs=arguments):
@@ -118,7 +122,10 @@ class Pool(ExitStack):
 
 @contextmanager
 def interrupts_blocked() -> Iterator[None]:
-    """Workers started meanwhile inherit a blocked Ctrl-C, so that none dies with a traceback as it starts."""
+    """Block Ctrl-C within this context.
+
+    Workers that start meanwhile inherit the block, so that none dies with a traceback as it starts.
+    """
     if os.name != "posix":
         yield
         return
@@ -131,7 +138,7 @@ def interrupts_blocked() -> Iterator[None]:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
-def _count_of(jobs: int | None) -> int:
+def _number_of_jobs(jobs: int | None) -> int:
     if jobs is not None and not (isinstance(jobs, int) and (jobs == -1 or 1 <= jobs <= 4096)):
         raise InputError(f"jobs must be from 1 to 4,096, or -1 for all cores; not {jobs}")
     return int(joblib.cpu_count()) if jobs in (None, -1) else int(jobs or 1)

@@ -16,12 +16,16 @@ _LASTING_EVENTS = {"subprocess.Popen", "os.system", "os.fork", "os.posix_spawn",
 
 
 def end_descendants(spared: Collection[psutil.Process] = ()) -> None:
-    """The last act of a process that is about to exit. The `spared` keep their own descendants, too."""
+    """Kill this process's descendants, just before it exits. The `spared` and their descendants live on."""
     _halt_other_threads()
 
     def search() -> list[psutil.Process]:
         others = {*spared, *(each for process in spared for each in _descendants(process))}
-        own = [each for each in _descendants(psutil.Process()) if not (each in others or _tidies_up(each))]
+        own = [
+            each
+            for each in _descendants(psutil.Process())
+            if not (each in others or _is_resource_tracker(each))
+        ]
         return own + _orphans(own)
 
     _end(search)
@@ -38,7 +42,10 @@ def end_session(leader: psutil.Process) -> None:
 
 
 def _end(search: Callable[[], list[psutil.Process]]) -> None:
-    """All are suspended first, so that none starts another unseen, or goes on without its child."""
+    """Kill the processes that `search` finds.
+
+    All are suspended first, so that none starts another unseen, or goes on without its child.
+    """
     found: list[psutil.Process] = []
     for _ in range(MOST_SEARCHES):
         known = set(found)
@@ -62,10 +69,14 @@ def _descendants(process: psutil.Process) -> list[psutil.Process]:
 
 
 def _orphans(family: Collection[psutil.Process]) -> list[psutil.Process]:
-    """A process whose parent has ended is no descendant any more, but it stays in its session."""
+    """Return the other processes in the sessions that these lead.
+
+    A process whose parent has ended is no longer a descendant, but it stays in its session.
+    """
     if not hasattr(os, "getsid"):
         return []
-    members, orphans = {process.pid for process in family}, []
+    members = {process.pid for process in family}
+    orphans = []
     for pid in set(psutil.pids()) - members - {0}:  # to getsid, 0 means this process
         with contextlib.suppress(OSError, psutil.Error):
             if os.getsid(pid) in members:
@@ -73,8 +84,11 @@ def _orphans(family: Collection[psutil.Process]) -> list[psutil.Process]:
     return orphans
 
 
-def _tidies_up(process: psutil.Process) -> bool:
-    """A resource tracker frees the workers' semaphores once they are gone, and then ends by itself."""
+def _is_resource_tracker(process: psutil.Process) -> bool:
+    """Return whether the process is a resource tracker, which must not be killed.
+
+    It frees the workers' semaphores once they are gone, and then ends by itself.
+    """
     try:
         return "resource_tracker import main" in " ".join(process.cmdline())
     except psutil.Error:
@@ -82,7 +96,10 @@ def _tidies_up(process: psutil.Process) -> bool:
 
 
 def _halt_other_threads() -> None:
-    """Or a run could start its next simulator, or be stored with what a killed one left."""
+    """Make every other thread wait for ever when it tries to start a process or to store a file.
+
+    Otherwise a run could start its next simulator, or be stored with what a killed one left.
+    """
     sys.addaudithook(partial(_halt_unless_in, threading.get_ident()))
 
 

@@ -18,7 +18,7 @@ def say(message: str) -> None:
 
 @contextmanager
 def progress(total: int, noun: str, participle: str = "") -> Iterator[Callable[[int], None]]:
-    """Yields a function to call with each count of things done, such as 3 of the "run"s "scored"."""
+    """Show progress, as in "3/10 runs scored". Yields a function to call with each number newly done."""
     of_all = f"{counted(total, noun)} {participle}".strip()
     if not (total and sys.stderr.isatty()):
         yield _Lines(total, of_all).advance
@@ -37,11 +37,15 @@ def progress(total: int, noun: str, participle: str = "") -> Iterator[Callable[[
 
 class _Lines:
     def __init__(self, total: int, of_all: str) -> None:
-        self.total, self.of_all, self.done = total, of_all, 0
-        self.started = self.last = time.monotonic()
+        self.total = total
+        self.of_all = of_all
+        self.done = 0
+        self.started = time.monotonic()
+        self.last = self.started
 
     def advance(self, count: int) -> None:
-        self.done, now = self.done + count, time.monotonic()
+        self.done += count
+        now = time.monotonic()
         if now - self.last >= SECONDS_BETWEEN_LINES and self.done:
             left = timedelta(seconds=round((now - self.started) * (self.total / self.done - 1)))
             say(f"{self.done:,}/{self.of_all}, {left} left")

@@ -10,16 +10,16 @@ T = TypeVar("T")
 
 
 class Task(NamedTuple):
-    """Its work takes all that it needs with it, and touches no file, so a cluster's worker can do it too."""
+    """A piece of work that carries all that it needs and touches no file, so a cluster can do it too."""
 
     work: Callable[[], Any]
     keep: Callable[[Any], None]  # called here, with the work's result
-    seconds: float  # a rough guess
-    memory: float = 50e6  # likewise, the bytes that it adds to a worker; by default, for its imports
+    seconds: float  # a rough estimate of its time
+    memory: float = 50e6  # roughly the bytes that it adds to a worker; the default covers its imports
 
 
 def do_all(tasks: Sequence[Task], pool: Pool) -> None:
-    """On the pool if that is worth it, the longest first; and otherwise here."""
+    """Do the tasks, longest first: on the pool if that is worth it, and otherwise in this process."""
     waiting = dict(enumerate(sorted(tasks, key=lambda task: -task.seconds)))
     pool.reserve_memory(max((task.memory for task in tasks), default=0))
     if waiting and pool.is_worth(sum(task.seconds for task in tasks)):
@@ -33,13 +33,15 @@ def do_all(tasks: Sequence[Task], pool: Pool) -> None:
 
 
 def in_batches(items: Iterable[T], size_of: Callable[[T], int], enough: int) -> Iterator[list[T]]:
-    """Enough at a time to keep the workers busy, and no more in memory than that."""
-    batch, size = [], 0
+    """Yield the items in lists that are large enough to keep the workers busy, and no larger."""
+    batch = []
+    size = 0
     for item in items:
         batch.append(item)
         size += size_of(item)
         if size >= enough:
             yield batch
-            batch, size = [], 0
+            batch = []
+            size = 0
     if batch:
         yield batch

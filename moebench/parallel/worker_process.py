@@ -24,13 +24,13 @@ _one_at_a_time = threading.RLock()
 
 
 def do_task(number: int, task: Callable[[], T]) -> tuple[int, T, int]:
-    """The task's number, its result, and the bytes of memory that this process then holds."""
+    """Do a task. Return its number, its result, and the bytes of memory that this process then holds."""
     with _one_at_a_time:
         return number, task(), memory_in_use()
 
 
 def do_pickled_task(number: int, pickled_task: bytes) -> tuple[int, object, int]:
-    """As `do_task`. Unpickling imports modules, so the threads take turns at that too."""
+    """Unpickle a task and call `do_task`. Unpickling imports modules, so it holds the lock too."""
     with _one_at_a_time:
         try:
             task = pickle.loads(pickled_task)
@@ -44,9 +44,10 @@ def memory_in_use() -> int:
 
 
 def start_worker(parent: int, folder: str, _renewals: int = 0) -> None:
-    """Leave Ctrl-C to the parent, keep prints out of its tables, and never outlive it.
+    """Set up a worker: leave Ctrl-C to the parent, keep prints out of its tables, and never outlive it.
 
-    joblib reuses a worker only for the same arguments: so none from before the parent moved, or renewed them.
+    joblib reuses a worker only if these arguments are the same. So no worker is reused after the parent has
+    changed its folder or renewed its workers.
     """
     # A handler, since a program that a user's problem starts would inherit SIG_IGN, and live on.
     signal.signal(signal.SIGINT, lambda *_: None)
@@ -72,7 +73,7 @@ def end_with(parent: int, last_act: Callable[[], None]) -> None:
 
 
 def _wait_for(parent: int) -> None:
-    """Not by `os.getppid`, which on Windows goes on naming a parent that has ended."""
+    """Wait until the parent has ended. `os.getppid` is no use: on Windows it still names an ended parent."""
     with contextlib.suppress(psutil.NoSuchProcess):
         process = psutil.Process(parent)
         while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:

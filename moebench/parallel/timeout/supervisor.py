@@ -1,4 +1,4 @@
-"""The parent of a timed process. It ends all that this has started, when it or the worker ends.
+"""The parent of a timed process. When that process or the worker ends, it kills what the process started.
 
 The timed process cannot see to that itself: it may crash, or hang in C code that lets no thread run.
 """
@@ -27,7 +27,10 @@ class Ended(NamedTuple):
 
 
 def command_for(module: str, call: str) -> list[str]:
-    """A Python that imports as this one does. Not through PYTHONPATH, which simulators would inherit."""
+    """Return the command for a new Python that has our `sys.path` and makes this call.
+
+    The path is not passed through PYTHONPATH, which simulators would inherit.
+    """
     code = f"import sys; sys.path[:] = sys.argv[1:]; del sys.argv[1:]; import {module}; {module}.{call}"
     return [sys.executable, "-c", code, *map(str, sys.path)]
 

@@ -14,7 +14,7 @@ GREETING = b"moebench: messages follow\n"
 
 
 class Allowance(NamedTuple):
-    """From now on, the task has so long."""
+    """A message that sets the time that the task may take from now on."""
 
     seconds: float
     failure: str  # what to say if it takes longer
@@ -30,8 +30,10 @@ class Finished(NamedTuple):
 
 class _Messages:
     def __init__(self, pipe: BinaryIO) -> None:
-        self._pipe, self._pid, self._lock = pipe, os.getpid(), threading.RLock()
-        self._depth = 0  # of kernels being compiled
+        self._pipe = pipe
+        self._pid = os.getpid()
+        self._lock = threading.RLock()
+        self._depth = 0  # the number of kernels being compiled, one inside another
 
     def send(self, message: Allowance | Compiling | Finished) -> None:
         with self._lock:
@@ -39,16 +41,21 @@ class _Messages:
             self._pipe.flush()
 
     def count_compiling(self, step: int) -> None:
-        if os.getpid() != self._pid:  # a fork of a user's shares the pipe
+        if os.getpid() != self._pid:  # a process that a user's code forks shares the pipe
             return
         with self._lock:
-            was_on, self._depth = self._depth > 0, self._depth + step
-            if was_on != (self._depth > 0):
-                self.send(Compiling(not was_on))
+            was_on = self._depth > 0
+            self._depth += step
+            is_on = self._depth > 0
+            if is_on != was_on:
+                self.send(Compiling(is_on))
 
 
 def serve() -> None:
-    """Until the worker closes the pipe. A task is called with a function that takes a new `Allowance`."""
+    """Do tasks until the worker closes the pipe.
+
+    Each is called with a function that sets a new `Allowance`.
+    """
     tasks, replies = _take_the_pipes()
     replies.write(b"\n" + GREETING)
     replies.flush()
@@ -61,7 +68,10 @@ def serve() -> None:
 
 
 def _take_the_pipes() -> tuple[BufferedReader, BinaryIO]:
-    """Users' code and simulators are left an empty input, and their output goes to standard error."""
+    """Return private copies of standard input and output, for tasks and replies.
+
+    Users' code and simulators are left an empty input, and their output goes to standard error.
+    """
     pipes = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     with open(os.devnull, "rb") as nothing:
         os.dup2(nothing.fileno(), 0)

@@ -49,13 +49,17 @@ class TimedProcess:
 
     @property
     def is_usable(self) -> bool:
-        """Between tasks, the only message is that of its end."""
+        """Whether the process can take a task. Between tasks, any message means that it has ended."""
         return not self._tasks.closed and self._messages.empty()
 
     def call(self, task: Callable[[Allow], T], allowance: Allowance) -> T:
-        """The task may change its allowance. A new process has no limit until it does, being yet to start."""
+        """Do a task within its allowance, which the task may change.
+
+        A new process has no limit until the task sets one, since the process still has to start.
+        """
         if self._is_new:
-            allowance, self._is_new = allowance._replace(seconds=math.inf), False
+            allowance = allowance._replace(seconds=math.inf)
+            self._is_new = False
         content = pickle.dumps(joblib.wrap_non_picklable_objects(task, keep_wrapper=False))
         # In a thread, since a process that is stuck reads nothing.
         threading.Thread(target=self._send, args=(content,), daemon=True).start()
@@ -66,7 +70,7 @@ class TimedProcess:
             raise
 
     def close(self) -> None:
-        """Let it end by itself if it can, so that users' code may flush its files."""
+        """End the process. It may first exit by itself, so that users' code can flush its files."""
         try:
             with contextlib.suppress(OSError, subprocess.TimeoutExpired):
                 self._tasks.close()
@@ -75,22 +79,25 @@ class TimedProcess:
             self._kill()
 
     def _result_within(self, allowance: Allowance) -> object:
-        spent, is_compiling = 0.0, False
+        spent = 0.0
+        is_compiling = False
         while spent < allowance.seconds or not self._messages.empty():
-            began, message = time.monotonic(), None
+            began = time.monotonic()
+            message = None
             with contextlib.suppress(queue.Empty):
                 message = self._messages.get(timeout=SECONDS_A_LOOK)
             if not is_compiling:
                 spent += min(time.monotonic() - began, LONGEST_LOOK)
             match message:
                 case Allowance():
-                    allowance, spent = message, 0.0
+                    allowance = message
+                    spent = 0.0
                 case Compiling(is_on):
                     is_compiling = is_on
                 case Finished(result):
                     return result
                 case Ended(status):
-                    raise TaskLostError(f"its process {_fate(status)}")
+                    raise TaskLostError(f"its process {_describe_exit(status)}")
         raise TaskLostError(allowance.failure)
 
     def _send(self, content: bytes) -> None:
@@ -114,7 +121,7 @@ class TimedProcess:
             self._tasks.close()
 
 
-def _fate(status: int | None) -> str:
+def _describe_exit(status: int | None) -> str:
     if status is None:
         return "died: killed, crashed or out of memory"
     if status >= 0:
