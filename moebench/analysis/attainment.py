@@ -9,9 +9,10 @@ from moebench.arrays import Matrix, Vector
 
 
 def surfaces(fronts: Sequence[Matrix], beyond: Vector) -> list[Matrix]:
-    """The corners of what any run attains, of what half of them do, and of what all do; in order of f1.
+    """Return the corners of the best, the median and the worst attainment surface, each in order of f1.
 
-    An empty front counts as the point `beyond`, which is worse than any that is looked at.
+    These bound what any run attains, what half of the runs do, and what all do. An empty front counts as the
+    point `beyond`, which is worse than any that is looked at.
     """
     points = _numbered(fronts, beyond)
     found = []
@@ -23,9 +24,9 @@ def surfaces(fronts: Sequence[Matrix], beyond: Vector) -> list[Matrix]:
 
 
 def differences(first: Sequence[Matrix], second: Sequence[Matrix], beyond: Vector) -> Matrix:
-    """Rectangles, as two corners and the share of runs by which the first attains it more often.
+    """Return rectangles: two corners, and the share of runs by which `first` attains each more often.
 
-    Both have the same count of runs, as moocore requires.
+    Both have the same number of runs, as moocore requires.
     """
     sides = _numbered(first, beyond), _numbered(second, beyond)
     if np.array_equal(*(moocore.eaf(points[:, :2], points[:, 2]) for points in sides)):

@@ -12,7 +12,7 @@ QUARTILES = (25, 50, 75)
 
 
 class Band(NamedTuple):
-    """The quartiles over the runs. One that falls on runs with no score is NaN."""
+    """The quartiles over the runs, at each x. A quartile that falls on runs with no score is NaN."""
 
     x: Vector
     low: Vector
@@ -21,13 +21,14 @@ class Band(NamedTuple):
 
 
 def band(curves: list[Matrix], steps: int) -> Band | None:
-    """From rows of (x, y), which each run may have at x values of its own.
+    """Return the band of a trace, which has no better or worse side.
 
-    It is for a trace, which has no better or worse side. The band is over the runs that have a value, from
-    where half of all do.
+    Each curve has rows of (x, y), at x values of its own. The band is over the runs that have a value, and
+    starts where half of all the runs do.
     """
     known = [curve[np.isfinite(curve[:, 1])] for curve in curves]
-    if (x := _grid(known, len(known), steps)) is None:
+    x = _grid(known, len(known), steps)
+    if x is None:
         return None
     values = _resampled([curve for curve in known if len(curve)], x)
     percentile = np.nanpercentile if np.isnan(values).any() else np.percentile  # the first is far slower
@@ -37,12 +38,14 @@ def band(curves: list[Matrix], steps: int) -> Band | None:
 def score_band(
     curves: list[Matrix], failed: Sequence[float], steps: int, higher_is_better: bool
 ) -> Band | None:
-    """From rows of (x, score), over all the runs: one that has no score at some x is the worst there.
+    """Return the band of curves with rows of (x, score). A run with no score at some x is the worst there.
 
     `failed` has the score of each run that left no curve, which holds at every x.
     """
     runs = len(curves) + int(np.isnan(failed).sum())
-    if (x := _grid([curve[np.isfinite(curve[:, 1])] for curve in curves], runs, steps)) is None:
+    known = [curve[np.isfinite(curve[:, 1])] for curve in curves]
+    x = _grid(known, runs, steps)
+    if x is None:
         return None
     values = np.vstack([_resampled(curves, x), np.outer(failed, np.ones(steps))])
     found = Band(x, *percentiles(values, QUARTILES, higher_is_better))
@@ -51,7 +54,8 @@ def score_band(
 
 def _grid(curves: list[Matrix], runs: int, steps: int) -> Vector | None:
     """Evenly spaced x, from where half of the runs have had a value to the end of the longest."""
-    curves, half = [curve for curve in curves if len(curve)], (runs + 1) // 2
+    curves = [curve for curve in curves if len(curve)]
+    half = (runs + 1) // 2
     if not curves or len(curves) < half:
         return None
     starts = sorted(curve[0, 0] for curve in curves)

@@ -1,4 +1,4 @@
-"""An indicator along the runs. A worker imports this, and so it imports little."""
+"""An indicator's value during the runs. Workers import this module, so it imports little."""
 
 from collections.abc import Sequence
 
@@ -25,20 +25,25 @@ def convergence(
     Each run's curve ends at its evaluations in all, and at its score in the table. A failed run has no
     snapshots, and that score throughout.
     """
-    curves, failed, score = [], [], measure.glancing(reference)
+    score = measure.glancing(reference)
+    curves = []
+    failed = []
     for snapshots, end in zip(runs, ends, strict=True):
         if snapshots:
             points = [(spent, score(_front(F, measure))) for spent, F in snapshots if np.isfinite(F).all()]
             curves.append(np.array([*points, end]))
         else:
-            failed.append(end[1])
+            _, final_score = end
+            failed.append(final_score)
     return score_band(curves, failed, STEPS + 1, measure.indicator.higher_is_better)
 
 
 def feasibility(results: Sequence[Result], failed: int) -> Band | None:
     """The feasible share of the population against evaluations. That of a failed run is 0 throughout."""
     curves = []
-    for result in (result for result in results if result.feasible_rates):
+    for result in results:
+        if not result.feasible_rates:
+            continue
         evaluations = [*(spent for spent, _ in result.snapshots), result.evaluations]
         curves.append(np.column_stack([evaluations, [*result.feasible_rates, result.feasible_rate]]))
     return score_band(curves, [0.0] * failed, STEPS + 1, higher_is_better=True)

@@ -32,7 +32,7 @@ CURVE_COLUMNS = ["problem", "algorithm", "indicator", "evaluations", "q1", "medi
 
 @dataclass
 class ProblemData:
-    """One problem's part. All is by algorithm, and bands are first by their indicator or trace."""
+    """The figures' data for one problem, by algorithm. Curves and traces are first keyed by their name."""
 
     problem: ProblemRecord
     reference: Matrix | None
@@ -52,7 +52,7 @@ class ProblemData:
 def collect_figure_data(
     scored: ScoredExperiment, figures: Sequence[FigureOptions], pool: Pool
 ) -> dict[str, ProblemData]:
-    """The figures name their indicator, problems and algorithms in full."""
+    """Return the figures' data, by problem. Each figure must state its indicator, problems and algorithms."""
     problem_data: dict[str, ProblemData] = {}
     if scored.record is None:
         return problem_data
@@ -78,7 +78,7 @@ def curve_frame(problem_data: Mapping[str, ProblemData]) -> pd.DataFrame:
 
 
 def _showing(cell: CellRecord, figures: Sequence[FigureOptions]) -> list[FigureOptions]:
-    """Those that need its runs, and not only their scores."""
+    """Return the figures that need the cell's runs, and not only their scores."""
     return [
         figure
         for figure in figures
@@ -93,7 +93,7 @@ def _curves_of(figures: Sequence[FigureOptions]) -> list[str]:
 
 
 def _points_met(results: Sequence[StoredRun]) -> list[Matrix]:
-    """A few thousand of their snapshots' points, which are all feasible."""
+    """Return a few thousand of the points in the runs' snapshots, which are all feasible."""
     batches = [F for result in results for _, F in result.snapshots if len(F)]
     stride = 1 + sum(map(len, batches)) // FEASIBLE_POINTS_A_CELL
     return [np.vstack(batches)[::stride].copy()] if batches else []
@@ -109,7 +109,8 @@ class _Collector:
     def collect(self, runs: ProblemRuns) -> Iterator[Task]:
         """Fill in what is quick or cached. The tasks fill in the other curves."""
         problem = runs.problem
-        data = self.problem_data[problem.label] = ProblemData(problem, runs.reference)
+        data = ProblemData(problem, runs.reference)
+        self.problem_data[problem.label] = data
         for cell in runs.cells:
             figures = _showing(cell, self.figures)
             results = runs.outcomes(cell) if figures else {}
@@ -129,7 +130,8 @@ class _Collector:
             ):
                 data.met += _points_met(list(results.values()))
             for label in _curves_of(figures):
-                if (measure := self.scored.columns[label].measure) and not runs.obstacle(measure):
+                measure = self.scored.columns[label].measure
+                if measure and not runs.obstacle(measure):
                     bands = data.curves.setdefault(label, {})
                     bands[cell.algorithm] = None  # holds its place, whichever curve is done first
                     show = partial(bands.__setitem__, cell.algorithm)
@@ -165,7 +167,8 @@ class _Collector:
             show(curve)
             self.advance(1)
 
-        if (known := runs.cache.get(settings, points)) is None:
+        known = runs.cache.get(settings, points)
+        if known is None:
             work = partial(convergence, snapshots, ends, measure, runs.reference)
             yield Task(work, keep, SECONDS_A_SNAPSHOT * STEPS * len(snapshots))
         else:

@@ -32,7 +32,7 @@ class FileScore(NamedTuple):
 
 
 def measures_for(names: Sequence[str], options: Mapping[str, Any]) -> list[Measure]:
-    """Each indicator takes those of the options that it has; one that none has is an error."""
+    """Return the measures, each with the options that apply to it. An option that fits none is an error."""
     given = {
         key: value
         for key, value in options.items()
@@ -57,7 +57,7 @@ class ScoredFiles:
     has_scale: bool = False  # the problem brings its own
     uses_reference: bool = False
     maximized: list[str] = field(default_factory=list)  # the columns, in words
-    # Each with the files that it is about.
+    # For each remark, the files that it is about.
     remarks: dict[str, list[str]] = field(default_factory=lambda: defaultdict(list))
 
 
@@ -70,15 +70,18 @@ def score_files(
     selection: Selection,
     maximize: Sequence[ColumnName] = (),
 ) -> ScoredFiles:
-    """Dominated points are scored too. A problem takes its count of objectives from the file."""
+    """Score every point set in the files.
+
+    Dominated points are scored too. A problem takes its number of objectives from the file.
+    """
     scored = ScoredFiles(measures)
     files, expected = _read_alike(paths, selection, problem)
-    up = _maximized(files, maximize)
-    given, remarks = None, list[str]()
+    maximized_indexes = _maximized(files, maximize)
+    given = None
     if reference_file:
-        given, remarks = read_reference(reference_file, Selection(expected=expected), up)
-    for remark in remarks:
-        scored.remarks[remark].append(str(reference_file))
+        given, remarks = read_reference(reference_file, Selection(expected=expected), maximized_indexes)
+        for remark in remarks:
+            scored.remarks[remark].append(str(reference_file))
     sets = [(path, number, F) for path, file in files for number, F in file.sets.items()]
     for path, file in files:
         for remark in remarks_on([file]):
@@ -86,13 +89,15 @@ def score_files(
 
     @cache
     def prepared(objectives: int) -> tuple[Matrix | None, list[Measure]]:
-        """The reference, and the measures as they apply to all the sets with so many objectives."""
+        """Return the reference, and the measures as they apply to the sets with this many objectives."""
         if objectives < 2:
             raise InputError("it has one column, and a front needs two or more")
-        reference, space = (
-            _of_problem(problem, objectives, points, measures) if problem else (given, Space(maximize=up))
-        )
-        if up and up != space.maximize:
+        if problem:
+            reference, space = _of_problem(problem, objectives, points, measures)
+        else:
+            reference = given
+            space = Space(maximize=maximized_indexes)
+        if maximized_indexes and maximized_indexes != space.maximize:
             raise InputError(f"{problem} does not maximise the objectives that the file or --maximize does")
         scored.maximized = [_column_name(files, index) for index in space.maximize]
         scored.has_scale = space.scale is not None
@@ -122,10 +127,13 @@ def score_files(
 def _read_alike(
     paths: Sequence[Path], selection: Selection, problem: str | None
 ) -> tuple[list[tuple[Path, PointFile]], ExpectedColumns]:
-    """The objectives are in the order of the problem's names, or else of the first header that names them."""
+    """Read the files, with their objectives in the same order.
+
+    That is the order of the problem's names, or else of the first header that names the objectives.
+    """
     expected = ExpectedColumns()
     if problem:
-        with suppress(ParameterError):  # it cannot be built until a file gives the count of objectives
+        with suppress(ParameterError):  # it cannot be built until a file gives the number of objectives
             declared = resolve_problem(problem, {}, Origin()).problem
             expected = ExpectedColumns(declared.objective_names, others=declared.variable_names)
     selection = replace(selection, expected=expected)
@@ -143,9 +151,11 @@ def _read_alike(
 
 
 def _maximized(files: Sequence[tuple[Path, PointFile]], columns: Sequence[ColumnName]) -> tuple[int, ...]:
-    """The objectives that are asked for, or that the files declare. All are scored alike."""
+    """Return the objectives to maximise, as asked for or as the files declare. All files must agree."""
     found: dict[tuple[int, ...], Path] = {}
-    for path, file in (each for each in files if len(each[1].points)):
+    for path, file in files:
+        if not len(file.points):
+            continue
         try:
             asked = file.objectives_in(columns)
         except InputError as error:
@@ -163,13 +173,15 @@ def _maximized(files: Sequence[tuple[Path, PointFile]], columns: Sequence[Column
 def _column_name(files: Sequence[tuple[Path, PointFile]], objective: int) -> str:
     file = next(file for _, file in files if len(file.columns) > objective)
     place = file.columns[objective]
-    return f"column {place + 1}" + (f" ({file.names[place]})" if file.names[place:] else "")
+    if place < len(file.names):
+        return f"column {place + 1} ({file.names[place]})"
+    return f"column {place + 1}"
 
 
 def _of_problem(
     name: str, objectives: int, points: int | None, measures: Sequence[Measure]
 ) -> tuple[Matrix | None, Space]:
-    """Its true front if that is needed, and what it says of its objectives."""
+    """Return the problem's true front, if a measure needs it, and its objectives' directions and scale."""
     try:
         resolved = resolve_problem(name, {"objectives": objectives}, Origin())
     except ParameterError as error:

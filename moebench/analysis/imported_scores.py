@@ -26,28 +26,28 @@ def scores_from_summary(
     """
     directions = read_directions(directions_file) if directions_file else {}
     wide = None if is_long(path) else read_wide(path)
-    rows = (
-        wide.scores(_indicator_of(wide, path, said, directions), _stem(path)) if wide else read_summary(path)
-    )
+    if wide:
+        rows = wide.scores(_indicator_of(wide, path, said, directions), _stem(path))
+    else:
+        rows = read_summary(path)
     has_runs = wide is None or wide.has_runs
     is_ours = wide is None and is_our_table(path)
-    algorithms, problems, indicators = (
-        list(dict.fromkeys(getattr(row, part) for row in rows))
-        for part in ("algorithm", "problem", "indicator")
-    )
+    algorithms = list(dict.fromkeys(row.algorithm for row in rows))
+    problems = list(dict.fromkeys(row.problem for row in rows))
+    indicators = list(dict.fromkeys(row.indicator for row in rows))
     if len(algorithms) * len(problems) > MOST_CELLS or len(indicators) > 100:
         raise InputError(f"{path}: over {MOST_CELLS:,} cells or 100 indicators, which are the limits")
     directions |= {
         find("indicator", key, {label: label for label in indicators}): up for key, up in said.items()
     }
     stored = _stored_tables(path) if is_ours else []
-    directions = {
-        each.label: each.higher_is_better for table in stored for each in table.columns
-    } | directions
+    stored_directions = {each.label: each.higher_is_better for table in stored for each in table.columns}
+    directions = stored_directions | directions
     tables = []
     for label in indicators:
         options = _tests_of(label, stored)
-        options.title, options.ranks = label, True
+        options.title = label
+        options.ranks = True
         options.statistics = ["mean", "std"] if has_runs else ["mean"]
         if versus:
             options.versus = find("algorithm", versus, {name: name for name in algorithms})
@@ -59,18 +59,19 @@ def scores_from_summary(
         tables.append(TableRecord(options=options, columns=[column]))
     name = _free_name(path, results)
     scored = ScoredExperiment(name, name, results / name, algorithms, problems, tables, score_frame(rows))
-    scored.is_wide, scored.remarks = not has_runs, wide.remarks if wide else []
+    scored.is_wide = not has_runs
+    scored.remarks = wide.remarks if wide else []
     return scored
 
 
 def _stored_tables(path: Path) -> list[TableRecord]:
-    """Those of the experiment in whose folder this scores.csv lies, if it does."""
+    """Return the tables of the experiment whose scores.csv this is. Any other file has none."""
     record = read_earlier_record(path.parent) if path.name == SCORES else None
     return record.tables if record else []
 
 
 def _tests_of(indicator: str, tables: list[TableRecord]) -> TableOptions:
-    """As in summary.csv, an indicator takes its marks from the first table that has any."""
+    """Return an indicator's test options. As in summary.csv, they come from the first table with marks."""
     for table in tables:
         options = table.options
         if options.versus and any(column.label == indicator for column in table.columns):
@@ -79,7 +80,7 @@ def _tests_of(indicator: str, tables: list[TableRecord]) -> TableOptions:
 
 
 def _indicator_of(wide: WideTable, path: Path, said: Mapping[str, bool], directions: dict[str, bool]) -> str:
-    """A wide table has no column for it, so it is the one that the user names, or that heads the file."""
+    """Return a wide table's indicator. It has no column for it, so the user or the file must name it."""
     if len(said) > 1:
         raise InputError(
             f"{path} is a wide table, of one indicator; name only one with --maximize or --minimize"
@@ -94,7 +95,7 @@ def _indicator_of(wide: WideTable, path: Path, said: Mapping[str, bool], directi
 
 
 def _free_name(path: Path, results: Path) -> str:
-    """Never that of an experiment, or of the folder of the file that is being read."""
+    """Return a name for the report's folder that is neither an experiment's nor the input file's folder."""
     name = _stem(path)
     while (
         name.casefold() == RUNS

@@ -14,15 +14,17 @@ UNLIKE_RANGES = 30
 def range_ratio(reference: Matrix | None, fronts: Sequence[Matrix]) -> float:
     """The widest range of an objective over the narrowest, on the reference or else on a typical front."""
     sets = fronts if reference is None else [reference]
-    ranges = np.median([np.ptp(points, axis=0) for points in sets], axis=0) if sets else np.zeros(1)
-    # An objective that is flat, but for rounding, has no range that normalising could use.
-    sizes = np.abs(sets[0]).max(axis=0) if sets else np.zeros(1)
+    if not sets:
+        return 1.0
+    ranges = np.median([np.ptp(points, axis=0) for points in sets], axis=0)
+    # An objective that is constant, except for rounding, has no range that normalising could use.
+    sizes = np.abs(sets[0]).max(axis=0)
     ranges = ranges[ranges > 1e-12 * sizes]
     return float(ranges.max() / ranges.min()) if len(ranges) else 1.0
 
 
 def have_opposite_signs(sets: Sequence[Matrix], objectives: Sequence[int]) -> bool:
-    """Whether in one of these objectives a set is all over zero and another all under, as if negated."""
+    """Return whether, in one of these objectives, one set is all positive and another all negative."""
     filled = [points for points in sets if len(points)]
     return any(
         any((points[:, index] > 0).all() for points in filled)
@@ -32,7 +34,7 @@ def have_opposite_signs(sets: Sequence[Matrix], objectives: Sequence[int]) -> bo
 
 
 def swayed_by_units(measures: Iterable[Measure]) -> list[str]:
-    """The names of those that the objective with the widest range decides."""
+    """Return the names of the measures whose value the objective with the widest range decides."""
     return list(
         dict.fromkeys(each.name for each in measures if each.indicator.mixes_units and not each.normalize)
     )

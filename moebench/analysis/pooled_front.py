@@ -10,9 +10,9 @@ SLACK = 0.1  # an outlier lies beyond the other points by more than this share o
 
 
 def pooled_front(points: Matrix) -> Matrix:
-    """The non-dominated points, less far outliers. All objectives are minimised.
+    """Return the non-dominated points, without far outliers. All objectives are minimised.
 
-    A point that is best in one objective by a hair is non-dominated, however bad it is in the others. A few
+    A point that is best in one objective, if only just, is non-dominated however bad its others are. A few
     such dominance-resistant points would set the front's range, and so decide every normalised score. They
     are found by alpha-dominance, with each objective in units of its interquartile range.
     """
@@ -22,6 +22,6 @@ def pooled_front(points: Matrix) -> Matrix:
     scaled = (front - low) / unit
     bounded = front[moocore.is_nondominated(scaled + ALPHA * (scaled.sum(axis=1, keepdims=True) - scaled))]
     kept = front[(front <= bounded.max(axis=0) + SLACK * np.ptp(bounded, axis=0)).all(axis=1)]
-    # Most of the points, or all that an objective's range consists of, are the front's shape and no outliers.
+    # Points are not outliers if they are most of the front, or if they make up all of an objective's range.
     is_shape = 2 * len(kept) < len(front) or ((np.ptp(kept, axis=0) == 0) & (high > low)).any()
     return front if is_shape else kept

@@ -41,18 +41,22 @@ class ProblemRuns:
     _settled: dict[Measure, Measure] = field(default_factory=dict)
 
     def load(self, cell: CellRecord, only: int | None = None) -> Iterator[tuple[int, StoredRun]]:
-        """A cell's sound runs, whole, by seed; or only that of one seed."""
+        """Yield the seed and the full run for each of a cell's undamaged runs, or for the seed `only`."""
         store = Store(self.folder.parent)
         for seed, key in cell.runs.items():
             try:
-                if only in (None, seed) and key not in self._pending_deletion and (result := store.load(key)):
+                if only not in (None, seed) or key in self._pending_deletion:
+                    continue
+                result = store.load(key)
+                if result:
                     yield seed, result
             except DamagedRunError as error:
                 self.damaged.append(error.args[0])
 
     def outcomes(self, cell: CellRecord) -> dict[int, StoredRun]:
         """A cell's stored runs and its failed ones, by seed. One that is not yet done is left out."""
-        stored, nothing = dict(self.load(cell)), np.empty((0, self.problem.objectives))
+        stored = dict(self.load(cell))
+        nothing = np.empty((0, self.problem.objectives))
         failed = FailedRun(X=nothing, F=nothing, evaluations=0, cpu_time=np.nan, feasible_rate=0.0)
         return {
             seed: stored.get(seed, failed)
@@ -66,7 +70,7 @@ class ProblemRuns:
 
     @cached_property
     def finals(self) -> dict[str, dict[int, StoredRun]]:
-        """By algorithm and seed: the runs, less all that scoring does not need."""
+        """The runs by algorithm and seed, without the parts that scoring does not need."""
         return {
             cell.algorithm: {
                 seed: replace(run, X=np.empty((len(run.F), 0)), snapshots=[], traces={})
@@ -89,7 +93,7 @@ class ProblemRuns:
         return [run.F for runs in self.finals.values() for run in runs.values() if len(run.F)]
 
     def settled(self, measure: Measure) -> Measure:
-        """As it applies to every run on this problem: with its reference point, and exact or estimated."""
+        """Return the measure as it applies to this problem: with its reference point, exact or estimated."""
         if measure not in self._settled:
             own = measure.at(self.problem.space)
             own.check(self.problem.objectives, self._reference_for(own))
@@ -97,7 +101,10 @@ class ProblemRuns:
         return self._settled[measure]
 
     def obstacle(self, measure: Measure) -> str:
-        """Why it cannot be computed, if it cannot. Only a pooled front is not checked before the runs."""
+        """Return why the measure cannot be computed, or an empty string if it can.
+
+        This can happen only with a pooled front, since all else is checked before the runs.
+        """
         try:
             self.settled(measure)
         except InputError as error:
@@ -105,7 +112,7 @@ class ProblemRuns:
         return ""
 
     def scores(self, measure: Measure, algorithm: str) -> dict[int, float]:
-        """By seed; NaN for a run that has no score."""
+        """Return an algorithm's scores by seed, with NaN for a run that has no score."""
         return {seed: estimate.value for seed, estimate in self.estimates(measure, algorithm).items()}
 
     def estimates(self, measure: Measure, algorithm: str) -> dict[int, Estimate]:
@@ -119,7 +126,10 @@ class ProblemRuns:
             ) from None
 
     def own_scores(self, measure: OwnMeasure, cell: CellRecord, stored: Cache) -> dict[int, float]:
-        """By seed, those that are stored. An empty front has no score, and needs none stored."""
+        """Return the stored scores of a user's indicator, by seed.
+
+        An empty front's is NaN, and not stored.
+        """
         found = {
             seed: stored.get(*self.own_key(measure, cell, seed)) if len(run.F) else [np.nan]
             for seed, run in self.finals[cell.algorithm].items()
@@ -127,17 +137,18 @@ class ProblemRuns:
         return {seed: numbers[0] for seed, numbers in found.items() if numbers}
 
     def own_key(self, measure: OwnMeasure, cell: CellRecord, seed: int) -> tuple[str, str]:
-        """The run's key is in it too, since the score may be of its variables."""
+        """Return the cache key of a user's score. It holds the run's key, since the score may depend on X."""
         settings = digest([measure.digest, measure.takes_reference and self._reference_digest])
         return settings, f"{cell.runs[seed]}/{self._digests[cell.algorithm][seed]}"
 
     def scoring(self, measure: Measure, advance: Callable[[int], None]) -> Iterator[Task]:
-        """Tasks that put the scores that it lacks into the cache. Every run counts towards progress."""
+        """Yield tasks that put the missing scores into the cache. Every run counts towards progress."""
         if self.obstacle(measure):
             advance(sum(len(cell.runs) for cell in self.cells))
             return
         measure = self.settled(measure)
-        settings, reference = self.settings_of(measure), self._reference_for(measure)
+        settings = self.settings_of(measure)
+        reference = self._reference_for(measure)
         fronts = {
             self._digests[algorithm][seed]: run.F
             for algorithm, runs in self.finals.items()
@@ -153,12 +164,13 @@ class ProblemRuns:
 
         seconds = measure.rough_seconds(self.problem.objectives)
         size = max(1, int(SECONDS_A_TASK / seconds))
-        for some in (lacking[start : start + size] for start in range(0, len(lacking), size)):
+        for start in range(0, len(lacking), size):
+            some = lacking[start : start + size]
             work = partial(measure.estimate_until_refused, [fronts[points] for points in some], reference)
             yield Task(work, partial(keep, some), seconds * len(some))
 
     def settings_of(self, measure: Measure) -> str:
-        """A digest of all that decides a settled measure's scores, but for the points."""
+        """Return a digest of all that decides a settled measure's scores, except the points."""
         stated = {
             key: value for key, value in vars(measure).items() if value or key not in ("maximize", "scale")
         }
@@ -176,7 +188,11 @@ class ProblemRuns:
         }
 
     def _recorded(self, name: str, algorithm: str) -> dict[int, Estimate]:
-        """A failed run has no time and no count of evaluations. Other runs that lack them are left out."""
+        """Return a value that the runs recorded, such as their time, by seed.
+
+        A failed run has no time and no number of evaluations, and gets NaN. Other runs that lack the value
+        are left out.
+        """
         values = {}
         for seed, run in self.finals[algorithm].items():
             value = (run.evaluations or np.nan) if name == "evaluations" else getattr(run, name)
@@ -185,7 +201,8 @@ class ProblemRuns:
         return values
 
     def _of_fronts(self, measure: Measure, algorithm: str) -> dict[int, Estimate]:
-        settings, estimates = self.settings_of(measure), {}
+        settings = self.settings_of(measure)
+        estimates = {}
         for seed, points in self._digests[algorithm].items():
             known = self.cache.get(settings, points)
             if known is None:

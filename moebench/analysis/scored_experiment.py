@@ -51,13 +51,13 @@ class ScoredExperiment:
     spent: dict[tuple[str, str], Spent] = field(default_factory=dict)  # by problem and algorithm
     reference_sizes: dict[str, int] = field(default_factory=dict)
     reference_points: dict[tuple[str, str], Vector] = field(default_factory=dict)  # by problem and indicator
-    # Likewise, where scores are estimated: the largest standard error, as a share of its score.
+    # By problem and indicator, where scores are estimated: the largest relative standard error.
     errors: dict[tuple[str, str], float] = field(default_factory=dict)
-    # Likewise, where an indicator cannot be computed against the pooled front: why, and the remedy.
+    # By problem and indicator, where the pooled front allows no score: why, and the remedy.
     obstacles: dict[tuple[str, str], str] = field(default_factory=dict)
     range_ratios: dict[str, float] = field(default_factory=dict)  # by problem
-    negated: list[str] = field(default_factory=list)  # problems where a file may have a sign turned
-    # Its values are one a cell, so algorithms can only be compared over the problems.
+    negated: list[str] = field(default_factory=list)  # problems where a file may have negated an objective
+    # A wide table has one value for each cell, so algorithms can only be compared over the problems.
     is_wide: bool = False
     remarks: list[str] = field(default_factory=list)  # on the file that it was read from
     damaged: list[Path] = field(default_factory=list)
@@ -80,26 +80,31 @@ class ScoredExperiment:
         return np.where(np.isnan(values), np.inf, signed)
 
     def chosen_seed(self, problem: str, algorithm: str, indicator: str, run: WhichRun) -> int | None:
-        """Of an even count, the median is the better of the middle two."""
+        """Return the seed of the best or the median run. Of two middle runs, the median is the better one."""
         seeds = self.by_seed(problem, algorithm, indicator)
         ranked = sorted(zip(self.costs(problem, algorithm, indicator), seeds, strict=True))
-        return ranked[(len(ranked) - 1) // 2 if run == "median" else 0][1] if ranked else None
+        if not ranked:
+            return None
+        index = (len(ranked) - 1) // 2 if run == "median" else 0
+        _, seed = ranked[index]
+        return seed
 
     @cached_property
     def leading_indicator(self) -> str:
-        """It chooses the run whose front is shown: the first that is of fronts, if there is one."""
+        """The indicator that chooses which run's front is shown: the first that scores fronts, if any."""
         return min(self.columns, key=lambda label: not self.columns[label].is_of_fronts)
 
     def planned_runs(self, problem: str, algorithm: str) -> int:
-        """The runs that a full cell has."""
+        """Return the number of runs that the cell has when it is complete."""
         return self._planned_runs[problem, algorithm]
 
     @cached_property
     def usual_runs(self) -> int:
-        """The count of runs that a table's note states, and that a cell shows only if it has another."""
+        """The number of runs that a table's note states. A cell shows its own number only if it differs."""
         if self.record and not all(entry.imported for entry in self.record.algorithms):
             return len(self.record.seeds)
-        return Counter(self._planned_runs.values()).most_common(1)[0][0]
+        [(commonest, _)] = Counter(self._planned_runs.values()).most_common(1)
+        return commonest
 
     @cached_property
     def columns(self) -> dict[str, Column]:
@@ -138,13 +143,12 @@ def score_experiment(folder: Path, pool: Pool) -> ScoredExperiment:
     rows: list[Score] = []
     own_scores = Cache(folder / OWN_SCORES)
     with Cache(folder / SCORE_CACHE) as cache, progress(total, "score") as advance:
-        for batch in in_batches(
-            runs_by_problem(record, folder, cache), lambda runs: len(runs.fronts), RUNS_PER_BATCH
-        ):
-            do_all(
-                [task for runs in batch for measure in measures for task in runs.scoring(measure, advance)],
-                pool,
-            )
+        problem_runs = runs_by_problem(record, folder, cache)
+        for batch in in_batches(problem_runs, lambda runs: len(runs.fronts), RUNS_PER_BATCH):
+            tasks = [
+                task for runs in batch for measure in measures for task in runs.scoring(measure, advance)
+            ]
+            do_all(tasks, pool)
             for runs in batch:
                 rows += _score_problem(runs, scored, own_scores)
                 _describe_problem(runs, scored)
@@ -175,7 +179,7 @@ def _score_problem(runs: ProblemRuns, scored: ScoredExperiment, own_scores: Cach
 
 
 def _describe_problem(runs: ProblemRuns, scored: ScoredExperiment) -> None:
-    """What the notes need to know, beyond the scores."""
+    """Add to `scored` what the notes need to know about a problem, besides its scores."""
     problem = runs.problem
     for algorithm, outcomes in runs.finals.items():
         finals = {seed: run for seed, run in outcomes.items() if not isinstance(run, FailedRun)}
@@ -189,14 +193,18 @@ def _describe_problem(runs: ProblemRuns, scored: ScoredExperiment) -> None:
             lost_violation=any(run.lost_violation for run in finals.values()),
             failed=len(outcomes) - len(finals),
         )
-        for run in (run for run in finals.values() if run.evaluations):  # the others were made elsewhere
-            scored.versions.add(run.versions)
+        for run in finals.values():
+            if run.evaluations:  # the other runs were made elsewhere
+                scored.versions.add(run.versions)
     scored.damaged += runs.damaged
     scored.reference_sizes[problem.label] = 0 if runs.reference is None else len(runs.reference)
     scored.range_ratios[problem.label] = range_ratio(runs.reference, runs.fronts)
     from_files = problem.front == "file" or any(cell.revision is None for cell in runs.cells)
-    sets = [*runs.fronts, *([] if runs.reference is None else [runs.reference])]
-    scored.negated += [problem.label] * (from_files and have_opposite_signs(sets, problem.maximize))
+    sets = list(runs.fronts)
+    if runs.reference is not None:
+        sets.append(runs.reference)
+    if from_files and have_opposite_signs(sets, problem.maximize):
+        scored.negated.append(problem.label)
     for label, column in scored.columns.items():
         if column.measure and column.measure.name == "hv" and not runs.obstacle(column.measure):
             corner = runs.settled(column.measure).corner(problem.objectives, runs.reference)

@@ -1,4 +1,4 @@
-"""The designs that the runs found, as one table a problem."""
+"""The designs that the runs found, as one table for each problem."""
 
 from collections.abc import Sequence
 
@@ -26,11 +26,11 @@ def solutions_frame(problem: ProblemRecord, found: Sequence[tuple[str, int, Stor
         problem.objective_names or usual_names("f", problem.objectives),
     )
     frame = pd.DataFrame(np.vstack(blocks), columns=[*variables, *objectives])
-    whole = "Int64" if frame.isna().any(axis=None) else "int64"
+    integer_type = "Int64" if frame.isna().any(axis=None) else "int64"
     sizes = [len(run.F) for *_, run in found]
     labels = {
         "algorithm": np.repeat(np.array([algorithm for algorithm, *_ in found], dtype=object), sizes),
         "seed": np.repeat(np.array([seed for _, seed, _ in found], dtype=np.int64), sizes),
     }
-    values = frame.astype({variables[index]: whole for index in problem.integers})
+    values = frame.astype({variables[index]: integer_type for index in problem.integers})
     return pd.concat([pd.DataFrame(labels), values], axis=1)

@@ -33,7 +33,7 @@ class Ranking(NamedTuple):
     critical_difference: float
 
     def leading_group(self, algorithms: Sequence[str]) -> list[str]:
-        """Return those that Nemenyi's test cannot tell from the best, in the order of their mean ranks."""
+        """Return the algorithms that Nemenyi's test cannot tell from the best, in order of mean rank."""
         gaps = self.mean_ranks - self.mean_ranks.min()
         return [algorithms[at] for at in self.mean_ranks.argsort() if gaps[at] <= self.critical_difference]
 
@@ -50,13 +50,14 @@ def describe(scores: Vector, higher_is_better: bool) -> dict[str, float]:
     low, first, median, third, high = percentiles(scores, [0, 25, 50, 75, 100], higher_is_better).tolist()
     best, worst = (high, low) if higher_is_better else (low, high)
     with np.errstate(over="ignore", invalid="ignore"):
-        mean, deviation = float(sample.mean()), float(sample.std(ddof=1)) if len(sample) > 1 else math.nan
+        mean = float(sample.mean())
+        std = float(sample.std(ddof=1)) if len(sample) > 1 else math.nan
     return {
         "best": best,
         "worst": worst,
         "mean": mean,
         "median": median,
-        "std": deviation,
+        "std": std,
         "iqr": third - first,
     }
 
@@ -91,7 +92,7 @@ def _exact_rank_sum(a: Vector, b: Vector) -> float:
 
 
 def _doubled_ranks(values: Vector) -> Integers:
-    """Tied values share their mean rank, which is an integer once it is doubled."""
+    """Return twice the ranks. Tied values share their mean rank, which is an integer once doubled."""
     return np.rint(2 * stats.rankdata(values)).astype(np.int64)
 
 
@@ -107,7 +108,7 @@ def can_differ(first: int, second: int) -> bool:
 
 @cache
 def can_be_marked(first: int, second: int, family: int) -> bool:
-    """Whether samples of these sizes, wholly apart, would be significant, corrected for the family."""
+    """Return whether fully separated samples of these sizes are significant, among `family` comparisons."""
     apart = rank_sum(np.arange(first, dtype=float), np.arange(first, first + second, dtype=float))
     return apart.can_differ and apart.p_value * family < LEVEL
 
@@ -135,7 +136,8 @@ def standings(samples: Sequence[Vector]) -> Vector:
 
 def friedman(rows: Matrix) -> Ranking:
     """Mean ranks over the rows (problems), with Nemenyi's critical difference (Demšar, 2006)."""
-    (problems, algorithms), ranks = rows.shape, stats.rankdata(rows, axis=1)
+    problems, algorithms = rows.shape
+    ranks = stats.rankdata(rows, axis=1)
     testable = algorithms >= 3 and problems >= 2 and np.ptp(ranks, axis=1).any()
     p_value = float(stats.friedmanchisquare(*ranks.T).pvalue) if testable else math.nan
     quantile = stats.studentized_range.ppf(1 - LEVEL, algorithms, np.inf) / math.sqrt(2)
@@ -148,8 +150,11 @@ def performance_scores(samples: Sequence[Vector]) -> Vector:
     scores = np.zeros(len(samples))
     for first in range(len(samples)):
         for second in range(first):
-            if sign := rank_sum(samples[first], samples[second]).sign:
-                scores[second if sign > 0 else first] += 1
+            sign = rank_sum(samples[first], samples[second]).sign
+            if sign > 0:
+                scores[second] += 1
+            elif sign < 0:
+                scores[first] += 1
     return scores
 
 
@@ -163,7 +168,7 @@ class SignedRanks(NamedTuple):
 
 
 def signed_rank(a: Vector, b: Vector) -> SignedRanks:
-    """Wilcoxon's two-sided test of pairs, one a problem, from a's side. Equal pairs are left out.
+    """Wilcoxon's two-sided signed-rank test from a's side, one pair per problem. Equal pairs are dropped.
 
     It is exact, ties included, up to MOST_EXACT_PAIRS; beyond that it is the normal approximation with the
     correction for ties. An infinite value loses by more than any other.
@@ -171,8 +176,10 @@ def signed_rank(a: Vector, b: Vector) -> SignedRanks:
     unequal = a != b
     # Rounded, or 0.3 − 0.2 and 0.2 − 0.1 would not tie.
     leads = np.array([float(f"{lead:.12g}") for lead in b[unequal] - a[unequal]])
-    ranks, wins = _doubled_ranks(np.abs(leads)), int((leads > 0).sum())
-    won, lost = int(ranks[leads > 0].sum()), int(ranks[leads < 0].sum())
+    ranks = _doubled_ranks(np.abs(leads))
+    wins = int((leads > 0).sum())
+    won = int(ranks[leads > 0].sum())
+    lost = int(ranks[leads < 0].sum())
     if len(leads) > MOST_EXACT_PAIRS:
         p_value = float(2 * stats.norm.sf(abs(won - lost) / np.linalg.norm(ranks)))
     else:

@@ -21,6 +21,7 @@ from moebench.analysis.statistics import (
 from moebench.arrays import Vector
 from moebench.store.record import Column, TableRecord
 
+_MARKS = {1: "+", 0: "=", -1: "-"}  # by the sign of a comparison
 SUMMARY_COLUMNS = [
     *("problem", "algorithm", "indicator", "runs", "best", "worst", "mean", "median", "std"),
     *("p_value", "mark", "a12"),
@@ -29,8 +30,8 @@ SUMMARY_COLUMNS = [
 
 @dataclass
 class CellSummary:
-    runs: int  # those with a score
-    unavailable: int  # those with none, which rank last
+    runs: int  # the number of runs with a score
+    unavailable: int  # the number of runs with no score, which rank last
     statistics: dict[str, float]
     p_value: float = math.nan
     mark: str = ""
@@ -43,7 +44,7 @@ class TableSummary:
     versus: str | None  # None too if a filter left that algorithm out
     # By problem, algorithm and indicator.
     cells: dict[tuple[str, str, str], CellSummary] = field(default_factory=dict)
-    too_few: set[tuple[int, int]] = field(default_factory=set)  # counts of runs that could never differ
+    too_few: set[tuple[int, int]] = field(default_factory=set)  # sample sizes too small for significance
     # By problem and indicator, for the rows that have a run with no score: who is first by the pooled ranks.
     leaders: dict[tuple[str, str], list[str]] = field(default_factory=dict)
     rankings: dict[str, Ranking] = field(default_factory=dict)  # by indicator
@@ -79,7 +80,7 @@ def summarize(scored: ScoredExperiment, table: TableRecord) -> TableSummary:
 def complete_costs(
     scored: ScoredExperiment, column: Column, problems: Sequence[str], algorithms: Sequence[str]
 ) -> dict[str, list[Vector]]:
-    """Each algorithm's sample, on those problems where all can be compared."""
+    """Return each algorithm's sample, by problem, for the problems on which all can be compared."""
     costs = {
         problem: [scored.costs(problem, name, column.label) for name in algorithms] for problem in problems
     }
@@ -91,7 +92,7 @@ def ranking_of(costs: dict[str, list[Vector]]) -> Ranking:
 
 
 def summary_frame(summaries: list[TableSummary]) -> pd.DataFrame:
-    """One row a cell. An indicator that is in several tables takes its marks from the first that has any."""
+    """Return a row for each cell. An indicator in several tables takes the first marks that it has."""
     cells: dict[tuple[str, str, str], CellSummary] = {}
     for summary in summaries:
         cells |= {
@@ -107,15 +108,16 @@ def summary_frame(summaries: list[TableSummary]) -> pd.DataFrame:
 
 
 def _leaders(costs: dict[str, Vector]) -> list[str]:
-    """No algorithm leads if all are level."""
+    """Return the algorithms that rank first. None leads if all are tied."""
     present = {name: sample for name, sample in costs.items() if len(sample)}
     places = standings(list(present.values()))
     return [name for name, place in zip(present, places, strict=True) if place == places.min() < places.max()]
 
 
 def _add_marks(summary: TableSummary, problem: str, column: Column, costs: dict[str, Vector]) -> None:
-    """Holm's family is the comparisons with `versus` on one problem and indicator."""
-    options, versus = summary.table.options, summary.versus
+    """Test each algorithm against `versus`. Holm's family is these tests, on one problem and indicator."""
+    options = summary.table.options
+    versus = summary.versus
     if versus is None or not len(costs[versus]):
         return
     rivals = [algorithm for algorithm, sample in costs.items() if algorithm != versus and len(sample)]
@@ -125,11 +127,15 @@ def _add_marks(summary: TableSummary, problem: str, column: Column, costs: dict[
     ]
     tests = [rank_sum(*pair) for pair in pairs]
     p_values = [test.p_value for test in tests]
-    for rival, test, p_value in zip(
-        rivals, tests, holm(p_values) if options.correction == "holm" else p_values, strict=True
-    ):
+    family = 1
+    if options.correction == "holm":
+        p_values = holm(p_values)
+        family = len(rivals)
+    for rival, test, p_value in zip(rivals, tests, p_values, strict=True):
         cell = summary.cells[problem, rival, column.label]
-        cell.p_value, cell.a12, cell.mark = p_value, test.a12, "=+-"[test._replace(p_value=p_value).sign]
+        cell.p_value = p_value
+        cell.a12 = test.a12
+        cell.mark = _MARKS[test._replace(p_value=p_value).sign]
         sizes = len(costs[rival]), len(costs[versus])
-        if cell.mark == "=" and not can_be_marked(*sizes, len(rivals) if options.correction == "holm" else 1):
+        if cell.mark == "=" and not can_be_marked(*sizes, family):
             summary.too_few.add(sizes)

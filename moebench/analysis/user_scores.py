@@ -21,7 +21,7 @@ from moebench.text.wording import counted, listed
 def score_by_own_indicators(
     record: ExperimentRecord, indicators: Mapping[str, OwnIndicator], folder: Path, pool: Pool
 ) -> list[str]:
-    """Store the scores that are lacking. Returns a message for each indicator that failed."""
+    """Compute and store the missing scores. Return a message for each indicator that failed."""
     messages = []
     pool = pool if pool.is_local else Pool(1)  # a cluster has neither its file nor its data
     with Cache(folder / OWN_SCORES) as stored:
@@ -49,14 +49,18 @@ class _Scorer:
     measure: OwnMeasure
     failures: dict[tuple[str, int], str] = field(default_factory=dict)  # by cell and seed
     changed: set[str] = field(default_factory=set)  # files that it read for scores that were stored
-    seconds: float | None = None  # for a run
+    seconds: float | None = None  # the time that scoring one run takes
 
     def score(self, runs: ProblemRuns, pool: Pool) -> None:
-        """The first cell is scored here, and timed: only that can tell whether workers are worth starting."""
+        """Score a problem's runs.
+
+        The very first cell is timed here, to tell if workers are worth starting.
+        """
         tasks = self._tasks(runs)
         if self.seconds is None and (first := next(tasks, None)):
             started = time.monotonic()
-            first.keep(outcomes := first.work())
+            outcomes = first.work()
+            first.keep(outcomes)
             self.seconds = (time.monotonic() - started) / len(outcomes)
         do_all(list(tasks), pool)
 
@@ -67,9 +71,8 @@ class _Scorer:
             if len(known) < len(runs.finals[cell.algorithm]):
                 pending = {seed: (run.X, run.F) for seed, run in runs.load(cell) if seed not in known}
                 work = partial(self.indicator.score, list(pending.values()), runs.reference)
-                yield Task(
-                    work, partial(self._keep, runs, cell, list(pending)), (self.seconds or 0) * len(pending)
-                )
+                keep = partial(self._keep, runs, cell, list(pending))
+                yield Task(work, keep, (self.seconds or 0) * len(pending))
 
     def _drop_outdated(self, runs: ProblemRuns, cell: CellRecord) -> None:
         """Drop the scores whose files have changed, and those from before files were recorded."""
@@ -79,7 +82,8 @@ class _Scorer:
             match runs.cache.get(*key):
                 case [_, stored]:
                     inputs = (file for file in StoredFiles.from_json(stored).read if not file.may_be_output)
-                    if changed := {file.location(results) for file in inputs if file.has_changed(results)}:
+                    changed = {file.location(results) for file in inputs if file.has_changed(results)}
+                    if changed:
                         self.changed |= changed
                         runs.cache.drop(*key)
                 case [_]:

@@ -23,14 +23,17 @@ class Winner:
 
 def median_relative_error(findings: Iterable[Finding]) -> float:
     """The median of |ours / printed − 1|; NaN with no cell to take it over."""
-    deviations = [
+    relative_errors = [
         abs(each.ratio - 1) for each in findings if each.verdict in VERDICTS and each.cell.judged.value
     ]
-    return statistics.median(deviations) if deviations else math.nan
+    return statistics.median(relative_errors) if relative_errors else math.nan
 
 
 def same_order(findings: Iterable[Finding]) -> list[bool]:
-    """For each pair of algorithms printed apart on a problem and indicator: whether we order it so too."""
+    """For each pair of algorithms with different printed values, return whether our order is the same.
+
+    Pairs are taken within one table, problem and indicator.
+    """
     return [
         bool(np.sign(a.ours - b.ours) == np.sign(a.cell.judged.value - b.cell.judged.value))
         for contest in _contests(findings)
@@ -44,15 +47,13 @@ def same_mark(findings: Iterable[Finding]) -> list[bool]:
 
 
 def winners(findings: Iterable[Finding]) -> list[Winner]:
-    """On each problem and indicator whose printed cells were all run: who is best in print, and for us."""
+    """Return the printed winners and ours, on each problem and indicator whose cells were all run."""
     found = []
     for contest in _contests(findings):
         if len(contest) > 1 and contest[0].column and all(each.verdict in VERDICTS for each in contest):
             best = max if contest[0].column.higher_is_better else min
-            printed, ours = (
-                best(each.cell.judged.value for each in contest),
-                best(each.ours for each in contest),
-            )
+            printed = best(each.cell.judged.value for each in contest)
+            ours = best(each.ours for each in contest)
             theirs = [each for each in contest if each.cell.judged.value == printed]
             found.append(Winner(theirs, [each.algorithm for each in contest if each.ours == ours]))
     return found

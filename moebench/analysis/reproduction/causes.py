@@ -45,15 +45,19 @@ class _CauseFile(Section):
 
 
 def causes_file(published: Path, experiment: str) -> Path:
-    """It is named for the experiment, since other settings miss the same printed values in other ways."""
+    """Return the path of an experiment's file of causes.
+
+    It is named for the experiment, since other settings miss the same printed values in other ways.
+    """
     return published.with_name(f"{experiment}.causes.yaml")
 
 
 def read_causes(path: Path, printed: Iterable[PrintedCell]) -> dict[CellKey, Cause]:
-    """The cause of each cell that has one. With no file, none has."""
+    """Return the cause of each cell that has one. The result is empty if there is no such file."""
     if not path.is_file():
         return {}
-    document, cells = read_document(path, "a file of causes is a mapping with `causes:`"), list(printed)
+    document = read_document(path, "a file of causes is a mapping with `causes:`")
+    cells = list(printed)
     found: dict[CellKey, Cause] = {}
     for number, cause in enumerate(checked(_CauseFile, document).causes):
         for indicator, by_algorithm in cause.cells.items():

@@ -16,10 +16,11 @@ from moebench.text.wording import counted
 
 
 def add_diagnostics(findings: list[Finding], runs: ProblemRuns) -> None:
-    """The findings are those of one problem."""
+    """Add the notes that need the runs to the findings of one problem."""
     floors: dict[tuple[Measure, int], float] = {}
     for finding in findings:
-        measure, judged = finding.column and finding.column.measure, finding.cell.judged
+        measure = finding.column.measure if finding.column else None
+        judged = finding.cell.judged
         if not measure or finding.verdict not in VERDICTS:
             continue
         finals = runs.finals[finding.algorithm]
@@ -28,10 +29,8 @@ def add_diagnostics(findings: list[Finding], runs: ProblemRuns) -> None:
             points = max(stated, *(len(run.F) for run in finals.values()))
             if (measure, points) not in floors:
                 floors[measure, points] = best_igd_found(runs.settled(measure), runs.reference, points)
-            floor = min(
-                floors[measure, points],
-                float(np.nanmin(list(runs.scores(measure, finding.algorithm).values()))),
-            )
+            our_scores = list(runs.scores(measure, finding.algorithm).values())
+            floor = min(floors[measure, points], float(np.nanmin(our_scores)))
             if judged.value < floor / 2:
                 best = f"the best value found for {counted(points, 'point')} on this front"
                 finding.notes.append(Note(f"under half of {floor:.3g}, {best}", "too_low"))
@@ -57,11 +56,11 @@ def _other_formulas_that_fit(finding: Finding, measure: Measure, runs: ProblemRu
 
 def _other_formulas(measure: Measure) -> dict[str, Measure]:
     if measure.name == "hv":
-        plain = replace(measure, normalize=False, relative=False, reference_point=1.1)
+        unscaled_hv = replace(measure, normalize=False, relative=False, reference_point=1.1)
         others = {
-            "hv to 1.1 in every objective": plain,
-            "normalised hv": replace(plain, normalize=True),
-            "normalised, relative hv": replace(plain, normalize=True, relative=True),
+            "hv to 1.1 in every objective": unscaled_hv,
+            "normalised hv": replace(unscaled_hv, normalize=True),
+            "normalised, relative hv": replace(unscaled_hv, normalize=True, relative=True),
         }
     else:
         family = measure.indicator.family

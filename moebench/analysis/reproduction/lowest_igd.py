@@ -1,4 +1,4 @@
-"""How low an IGD can go with a given count of points."""
+"""How low an IGD can go with a given number of points."""
 
 import numpy as np
 from scipy.spatial import KDTree
@@ -11,7 +11,7 @@ ROUNDS = 40
 
 
 def best_igd_found(measure: Measure, reference: Matrix, points: int) -> float:
-    """The IGD of `points` points placed for that purpose: evenly at first, then by Lloyd's rounds.
+    """The IGD of `points` points placed for that purpose: evenly at first, then by Lloyd's algorithm.
 
     It is the best value found, not a proven bound; but even placements leave little to gain.
     """
@@ -21,7 +21,7 @@ def best_igd_found(measure: Measure, reference: Matrix, points: int) -> float:
     scaled = np.ascontiguousarray(reference / span)
     centers = scaled[farthest_points(scaled, points, 1)]
     for _ in range(ROUNDS):
-        owners = KDTree(centers).query(scaled)[1]
+        _, owners = KDTree(centers).query(scaled)
         sizes = np.bincount(owners, minlength=len(centers))
         sums = np.column_stack([np.bincount(owners, values, len(centers)) for values in scaled.T])
         centers = np.where(sizes[:, np.newaxis] > 0, sums / np.maximum(sizes, 1)[:, np.newaxis], centers)

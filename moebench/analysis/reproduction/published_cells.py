@@ -28,7 +28,7 @@ class PrintedCell:
 
     @property
     def judged(self) -> Printed:
-        """The mean; or the median, where no mean is printed; or else whatever is."""
+        """The printed value that is judged: the mean, or else the median, or else the first one printed."""
         return self.values.get("mean") or self.values.get("median") or next(iter(self.values.values()))
 
     @property
@@ -36,7 +36,7 @@ class PrintedCell:
         return next((value.mark for value in self.values.values() if value.mark), "")
 
     def contradictions(self, higher_is_better: bool, runs: int) -> list[str]:
-        """What cannot be true of any sample, even allowing for the rounding of every printed value."""
+        """Return what no sample could satisfy, even allowing for the rounding of every printed value."""
         found = []
         sign, beyond = (-1, "below") if higher_is_better else (1, "above")
         pairs = [
@@ -47,7 +47,8 @@ class PrintedCell:
             ("mean", "worst"),
         ]
         for better, worse in pairs:
-            a, b = self.values.get(better), self.values.get(worse)
+            a = self.values.get(better)
+            b = self.values.get(worse)
             if a and b and sign * (a.value - b.value) > a.half_unit + b.half_unit:
                 found.append(f"the printed {better} ({a.text}) is {beyond} the {worse} ({b.text})")
         if fault := self._fault_of_deviation(runs):
@@ -55,17 +56,22 @@ class PrintedCell:
         return found
 
     def deviation(self, runs: int) -> float | None:
-        """The printed deviation, if there is one and a sample within the printed range could have it."""
+        """Return the printed standard deviation, if a sample within the printed range could have it."""
         std = self.values.get("std")
         return None if std is None or self._fault_of_deviation(runs) else std.value
 
     def _fault_of_deviation(self, runs: int) -> str:
-        """It is largest with half the runs at each end, and least with all but the two ends midway."""
+        """Return why the printed standard deviation is impossible, or an empty string.
+
+        It is largest with half the runs at each end of the range, and smallest with one run at each end and
+        all the others midway.
+        """
         std, best, worst = (self.values.get(name) for name in ("std", "best", "worst"))
         if std and std.value < 0:
             return "negative"
         if std and best and worst and runs > 1:
-            span, rounding = abs(worst.value - best.value), best.half_unit + worst.half_unit
+            span = abs(worst.value - best.value)
+            rounding = best.half_unit + worst.half_unit
             if std.value - std.half_unit > (span + rounding) / 2 * math.sqrt(runs / (runs - 1)):
                 return "too large for its best and worst"
             if std.value + std.half_unit < (span - rounding) / math.sqrt(2 * runs):
@@ -78,7 +84,7 @@ def published_file(published: Published, folder: Path) -> Path:
 
 
 def printed_cells(published: Published, folder: Path) -> list[PrintedCell]:
-    """From the file as it now stands; or, if it is out of reach, from the copy made when the runs were."""
+    """Read the printed cells from their file, or if it is missing, from the copy made with the runs."""
     path = published_file(published, folder)
     cells: dict[CellKey, PrintedCell] = {}
     for value in read_published(path) if path.is_file() else published.values:
@@ -89,15 +95,18 @@ def printed_cells(published: Published, folder: Path) -> list[PrintedCell]:
 
 def matching_label(name: str, labels: Iterable[str]) -> str | None:
     alike = [label for label in labels if normalized_name(label) == normalized_name(name)]
-    return name if name in alike else alike[0] if len(alike) == 1 else None
+    if name in alike:
+        return name
+    return alike[0] if len(alike) == 1 else None
 
 
 def matching_column(word: str, columns: list[Column]) -> Column | None:
-    """The paper's word may be our name, or stand for a family: its `igd` for the table's `igd_rss`."""
+    """Return the column that a paper's word means. It may name a family, as `igd` does `igd_rss`."""
     wanted = ALIASES.get(normalized_name(word), normalized_name(word))
     names = [column.name for column in columns]
     families = [INDICATORS[name].family if name in INDICATORS else "" for name in names]
-    labels, headings = [each.label for each in columns], [each.heading for each in columns]
+    labels = [column.label for column in columns]
+    headings = [column.heading for column in columns]
     for spellings in (labels, names, families, headings):
         for column, spelling in zip(columns, spellings, strict=True):
             if spelling and normalized_name(spelling) == wanted:

@@ -14,7 +14,8 @@ from moebench.store.record import Column
 
 MISSES = ("better", "worse")
 VERDICTS = ("reproduced", "inconclusive", *MISSES)
-NOT_RUN, NOT_JUDGED = "not run", "not judged"
+NOT_RUN = "not run"
+NOT_JUDGED = "not judged"
 VERIFY_COLUMNS = [
     "table",
     "problem",
@@ -55,7 +56,7 @@ class Finding:
     our_mark: str = ""
     partial: bool = False
     notes: list[Note] = field(default_factory=list)
-    on_record: Cause | None = None  # whatever the verdict
+    on_record: Cause | None = None  # the recorded cause, whatever the verdict
 
     @property
     def indicator(self) -> str:
@@ -67,7 +68,7 @@ class Finding:
 
     @property
     def is_off(self) -> bool:
-        """Judged, and not reproduced."""
+        """Whether the cell was judged and not reproduced."""
         return self.verdict in VERDICTS[1:]
 
     @property
@@ -76,7 +77,7 @@ class Finding:
 
 
 def is_reproduced(cell: PrintedCell, indicator: str, ours: float) -> bool:
-    """Within a share of the printed value, or within its rounding."""
+    """Return whether our value is within a share of the printed one, or within its rounding."""
     share = 0.02 if indicator == "hv" else 0.25
     return _is_within(cell, ours, max(share * abs(cell.judged.value), cell.judged.half_unit))
 
@@ -84,7 +85,7 @@ def is_reproduced(cell: PrintedCell, indicator: str, ours: float) -> bool:
 def verdict_on(cell: PrintedCell, column: Column, ours: float, their_runs: int, our_runs: int) -> str:
     if is_reproduced(cell, column.name, ours):
         return "reproduced"
-    # Our own deviation is left out, since one far outlier of ours would then excuse any difference.
+    # Our own standard deviation is left out, since one far outlier of ours would then excuse any difference.
     standard_error = (cell.deviation(their_runs) or 0.0) * math.sqrt(1 / their_runs + 1 / our_runs)
     if _is_within(cell, ours, 3 * standard_error):
         return "inconclusive"
@@ -101,15 +102,11 @@ def grouped_by(findings: Iterable[Finding], key: Callable[[Finding], Key]) -> di
 def verify_frame(findings: list[Finding]) -> pd.DataFrame:
     rows = []
     for finding in findings:
-        judged, cause = finding.cell.judged, finding.cause
+        judged = finding.cell.judged
+        cause = finding.cause
         place = finding.table, finding.problem, finding.algorithm, finding.indicator, judged.statistic
-        outcome = (
-            judged.value,
-            finding.ours,
-            finding.ratio,
-            finding.verdict,
-            "; ".join(map(str, finding.notes)),
-        )
+        notes = "; ".join(map(str, finding.notes))
+        outcome = judged.value, finding.ours, finding.ratio, finding.verdict, notes
         rows.append((*place, *outcome, cause.kind if cause else "", cause.account if cause else ""))
     return pd.DataFrame(rows, columns=VERIFY_COLUMNS)
 

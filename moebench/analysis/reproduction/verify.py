@@ -25,10 +25,10 @@ from moebench.text.wording import counted
 
 def verify(scored: ScoredExperiment, summaries: list[TableSummary]) -> list[Finding]:
     """A finding for every printed cell of every table that has printed values."""
-    numbered = enumerate(summaries, 1)
-    attached = [
-        (number, summary, published) for number, summary in numbered if (published := summary.table.published)
-    ]
+    attached = []
+    for number, summary in enumerate(summaries, 1):
+        if summary.table.published:
+            attached.append((number, summary, summary.table.published))
     findings: list[Finding] = []
     by_causes_file: dict[Path, list[Finding]] = defaultdict(list)
     for number, summary, published in attached:
@@ -45,7 +45,9 @@ def verify(scored: ScoredExperiment, summaries: list[TableSummary]) -> list[Find
             for runs in runs_by_problem(scored.record, scored.folder, cache):
                 add_diagnostics([each for each in findings if each.problem == runs.problem.label], runs)
     for winner in winners(findings):
-        for finding in [] if winner.agrees else winner.printed:
+        if winner.agrees:
+            continue
+        for finding in winner.printed:
             finding.notes.append(Note(f"the printed winner; ours is {' and '.join(winner.ours)}"))
     return findings
 
@@ -55,10 +57,8 @@ def _their_runs(scored: ScoredExperiment) -> int:
 
 
 def _judge(table: str, cell: PrintedCell, scored: ScoredExperiment, summary: TableSummary) -> Finding:
-    problem, algorithm = (
-        matching_label(cell.problem, scored.problems),
-        matching_label(cell.algorithm, scored.algorithms),
-    )
+    problem = matching_label(cell.problem, scored.problems)
+    algorithm = matching_label(cell.algorithm, scored.algorithms)
     column = matching_column(cell.indicator, summary.table.columns)
     finding = Finding(table, cell, problem or cell.problem, algorithm or cell.algorithm, column)
     if column:
@@ -69,15 +69,17 @@ def _judge(table: str, cell: PrintedCell, scored: ScoredExperiment, summary: Tab
         missing = " or ".join(kind for kind, found in absent.items() if not found)
         finding.notes.append(Note(f"matches no cell: the table has no such {missing}"))
         return finding
-    ours, judged = summary.cells[problem, algorithm, column.label], cell.judged
-    finding.ours, finding.our_mark = ours.statistics[judged.statistic], ours.mark
+    ours = summary.cells[problem, algorithm, column.label]
+    judged = cell.judged
+    finding.ours = ours.statistics[judged.statistic]
+    finding.our_mark = ours.mark
     imported = scored.record and any(
         entry.imported and entry.label == algorithm for entry in scored.record.algorithms
     )
-    done, planned = (
-        ours.runs + ours.unavailable,
-        max(0 if imported else _their_runs(scored), scored.planned_runs(problem, algorithm)),
-    )
+    done = ours.runs + ours.unavailable
+    planned = scored.planned_runs(problem, algorithm)
+    if not imported:
+        planned = max(_their_runs(scored), planned)
     if done < planned:
         finding.partial = True
         finding.notes.append(Note(f"from {done} of {counted(planned, 'run')}"))
