@@ -19,13 +19,13 @@ def clean(results: Path, dry_run: bool) -> None:
     from moebench.store.runs import Store
 
     cleaning = plan_cleaning(Store(results))
-    account = "".join(f"{line}\n" for line in _account(cleaning, dry_run))
+    summary = "".join(f"{line}\n" for line in _summary_lines(cleaning, dry_run))
     if not dry_run:
         cleaning.carry_out()
-    show(account)
+    show(summary)
 
 
-def _account(cleaning: "Cleaning", dry_run: bool) -> Iterator[str]:
+def _summary_lines(cleaning: "Cleaning", dry_run: bool) -> Iterator[str]:
     from moebench.text.wording import counted, listed
 
     size = sum(path.stat().st_size for path in (*cleaning.unused, *cleaning.set_aside))

@@ -10,12 +10,13 @@ from functools import cache
 
 from moebench.errors import InputError
 
-RUNS_FAILED, BAD_INPUT = 1, 2
+RUNS_FAILED = 1
+BAD_INPUT = 2
 
 
 @contextlib.contextmanager
 def guarded() -> Iterator[None]:
-    """Our own errors end in one message and an exit status, with no traceback."""
+    """Within this context, our own errors end in one message and an exit status, with no traceback."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

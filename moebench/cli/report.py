@@ -68,8 +68,8 @@ def report(
 
     with Pool(jobs, dask) as pool:
         if scores:
-            said = dict.fromkeys(maximize, True) | dict.fromkeys(minimize, False)
-            reports = [Report(scores_from_summary(scores, results, versus, said, directions))]
+            stated_directions = dict.fromkeys(maximize, True) | dict.fromkeys(minimize, False)
+            reports = [Report(scores_from_summary(scores, results, versus, stated_directions, directions))]
         else:
             reports = load_reports(results, experiments, pool)
         _print(reports, form)
@@ -83,7 +83,8 @@ def _write(reports: list["Report"], form: str, for_figures: "Pool | None") -> No
     from moebench.store.writing import LockedFiles
 
     with LockedFiles() as locked:
-        for each in reports if form in ("html", "xlsx") else filter(can_write, reports):
+        to_write = reports if form in ("html", "xlsx") else filter(can_write, reports)
+        for each in to_write:
             with locked.tolerated():
                 each.write_tables()
                 if form == "xlsx":
@@ -92,7 +93,8 @@ def _write(reports: list["Report"], form: str, for_figures: "Pool | None") -> No
                 from moebench.report.html.page import write_page
 
                 with locked.tolerated():
-                    say(f"Wrote {(page := write_page(each, locked, for_figures))}")
+                    page = write_page(each, locked, for_figures)
+                    say(f"Wrote {page}")
                     if form == "html":
                         as_path = sys.stdout.isatty() or len(reports) > 1
                         show(f"{page}\n" if as_path else page.read_text("utf-8"), as_file=True)

@@ -14,7 +14,9 @@ class _Command(click.Command):
         spread: list[str] = []
         for word in args:
             is_name = re.fullmatch(r"\w[\w+]*", word) and not Path(word).exists()
-            spread += ["--indicator", word] if is_name and spread[-2:-1] == ["--indicator"] else [word]
+            if is_name and spread[-2:-1] == ["--indicator"]:
+                spread.append("--indicator")
+            spread.append(word)
         return super().parse_args(ctx, spread)
 
 
@@ -23,7 +25,9 @@ def _point(_context: click.Context, _option: click.Parameter, text: str | None) 
         values = [float(part) for part in text.split(",")] if text else []
     except ValueError:
         raise click.BadParameter(f"numbers with commas between are expected, not {text!r}") from None
-    return values[0] if len(values) == 1 else values or None
+    if len(values) == 1:
+        return values[0]
+    return values or None
 
 
 @click.command(cls=_Command)
@@ -129,8 +133,8 @@ def score(
         constraints=parse_constraints(constraints),
         skip_lines=skip_lines,
     )
-    up = [column for listed in maximize for column in parse_columns(listed) or ()]
-    scored = score_files(files, measures, problem, points, reference, selection, up)
+    maximized = [column for listed in maximize for column in parse_columns(listed) or ()]
+    scored = score_files(files, measures, problem, points, reference, selection, maximized)
     if form == "csv":
         show(scores_as_csv(scored.scores), as_file=True)
         for note in (*estimates(scored), *remarks(scored)):

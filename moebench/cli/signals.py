@@ -18,7 +18,10 @@ def stop_on_signals() -> None:
 
 
 def _block() -> None:
-    """A pool may end its fork at once. That signal must wait until the fork no longer has our handler."""
+    """Block SIGTERM during a fork.
+
+    A pool may end its fork at once, and that signal must wait until the fork no longer has our handler.
+    """
     signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGTERM})
 
 
@@ -27,7 +30,7 @@ def _unblock() -> None:
 
 
 def _restore_defaults() -> None:
-    """A process that a user's code forks is not the command, and ends without a message."""
+    """Restore the default handlers in a process that a user's code forks, so that it ends silently."""
     for number in (signal.SIGINT, signal.SIGTERM):
         if signal.getsignal(number) is _stop:
             signal.signal(number, signal.SIG_DFL)
@@ -35,7 +38,10 @@ def _restore_defaults() -> None:
 
 
 def _children() -> list[object]:
-    """A shell may leave us some, which are not ours to end: the `tee` of `2> >(tee log)`, say."""
+    """Return the child processes that this process already has, which are not ours to end.
+
+    A shell may leave us some, such as the `tee` of `2> >(tee log)`.
+    """
     if sys.platform == "win32":
         return []
     try:
@@ -48,8 +54,11 @@ def _children() -> list[object]:
 
 
 def _stop(number: int, _: object) -> None:
-    """End at once. Every file is written whole, so there is nothing to finish, and an exception could be
-    swallowed by the compiler or by a user's `except`."""
+    """End the process at once.
+
+    Every file is written whole, so there is nothing to finish. An exception could be swallowed by the
+    compiler or by a user's `except`.
+    """
     # Nothing has been started before that module is imported, and importing is not safe here.
     with contextlib.suppress(Exception):
         sys.modules["moebench.parallel.process_tree"].end_descendants(_inherited)

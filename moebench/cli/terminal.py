@@ -46,7 +46,10 @@ def has_color() -> bool:
 
 
 def _console_reads_escapes() -> bool:
-    """The old console of cmd.exe prints them as they are. So does any that cannot be asked."""
+    """Return whether the Windows console understands colour codes.
+
+    The old console of cmd.exe prints them as text. A console that cannot be asked is taken to do the same.
+    """
     from rich.console import get_windows_console_features
 
     return get_windows_console_features().vt
