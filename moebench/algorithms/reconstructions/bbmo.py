@@ -32,7 +32,10 @@ def bbmo(run: Run, *, population: Size = 100, mutation_rate: Probability = 0.01)
 
 @kernel
 def migrate(X: Matrix, immigration: Vector, stream: Stream) -> Matrix:
-    """On islands sorted best first: each variable immigrates at its island's rate, from its own donor."""
+    """Return the islands after migration. X is sorted best first.
+
+    Each variable immigrates at its island's rate, from a donor that is drawn for that variable.
+    """
     migrated = X.copy()
     for island in range(len(X)):
         for variable in range(X.shape[1]):

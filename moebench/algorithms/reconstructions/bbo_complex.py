@@ -39,10 +39,12 @@ def bbo_complex(
     mutation_rate: the probability that a variable is redrawn.
     normalize_variables: whether the distance between islands has each variable divided by its range.
     """
-    lower, upper, units = run.lower, run.upper, variable_units(run.problem, normalize_variables)
+    lower, upper = run.lower, run.upper
+    units = variable_units(run.problem, normalize_variables)
     count = min(subsystems, population // 2)
     groups = group_by_rank(np.arange(population) % count, count)
-    islands = found = run.evaluate(run.sample(population))
+    islands = run.evaluate(run.sample(population))
+    found = islands
     while True:
         found = thin_by_crowding(found + islands, archive or population)
         yield found
@@ -64,13 +66,16 @@ def migrate_across(
 
     positions: the rows of X, in the units in which distances are measured.
     """
-    migrated, wheel, count = X.copy(), np.empty(len(X)), len(starts) - 1
+    migrated = X.copy()
+    wheel = np.empty(len(X))
+    count = len(starts) - 1
     columns = as_columns(positions, subsystems)
     for subsystem in range(count):
         for island in subsystems[starts[subsystem] : starts[subsystem + 1]]:
             if uniform(stream) < immigration[island]:
                 partner = other_than(stream, count, subsystem)
-                first, donors = starts[partner], wheel[: starts[partner + 1] - starts[partner]]
+                first = starts[partner]
+                donors = wheel[: starts[partner + 1] - first]
                 squared_distances(positions[island], columns, first, donors)
                 for place in range(len(donors)):
                     donors[place] = math.sqrt(donors[place]) + (donors[place - 1] if place else 0.0)
@@ -91,8 +96,11 @@ def keep_elites(
     """In each subsystem, the best island of the last generation replaces the worst of this one."""
     ranks = ndrs(standing, subsystems, starts)
     for subsystem in range(len(starts) - 1):
-        best = worst = subsystems[starts[subsystem]]
+        best = subsystems[starts[subsystem]]
+        worst = best
         for island in subsystems[starts[subsystem] : starts[subsystem + 1]]:
-            best = island if old_immigration[island] < old_immigration[best] else best
-            worst = island if ranks[island] > ranks[worst] else worst
+            if old_immigration[island] < old_immigration[best]:
+                best = island
+            if ranks[island] > ranks[worst]:
+                worst = island
         copy_point(new, worst, old, best)

@@ -1,4 +1,4 @@
-"""The frame that MBSO-C and MBSO-DE share: ideas clustered in objective space (Shi, Xue and Wu, 2013)."""
+"""The main loop that MBSO-C and MBSO-DE share: ideas clustered in objective space (Shi, Xue and Wu, 2013)."""
 
 from collections.abc import Callable, Iterator
 
@@ -15,7 +15,9 @@ from moebench.operators.dominance import accept_by_dominance
 from moebench.operators.feasibility import penalized_objectives
 from moebench.operators.nondominated_sorting import front_ranks
 
-ELITE_PROBABILITY, ARCHIVE_PROBABILITY, PAIR_PROBABILITY = 0.8, 0.5, 0.2
+ELITE_PROBABILITY = 0.8
+ARCHIVE_PROBABILITY = 0.5
+PAIR_PROBABILITY = 0.2
 
 
 def brainstorm(
@@ -27,9 +29,8 @@ def brainstorm(
     while True:
         yield elite
         labels = k_means(ideas.F, min(clusters, population), run.stream)
-        X = choose_bases(
-            ideas.X, elite_members(labels, front_ranks(penalized_objectives(ideas))), elite.X, run.stream
-        )
+        ranks = front_ranks(penalized_objectives(ideas))
+        X = choose_bases(ideas.X, elite_members(labels, ranks), elite.X, run.stream)
         step(X, ideas.X)
         new = run.evaluate(X)
         accept_by_dominance(ideas.points, new.points, run.stream)
@@ -38,13 +39,16 @@ def brainstorm(
 
 def elite_members(labels: Integers, ranks: Integers) -> Integers:
     """The members of the clusters that hold a non-dominated idea."""
-    return (np.bincount(labels, ranks == 0) > 0)[labels].nonzero()[0]
+    is_elite_cluster = np.bincount(labels, ranks == 0) > 0
+    return is_elite_cluster[labels].nonzero()[0]
 
 
 @kernel
 def k_means(F: Matrix, count: int, stream: Stream) -> Integers:
-    """Each point's cluster, by at most 20 of Lloyd's rounds from random points."""
-    centers, labels, rows = np.empty((count, F.shape[1])), np.full(len(F), -1), np.arange(len(F))
+    """Return each point's cluster, after at most 20 rounds of Lloyd's algorithm from random points."""
+    centers = np.empty((count, F.shape[1]))
+    labels = np.full(len(F), -1)
+    rows = np.arange(len(F))
     sizes = np.empty(count, np.int64)
     for cluster in range(count):
         copy_into(centers[cluster], F[draw_next(stream, rows, cluster)])
@@ -57,12 +61,17 @@ def k_means(F: Matrix, count: int, stream: Stream) -> Integers:
 
 @kernel
 def choose_bases(X: Matrix, elite_rows: Integers, archive: Matrix, stream: Stream) -> Matrix:
-    """A base is a member of the archive or of an elite cluster, or else any idea; at times, a mix of two."""
+    """Return a base for each idea.
+
+    A base is a member of the archive, a member of an elite cluster, or any idea. With probability
+    `PAIR_PROBABILITY` it is a mix of two such points.
+    """
     bases = np.empty(X.shape)
     for row in range(len(X)):
         copy_into(bases[row], _draw_idea(X, elite_rows, archive, stream))
         if uniform(stream) < PAIR_PROBABILITY:
-            other, share = _draw_idea(X, elite_rows, archive, stream), uniform(stream)
+            other = _draw_idea(X, elite_rows, archive, stream)
+            share = uniform(stream)
             for variable in range(X.shape[1]):
                 bases[row, variable] += share * (other[variable] - bases[row, variable])
     return bases
@@ -79,12 +88,14 @@ def _draw_idea(X: Matrix, elite_rows: Integers, archive: Matrix, stream: Stream)
 
 @inner
 def _assign(F: Matrix, centers: Matrix, labels: Integers) -> bool:
+    """Give each point the label of its nearest centre, and return whether any label changed."""
     changed = False
     for point in range(len(F)):
         nearest, least = 0, np.inf
         for cluster in range(len(centers)):
             distance = squared_distance(F[point], centers[cluster])
-            nearest, least = (cluster, distance) if distance < least else (nearest, least)
+            if distance < least:
+                nearest, least = cluster, distance
         changed |= nearest != labels[point]
         labels[point] = nearest
     return changed
@@ -92,7 +103,7 @@ def _assign(F: Matrix, centers: Matrix, labels: Integers) -> bool:
 
 @inner
 def _recenter(F: Matrix, labels: Integers, centers: Matrix, sizes: Integers) -> None:
-    """An empty cluster keeps its centre."""
+    """Move each centre to the mean of its cluster. An empty cluster keeps its centre."""
     sizes.fill(0)
     for cluster in labels:
         sizes[cluster] += 1

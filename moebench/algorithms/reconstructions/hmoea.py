@@ -49,31 +49,39 @@ def hmoea(
 
     archive: null means as large as the population.
     personal_archive: the non-dominated points that each individual remembers.
-    propagation: the most mutants of archive members that a generation adds while the archive has room.
+    propagation: the most mutants of archive members that a generation adds while the archive is not full.
     normalize_variables: whether PCX measures distances with each variable divided by its range.
     """
     archive = archive or population
-    problem, rows = run.problem, personal_archive + 1
-    units = variable_units(problem, normalize_variables)
+    units = variable_units(run.problem, normalize_variables)
     lower, upper = run.lower / units, run.upper / units
-    X, F = (np.zeros((population, rows, width)) for width in (problem.variables, problem.objectives))
-    memories = Memories(X, F, np.full((population, rows), np.inf), np.zeros((population, 1), np.int64))
-    pool, origins = run.evaluate(run.sample(population)), np.full(population, NO_CROSSOVER)
+    memories = _empty_memories(population, personal_archive, run)
+    pool = run.evaluate(run.sample(population))
+    origins = np.full(population, NO_CROSSOVER)  # the crossover that made each member of the pool
     remember(memories, pool.X / units, pool.F, pool.violation, run.stream)
     while True:
         kept = thinned_rows(pool, archive, False)
         elite, origins = pool[kept], origins[kept]
         yield elite
-        wheel, distances = crossover_probabilities(origins).cumsum(), crowding(elite.F, False)
+        wheel = crossover_probabilities(origins).cumsum()
+        distances = crowding(elite.F, False)
         crossed, used = recombine(memories, elite.X / units, distances, wheel, lower, upper, run.stream)
         crossed = (crossed * units).clip(run.lower, run.upper)
         propagated = elite[at_random(len(elite), run.rng, min(propagation, archive - len(elite)))]
         children = run.evaluate(polynomial_mutation(np.concatenate((crossed, propagated.X)), run))
         remember(memories, children.X / units, children.F, children.violation, run.stream)
-        pool, origins = (
-            elite + children,
-            np.concatenate((origins, used, np.full(len(propagated), NO_CROSSOVER))),
-        )
+        pool = elite + children
+        origins = np.concatenate((origins, used, np.full(len(propagated), NO_CROSSOVER)))
+
+
+def _empty_memories(population: int, capacity: int, run: Run) -> Memories:
+    rows = capacity + 1  # an `Archive` has one spare row
+    return Memories(
+        X=np.zeros((population, rows, run.problem.variables)),
+        F=np.zeros((population, rows, run.problem.objectives)),
+        CV=np.full((population, rows), np.inf),
+        sizes=np.zeros((population, 1), np.int64),
+    )
 
 
 def crossover_probabilities(origins: Integers) -> Vector:
@@ -85,7 +93,7 @@ def crossover_probabilities(origins: Integers) -> Vector:
 
 @inner
 def remember(memories: Memories, X: Matrix, F: Matrix, violation: Vector, stream: Stream) -> None:
-    """Offer row i to individual i's archive. An overflow costs a random older member its place."""
+    """Offer row i to individual i's archive. If the archive overflows, a random older member is removed."""
     for individual in range(len(memories.X)):
         own = Archive(
             memories.X[individual],
@@ -107,16 +115,19 @@ def recombine(
     upper: Vector,
     stream: Stream,
 ) -> tuple[Matrix, Integers]:
-    """For each individual, a child of a personal best and of global bests; and the crossover that made it."""
-    children, used = np.empty((len(memories.X), len(lower))), np.empty(len(memories.X), np.int64)
-    pair, crossings = np.empty((2, len(lower))), allocate_crossings(len(lower), False)
+    """Cross each individual's personal best with global bests. Return the children and their crossovers."""
+    children = np.empty((len(memories.X), len(lower)))
+    used = np.empty(len(memories.X), np.int64)
+    pair = np.empty((2, len(lower)))
+    crossings = allocate_crossings(len(lower), False)
     child, second = pair[0], pair[1]
     for individual in range(len(children)):
         third = elite[_global_best(distances, stream)]
         personal = memories.X[individual, randint(stream, memories.sizes[individual, 0])]
         copy_into(child, personal)
         copy_into(second, elite[_global_best(distances, stream)])
-        used[individual] = crossover = roulette(stream, wheel)
+        crossover = roulette(stream, wheel)
+        used[individual] = crossover
         if crossover == BLX:
             blend(child, second, 0.5, lower, upper, stream)
         elif crossover == SBX:
@@ -135,7 +146,8 @@ def recombine(
 @inner
 def simplex_crossover(x: Vector, b: Vector, c: Vector, stream: Stream) -> None:
     """SPX (Tsutsui, Yamamura and Higuchi, 1999): uniform in the parents' triangle, enlarged twofold."""
-    outer, across = math.sqrt(uniform(stream)), uniform(stream)
+    outer = math.sqrt(uniform(stream))
+    across = uniform(stream)
     for variable in range(len(x)):
         inside = (1 - outer) * x[variable] + outer * ((1 - across) * b[variable] + across * c[variable])
         x[variable] = 2 * inside - (x[variable] + b[variable] + c[variable]) / 3
@@ -144,12 +156,16 @@ def simplex_crossover(x: Vector, b: Vector, c: Vector, stream: Stream) -> None:
 @inner
 def parent_centric_crossover(child: Vector, index: Vector, b: Vector, c: Vector, stream: Stream) -> None:
     """PCX (Deb, Anand and Joshi, 2002): normal around the index parent, along its offset and across it."""
-    length = noise_along = gap = gap_along = 0.0
+    length, noise_along = 0.0, 0.0
+    gap, gap_along = 0.0, 0.0
     for variable in range(len(child)):
-        offset, half = (2 * index[variable] - b[variable] - c[variable]) / 3, (b[variable] - c[variable]) / 2
+        offset = (2 * index[variable] - b[variable] - c[variable]) / 3
+        half = (b[variable] - c[variable]) / 2
         child[variable] = normal(stream)
-        length, noise_along = length + offset**2, noise_along + child[variable] * offset
-        gap, gap_along = gap + half**2, gap_along + half * offset
+        length += offset**2
+        noise_along += child[variable] * offset
+        gap += half**2
+        gap_along += half * offset
     length = max(length, 1e-300)
     across = 0.1 * math.sqrt(max(gap - gap_along**2 / length, 0.0))
     along = 0.1 * normal(stream) - across * noise_along / length
@@ -160,5 +176,6 @@ def parent_centric_crossover(child: Vector, index: Vector, b: Vector, c: Vector,
 
 @inner
 def _global_best(distances: Vector, stream: Stream) -> int:
+    """Return the less crowded of two random members of the archive."""
     a, b = randint(stream, len(distances)), randint(stream, len(distances))
     return a if distances[a] >= distances[b] else b

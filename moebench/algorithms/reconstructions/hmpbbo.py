@@ -43,6 +43,17 @@ class Neighborhood(NamedTuple):
     least_cost: float
 
 
+class _Options(NamedTuple):
+    """The parameters of `hmpbbo` that choose the form of its steps."""
+
+    migration: str
+    acceptance: str
+    mutation: str
+    mutation_rate: float
+    mutation_index: float
+    duplicates: str
+
+
 @algorithm("Hmp/BBO", "Wang et al., 2017", citation="wang2017hmpbbo", revision=3, constraints="not_in_paper")
 def hmpbbo(
     run: Run,
@@ -65,73 +76,119 @@ def hmpbbo(
 ) -> Iterator[Population]:
     """Hmp/BBO (Wang et al., 2017).
 
-    population: the count of islands, one a weight vector.
+    population: the number of islands, one for each weight vector.
     cooling: the temperature's factor from one generation to the next.
     mutation: Algorithm 4, which redraws a whole island; or a polynomial step or a redraw of single variables.
     mutation_rate: the highest probability for an island in Algorithm 4, or else the one for a variable.
-    mutation_index: of the polynomial step.
+    mutation_index: the distribution index of the polynomial step.
     elitism: the share of islands, those furthest behind first, that their elites replace.
-    acceptance: of an island that migration within its subsystem has made worse.
+    acceptance: the rule for accepting an island that migration within its subsystem has made worse.
     migration: within subsystems, across them, or both.
     duplicates: whether an island that repeats another has a variable redrawn, or is kept.
     result: the best islands, as Algorithm 6 has it, or the population, as Algorithm 1 has.
     normalize: whether each objective is divided by its range among the elites.
     """
-    lower, upper, stream = run.lower, run.upper, run.stream
     rate = rate_or_default(mutation_rate, run.problem.variables)
+    options = _Options(migration, acceptance, mutation, rate, mutation_index, duplicates)
     weights = weight_vectors(population, run.problem.objectives)
-    neighborhoods, membership = nearest_neighbors(weights, neighbors), subsystems_by_pbi(weights, subsystems)
+    neighborhoods = nearest_neighbors(weights, neighbors)
+    membership = subsystems_by_pbi(weights, subsystems)
     groups = group_by_rank(membership, int(membership.max()) + 1)
+    subsystem_sizes = np.bincount(membership)[membership]
+
     islands = run.evaluate(run.sample(len(weights)))
     elites = decompose(islands.copy(), weights, penalty, normalize=normalize)
-    feasible_costs = elites.costs[islands.violation == 0]
-    temperature = float(feasible_costs.std()) if len(feasible_costs) else 0.0
-    # This keeps 1 / PBI finite, in small units too.
+    temperature = _initial_temperature(elites, islands)
+    # This keeps 1 / PBI finite, even when the objectives have small units.
     least_cost = 1e-12 * min(float(elites.costs.max()) or 1.0, 1.0)
     neighborhood = Neighborhood(neighborhoods, membership, neighbor_chance, least_cost)
-    subsystem_sizes = np.bincount(membership)[membership]
     while True:
         yield elites.population() if result == "elites" else islands
         immigration = immigration_by_ndrs(penalized_objectives(islands), *groups)
-        if migration != "across":
-            migrated = migrate_within(islands.X, immigration, *groups, stream)
-            changed = (
-                (migrated != islands.X).any(axis=1) & choose_immigrants(immigration, run.rng)
-            ).nonzero()[0]
-            trials = run.evaluate(migrated[changed])
-            heat = {"metropolis": temperature, "greedy": 0.0, "all": math.inf}[acceptance]
-            metropolis(elites, islands.points, changed, trials.points, heat, stream)
-            update_elites(elites, changed, islands[changed].points, neighborhoods, stream)
-
-        X = islands.X.copy()
-        if migration != "within":
-            migrate_across(
-                X,
-                elites,
-                islands.points,
-                immigration * choose_immigrants(immigration, run.rng),
-                neighborhood,
-                stream,
-            )
-        if mutation == "by_species":
-            mutate_by_species(X, immigration, subsystem_sizes, rate, lower, upper, stream)
-        elif mutation == "polynomial":
-            X = polynomial_mutation(X, run, rate, mutation_index)
-        else:
-            redraw_some(X, rate, lower, upper, stream)
-        if duplicates == "of_islands":
-            clear_duplicates(X, X[:0], lower, upper, stream)
+        _within_subsystem_migration(
+            islands, elites, immigration, groups, neighborhoods, temperature, options, run
+        )
+        X = _cross_subsystem_migration(islands, elites, immigration, neighborhood, options, run)
+        X = _mutation(X, immigration, subsystem_sizes, options, run)
+        _redraw_duplicates(X, options, run)
         islands = run.evaluate(X)
-        update_elites(elites, np.arange(len(X)), islands.points, neighborhoods, stream)
+        update_elites(elites, np.arange(len(X)), islands.points, neighborhoods, run.stream)
         restore_elites(elites, islands.points, round(elitism * len(X)))
         renormalize(elites)
         temperature *= cooling
 
 
+def _initial_temperature(elites: Subproblems, islands: Population) -> float:
+    """Return the standard deviation of the feasible islands' costs, or 0 if none is feasible."""
+    feasible_costs = elites.costs[islands.violation == 0]
+    return float(feasible_costs.std()) if len(feasible_costs) else 0.0
+
+
+def _within_subsystem_migration(
+    islands: Population,
+    elites: Subproblems,
+    immigration: Vector,
+    groups: tuple[Integers, Integers],
+    neighborhoods: Integers,
+    temperature: float,
+    options: _Options,
+    run: Run,
+) -> None:
+    """Migrate within each subsystem, in place. `metropolis` accepts or refuses each changed island."""
+    if options.migration == "across":
+        return
+    migrated = migrate_within(islands.X, immigration, *groups, run.stream)
+    differs = (migrated != islands.X).any(axis=1)
+    changed = np.flatnonzero(differs & choose_immigrants(immigration, run.rng))
+    trials = run.evaluate(migrated[changed])
+    if options.acceptance == "greedy":
+        temperature = 0.0
+    elif options.acceptance == "all":
+        temperature = math.inf
+    metropolis(elites, islands.points, changed, trials.points, temperature, run.stream)
+    update_elites(elites, changed, islands[changed].points, neighborhoods, run.stream)
+
+
+def _cross_subsystem_migration(
+    islands: Population,
+    elites: Subproblems,
+    immigration: Vector,
+    neighborhood: Neighborhood,
+    options: _Options,
+    run: Run,
+) -> Matrix:
+    """Section 3.7: return a copy of the islands' variables, after migration across subsystems."""
+    X = islands.X.copy()
+    if options.migration != "within":
+        rates = immigration * choose_immigrants(immigration, run.rng)  # 0 for an island that is not chosen
+        migrate_across(X, elites, islands.points, rates, neighborhood, run.stream)
+    return X
+
+
+def _mutation(X: Matrix, immigration: Vector, sizes: Integers, options: _Options, run: Run) -> Matrix:
+    """Return the mutated islands. X itself may be changed."""
+    rate = options.mutation_rate
+    if options.mutation == "polynomial":
+        return polynomial_mutation(X, run, rate, options.mutation_index)
+    if options.mutation == "by_species":
+        mutate_by_species(X, immigration, sizes, rate, run.lower, run.upper, run.stream)
+    else:
+        redraw_some(X, rate, run.lower, run.upper, run.stream)
+    return X
+
+
+def _redraw_duplicates(X: Matrix, options: _Options, run: Run) -> None:
+    """Redraw one variable of each island that repeats an earlier one, unless duplicates are kept."""
+    if options.duplicates == "of_islands":
+        clear_duplicates(X, X[:0], run.lower, run.upper, run.stream)
+
+
 def subsystems_by_pbi(weights: Matrix, count: int) -> Integers:
     """Section 3.3: each weight vector joins the well-spread centre from which PBI's distance d2 is least."""
-    centers, origin = weights[farthest_points(weights, count, 1)], np.zeros(weights.shape[1])
-    return (pbi(weights, centers, origin, 1) - pbi(weights, centers, origin, 0)).argmin(axis=1)
+    centers = weights[farthest_points(weights, count, 1)]
+    origin = np.zeros(weights.shape[1])
+    d2 = pbi(weights, centers, origin, 1) - pbi(weights, centers, origin, 0)
+    return d2.argmin(axis=1)
 
 
 def choose_immigrants(immigration: Vector, rng: np.random.Generator) -> Mask:
@@ -149,8 +206,9 @@ def metropolis(
     stream: Stream,
 ) -> None:
     """Section 3.6: keep a migrated island if its PBI is no worse, or else with probability exp(−Δ / T)."""
+    _X, F, CV = trials
     for trial in range(len(changed)):
-        update_ideal(elites, trials[1][trial], violation_at(trials[2], trial))
+        update_ideal(elites, F[trial], violation_at(CV, trial))
     for trial, island in enumerate(changed):
         rise = cost_of(elites, island, trials, trial) - cost_of(elites, island, islands, island)
         if rise <= 0 or (rise < 40 * temperature and uniform(stream) < math.exp(-rise / temperature)):
@@ -168,13 +226,15 @@ def migrate_across(
 ) -> None:
     """Section 3.7: a donor from a neighbouring subsystem, by roulette on 1 / PBI for the receiving island.
 
-    Where the neighbourhood lies within the island's own subsystem, any neighbour may give.
+    Where the neighbourhood lies within the island's own subsystem, any neighbour may be the donor.
     """
-    neighborhoods, membership, neighbor_chance, least_cost = neighborhood
-    X, wheel = islands[0], np.empty(neighborhoods.shape[1])
+    neighborhoods, membership, neighbor_probability, least_cost = neighborhood
+    X, _F, _CV = islands
+    wheel = np.empty(neighborhoods.shape[1])
     for island in range(len(X)):
-        donor, nearby = randint(stream, len(X)), neighborhoods[island]
-        if uniform(stream) < neighbor_chance:
+        donor = randint(stream, len(X))
+        nearby = neighborhoods[island]
+        if uniform(stream) < neighbor_probability:
             at_border = False
             for other in nearby:
                 at_border |= membership[other] != membership[island]
@@ -191,9 +251,10 @@ def migrate_across(
 def mutate_by_species(
     X: Matrix, immigration: Vector, sizes: Integers, most: float, lower: Vector, upper: Vector, stream: Stream
 ) -> None:
-    """Algorithm 4: redraw an island with probability most · (1 − P / P_max), where P is its species count's.
+    """Algorithm 4: redraw an island with probability most · (1 − P / P_max).
 
-    Its second condition is lost. As is usual in BBO, the better half of a subsystem is spared.
+    P is the probability of the island's species count. The algorithm's second condition is lost from the
+    text. As is usual in BBO, the better half of a subsystem is not mutated.
     """
     for island in range(len(X)):
         if immigration[island] <= 0.5 or uniform(stream) >= most:
@@ -205,7 +266,7 @@ def mutate_by_species(
 
 @inner
 def species_likelihood(immigration: float, size: int) -> float:
-    """P / P_max. Under linear rates, the species count of `size` islands is binomial (Simon, 2008)."""
+    """Return P / P_max. Under linear rates, the species count of `size` islands is binomial (Simon, 2008)."""
     species = size * (1 - immigration)
     return math.exp(
         2 * math.lgamma(size / 2 + 1) - math.lgamma(species + 1) - math.lgamma(size - species + 1)
@@ -217,7 +278,8 @@ def update_elites(
     elites: Subproblems, islands: Integers, points: Points, neighborhoods: Integers, stream: Stream
 ) -> None:
     """Each weight vector keeps the best point that the islands of its neighbourhood have held."""
-    (X, F, CV), everyone = points, neighborhoods.shape[1]
+    X, F, CV = points
+    everyone = neighborhoods.shape[1]
     for row in range(len(F)):
         update_ideal(elites, F[row], violation_at(CV, row))
     for row, island in enumerate(islands):

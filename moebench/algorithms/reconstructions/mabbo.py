@@ -52,11 +52,11 @@ def mabbo(
     """MABBO (Feng, Yang and Huang, 2017).
 
     elites: with pooled survival they only set the neighbour of (10), the root of population + elites.
-    modification_rate, mutation_rate: hold in the first generation, before (8) and (9) take over.
+    modification_rate, mutation_rate: the rates of the first generation, before (8) and (9) take over.
     k1, k2, k3, k4: the constants of (8) and (9).
     migration: Algorithm 1, which tries NP donors in turn; or one donor for a habitat, or for each variable.
     survival: the best of parents and children together, or children with `elites` in place of the worst.
-    blend: by (6). Without it a habitat takes the donor's values, as in classic BBO.
+    blend: whether migration blends by (6). Without it a habitat takes the donor's values, as in classic BBO.
     mutation: the step (7), or the DE/rand/1/bin that section 5.2 names.
     adaptation: whose cost goes into (8) and (9). With none, the first generation's rates stay.
     with_density: whether (10) has its term D.
@@ -64,12 +64,13 @@ def mabbo(
     """
     lower, upper = run.lower, run.upper
     immigration = linear_immigration(population)
-    every_donor, per_variable = migration == "every_donor", migration == "per_variable"
-    fittest = partial(
-        _fittest, population=population, kth=math.isqrt(population + elites) if with_density else 0
-    )
+    every_donor = migration == "every_donor"
+    per_variable = migration == "per_variable"
+    kth = math.isqrt(population + elites) if with_density else 0
+    fittest = partial(_fittest, population=population, kth=kth)
     habitats, costs = fittest(run.evaluate(run.sample(population)), population)
-    modifying, mutating = np.full(population, modification_rate), np.full(population, mutation_rate)
+    modifying = np.full(population, modification_rate)
+    mutating = np.full(population, mutation_rate)
     while True:
         yield habitats
         time = run.progress if blend else 0.0
@@ -83,10 +84,12 @@ def mabbo(
             children, _ = fittest(children, population - len(habitats))
         habitats, costs = fittest(habitats + children, population)
         if adaptation != "none":
-            modifying, mutating = adaptive_probability(costs, k1, k2), adaptive_probability(costs, k3, k4)
+            modifying = adaptive_probability(costs, k1, k2)
+            mutating = adaptive_probability(costs, k3, k4)
         if adaptation == "random_habitat":
             chosen = run.rng.integers(population)
-            modifying[:], mutating[:] = modifying[chosen], mutating[chosen]
+            modifying[:] = modifying[chosen]
+            mutating[:] = mutating[chosen]
 
 
 def _fittest(pool: Population, size: int, population: int, kth: int) -> tuple[Population, Vector]:
@@ -98,15 +101,17 @@ def _fittest(pool: Population, size: int, population: int, kth: int) -> tuple[Po
 
 @kernel
 def suitability(F: Matrix, CV: Vector | None, population: int, kth: int) -> Vector:
-    """(10), lower being better: the other habitats that its dominators dominate, over NP, plus a density.
+    """Return each habitat's cost by (10). Lower is better.
 
-    A `kth` of 0 leaves the density out.
+    The cost is the number of other habitats that its dominators dominate, divided by NP, plus a density. A
+    `kth` of 0 leaves the density out.
     """
     order = lexical_order(F)
     columns = as_columns(F, order)
     raw = raw_fitness(columns, 1) if CV is None else constrained_fitness(F, CV, order, 1)
     costs, scratch = np.empty(len(F)), np.empty(len(F))
-    everyone, nearest = np.ones(len(F), np.bool_), np.empty(min(kth, len(F) - 1))
+    everyone = np.ones(len(F), np.bool_)
+    nearest = np.empty(min(kth, len(F) - 1))
     for point in range(len(F)):
         crowding = density(columns, point, everyone, nearest, scratch) if kth else 0.0
         costs[order[point]] = raw[point] / population + crowding
@@ -115,19 +120,22 @@ def suitability(F: Matrix, CV: Vector | None, population: int, kth: int) -> Vect
 
 @kernel
 def adaptive_probability(costs: Vector, poor: float, good: float) -> Vector:
-    """(8) and (9): `good` below the mean cost; from there, `poor` falling to 0 at the highest cost."""
-    mean = highest = 0.0
+    """Return each habitat's probability by (8) and (9).
+
+    Below the mean cost it is `good`. From the mean to the highest cost, it falls from `poor` to 0.
+    """
+    mean, highest = 0.0, 0.0
     for cost in costs:
-        mean, highest = mean + cost / len(costs), max(highest, cost)
-    mean, probabilities = (
-        min(mean, highest),
-        np.full(len(costs), good),
-    )  # rounding may lift a mean of equal costs
+        mean += cost / len(costs)
+        highest = max(highest, cost)
+    mean = min(mean, highest)  # rounding may lift the mean of equal costs above them
+    probabilities = np.full(len(costs), good)
     for habitat in range(len(costs)):
         if costs[habitat] >= mean:
-            probabilities[habitat] = (
-                poor * (highest - costs[habitat]) / (highest - mean) if highest > mean else poor
-            )
+            if highest > mean:
+                probabilities[habitat] = poor * (highest - costs[habitat]) / (highest - mean)
+            else:
+                probabilities[habitat] = poor
     return probabilities
 
 
@@ -142,14 +150,17 @@ def migrate(
     stream: Stream,
 ) -> Matrix:
     """Algorithm 1, on habitats sorted best first. (6) keeps the share t / t_max of a habitat's own value."""
-    migrated, together = X.copy(), 1 if per_variable else X.shape[1]
+    migrated = X.copy()
+    together = 1 if per_variable else X.shape[1]  # the number of variables that migrate together
     donors = len(X) if every_donor else 1
     for habitat in range(len(X)):
         if uniform(stream) >= probabilities[habitat]:
             continue
         x = migrated[habitat]
         for first in range(0, len(x), together):
-            for _ in range(donors if uniform(stream) < immigration[habitat] else 0):
+            if uniform(stream) >= immigration[habitat]:
+                continue
+            for _ in range(donors):
                 donor = linear_donor(len(X), stream)
                 if not every_donor or uniform(stream) < 1 - immigration[donor]:  # the test against μ
                     for variable in range(first, first + together):
@@ -180,7 +191,8 @@ def mutate(
                         parents[0, variable] - x[variable] + parents[a, variable] - parents[b, variable]
                     )
             else:
-                base, always = parents[randint(stream, len(parents))], randint(stream, len(x))
+                base = parents[randint(stream, len(parents))]
+                always = randint(stream, len(x))
                 for variable in range(len(x)):
                     if variable == always or uniform(stream) < CROSSOVER_RATE:
                         x[variable] = base[variable] + scale * (parents[a, variable] - parents[b, variable])

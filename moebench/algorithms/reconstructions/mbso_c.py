@@ -37,7 +37,7 @@ def mbso_c(
 
 
 def step_size(progress: float, slope: float) -> float:
-    """logsig((T/2 − t) / K)."""
+    """Return the step size logsig((T/2 − t) / K), where `progress` is t / T and `slope` is T / K."""
     return 1 / (1 + math.exp(min(slope * (progress - 0.5), 700)))
 
 

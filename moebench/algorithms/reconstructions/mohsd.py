@@ -55,7 +55,8 @@ def mohsd(
     weights = weight_vectors(population, run.problem.objectives)
     first = run.evaluate(run.sample(len(weights)))
     subproblems = decompose(first, in_form(weights, tchebycheff), normalize=normalize)
-    memory, neighborhoods = subproblems.population(), nearest_neighbors(weights, neighbors)
+    memory = subproblems.population()
+    neighborhoods = nearest_neighbors(weights, neighbors)
     harmony = Harmony(memory_rate, pitch_rate, bandwidth)
     while True:
         yield memory
@@ -73,6 +74,7 @@ def _generation(
     upper: Vector,
     stream: Stream,
 ) -> None:
+    """Each subproblem in turn improvises a harmony, which replaces the neighbours that it improves on."""
     x, f = np.empty(len(lower)), np.empty(subproblems.F.shape[1])
     for own in range(len(neighborhoods)):
         nearby = neighborhoods[own]
@@ -94,13 +96,14 @@ def improvise(
     upper: Vector,
     stream: Stream,
 ) -> None:
-    """A new harmony, by memory consideration, pitch adjustment and random choice."""
+    """Fill x with a new harmony, by memory consideration, pitch adjustment and random choice."""
     for variable in range(len(x)):
         if uniform(stream) >= harmony.memory_rate:
             redraw(x, variable, lower, upper, stream)
             continue
-        reach = (
-            (uniform(stream) < harmony.pitch_rate) * harmony.bandwidth * (upper[variable] - lower[variable])
-        )
-        x[variable] = memory[nearby[randint(stream, len(nearby))], variable] + between(stream, -reach, reach)
+        is_adjusted = uniform(stream) < harmony.pitch_rate
+        # Multiplying by the flag avoids a branch.
+        reach = is_adjusted * harmony.bandwidth * (upper[variable] - lower[variable])
+        neighbor = nearby[randint(stream, len(nearby))]
+        x[variable] = memory[neighbor, variable] + between(stream, -reach, reach)
     clamp(x, lower, upper)

@@ -33,16 +33,14 @@ def motlbo(run: Run, *, population: Size = 100, archive: Size | None = None) -> 
     elite = thin_by_crowding(learners, archive)
     while True:
         yield elite
-        teachers = elite[
-            sorted_order(-crowding(elite.F, False))[binary_tournament(len(elite), run.rng, population)]
-        ]
-        taught = run.evaluate(
-            teacher_phase(learners.X, teachers.X, elite.X.mean(axis=0), lower, upper, run.stream)
-        )
+        least_crowded_first = sorted_order(-crowding(elite.F, False))
+        teachers = elite[least_crowded_first[binary_tournament(len(elite), run.rng, population)]]
+        X = teacher_phase(learners.X, teachers.X, elite.X.mean(axis=0), lower, upper, run.stream)
+        taught = run.evaluate(X)
         accept_progress(learners.points, taught.points, elite.points)
-        tutored = run.evaluate(
-            learner_phase(learners.X, penalized_objectives(learners), lower, upper, run.stream)
-        )
+
+        X = learner_phase(learners.X, penalized_objectives(learners), lower, upper, run.stream)
+        tutored = run.evaluate(X)
         accept_progress(learners.points, tutored.points, elite.points)
         elite = thin_by_crowding(elite + taught + tutored, archive)
 
@@ -51,10 +49,14 @@ def motlbo(run: Run, *, population: Size = 100, archive: Size | None = None) -> 
 def teacher_phase(
     X: Matrix, teachers: Matrix, mean: Vector, lower: Vector, upper: Vector, stream: Stream
 ) -> Matrix:
-    """x + r · (teacher − factor · mean), with a teaching factor of 1 or 2, and the archive's centroid."""
+    """Return x + r · (teacher − factor · mean) for each learner x.
+
+    The teaching factor is 1 or 2, and `mean` is the archive's centroid.
+    """
     moved = X.copy()
     for learner in range(len(X)):
-        teacher, factor = teachers[learner], 1 + randint(stream, 2)
+        teacher = teachers[learner]
+        factor = 1 + randint(stream, 2)
         for variable in range(X.shape[1]):
             moved[learner, variable] += uniform(stream) * (teacher[variable] - factor * mean[variable])
         clamp(moved[learner], lower, upper)
@@ -79,14 +81,15 @@ def learner_phase(X: Matrix, F: Matrix, lower: Vector, upper: Vector, stream: St
 @inner
 def accept_progress(learners: Points, new: Points, elite: Points) -> None:
     """A learner moves if the new place dominates the old one, or if no member of the archive is as good."""
-    F, least = elite[1], violation_at(elite[2], 0)
-    for learner in range(len(new[1])):
-        f, violation, member = new[1][learner], violation_at(new[2], learner), 0
-        while member < len(F) and not weakly_dominates(F[member], f):
+    _elite_X, elite_F, elite_CV = elite
+    _new_X, new_F, new_CV = new
+    least = violation_at(elite_CV, 0)
+    for learner in range(len(new_F)):
+        f = new_F[learner]
+        violation = violation_at(new_CV, learner)
+        member = 0
+        while member < len(elite_F) and not weakly_dominates(elite_F[member], f):
             member += 1
-        if (
-            violation < least
-            or (violation == least and member == len(F))
-            or row_dominates(new, learner, learners, learner)
-        ):
+        improves_archive = violation < least or (violation == least and member == len(elite_F))
+        if improves_archive or row_dominates(new, learner, learners, learner):
             copy_point(learners, learner, new, learner)
