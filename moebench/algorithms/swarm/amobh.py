@@ -57,7 +57,7 @@ def amobh(
 ) -> Iterator[Population]:
     """AMOBH (Wu, Wu, Fu, Zhu, Li, He and Tang, 2017).
 
-    population: the count of stars. The paper has 300, with an archive of 50.
+    population: the number of stars. The paper has 300, with an archive of 50.
     archive: null means as large as the population.
     learning_rate: the first probability of an elite mutation. `hold_learning_rate` keeps it within limits.
     move: a random number for each variable in (9), or one for the star, as printed.
@@ -72,15 +72,22 @@ def amobh(
     motion = Motion(mutation_rate, move == "per_star", elite_mutation == whole, star_mutation == whole)
     lower, upper, objectives = run.lower, run.upper, run.problem.objectives
     stars = run.evaluate(run.sample(population))
-    store, best = empty_archive(archive, stars), stars[penalized_objectives(stars).argmin(axis=0)]
+    store = empty_archive(archive, stars)
+    best = stars[penalized_objectives(stars).argmin(axis=0)]
     by_density = pruning == "cell_density"
     maintain_archive(store, best.points, by_density, run.stream)  # section 5.1: the best in each objective
     fixed_split = {"halves": objectives, "sparsest": 2 * objectives, "strongest": 0}
-    elite, level, status, guides = members(store), 0.0, Status.CONVERGENCE, None
+    elite = members(store)
+    level = 0.0
+    status = Status.CONVERGENCE
+    guides = None
     while True:
-        last_size, last_level, elite = len(elite), level, members(store)
+        last_size, last_level = len(elite), level
+        elite = members(store)
         cells = parallel_cells(elite.F)
-        level = cell_entropy(cells) * (len(elite) if entropy == "times_size" else 1)
+        level = cell_entropy(cells)
+        if entropy == "times_size":
+            level *= len(elite)
         change = level - last_level
         run.trace("entropy", level)
         run.trace("entropy_change", change)
@@ -95,7 +102,8 @@ def amobh(
                 learning_rate = min(max(learning_rate, learning_rate_min), learning_rate_max)
             if horizon:
                 event_horizon(stars.X, stars.F, guides.F, lower, upper, run.stream)
-        guides = elite[black_holes(cells, fixed_split.get(holes, objectives + status))]
+        sparse = fixed_split.get(holes, objectives + status)
+        guides = elite[black_holes(cells, sparse)]
         move_stars(stars.X, guides.X, elite.X, learning_rate, motion, lower, upper, run.stream)
         stars = run.evaluate(stars.X)
         maintain_archive(store, stars.points, by_density, run.stream)
@@ -116,12 +124,14 @@ def next_learning_rate(rate: float, status: Status, change: float, step: float) 
     """Algorithm 4, where `step` is (l_max − l_min) t / T."""
     if status is Status.STAGNATION:
         return rate + 2 * (1 + change) * step
-    return rate - change * step if status is Status.DIVERSITY else rate
+    if status is Status.DIVERSITY:
+        return rate - change * step
+    return rate
 
 
 @kernel
 def parallel_cells(F: Matrix) -> Integers:
-    """The parallel cell coordinates (4), from 1 to the count of points."""
+    """The parallel cell coordinates (4), from 1 to the number of points."""
     cells = np.empty(F.shape, np.int64)
     _locate(F, cells, np.zeros((2, F.shape[1])), 0)
     return cells
@@ -141,7 +151,10 @@ def cell_entropy(cells: Integers) -> float:
 
 @inner
 def cell_density(cells: Integers, counts: Integers, densities: Vector) -> None:
-    """For each point, the count of points in its cells (14). `counts` is scratch space, a row longer."""
+    """Fill `densities` with the number of points in each point's cells (14).
+
+    `counts` is a buffer with one row more than `cells`.
+    """
     _count(cells, counts)
     for point in range(len(cells)):
         total = 0
@@ -156,7 +169,7 @@ def cell_dominance(cells: Integers) -> Vector:
     strengths = np.zeros(len(cells))
     for point in range(len(cells)):
         for other in range(len(cells)):
-            lead = lag = 0
+            lead, lag = 0, 0
             for objective in range(cells.shape[1]):
                 lead |= cells[point, objective] < cells[other, objective]
                 lag |= cells[point, objective] > cells[other, objective]
@@ -166,14 +179,17 @@ def cell_dominance(cells: Integers) -> Vector:
 
 @kernel
 def black_holes(cells: Integers, sparse: int) -> Integers:
-    """Algorithm 3: 2M members, the `sparse` least dense ones and then the strongest."""
+    """Algorithm 3: return the rows of 2M members, the `sparse` least dense ones and then the strongest."""
     densities = np.empty(len(cells))
     cell_density(cells, np.empty((len(cells) + 1, cells.shape[1]), np.int64), densities)
-    by_density, by_strength = sorted_order(densities), sorted_order(-cell_dominance(cells))
+    by_density = sorted_order(densities)
+    by_strength = sorted_order(-cell_dominance(cells))
     holes = np.empty(2 * cells.shape[1], np.int64)
     for place in range(len(holes)):
-        ranking, rank = (by_density, place) if place < sparse else (by_strength, place - sparse)
-        holes[place] = ranking[rank % len(cells)]
+        if place < sparse:
+            holes[place] = by_density[place % len(cells)]
+        else:
+            holes[place] = by_strength[(place - sparse) % len(cells)]
     return holes
 
 
@@ -195,17 +211,16 @@ def move_stars(
         x = X[star]
         copy_into(hole, holes[randint(stream, len(holes))])
         if uniform(stream) < learning_rate:
-            for variable in _some(variables, motion.mutate_whole_hole, stream):
+            for variable in _all_or_one(variables, motion.mutate_whole_hole, stream):
                 low, high = column_range(elite, variable)
                 hole[variable] += (high - low) * uniform(stream) * normal(stream)
         pull = uniform(stream)
         for variable in range(variables):
-            x[variable] += (pull if motion.one_draw_a_star else uniform(stream)) * (
-                hole[variable] - x[variable]
-            )
+            share = pull if motion.one_draw_a_star else uniform(stream)
+            x[variable] += share * (hole[variable] - x[variable])
         clamp(x, lower, upper)
         if uniform(stream) < motion.mutation_rate:
-            for variable in _some(variables, motion.redraw_whole_star, stream):
+            for variable in _all_or_one(variables, motion.redraw_whole_star, stream):
                 redraw(x, variable, lower, upper, stream)
 
 
@@ -213,10 +228,13 @@ def move_stars(
 def maintain_archive(archive: Archive, stars: Points, by_density: bool, stream: Stream) -> None:
     """Algorithm 2, for each star in turn: in a full archive it replaces the densest member, if less dense."""
     rows, objectives = archive.F.shape
-    cells, counts = np.empty((rows, objectives), np.int64), np.empty((rows + 1, objectives), np.int64)
-    densities, extent = np.empty(rows), np.zeros((2, objectives))
-    known = 0  # the leading members whose cells still hold
-    for star in range(len(stars[1])):
+    cells = np.empty((rows, objectives), np.int64)
+    counts = np.empty((rows + 1, objectives), np.int64)
+    densities = np.empty(rows)
+    extent = np.zeros((2, objectives))
+    _X, F, _CV = stars
+    known = 0  # the cells of this many leading members are up to date
+    for star in range(len(F)):
         before = archive.size[0]
         if admit(archive, stars, star) and archive.size[0] <= before:
             known = 0
@@ -255,19 +273,23 @@ def event_horizon(X: Matrix, F: Matrix, holes: Matrix, lower: Vector, upper: Vec
 
 
 @inner
-def _some(variables: int, every: bool, stream: Stream) -> range:
-    first = 0 if every else randint(stream, variables)
-    return range(first, variables if every else first + 1)
+def _all_or_one(variables: int, every: bool, stream: Stream) -> range:
+    """Return the range of all the variables, or of one random variable."""
+    if every:
+        return range(variables)
+    first = randint(stream, variables)
+    return range(first, first + 1)
 
 
 @inner
 def _locate(F: Matrix, cells: Integers, extent: Matrix, known: int) -> None:
-    """Fill in the cells; the first `known` rows only in objectives whose extent has moved."""
+    """Fill in the cells. The first `known` rows are updated only in objectives whose extent has moved."""
     for objective in range(F.shape[1]):
         low, high = column_range(F, objective)
         moved = low != extent[0, objective] or high != extent[1, objective]
         extent[0, objective], extent[1, objective] = low, high
-        for point in range(0 if moved else known, len(F)):
+        start = 0 if moved else known
+        for point in range(start, len(F)):
             share = (F[point, objective] - low) / (high - low) if high > low else 0.0
             cells[point, objective] = max(1, math.ceil(len(F) * share))
 

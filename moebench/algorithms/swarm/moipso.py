@@ -66,7 +66,8 @@ def moipso(
     at_bound: what becomes of the velocity of a particle that meets a bound.
     """
     archive = archive or population
-    lower, upper, by_entropy = run.lower, run.upper, density == "entropy"
+    lower, upper = run.lower, run.upper
+    by_entropy = density == "entropy"
     deviations = {
         "scaled_variance": np.sqrt(throw_width) * (upper - lower),
         "variance": np.sqrt(throw_width * (upper - lower)),
@@ -74,7 +75,8 @@ def moipso(
     }[throw_width_as]
     swarm = run.evaluate(run.sample(population))
     velocity = run.rng.uniform(-1, 1, swarm.X.shape) * velocity_limit * (upper - lower)
-    best, elite = swarm.copy(), swarm[thinned_rows(swarm, archive, by_entropy)]
+    best = swarm.copy()
+    elite = swarm[thinned_rows(swarm, archive, by_entropy)]
     while True:
         yield elite
         inertia = inertia_start + (inertia_end - inertia_start) * run.progress
@@ -88,7 +90,8 @@ def moipso(
         thrown = throw_points(centers, throws, deviations, throw == "all_variables", lower, upper, run.stream)
         evaluated = run.evaluate(np.concatenate((moved, thrown)))
 
-        pool, swarm = elite + evaluated, evaluated[:population]
+        pool = elite + evaluated
+        swarm = evaluated[:population]
         elite = pool[thinned_rows(pool, archive, by_entropy)]
         if increment:
             elitist_increment(swarm.points, elite.points, run.generation, run.stream)
@@ -106,8 +109,14 @@ def fly(
     upper: Vector,
     stream: Stream,
 ) -> Matrix:
-    """The new positions. A dominated particle learns from its dominators (5), any other from itself (6)."""
-    moved, guide, elite_X = swarm[0].copy(), np.empty(len(lower)), elite[0]
+    """Return the new positions.
+
+    A dominated particle learns from its dominators (5). Any other learns only from its own best (6).
+    """
+    X, _F, _CV = swarm
+    elite_X, _elite_F, _elite_CV = elite
+    moved = X.copy()
+    guide = np.empty(len(lower))
     for particle in range(len(moved)):
         x, v = moved[particle], velocity[particle]
         if flight.random_leader:
@@ -130,16 +139,21 @@ def fly(
 def blend_dominators(swarm: Points, particle: int, elite: Points, guide: Vector, stream: Stream) -> bool:
     """Make `guide` a random convex combination of the members that dominate the particle, if any do."""
     guide.fill(0.0)
-    (elite_X, elite_F, elite_CV), f, total = elite, swarm[1][particle], 0.0
-    violates_more = violation_at(swarm[2], particle) > violation_at(elite_CV, 0)
+    _X, F, CV = swarm
+    elite_X, elite_F, elite_CV = elite
+    f = F[particle]
+    total = 0.0
+    violates_more = violation_at(CV, particle) > violation_at(elite_CV, 0)
     for member in range(len(elite_F)):
         if violates_more or (elite_F[member, 0] <= f[0] and dominates(elite_F[member], f)):
-            weight, x = 1.0 - uniform(stream), elite_X[member]
+            weight = 1.0 - uniform(stream)
+            x = elite_X[member]
             total += weight
             for variable in range(len(guide)):
                 guide[variable] += weight * x[variable]
-    for variable in range(len(guide) if total else 0):
-        guide[variable] /= total
+    if total > 0:
+        for variable in range(len(guide)):
+            guide[variable] /= total
     return total > 0
 
 
@@ -155,13 +169,14 @@ def sparse_members(F: Matrix, by_entropy: bool) -> Integers:
 def throw_points(
     centers: Matrix, each: int, deviations: Vector, every: bool, lower: Vector, upper: Vector, stream: Stream
 ) -> Matrix:
-    """`each` normal points around every centre, in `every` variable or in a random one."""
+    """Draw `each` normal points around every centre. They differ from it in `every` variable, or in one."""
     variables = centers.shape[1]
     thrown = np.empty((len(centers) * each, variables))
     for point in range(len(thrown)):
         copy_into(thrown[point], centers[point // each])
         first = 0 if every else randint(stream, variables)
-        for variable in range(first, variables if every else first + 1):
+        end = variables if every else first + 1
+        for variable in range(first, end):
             thrown[point, variable] += deviations[variable] * normal(stream)
         clamp(thrown[point], lower, upper)
     return thrown
@@ -170,7 +185,10 @@ def throw_points(
 @kernel
 def elitist_increment(swarm: Points, elite: Points, iteration: int, stream: Stream) -> None:
     """(7): random members of the archive take the place of min(T, |A|, N/2) random particles."""
-    particles, members = np.arange(len(swarm[0])), np.arange(len(elite[0]))
+    X, _F, _CV = swarm
+    elite_X, _elite_F, _elite_CV = elite
+    particles, members = np.arange(len(X)), np.arange(len(elite_X))
     for drawn in range(min(iteration, len(members), len(particles) // 2)):
-        particle, member = draw_next(stream, particles, drawn), draw_next(stream, members, drawn)
+        particle = draw_next(stream, particles, drawn)
+        member = draw_next(stream, members, drawn)
         copy_point(swarm, particle, elite, member)

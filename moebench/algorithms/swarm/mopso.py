@@ -39,7 +39,7 @@ def mopso(
     """MOPSO (Coello Coello, Pulido and Lechuga, 2004).
 
     archive: null means as large as the population.
-    divisions: of the archive's grid, in each objective.
+    divisions: the number of divisions of the archive's grid, in each objective.
     mutation_rate: the probability and the reach of a mutation are both (1 − t/T) ^ (5 / mutation_rate).
     velocity_limit: a share of each variable's range; null means none, as its authors have it.
     at_bound: what becomes of the velocity of a particle that meets a bound.
@@ -49,24 +49,16 @@ def mopso(
     weights = inertia, cognitive, social
     limits = velocity_limit * (upper - lower) if velocity_limit else np.full(len(lower), np.inf)
     swarm = run.evaluate(run.sample(population))
-    best, velocity, repository = swarm.copy(), np.zeros_like(swarm.X), empty_archive(archive, swarm)
+    bounces = at_bound == "reverse"
+    best = swarm.copy()
+    velocity = np.zeros_like(swarm.X)
+    repository = empty_archive(archive, swarm)
     while True:
         offer_to_grid(repository, swarm.points, divisions, True, run.stream)
         elite = members(repository)
         yield elite
         leaders = elite[choose_leaders(elite.F, population, divisions, run.stream)]
-        fly(
-            swarm.X,
-            velocity,
-            best.X,
-            leaders.X,
-            weights,
-            limits,
-            at_bound == "reverse",
-            lower,
-            upper,
-            run.stream,
-        )
+        fly(swarm.X, velocity, best.X, leaders.X, weights, limits, bounces, lower, upper, run.stream)
         reach = (1 - run.progress) ** (5 / mutation_rate) if mutation_rate else 0.0
         fading_mutation(swarm.X, reach, lower, upper, run.stream)
         swarm = run.evaluate(swarm.X)
@@ -75,9 +67,13 @@ def mopso(
 
 @kernel
 def choose_leaders(F: Matrix, count: int, divisions: int, stream: Stream) -> Integers:
-    """A roulette over the occupied boxes, each weighted by 1 / its members; then a random member."""
+    """Return the rows of `count` leaders.
+
+    Each is a random member of an occupied box. The box is drawn by roulette, with the weight 1 / its size.
+    """
     boxes, sizes = occupied_boxes(F, divisions)
-    wheel, leaders = np.empty(len(sizes)), np.empty(count, np.int64)
+    wheel = np.empty(len(sizes))
+    leaders = np.empty(count, np.int64)
     for box in range(len(sizes)):
         wheel[box] = 1 / sizes[box] + (wheel[box - 1] if box else 0.0)
     for particle in range(count):
@@ -103,9 +99,8 @@ def fly(
     for particle in range(len(X)):
         x, v = X[particle], velocity[particle]
         for variable in range(len(x)):
-            speed = inertia * v[variable] + cognitive * uniform(stream) * (
-                best[particle, variable] - x[variable]
-            )
+            speed = inertia * v[variable]
+            speed += cognitive * uniform(stream) * (best[particle, variable] - x[variable])
             speed += social * uniform(stream) * (leaders[particle, variable] - x[variable])
             speed = min(max(speed, -limits[variable]), limits[variable])
             aim = x[variable] + speed
@@ -119,6 +114,7 @@ def fading_mutation(X: Matrix, reach: float, lower: Vector, upper: Vector, strea
     for particle in range(len(X)):
         if uniform(stream) < reach:
             variable = randint(stream, X.shape[1])
-            value, span = X[particle, variable], reach * (upper[variable] - lower[variable])
+            value = X[particle, variable]
+            span = reach * (upper[variable] - lower[variable])
             low, high = max(value - span, lower[variable]), min(value + span, upper[variable])
             X[particle, variable] = min(between(stream, low, high), high)

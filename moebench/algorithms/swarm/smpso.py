@@ -39,18 +39,20 @@ def smpso(
 
     archive: null means as large as the population.
     rebound: the factor of a velocity whose particle meets a bound.
-    mutation_rate: for each variable of every sixth particle; null means 1 / variables.
+    mutation_rate: the probability for each variable of every sixth particle; null means 1 / variables.
     """
     archive = archive or population
     swarm = run.evaluate(run.sample(population))
-    best, velocity, leaders = swarm.copy(), np.zeros_like(swarm.X), empty_archive(archive, swarm)
-    space = run.lower, run.upper, run.stream
+    best = swarm.copy()
+    velocity = np.zeros_like(swarm.X)
+    leaders = empty_archive(archive, swarm)
+    lower, upper, stream = run.lower, run.upper, run.stream
     while True:
         update_leaders(leaders, swarm.points)
         elite = best_by_rank_and_crowding(members(leaders), archive)
         yield elite
         guides = elite.X.take(binary_tournament(len(elite), run.rng, population), 0)
-        fly(swarm.X, velocity, best.X, guides, float(inertia), float(rebound), *space)
+        fly(swarm.X, velocity, best.X, guides, float(inertia), float(rebound), lower, upper, stream)
         swarm.X[MUTATED] = polynomial_mutation(swarm.X[MUTATED], run, mutation_rate, mutation_index)
         swarm = run.evaluate(swarm.X)
         remember(best.points, swarm.points)
@@ -59,7 +61,8 @@ def smpso(
 @kernel
 def update_leaders(leaders: Archive, swarm: Points) -> None:
     """The particles enter one at a time. Whenever the archive overflows, its most crowded member goes."""
-    for particle in range(len(swarm[1])):
+    _X, F, _CV = swarm
+    for particle in range(len(F)):
         if admit(leaders, swarm, particle) and is_overfull(leaders):
             evict(leaders, place_of_least(crowding(leaders.F, False)))
 
@@ -76,11 +79,13 @@ def fly(
     upper: Vector,
     stream: Stream,
 ) -> None:
-    """Move each particle, by at most half of each variable's range. It draws its factors once."""
+    """Move each particle by at most half of each variable's range. Its variables share the random factors."""
     for particle in range(len(X)):
         c1, c2 = between(stream, 1.5, 2.5), between(stream, 1.5, 2.5)
-        cognitive, social, chi = c1 * uniform(stream), c2 * uniform(stream), constriction(c1 + c2)
-        x, v, own, guide = X[particle], velocity[particle], best[particle], guides[particle]
+        cognitive, social = c1 * uniform(stream), c2 * uniform(stream)
+        chi = constriction(c1 + c2)
+        x, v = X[particle], velocity[particle]
+        own, guide = best[particle], guides[particle]
         for j in range(len(x)):
             speed = chi * (inertia * v[j] + cognitive * (own[j] - x[j]) + social * (guide[j] - x[j]))
             limit = (upper[j] - lower[j]) / 2
@@ -92,13 +97,17 @@ def fly(
 
 @inner
 def constriction(phi: float) -> float:
-    """χ. As its authors write it, it has no absolute value, and so is negative over 4."""
+    """Return the constriction factor χ.
+
+    As its authors write it, it has no absolute value, and so is negative for `phi` over 4.
+    """
     return 2 / (2 - phi - math.sqrt(phi * phi - 4 * phi)) if phi > 4 else 1.0
 
 
 @inner
 def remember(best: Points, swarm: Points) -> None:
-    """A particle's place becomes its best, unless the old best dominates it."""
-    for particle in range(len(best[1])):
+    """A particle's position becomes its personal best, unless the old best dominates it."""
+    _X, F, _CV = best
+    for particle in range(len(F)):
         if not row_dominates(best, particle, swarm, particle):
             copy_point(best, particle, swarm, particle)
