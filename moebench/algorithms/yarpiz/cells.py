@@ -21,7 +21,7 @@ def grid_around(F: Matrix, divisions: int, margin: float) -> Matrix:
 
 
 def cells_of(F: Matrix, grid: Matrix) -> Integers:
-    """A number for each point, which the points of one cell share. An open cell lies beyond each end."""
+    """Return the number of each point's cell. An unbounded cell lies beyond each end of the grid."""
     cells = np.zeros(len(F), np.int64)
     for edges, values in zip(grid, F.T, strict=True):
         places = cells * (len(edges) + 1) + np.searchsorted(edges, values, side="right")
@@ -37,9 +37,14 @@ def select_by_cell(cells: Integers, count: int, pressure: float, run: Run) -> In
 
 @kernel
 def thin_by_cell(cells: Integers, size: int, pressure: float, stream: Stream) -> Integers:
-    """The rows that stay. Cells are drawn with the weight size ^ pressure, and lose one member each time."""
-    sizes, is_kept, wheel = np.bincount(cells), np.ones(len(cells), np.bool_), np.empty(len(cells))
-    weights = np.arange(len(cells) + 1) ** (pressure - 1.0)  # of one member, by the size of its cell
+    """Return the `size` rows that stay.
+
+    Cells are drawn with the weight (number of members) ^ pressure, and lose one member each time.
+    """
+    sizes = np.bincount(cells)
+    is_kept = np.ones(len(cells), np.bool_)
+    wheel = np.empty(len(cells))
+    weights = np.arange(len(cells) + 1) ** (pressure - 1.0)  # a member's weight, by the size of its cell
     for _ in range(len(cells) - size):
         total = 0.0
         for row in range(len(cells)):

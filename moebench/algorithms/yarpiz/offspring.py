@@ -16,7 +16,9 @@ def count_offspring(population: int, children: float, mutants: float | None = No
     Both are given as shares of the population. With no share of their own, the mutants fill it up.
     """
     blended = 2 * max(1, int(children * population / 2 + 0.5))
-    return blended, max(0, population - blended) if mutants is None else int(mutants * population + 0.5)
+    if mutants is None:
+        return blended, max(0, population - blended)
+    return blended, int(mutants * population + 0.5)
 
 
 def make_offspring(

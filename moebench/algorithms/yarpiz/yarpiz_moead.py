@@ -26,7 +26,7 @@ class Subproblems(NamedTuple):
     weights: Matrix
     neighborhoods: Integers
     ideal: Vector
-    costs: Vector  # each as it was when its point arrived, though the ideal point may have moved since
+    costs: Vector  # a cost is computed when its point arrives, and is not updated when the ideal point moves
 
 
 @algorithm(
@@ -69,7 +69,8 @@ def one_generation(
     stream: Stream,
 ) -> None:
     """Each subproblem blends two different neighbours, and the child replaces all that are no better."""
-    x, mirror, f = np.empty(len(lower)), np.empty(len(lower)), np.empty(len(subproblems.ideal))
+    x, mirror = np.empty(len(lower)), np.empty(len(lower))
+    f = np.empty(len(subproblems.ideal))
     for own in range(len(subproblems.X)):
         nearby = subproblems.neighborhoods[own]
         first = randint(stream, len(nearby))

@@ -17,7 +17,9 @@ from moebench.core.population import Population
 from moebench.engine.run import Run
 from moebench.operators.dominance import accept_by_dominance
 
-MARGIN, LEADER_PRESSURE, DELETION_PRESSURE = 0.1, 4.0, 2.0
+MARGIN = 0.1
+LEADER_PRESSURE = 4.0
+DELETION_PRESSURE = 2.0
 
 
 @algorithm(
@@ -40,12 +42,14 @@ def yarpiz_mopso_2011(
     archive overflows.
 
     archive: null means as large as the population.
-    divisions: of the grid, in each objective.
+    divisions: the number of divisions of the grid, in each objective.
     velocity_limit: a share of each variable's range.
     """
-    archive, limit = archive or population, velocity_limit * (run.upper - run.lower)
+    archive = archive or population
+    limit = velocity_limit * (run.upper - run.lower)
     swarm = run.evaluate(run.sample(population))
-    best, velocity = swarm.copy(), np.zeros_like(swarm.X)
+    best = swarm.copy()
+    velocity = np.zeros_like(swarm.X)
     elite = nondominated_with_duplicates(swarm)
     grid = grid_around(elite.F, divisions, MARGIN)
     while True:

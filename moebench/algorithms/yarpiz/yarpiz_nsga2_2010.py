@@ -27,7 +27,8 @@ def yarpiz_nsga2_2010(
     children, mutants: their numbers, as shares of the population.
     """
     counts = count_offspring(population, children, mutants)
-    select, mutate = partial(binary_tournament, population, run.rng), partial(redraw_one_variable, run=run)
+    select = partial(binary_tournament, population, run.rng)
+    mutate = partial(redraw_one_variable, run=run)
     pool = run.evaluate(run.sample(population))
     while True:
         parents = best_by_rank_and_crowding(pool, population)
@@ -36,6 +37,7 @@ def yarpiz_nsga2_2010(
 
 
 def redraw_one_variable(X: Matrix, run: Run) -> Matrix:
-    mutants, variables = X.copy(), at_random(X.shape[1], run.rng, len(X))
+    mutants = X.copy()
+    variables = at_random(X.shape[1], run.rng, len(X))
     mutants[np.arange(len(X)), variables] = run.rng.uniform(run.lower[variables], run.upper[variables])
     return mutants

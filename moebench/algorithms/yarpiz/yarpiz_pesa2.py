@@ -18,7 +18,9 @@ from moebench.core.population import Population
 from moebench.engine.run import Run
 from moebench.operators.variation import gaussian_mutation
 
-MARGIN, SELECTION_PRESSURE, DELETION_PRESSURE = 0.05, 2.0, 1.0
+MARGIN = 0.05
+SELECTION_PRESSURE = 2.0
+DELETION_PRESSURE = 1.0
 
 
 @algorithm(
@@ -37,7 +39,7 @@ def yarpiz_pesa2(
     """Yarpiz PESA-II (Kalami Heris, 2015).
 
     archive: null means as large as the population.
-    divisions: of the grid, in each objective.
+    divisions: the number of divisions of the grid, in each objective.
     children: the share of the offspring that are blended. The others are mutants.
     gamma: how far a child may lie beyond its parents, as a share of their distance.
     sigma: the standard deviation by which every variable of a mutant moves, as a share of its range.

@@ -41,14 +41,16 @@ def yarpiz_spea2(
     sigma: the standard deviation by which every variable of a mutant moves, as a share of its range.
     """
     archive = archive or population
-    counts, kth = count_offspring(population, children), round(math.sqrt(population + archive))
+    counts = count_offspring(population, children)
+    kth = round(math.sqrt(population + archive))
     mutate = partial(gaussian_mutation, share=1.0, sigma=sigma, run=run)
     pool = run.evaluate(run.sample(population))
     while True:
         rows, fitness = environmental_selection(pool.F, archive, kth)
         elite = pool[rows]
         yield elite
-        pool = make_offspring(elite, partial(tournaments, fitness, run), counts, gamma, mutate, run) + elite
+        select = partial(tournaments, fitness, run)
+        pool = make_offspring(elite, select, counts, gamma, mutate, run) + elite
 
 
 def environmental_selection(F: Matrix, size: int, kth: int) -> tuple[Integers, Vector]:
@@ -68,7 +70,8 @@ def environmental_selection(F: Matrix, size: int, kth: int) -> tuple[Integers, V
     if len(front) <= size:
         rows = np.argsort(fitness, kind="stable")[:size]
     else:
-        rows = np.sort(front[np.argsort(distances[front, 1], kind="stable")[-size:]])
+        most_crowded_first = np.argsort(distances[front, 1], kind="stable")
+        rows = np.sort(front[most_crowded_first[-size:]])
     return rows, fitness[rows]
 
 
