@@ -28,5 +28,6 @@ __all__ = [
 ]
 
 
-# Part of the key of users' code that imports from here. Raise it when an operator's results change.
+# This is part of the key of each run whose user code imports from here.
+# Raise it when an operator's results change.
 REVISION = 3

@@ -15,17 +15,23 @@ from moebench.operators.nondominated_sorting import nondominated_rows
 
 
 def thin_by_crowding(pool: Population, size: int) -> Population:
-    """The non-dominated members, the most crowded being removed one at a time until `size` are left."""
+    """Return the non-dominated members of `pool`, at most `size` of them.
+
+    If there are more, the most crowded member is removed, one at a time, until `size` are left.
+    """
     return pool[thinned_rows(checked(pool), max(size, 0), False)]
 
 
 def thinned_rows(pool: Population, size: int, entropy: bool) -> Integers:
+    """Return the rows that `thin_by_crowding` keeps. With `entropy`, it uses the crowding entropy."""
     front = nondominated_rows(pool)
-    return front if len(front) <= size else front[least_crowded(pool.F.take(front, 0), size, entropy)]
+    if len(front) <= size:
+        return front
+    return front[least_crowded(pool.F.take(front, 0), size, entropy)]
 
 
 class Archive(NamedTuple):
-    """An archive that kernels update a point at a time. It has one spare row, for a point on trial.
+    """An archive that kernels update a point at a time. It has one spare row, for a candidate point.
 
     By the feasibility rule all its members have the same violation: the least so far.
     """
@@ -37,20 +43,29 @@ class Archive(NamedTuple):
 
 
 def empty_archive(capacity: int, like: Population) -> Archive:
-    X, F = (np.zeros((capacity + 1, array.shape[1])) for array in (like.X, like.F))
-    return Archive(X, F, None if like.CV is None else np.full(capacity + 1, np.inf), np.zeros(1, np.int64))
+    rows = capacity + 1
+    X = np.zeros((rows, like.X.shape[1]))
+    F = np.zeros((rows, like.F.shape[1]))
+    CV = None if like.CV is None else np.full(rows, np.inf)
+    return Archive(X, F, CV, np.zeros(1, np.int64))
 
 
 def members(archive: Archive) -> Population:
-    """A view of the archive as it stands."""
+    """Return a view of the archive's current members."""
     size = int(archive.size[0])
     return Population(archive.X[:size], archive.F[:size], None if archive.CV is None else archive.CV[:size])
 
 
 @inner
 def admit(archive: Archive, points: Points, row: int) -> bool:
-    """Append the point, unless a member is as good, and drop the members that it dominates."""
-    F, f, violation = archive.F, points[1][row], violation_at(points[2], row)
+    """Append a point unless a member is as good, and return whether it was appended.
+
+    The members that the point dominates are removed.
+    """
+    _new_X, new_F, new_CV = points
+    F = archive.F
+    f = new_F[row]
+    violation = violation_at(new_CV, row)
     if violation > violation_at(archive.CV, 0):
         return False
     if violation < violation_at(archive.CV, 0):
@@ -84,10 +99,13 @@ def is_overfull(archive: Archive) -> bool:
 
 @inner
 def _count_comparable(F: Matrix, size: int, f: Vector) -> tuple[int, int]:
-    """The members no worse, and no better, than f in three objectives: a quick screen with no branches."""
+    """Count the members that are no worse than f, and those that are no better, in up to three objectives.
+
+    It is a quick first test, with no branches.
+    """
     last = len(f) - 1
     a, b, c = f[0], f[1], f[last]
-    as_good = as_bad = 0
+    as_good, as_bad = 0, 0
     for member in range(size):
         as_good += (F[member, 0] <= a) & (F[member, 1] <= b) & (F[member, last] <= c)
         as_bad += (F[member, 0] >= a) & (F[member, 1] >= b) & (F[member, last] >= c)

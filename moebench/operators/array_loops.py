@@ -14,12 +14,12 @@ from moebench.jit.compiler import inner, kernel
 from moebench.jit.stack_vectors import Buffer, vector_in
 from moebench.jit.vector_math import power
 
-LANES = 8  # of the widest vectors
+LANES = 8  # the number of values in the processor's widest vectors
 _MAGNITUDE = 2**63 - 1
 
 
 def as_points(F: ArrayLike) -> Matrix:
-    """A caller's objectives in the one form that kernels take, since kernels check nothing."""
+    """Check a caller's objectives, and return them in the form that kernels take. Kernels check nothing."""
     points = np.ascontiguousarray(F, dtype=float)
     if points.ndim != 2 or points.shape[1] < 2:
         raise InputError(f"objectives must be in shape (points, 2 or more), not {points.shape}")
@@ -29,21 +29,22 @@ def as_points(F: ArrayLike) -> Matrix:
 
 
 def checked(population: Population) -> Population:
-    """A caller's population, likewise."""
-    F, CV = np.ascontiguousarray(population.F, float), population.CV
-    if not (F.ndim == 2 and (CV is None or CV.ndim == 1) and _is_sound(F, CV)):
-        as_points(F)  # which names any fault of its own
+    """Check a caller's population, and return it in the form that kernels take."""
+    F = np.ascontiguousarray(population.F, float)
+    CV = population.CV
+    if not (F.ndim == 2 and (CV is None or CV.ndim == 1) and _is_valid(F, CV)):
+        as_points(F)  # if the fault is in F, this raises an error that names it
         raise InputError(f"a violation must be {len(F)} numbers, each 0 or more")
     return population if F is population.F else Population(population.X, F, CV)
 
 
 @inner
-def _is_sound(F: Matrix, CV: Vector | None) -> bool:
+def _is_valid(F: Matrix, CV: Vector | None) -> bool:
     if CV is not None:
-        sound = 0
+        valid = 0
         for row in range(len(CV)):
-            sound += CV[row] >= 0
-        if not sound == len(CV) == len(F):
+            valid += CV[row] >= 0
+        if valid != len(CV) or len(CV) != len(F):
             return False
     return F.shape[1] >= 2 and first_not_finite(F) < 0
 
@@ -56,14 +57,16 @@ def copy_into(target: Vector, source: Vector) -> None:
 
 @inner
 def copy_point(target: Points, row: int, source: Points, other: int) -> None:
-    put_point(target, row, source[0][other], source[1][other], violation_at(source[2], other))
+    X, F, CV = source
+    put_point(target, row, X[other], F[other], violation_at(CV, other))
 
 
 @inner
 def put_point(target: Points, row: int, x: Vector, f: Vector, violation: float) -> None:
-    copy_into(target[0][row], x)
-    copy_into(target[1][row], f)
-    set_violation(target[2], row, violation)
+    X, F, CV = target
+    copy_into(X[row], x)
+    copy_into(F[row], f)
+    set_violation(CV, row, violation)
 
 
 @inner
@@ -74,13 +77,16 @@ def clamp(x: Vector, lower: Vector, upper: Vector) -> None:
 
 @inner
 def padded_length(count: int) -> int:
-    """Rounded up to fill its vectors, since a loop does the rest one by one, each at a vector's cost."""
+    """Round `count` up to a multiple of `LANES`.
+
+    A vectorised loop handles any remaining values one by one, and each costs as much as a whole vector.
+    """
     return (count + LANES - 1) // LANES * LANES
 
 
 @kernel
 def padded(x: Vector, buffer: Buffer) -> Vector:
-    """A copy, with zeros after it up to `padded_length`."""
+    """Return a copy of x in `buffer`, with zeros after it up to `padded_length`."""
     copy = vector_in(buffer, padded_length(len(x)))
     for index in range(len(copy)):
         copy[index] = x[index] if index < len(x) else 0.0
@@ -89,16 +95,19 @@ def padded(x: Vector, buffer: Buffer) -> Vector:
 
 @inner
 def raise_each(values: Vector, exponent: float) -> None:
-    """Distribution indices are nearly always small integers, for which a power takes a few products."""
-    whole = int(min(exponent, 32.0))
-    if whole != exponent or whole == 32:
+    """Raise each value to the power `exponent`, in place.
+
+    Distribution indices are nearly always small integers, for which a power takes only a few products.
+    """
+    integer = int(min(exponent, 32.0))
+    if integer != exponent or integer == 32:
         for index in range(len(values)):
             values[index] = power(values[index], exponent)
         return
     for index in range(len(values)):
         base, result = values[index], 1.0
         for bit in range(5):
-            result *= base if whole >> bit & 1 else 1.0
+            result *= base if integer >> bit & 1 else 1.0
             base *= base
         values[index] = result
 
@@ -121,7 +130,7 @@ def squared_distance(a: Vector, b: Vector) -> float:
 
 @inner
 def squared_distances(x: Vector, columns: Matrix, start: int, squares: Vector) -> None:
-    """From x to as many points as `squares` holds, which are the columns from `start` on."""
+    """Fill `squares` with the squared distances from x to the points in the columns from `start` on."""
     for axis in range(len(columns)):
         values, own = columns[axis][start:], x[axis]
         for point in range(len(squares)):
@@ -130,7 +139,10 @@ def squared_distances(x: Vector, columns: Matrix, start: int, squares: Vector) -
 
 @inner
 def bits_under(values: NDArray[np.integer], limit: int | np.integer) -> np.uint64:
-    """A bit for each of up to 64 values that is under the limit. It finds a rare few with no branch."""
+    """Return a mask with a bit set for each of up to 64 values that is under the limit.
+
+    It finds a few rare values without a branch.
+    """
     bits = np.uint64(0)
     for bit in range(len(values)):
         bits |= np.uint64(values[bit] < limit) << np.uint64(bit)
@@ -139,24 +151,28 @@ def bits_under(values: NDArray[np.integer], limit: int | np.integer) -> np.uint6
 
 @inner
 def ordinal_of(value: float) -> int:
-    """An integer in the float's order. A search among floats is not vectorised, and among these it is."""
-    return _turned(np.float64(value).view(np.int64))
+    """Map a float to an integer, keeping the order.
+
+    A search among integers is vectorised, and a search among floats is not.
+    """
+    return _flip_if_negative(np.float64(value).view(np.int64))
 
 
 @inner
 def value_of(ordinal: int) -> float:
-    return float(np.int64(_turned(ordinal)).view(np.float64))
+    """Return the float that `ordinal_of` maps to this integer."""
+    return float(np.int64(_flip_if_negative(ordinal)).view(np.float64))
 
 
 @inner
-def _turned(bits: Any) -> int:
-    """A float's bits, with the magnitude of a negative one inverted; or back again."""
+def _flip_if_negative(bits: Any) -> int:
+    """Invert the magnitude bits of a negative float. Doing so twice gives the first bits back."""
     return bits ^ ((bits >> 63) & _MAGNITUDE)
 
 
 @inner
 def place_of_least(values: Vector) -> int:
-    """The first place of the least value."""
+    """Return the index of the smallest value, or the first such index if there are ties."""
     least, place = _MAGNITUDE, len(values) - 1
     for index in range(len(values)):
         least = min(least, ordinal_of(values[index]))
@@ -175,7 +191,7 @@ def column_range(F: Matrix, column: int) -> tuple[float, float]:
 
 @kernel
 def as_columns(F: Matrix, rows: Integers) -> Matrix:
-    """The given rows, transposed: a loop over the points of one objective can then be vectorised."""
+    """Return the given rows, transposed, so that a loop over one objective's values can be vectorised."""
     columns = np.empty((F.shape[1], len(rows)))
     for column in range(F.shape[1]):
         for index in range(len(rows)):
@@ -190,7 +206,8 @@ def find_repeats(columns: Matrix) -> Mask:
     for point in range(len(repeats)):
         repeats[point] = point > 0
     for objective in range(len(columns)):
-        values, nexts, same = columns[objective], columns[objective][1:], repeats[1:]
+        values, nexts = columns[objective], columns[objective][1:]
+        same = repeats[1:]
         for point in range(len(same)):
             same[point] &= values[point] == nexts[point]
     return repeats

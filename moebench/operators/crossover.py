@@ -17,9 +17,10 @@ def differential(
     upper: Vector,
     stream: Stream,
 ) -> None:
-    """x + scale · (plus − minus), in place, in each variable with probability `rate` and in at least one.
+    """Replace x by x + scale · (plus − minus), in each variable with probability `rate` and in at least one.
 
-    A variable that leaves its bounds `stops` there, or else is redrawn between its old value and that bound.
+    If `stops`, a variable that leaves its bounds is put on the bound. Otherwise it is redrawn between its old
+    value and that bound.
     """
     certain = randint(stream, len(x))
     for variable in range(len(x)):
@@ -34,7 +35,10 @@ def differential(
 
 @inner
 def blend(a: Vector, b: Vector, reach: float, lower: Vector, upper: Vector, stream: Stream) -> None:
-    """w·a + (1 − w)·b and its mirror, in place, with w drawn from [−reach, 1 + reach] for each variable."""
+    """Replace a by w·a + (1 − w)·b, and b by (1 − w)·a + w·b, within the bounds.
+
+    For each variable, w is drawn from [−reach, 1 + reach].
+    """
     for variable in range(len(a)):
         shift = between(stream, -reach, 1.0 + reach) * (a[variable] - b[variable])
         first, second = b[variable] + shift, a[variable] - shift

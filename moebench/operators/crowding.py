@@ -12,7 +12,11 @@ from moebench.operators.stable_sort import sorted_order
 
 
 def crowding_distance(F: ArrayLike) -> Vector:
-    """Deb, Pratap, Agarwal and Meyarivan (2002). Boundary points get infinity; a flat objective adds 0."""
+    """Return the crowding distance of each row of F (Deb, Pratap, Agarwal and Meyarivan, 2002).
+
+    F holds the objectives of one front, with a row for each point. Boundary points get infinity. An objective
+    in which all points are equal adds 0.
+    """
     return crowding(as_points(F), False)
 
 
@@ -24,15 +28,22 @@ def crowding(F: Matrix, entropy: bool) -> Vector:
 
 @kernel
 def crowding_among(F: Matrix, rows: Integers, entropy: bool) -> Vector:
-    columns, distances = as_columns(F, rows), np.zeros(len(rows))
-    for objective in range(len(columns) if len(rows) else 0):
+    """Return `crowding` of the given rows of F, as if there were no other rows."""
+    columns = as_columns(F, rows)
+    distances = np.zeros(len(rows))
+    if len(rows) == 0:
+        return distances
+    for objective in range(len(columns)):
         _add_distances(columns[objective], sorted_order(columns[objective]), entropy, distances)
     return distances
 
 
 @kernel
 def least_crowded(F: Matrix, size: int, entropy: bool) -> Integers:
-    """The `size` rows left once the most crowded is removed again and again, its neighbours updated."""
+    """Remove the most crowded row until `size` are left, and return those.
+
+    After each removal, the distances of the removed row's neighbours are updated.
+    """
     below, above, spans = _neighbors(F)
     distances = np.empty(len(F))
     for point in range(len(F)):
@@ -43,10 +54,11 @@ def least_crowded(F: Matrix, size: int, entropy: bool) -> Integers:
         for other in range(count):
             if distances[alive[other]] < least:
                 place, least = other, distances[alive[other]]
-        gone, alive[place] = alive[place], alive[count - 1]
-        _unlink(gone, below, above)
+        removed = alive[place]
+        alive[place] = alive[count - 1]
+        _unlink(removed, below, above)
         for objective in range(F.shape[1]):
-            for neighbor in (below[gone, objective], above[gone, objective]):
+            for neighbor in (below[removed, objective], above[removed, objective]):
                 if neighbor >= 0:
                     distances[neighbor] = _distance(F, neighbor, below, above, spans, entropy)
     return alive[:size]
@@ -58,8 +70,10 @@ def _neighbors(F: Matrix) -> tuple[Integers, Integers, Vector]:
     count, objectives = F.shape
     below, above = np.empty((count, objectives), np.int64), np.empty((count, objectives), np.int64)
     spans = np.zeros(objectives)
+    if count == 0:
+        return below, above, spans
     columns = as_columns(F, np.arange(count))
-    for objective in range(objectives if count else 0):
+    for objective in range(objectives):
         order = sorted_order(columns[objective])
         spans[objective] = F[order[-1], objective] - F[order[0], objective]
         for place in range(count):
@@ -87,7 +101,8 @@ def _add_distances(values: Vector, order: Integers, entropy: bool, distances: Ve
     span = values[order[-1]] - values[order[0]]
     if span == 0:
         return
-    distances[order[0]] = distances[order[-1]] = np.inf
+    distances[order[0]] = np.inf
+    distances[order[-1]] = np.inf
     low, own = values[order[0]], values[order[1]]
     for place in range(1, len(order) - 1):
         high = values[np.uint64(order[place + 1])]
@@ -97,10 +112,13 @@ def _add_distances(values: Vector, order: Integers, entropy: bool, distances: Ve
 
 @inner
 def _gap(low: float, own: float, high: float, entropy: bool) -> float:
-    gap, down, up = high - low, own - low, high - own
-    if entropy:
-        return -(down * math.log2(down / gap) + up * math.log2(up / gap)) if down > 0 and up > 0 else 0.0
-    return gap
+    gap = high - low
+    if not entropy:
+        return gap
+    down, up = own - low, high - own
+    if down > 0 and up > 0:
+        return -(down * math.log2(down / gap) + up * math.log2(up / gap))
+    return 0.0
 
 
 @inner

@@ -1,4 +1,4 @@
-"""A problem as many scalar subproblems, one a weight vector (Zhang and Li, 2007)."""
+"""A problem as many scalar subproblems, one for each weight vector (Zhang and Li, 2007)."""
 
 import math
 from typing import Literal, NamedTuple, TypeAlias
@@ -42,20 +42,35 @@ class Subproblems(NamedTuple):
 
 
 def tchebycheff(F: ArrayLike, weights: ArrayLike, ideal: ArrayLike, divide: bool = False) -> Matrix:
-    """max(w · (f − ideal)) over the objectives: a row for each point, a column for each weight vector.
+    """Return max(w · (f − ideal)) over the objectives, for each point f and each weight vector w.
 
-    divide: by the weights, which puts each subproblem's best point on its vector.
+    The result has a row for each point and a column for each weight vector.
+
+    F: the objectives, with a row for each point.
+    weights: a row for each weight vector.
+    ideal: the ideal point.
+    divide: whether to divide by the weights instead, which puts each subproblem's best point on its vector.
     """
-    return _checked_costs(F, in_form(as_points(weights), "divide") if divide else weights, ideal, None)
+    if divide:
+        weights = in_form(as_points(weights), "divide")
+    return _checked_costs(F, weights, ideal, None)
 
 
 def pbi(F: ArrayLike, weights: ArrayLike, ideal: ArrayLike, penalty: float = 5.0) -> Matrix:
-    """The distance along the weight vector plus `penalty` times the distance from it, laid out likewise."""
+    """Return the penalty-based boundary intersection cost of each point, for each weight vector.
+
+    The result has a row for each point and a column for each weight vector. A cost is the distance along the
+    weight vector, plus `penalty` times the distance from it.
+
+    F: the objectives, with a row for each point.
+    weights: a row for each weight vector.
+    ideal: the ideal point, at which the weight vectors start.
+    """
     return _checked_costs(F, weights, ideal, float(penalty))
 
 
 def in_form(weights: Matrix, form: TchebycheffForm, smallest: float = SMALLEST_WEIGHT) -> Matrix:
-    """The factors of a Tchebycheff function."""
+    """Return the factors of a Tchebycheff function: the weights, or for "divide" their reciprocals."""
     return weights if form == "multiply" else 1 / np.maximum(weights, smallest)
 
 
@@ -66,7 +81,10 @@ def decompose(
     smallest: float = SMALLEST_WEIGHT,
     normalize: bool = False,
 ) -> Subproblems:
-    """Tchebycheff subproblems, or with a penalty PBI ones. They update the population's arrays in place."""
+    """Return Tchebycheff subproblems, or PBI subproblems if there is a penalty.
+
+    They update the population's arrays in place.
+    """
     scaled, theta = _prepare(weights, penalty, smallest)
     ideal = ideal_of(population)
     ranges = np.ones(len(ideal)) if normalize else None
@@ -77,31 +95,37 @@ def decompose(
 
 
 def tolerating(subproblems: Subproblems, tolerance: float) -> Subproblems:
-    """The same subproblems, under the ε-constraint rule."""
+    """Return the same subproblems under the ε-constraint rule, with ε = `tolerance`."""
     relaxed = subproblems._replace(tolerance=tolerance)
     _recompute_costs(relaxed)
     return relaxed
 
 
 def ideal_of(population: Population) -> Vector:
-    """By the feasibility rule the objectives of an infeasible point count for nothing, here too."""
+    """Return the ideal point of the feasible members. The feasibility rule ignores the others' objectives."""
     return population.F[population.violation == 0].min(axis=0, initial=np.inf)
 
 
 def renormalize(subproblems: Subproblems) -> None:
-    """With `normalize`, once a generation: an objective's range runs from the ideal point to the worst
-    value in the population (Zhang and Li, 2007), of its feasible part if it has one."""
+    """Update the objectives' ranges, if they are normalised. Call it once a generation.
+
+    A range runs from the ideal point to the worst value in the population (Zhang and Li, 2007). If any
+    members are feasible, only they count.
+    """
     if subproblems.ranges is not None:
         F, CV = subproblems.F, subproblems.CV
-        ranges = (F if CV is None or CV.all() else F[CV == 0]).max(axis=0) - subproblems.ideal
+        if CV is not None and not CV.all():
+            F = F[CV == 0]
+        ranges = F.max(axis=0) - subproblems.ideal
         np.copyto(subproblems.ranges, ranges, where=ranges > 0)
         _recompute_costs(subproblems)
 
 
 @inner
 def cost(subproblems: Subproblems, index: int, f: Vector, violation: float) -> float:
-    """What subproblem `index` makes of a point."""
-    if violation > 0 and violation > subproblems.tolerance:  # the first folds away with no constraints
+    """Return a point's cost for subproblem `index`."""
+    # On an unconstrained problem, the first test lets the compiler remove this branch.
+    if violation > 0 and violation > subproblems.tolerance:
         return INFEASIBLE * min(max(violation, 1e-100), 1e100)
     weight = subproblems.weights[index]
     return scalarize(f, weight, subproblems.ideal, subproblems.ranges, subproblems.penalty)
@@ -109,15 +133,20 @@ def cost(subproblems: Subproblems, index: int, f: Vector, violation: float) -> f
 
 @inner
 def cost_of(subproblems: Subproblems, index: int, points: Points, row: int) -> float:
-    return cost(subproblems, index, points[1][row], violation_at(points[2], row))
+    _X, F, CV = points
+    return cost(subproblems, index, F[row], violation_at(CV, row))
 
 
 @inner
 def update_ideal(subproblems: Subproblems, f: Vector, violation: float) -> None:
+    """Lower the ideal point to f, if f is feasible. If the ideal point moves, recompute the costs."""
+    if violation > 0:
+        return
     moved = False
-    for objective in range(0 if violation > 0 else len(f)):
+    for objective in range(len(f)):
         if f[objective] < subproblems.ideal[objective]:
-            subproblems.ideal[objective], moved = f[objective], True
+            subproblems.ideal[objective] = f[objective]
+            moved = True
     if moved:
         _recompute_costs(subproblems)
 
@@ -154,13 +183,13 @@ def replace_worse(
 
 @inner
 def scalarize(f: Vector, weight: Vector, ideal: Vector, ranges: Vector | None, penalty: float) -> float:
-    """PBI on a weight vector of length 1; or with a negative penalty, Tchebycheff."""
+    """Return the PBI cost, for a weight vector of length 1. A negative penalty gives the Tchebycheff cost."""
     if penalty < 0:
         worst = 0.0
         for objective in range(len(f)):
             worst = max(worst, weight[objective] * abs(_offset(f, ideal, ranges, objective)))
         return worst
-    along = across = 0.0
+    along, across = 0.0, 0.0
     for objective in range(len(f)):
         along += _offset(f, ideal, ranges, objective) * weight[objective]
     for objective in range(len(f)):
@@ -189,7 +218,8 @@ def _prepare(weights: Matrix, penalty: float | None, smallest: float) -> tuple[M
 
 
 def _checked_costs(F: ArrayLike, weights: ArrayLike, ideal: ArrayLike, penalty: float | None) -> Matrix:
-    points, vectors, origin = as_points(F), as_points(weights), np.array(ideal, dtype=float).ravel()
+    points, vectors = as_points(F), as_points(weights)
+    origin = np.array(ideal, dtype=float).ravel()
     if not points.shape[1] == vectors.shape[1] == len(origin):
         raise InputError("F, weights and ideal must have the same count of objectives")
     if penalty is not None and penalty < 0:

@@ -13,10 +13,11 @@ def unit_rows(vectors: Matrix) -> Matrix:
 
 @kernel
 def from_ideal(F: Matrix, rows: Integers) -> Matrix:
-    """These rows as columns, less their lowest value in each objective."""
+    """Return these rows of F as columns, with their lowest value in each objective subtracted."""
     columns = as_columns(F, rows)
     for objective in range(len(columns)):
-        values, low = columns[objective], column_range(columns.T, objective)[0]
+        values = columns[objective]
+        low, _ = column_range(columns.T, objective)
         for point in range(len(values)):
             values[point] -= low
     return columns
@@ -41,19 +42,20 @@ def associate(columns: Matrix, directions: Matrix) -> tuple[Integers, Vector]:
 
 @kernel
 def plane_through(points: Matrix, origin: Vector, swaps_rows: bool) -> Vector:
-    """The w for which w · (point − origin) = 1, by Gauss-Jordan elimination; not finite if there is none.
+    """Return the w for which w · (point − origin) = 1 at all the points. If there is none, it is not finite.
 
-    Where each point is largest on its own axis the diagonal serves as the pivots, with no rows swapped.
+    The method is Gauss-Jordan elimination. Where each point is largest on its own axis, the diagonal serves
+    as the pivots, and `swaps_rows` can be false.
     """
     size = len(origin)
-    system, solution = np.ones((size, size + 1)), np.empty(size)
+    system = np.ones((size, size + 1))
+    solution = np.empty(size)
     for row in range(size):
         for column in range(size):
             system[row, column] = points[row, column] - origin[column]
     for pivot in range(size):
-        for row in range(pivot + 1, size if swaps_rows else 0):
-            for column in range(size + 1 if abs(system[row, pivot]) > abs(system[pivot, pivot]) else 0):
-                system[row, column], system[pivot, column] = system[pivot, column], system[row, column]
+        if swaps_rows:
+            _swap_in_largest_pivot(system, pivot)
         for row in range(size):
             factor = system[row, pivot] / system[pivot, pivot] if row != pivot else 0.0
             for column in range(size + 1):
@@ -64,10 +66,21 @@ def plane_through(points: Matrix, origin: Vector, swaps_rows: bool) -> Vector:
 
 
 @inner
+def _swap_in_largest_pivot(system: Matrix, pivot: int) -> None:
+    for row in range(pivot + 1, len(system)):
+        if abs(system[row, pivot]) > abs(system[pivot, pivot]):
+            for column in range(system.shape[1]):
+                system[row, column], system[pivot, column] = system[pivot, column], system[row, column]
+
+
+@inner
 def _longest_projections(
     columns: Matrix, directions: Matrix, niches: Integers, longest: Vector, along: Vector
 ) -> None:
-    """Three objectives are summed a pass, so the rows are padded with zeros to a multiple of three."""
+    """Fill in each point's longest projection on a direction, and the number of that direction.
+
+    Each pass sums three objectives, so the rows are padded with zeros to a multiple of three.
+    """
     last = directions.shape[1] - 1
     for niche in range(len(directions)):
         for first in range(0, len(columns), 3):

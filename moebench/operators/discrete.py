@@ -18,7 +18,7 @@ from moebench.operators.mutation import is_repeat, mutate_point, polynomial_step
 from moebench.operators.sbx import Crossings, allocate_crossings, simulated_binary
 
 PAIR_ROWS = 5  # two for the children, two for copies of their parents, and one to work in
-MOST_MUTATIONS = 10  # of one child
+MOST_MUTATIONS = 10  # the most times that one child is mutated
 
 
 @inner
@@ -31,11 +31,12 @@ def cross_pair(
     crossings: Crossings,
     stream: Stream,
 ) -> None:
-    """Turn the parents in the first two of `PAIR_ROWS` rows into children. Integers are yet to be rounded."""
+    """Turn the parents in the first two of `PAIR_ROWS` rows into children. Integers are not yet rounded."""
     if variable_types is None:
         simulated_binary(pair, index, lower, upper, crossings, stream)
         return
-    kinds, bits = variable_types.kinds, 0
+    kinds = variable_types.kinds
+    bits = 0
     for variable in range(len(kinds)):
         pair[2, variable], pair[3, variable] = pair[0, variable], pair[1, variable]
         bits += kinds[variable] == BINARY
@@ -55,15 +56,20 @@ def cross_pair(
 
 @inner
 def order_crossover(child: Vector, donor: Vector, start: int, end: int, taken: Vector) -> None:
-    """The child keeps its stretch from `start` up to `end`. From there round, it takes the donor's order."""
-    size, free = len(child), end
+    """The child keeps its items from `start` up to `end`, and takes the others in the donor's order.
+
+    The donor is read, and the child is filled, from `end` on, wrapping round. `taken` is a buffer.
+    """
+    size = len(child)
+    free = end
     taken.fill(0.0)
     for place in range(start, end):
         taken[int(child[place])] = 1.0
     for step in range(end, end + size):
         item = donor[step - size if step >= size else step]
         if not taken[int(item)]:
-            child[free - size if free >= size else free], free = item, free + 1
+            child[free - size if free >= size else free] = item
+            free += 1
 
 
 @inner
@@ -100,7 +106,7 @@ def mutate(
 
 @inner
 def invert(x: Vector, a: int, b: int) -> None:
-    """Reverse the stretch between two places, both included. On a tour it is the 2-opt move."""
+    """Reverse the segment between two positions, both included. On a tour it is the 2-opt move."""
     first, last = min(a, b), max(a, b)
     while first < last:
         x[first], x[last] = x[last], x[first]
@@ -118,8 +124,9 @@ def cross_rows(
     variable_types: VariableTypes,
     stream: Stream,
 ) -> None:
-    """Cross consecutive rows in place. With an odd count, the last is crossed with the first child."""
-    pair, crossings = np.empty((PAIR_ROWS, X.shape[1])), allocate_crossings(X.shape[1], stops)
+    """Cross consecutive rows in place. If their number is odd, the last is crossed with the first child."""
+    pair = np.empty((PAIR_ROWS, X.shape[1]))
+    crossings = allocate_crossings(X.shape[1], stops)
     for first in range(0, len(X), 2):
         if uniform(stream) < rate:
             a, b = X[first], X[(first + 1) % len(X)]
@@ -141,13 +148,15 @@ def mutate_each(
     variable_types: VariableTypes,
     stream: Stream,
 ) -> None:
-    """A child that repeats a `known` point, or an earlier child, is mutated again; with none known, never.
+    """Mutate each row of X in place, and again if it repeats a `known` point or an earlier row.
 
-    Among integers, copies would otherwise soon fill the population, and waste most of the budget.
+    If `known` is empty, each row is mutated only once. With integer variables, duplicates would otherwise
+    soon fill the population, and waste most of the budget.
     """
     seen = table_of(known, len(X))
+    attempts = MOST_MUTATIONS if len(known) else 1
     for row in range(len(X)):
-        for _ in range(MOST_MUTATIONS if len(known) else 1):
+        for _ in range(attempts):
             mutate(X[row], rate, index, lower, upper, variable_types, stream)
             if not is_repeat(X[row], seen):
                 break
@@ -155,8 +164,12 @@ def mutate_each(
 
 @inner
 def _other_integer(old: float, aim: float, least: float, most: float, draw: float) -> float:
-    """On a short range nearly every polynomial step would round back to where it began."""
+    """Round `aim` at random, to an integer other than `old` if the range has one.
+
+    On a short range, nearly every polynomial step would otherwise round back to where it began.
+    """
     new = rounded_at_random(aim, draw, least, most)
     if new == old and least < most:
-        return old + 1 if old == least or (aim > old and old < most) else old - 1
+        goes_up = old == least or (aim > old and old < most)
+        return old + 1 if goes_up else old - 1
     return new

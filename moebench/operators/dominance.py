@@ -20,7 +20,7 @@ def weakly_dominates(a: Vector, b: Vector) -> bool:
 @inner
 def dominates(a: Vector, b: Vector) -> bool:
     """Whether a is no worse than b in every objective, and better in one."""
-    better = worse = False
+    better, worse = False, False
     for objective in range(len(a)):
         better |= a[objective] < b[objective]
         worse |= a[objective] > b[objective]
@@ -29,19 +29,23 @@ def dominates(a: Vector, b: Vector) -> bool:
 
 @inner
 def constrained_dominates(f: Vector, violation: float, other: Vector, its_violation: float) -> bool:
-    """Dominance under the feasibility rule."""
+    """Whether f dominates `other` under the feasibility rule."""
     return violation < its_violation or (violation == its_violation and dominates(f, other))
 
 
 @inner
 def row_dominates(a: Points, row: int, b: Points, other: int) -> bool:
-    return constrained_dominates(a[1][row], violation_at(a[2], row), b[1][other], violation_at(b[2], other))
+    """Whether row `row` of a dominates row `other` of b, under the feasibility rule."""
+    _a_X, a_F, a_CV = a
+    _b_X, b_F, b_CV = b
+    return constrained_dominates(a_F[row], violation_at(a_CV, row), b_F[other], violation_at(b_CV, other))
 
 
 @inner
 def accept_by_dominance(old: Points, new: Points, stream: Stream) -> None:
     """Row by row, keep whichever of the old and the new point dominates; a coin decides if neither does."""
-    for row in range(len(old[1])):
+    _X, F, _CV = old
+    for row in range(len(F)):
         if row_dominates(new, row, old, row) or (
             not row_dominates(old, row, new, row) and uniform(stream) < 0.5
         ):

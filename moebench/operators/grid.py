@@ -12,14 +12,15 @@ from moebench.operators.array_loops import column_range
 
 @kernel
 def occupied_boxes(F: Matrix, divisions: int) -> tuple[Integers, Integers]:
-    """Each point's box, the occupied ones being numbered from 0, and the count of points in each."""
+    """Return each point's box, and the number of points in each box. Only occupied boxes are numbered."""
     boxes, counts = np.empty(len(F), np.int64), np.empty(len(F), np.int64)
     addresses = np.empty(len(F), np.int64)
     extent = np.zeros((2, F.shape[1]))
     _refit(F, extent)
     for point in range(len(F)):
         addresses[point] = _address(F[point], extent, divisions)
-    return boxes, counts[: _number_boxes(addresses, boxes, counts, _hash_table(len(F)))]
+    occupied = _number_boxes(addresses, boxes, counts, _hash_table(len(F)))
+    return boxes, counts[:occupied]
 
 
 @inner
@@ -34,27 +35,32 @@ def random_member(boxes: Integers, counts: Integers, box: int, stream: Stream) -
 
 @kernel
 def offer_to_grid(archive: Archive, points: Points, divisions: int, seniority: bool, stream: Stream) -> None:
-    """Offer points one by one. Each overflow costs a random member of a most crowded box its place.
+    """Offer points one by one. When the archive overflows, a random member of a most crowded box is removed.
 
-    With `seniority`, a newcomer that falls in a most crowded box is itself the one to go.
+    With `seniority`, a new point that falls in a most crowded box is itself the one removed.
     """
     rows = len(archive.F)
     addresses, boxes, counts = np.empty(rows, np.int64), np.empty(rows, np.int64), np.empty(rows, np.int64)
-    table, extent = _hash_table(rows), np.zeros((2, archive.F.shape[1]))
-    known = 0  # the leading members whose addresses still hold
-    for point in range(len(points[1])):
+    table = _hash_table(rows)
+    extent = np.zeros((2, archive.F.shape[1]))
+    _X, F, _CV = points
+    known = 0  # the addresses of this many leading members are up to date
+    for point in range(len(F)):
         before = archive.size[0]
         if not admit(archive, points, point):
             continue
         if archive.size[0] <= before:
             known = 0
         if is_overfull(archive):
-            for member in range(0 if _refit(archive.F, extent) else known, rows):
+            if _refit(archive.F, extent):
+                known = 0
+            for member in range(known, rows):
                 addresses[member] = _address(archive.F[member], extent, divisions)
             _number_boxes(addresses, boxes, counts, table)
-            gone = _most_squeezed(boxes, counts, seniority, stream)
-            evict(archive, gone)
-            addresses[gone], known = addresses[-1], rows - 1
+            removed = _member_of_fullest_box(boxes, counts, seniority, stream)
+            evict(archive, removed)
+            addresses[removed] = addresses[-1]
+            known = rows - 1
 
 
 @inner
@@ -89,6 +95,7 @@ def _hash_table(points: int) -> Integers:
 
 @inner
 def _number_boxes(addresses: Integers, boxes: Integers, counts: Integers, table: Integers) -> int:
+    """Fill in each point's box and each box's number of points. Return the number of occupied boxes."""
     for slot in range(len(table)):
         table[slot] = -1
     occupied = 0
@@ -97,7 +104,9 @@ def _number_boxes(addresses: Integers, boxes: Integers, counts: Integers, table:
         while table[slot] >= 0 and addresses[table[slot]] != addresses[point]:
             slot = (slot + 1) & (len(table) - 1)
         if table[slot] < 0:
-            table[slot], boxes[point], counts[occupied] = point, occupied, 0
+            table[slot] = point
+            boxes[point] = occupied
+            counts[occupied] = 0
             occupied += 1
         boxes[point] = boxes[table[slot]]
         counts[boxes[point]] += 1
@@ -105,7 +114,7 @@ def _number_boxes(addresses: Integers, boxes: Integers, counts: Integers, table:
 
 
 @inner
-def _most_squeezed(boxes: Integers, counts: Integers, seniority: bool, stream: Stream) -> int:
+def _member_of_fullest_box(boxes: Integers, counts: Integers, seniority: bool, stream: Stream) -> int:
     most = 0
     for box in boxes:
         most = max(most, counts[box])

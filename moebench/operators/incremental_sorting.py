@@ -16,14 +16,17 @@ NO_WORSE, NO_BETTER = 1, 2  # the bits of a relation; equal points have both
 
 
 class IncrementalFronts(NamedTuple):
-    """The last row is spare, for a child. Ranks go by the objectives alone, whatever the violation."""
+    """A population and the rank of each point. The last row is spare, for a child.
+
+    Ranks depend on the objectives alone, whatever the violation.
+    """
 
     X: Matrix
     F: Matrix
     CV: Vector | None
     ranks: Integers
     columns: Matrix  # F transposed, and padded with NaN, which is comparable to nothing
-    relations: Integers  # of each point to the one last compared
+    relations: Integers  # how each point relates to the point that was last compared
     queue: Integers
 
 
@@ -38,7 +41,7 @@ def incremental_fronts(population: Population) -> IncrementalFronts:
 
 
 def members(fronts: IncrementalFronts) -> Population:
-    """A view, without the spare row."""
+    """Return a view of the population, without the spare row."""
     return Population(fronts.X[:-1], fronts.F[:-1], None if fronts.CV is None else fronts.CV[:-1])
 
 
@@ -60,22 +63,24 @@ def rank_child(fronts: IncrementalFronts) -> None:
     for objective in range(len(fronts.columns)):
         fronts.columns[objective, child] = fronts.F[child, objective]
     fronts.ranks[child] = _rank_of(fronts, child)
-    _rank_again_those_dominated(fronts)
+    _rerank_dominated(fronts)
 
 
 @inner
 def leave(fronts: IncrementalFronts, row: int) -> None:
     """Remove a point. The child takes its row."""
-    child, columns = len(fronts.F) - 1, fronts.columns
+    child = len(fronts.F) - 1
+    columns = fronts.columns
     _compare(fronts, row)
     for objective in range(len(columns)):
         columns[objective, row] = columns[objective, child]
         columns[objective, child] = np.nan
     points = fronts.X, fronts.F, fronts.CV
     copy_point(points, row, points, child)
-    fronts.ranks[row], fronts.relations[row] = fronts.ranks[child], fronts.relations[child]
+    fronts.ranks[row] = fronts.ranks[child]
+    fronts.relations[row] = fronts.relations[child]
     fronts.relations[child] = 0
-    _rank_again_those_dominated(fronts)
+    _rerank_dominated(fronts)
 
 
 @inner
@@ -88,7 +93,10 @@ def worst_rank(fronts: IncrementalFronts) -> int:
 
 @inner
 def most_violating(fronts: IncrementalFronts) -> int:
-    """−1 if all are feasible. Of equals it is the first, so that a child replaces an older point."""
+    """Return the row with the largest violation, or −1 if all are feasible.
+
+    A tie goes to the first row, so that a child replaces an older point.
+    """
     worst, most = -1, 0.0
     for point in range(len(fronts.F)):
         if violation_at(fronts.CV, point) > most:
@@ -98,6 +106,7 @@ def most_violating(fronts: IncrementalFronts) -> int:
 
 @inner
 def _compare(fronts: IncrementalFronts, row: int) -> None:
+    """Fill in the relation of each point to the point in `row`, without branches."""
     relations = fronts.relations
     for objective in range(len(fronts.columns)):
         values, own = fronts.columns[objective], fronts.F[row, objective]
@@ -108,25 +117,35 @@ def _compare(fronts: IncrementalFronts, row: int) -> None:
 
 @inner
 def _rank_of(fronts: IncrementalFronts, row: int) -> int:
-    """One more than the worst of its dominators."""
+    """Return a point's rank: one more than the worst rank among its dominators, or 0 if it has none."""
     _compare(fronts, row)
-    relations, ranks, rank = fronts.relations, fronts.ranks, 0
+    relations, ranks = fronts.relations, fronts.ranks
+    rank = 0
     for point in range(len(relations)):
         rank = max(rank, (ranks[point] + 1) * (relations[point] == NO_WORSE))
     return rank
 
 
 @inner
-def _rank_again_those_dominated(fronts: IncrementalFronts) -> None:
-    """By the point last compared; no other can move. By their old ranks, each comes after its dominators."""
-    relations, ranks, queue, dominated, count = fronts.relations, fronts.ranks, fronts.queue, 0, 0
+def _rerank_dominated(fronts: IncrementalFronts) -> None:
+    """Update the ranks of the points that the last compared point dominates. No other rank can change.
+
+    They are taken in the order of their old ranks, so that each comes after its dominators.
+    """
+    relations, ranks, queue = fronts.relations, fronts.ranks, fronts.queue
+    dominated = 0
     for point in range(len(relations)):
         dominated += relations[point] == NO_BETTER
-    for point in range(len(relations) if dominated else 0):
+    if dominated == 0:
+        return
+    count = 0
+    for point in range(len(relations)):
         if relations[point] == NO_BETTER:
-            place, count = count, count + 1
+            place = count
+            count += 1
             while place > 0 and ranks[queue[place - 1]] > ranks[point]:
-                queue[place], place = queue[place - 1], place - 1
+                queue[place] = queue[place - 1]
+                place -= 1
             queue[place] = point
     for place in range(count):
         ranks[queue[place]] = _rank_of(fronts, queue[place])

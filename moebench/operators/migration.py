@@ -23,7 +23,7 @@ def linear_donor(size: int, stream: Stream) -> int:
 
 @kernel
 def ndrs(F: Matrix, subsystems: Integers, starts: Integers) -> Integers:
-    """Each island's rank: over the objectives, the summed count of islands in its subsystem that beat it.
+    """Each island's rank: over the objectives, the summed number of better islands in its subsystem.
 
     `subsystems[starts[s] : starts[s + 1]]` are the islands of subsystem s.
     """
@@ -35,12 +35,17 @@ def ndrs(F: Matrix, subsystems: Integers, starts: Integers) -> Integers:
 
 @kernel
 def immigration_by_ndrs(F: Matrix, subsystems: Integers, starts: Integers) -> Vector:
-    """Rates strictly between 0 and 1, linear in the rank between a subsystem's best and worst."""
-    ranks, rates = ndrs(F, subsystems, starts), np.empty(len(F))
+    """Return each island's immigration rate, which is strictly between 0 and 1.
+
+    It is linear in the island's rank, from the best rank in its subsystem to the worst.
+    """
+    ranks = ndrs(F, subsystems, starts)
+    rates = np.empty(len(F))
     for subsystem in range(len(starts) - 1):
         best, worst = len(F) * F.shape[1], 0
         for place in range(starts[subsystem], starts[subsystem + 1]):
-            best, worst = min(best, ranks[subsystems[place]]), max(worst, ranks[subsystems[place]])
+            best = min(best, ranks[subsystems[place]])
+            worst = max(worst, ranks[subsystems[place]])
         for place in range(starts[subsystem], starts[subsystem + 1]):
             rates[subsystems[place]] = (ranks[subsystems[place]] - best + 1) / (worst - best + 2)
     return rates
@@ -53,9 +58,8 @@ def migrate_within(
     """Each variable immigrates at its island's rate, from an island of the same subsystem."""
     migrated = X.copy()
     for subsystem in range(len(starts) - 1):
-        _migrate_among(
-            migrated, X, immigration, subsystems[starts[subsystem] : starts[subsystem + 1]], stream
-        )
+        islands = subsystems[starts[subsystem] : starts[subsystem + 1]]
+        _migrate_among(migrated, X, immigration, islands, stream)
     return migrated
 
 

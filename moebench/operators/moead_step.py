@@ -26,14 +26,18 @@ def moead_generation(
     upper: Vector,
     stream: Stream,
 ) -> None:
-    """A child for each subproblem, or each one `served`, in random order, each taking effect at once."""
+    """Make a child for each subproblem, or for each one in `served`, in random order.
+
+    Each child updates the ideal point and replaces up to `limit` members before the next one is made. With
+    `heeds_all`, an infeasible child updates the ideal point too.
+    """
     X = subproblems.X
-    everyone, turns = np.arange(len(X)), np.arange(len(X)) if served is None else served
-    pair, crossings = (
-        np.empty((PAIR_ROWS, X.shape[1])),
-        allocate_crossings(X.shape[1], variation_settings.stops),
-    )
-    child, f = pair[0], np.empty(subproblems.F.shape[1])
+    everyone = np.arange(len(X))
+    turns = np.arange(len(X)) if served is None else served
+    pair = np.empty((PAIR_ROWS, X.shape[1]))
+    crossings = allocate_crossings(X.shape[1], variation_settings.stops)
+    child = pair[0]
+    f = np.empty(subproblems.F.shape[1])
     for turn in range(len(turns)):
         own = draw_next(stream, turns, turn)
         pool = neighborhoods[own] if uniform(stream) < neighbor_chance else everyone

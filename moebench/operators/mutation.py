@@ -9,11 +9,11 @@ from moebench.jit.random_numbers import Stream, between, fill_with_misses, misse
 from moebench.jit.vector_math import power
 from moebench.operators.array_loops import padded_length
 
-AT_A_TIME = 64  # mutations
+AT_A_TIME = 64  # the number of mutations that `mutate_rows` gathers into one batch
 
 
 def rate_or_default(rate: float | None, variables: int) -> float:
-    """A mutation rate. None stands for one variable a point, on average."""
+    """Return the mutation rate. None means 1 / variables, which mutates one variable a point on average."""
     return 1 / variables if rate is None else float(rate)
 
 
@@ -28,8 +28,10 @@ def mutate_point(x: Vector, rate: float, index: float, lower: Vector, upper: Vec
 
 @kernel
 def mutate_rows(X: Matrix, rate: float, index: float, lower: Vector, upper: Vector, stream: Stream) -> None:
-    """`mutate_point` on every row. The variables to mutate are gathered, so that the steps vectorise."""
-    gathered, places, variables = np.zeros((4, AT_A_TIME)), np.empty(AT_A_TIME, np.uint64), X.flat
+    """Apply `mutate_point` to every row. The variables to mutate are gathered, so that steps vectorise."""
+    gathered = np.zeros((4, AT_A_TIME))
+    places = np.empty(AT_A_TIME, np.uint64)
+    variables = X.flat
     values, low, high, draws = gathered[0], gathered[1], gathered[2], gathered[3]
     place = -1
     while place < X.size and rate > 0:
@@ -40,8 +42,11 @@ def mutate_rows(X: Matrix, rate: float, index: float, lower: Vector, upper: Vect
             if place >= X.size:
                 break
             variable = np.uint64(place) % np.uint64(len(lower))
-            places[count], values[count], draws[count] = place, variables[place], uniform(stream)
-            low[count], high[count], count = lower[variable], upper[variable], count + 1
+            places[count] = place
+            values[count] = variables[place]
+            draws[count] = uniform(stream)
+            low[count], high[count] = lower[variable], upper[variable]
+            count += 1
         for at in range(padded_length(count)):
             values[at] = polynomial_step(values[at], index, low[at], high[at], draws[at])
         for at in range(count):
@@ -75,7 +80,7 @@ def clear_duplicates(children: Matrix, parents: Matrix, lower: Vector, upper: Ve
 
 @kernel
 def table_of(X: Matrix, more: int) -> Integers:
-    """For `is_repeat`: it has seen the rows of X, and has room for so many more."""
+    """Return a hash table for `is_repeat` that holds the rows of X, and has space for `more` other points."""
     seen = np.zeros(4 * (len(X) + more) + 1, np.int64)
     for row in range(len(X)):
         is_repeat(X[row], seen)
@@ -84,20 +89,23 @@ def table_of(X: Matrix, more: int) -> Integers:
 
 @inner
 def is_repeat(x: Vector, seen: Integers) -> bool:
-    """Look a point up by its fingerprint, and note it if it is new."""
+    """Return whether the table `seen` holds the point's fingerprint, and add the fingerprint if it is new."""
     mark = fingerprint(x)
     slot = int((mark >> 32) & 0xFFFFFFFF) * len(seen) >> 32
     while seen[slot] != 0 and seen[slot] != mark:
         slot = slot + 1 if slot + 1 < len(seen) else 0
-    found, seen[slot] = seen[slot] != 0, mark
+    found = seen[slot] != 0
+    seen[slot] = mark
     return found
 
 
 @inner
 def polynomial_step(value: float, index: float, low: float, high: float, u: float) -> float:
+    """Return `value` after bounded polynomial mutation, given a uniform random number u."""
     downwards = u < 0.5
     tail = 2.0 * (u if downwards else 1.0 - u)
-    beyond = ((high - value) if downwards else (value - low)) / (high - low) if high > low else 1.0
+    to_other_bound = high - value if downwards else value - low
+    beyond = to_other_bound / (high - low) if high > low else 1.0
     cut_off = power(beyond, index + 1.0)
     step = (1.0 - power(tail + (1.0 - tail) * cut_off, 1.0 / (index + 1.0))) * (high - low)
     return min(max(value - step if downwards else value + step, low), high)

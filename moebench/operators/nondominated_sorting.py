@@ -2,7 +2,7 @@
 
 The few hundred points of a population are peeled, a front at a time, until there are enough. That is the
 quickest way for so few, but quadratic. Thousands are ranked by moocore: in N log N time on two objectives,
-as long for each front on three, and by divide and conquer on more.
+in N log N time for each front on three, and by divide and conquer on more.
 """
 
 import moocore
@@ -20,20 +20,26 @@ from moebench.operators.stable_sort import lexical_order, pick, sorted_order
 
 # On up to three objectives, moocore is the quicker beyond this many points. On more it hardly ever is, but
 # the masks, at a bit for each pair of points, would pass 32 MB.
-MOST_PEELED, MOST_PEELED_BEYOND_THREE = 1500, 16_000
+MOST_PEELED = 1500
+MOST_PEELED_BEYOND_THREE = 16_000
 _UNRANKED = np.empty(0, np.int64)
 
 
 def nondominated_ranks(F: ArrayLike | Population) -> Integers:
-    """Each point's front: 0 if nothing dominates it, 1 if only points of front 0 do, and so on.
+    """Return each point's front: 0 if nothing dominates it, 1 if only points of front 0 do, and so on.
 
-    Given a population, and not only its objectives, it follows the feasibility rule.
+    F: the objectives, with a row for each point; or a population, which is ranked by the feasibility rule.
     """
-    return front_ranks(penalized_objectives(checked(F)) if isinstance(F, Population) else as_points(F))
+    if isinstance(F, Population):
+        return front_ranks(penalized_objectives(checked(F)))
+    return front_ranks(as_points(F))
 
 
 def nondominated(population: Population) -> Population:
-    """The members that nothing dominates under the feasibility rule, each objective vector once."""
+    """Return the members of `population` that nothing dominates under the feasibility rule.
+
+    Of members with equal objectives, only the first is returned.
+    """
     return population[nondominated_rows(checked(population))]
 
 
@@ -52,19 +58,20 @@ def nondominated_rows(pool: Population) -> Integers:
 
 
 def split_at(pool: Population, size: int) -> tuple[Integers, Integers]:
-    """The rows of the best fronts that leave room within `size`, and the rows of the front that fills it."""
+    """Return the rows of the best fronts that total under `size` points, and the rows of the next front."""
     F = penalized_objectives(pool)
     rows, starts = best_fronts(F, ranks_if_many(F), size)
     return rows[: starts[-2]], rows[starts[-2] :]
 
 
 def ranks_if_many(F: Matrix, CV: Vector | None = None) -> Integers:
-    """What `best_fronts` needs from outside compiled code: moocore's ranks of many points, or else none."""
+    """Return moocore's ranks if there are many points, and otherwise an empty array.
+
+    `best_fronts` takes the result as an argument, because compiled code cannot call moocore.
+    """
     count, objectives = F.shape
-    if (
-        count <= (MOST_PEELED if objectives <= 3 else MOST_PEELED_BEYOND_THREE)
-        or objectives > MOST_OBJECTIVES
-    ):
+    most_peeled = MOST_PEELED if objectives <= 3 else MOST_PEELED_BEYOND_THREE
+    if count <= most_peeled or objectives > MOST_OBJECTIVES:
         return _UNRANKED
     ranks = moocore.pareto_rank(F if CV is None else penalize_infeasible(F, CV)).astype(np.int64)
     return ranks - ranks.min()
@@ -76,7 +83,8 @@ def best_fronts(F: Matrix, ranks: Integers, size: int) -> tuple[Integers, Intege
 
     Returns their rows, each front in lexical order; and where each front starts, and the last one ends.
     """
-    order, size = lexical_order(F), min(max(size, 1), len(F))
+    order = lexical_order(F)
+    size = min(max(size, 1), len(F))
     places, starts = np.empty(len(F) + 1, np.int64), np.zeros(len(F) + 2, np.int64)
     if len(ranks):
         places, starts = group_by_rank(pick(ranks, pick(order, np.arange(len(F)))), len(F))
@@ -111,24 +119,33 @@ def _peel_in_the_plane(
     f2: Vector, repeats: Mask, left: Integers, size: int, places: Integers, starts: Integers
 ) -> None:
     """In lexical order, a front is the points that are lower in f2 than all that are left before them."""
-    taken = front = 0
+    taken, front = 0, 0
     while taken < size:
-        lowest, joins, kept = np.inf, False, 0
+        lowest = np.inf
+        joins = False
+        kept = 0
         for index in range(len(left) - taken):
             place = np.uint64(left[index])
             joins = (f2[place] < lowest) | (joins & repeats[place])
             lowest = min(lowest, f2[place])
-            places[np.uint64(taken)] = left[np.uint64(kept)] = place  # one of the two is written over
-            taken, kept = taken + joins, kept + (not joins)
+            # To avoid a branch, the point goes into both lists. One of the two entries is overwritten later.
+            places[np.uint64(taken)] = place
+            left[np.uint64(kept)] = place
+            taken += joins
+            kept += not joins
         front += 1
         starts[front] = taken
 
 
 @kernel
 def _dominators(columns: Matrix) -> Bits:
-    """A column of mask words for each point: those before it in lexical order, and in every objective's."""
+    """Return a column of mask words for each point, with a bit set for each point that dominates it.
+
+    Those are the points that come before it in lexical order, and also in the order of every objective.
+    """
     count = columns.shape[1]
-    masks, repeats = np.empty(((count + 63) // 64, count), np.uint64), find_repeats(columns)
+    masks = np.empty(((count + 63) // 64, count), np.uint64)
+    repeats = find_repeats(columns)
     for word in range(len(masks)):
         words = masks[word]
         for point in range(count):
@@ -137,7 +154,7 @@ def _dominators(columns: Matrix) -> Bits:
     for objective in range(1, len(columns)):
         _keep_earlier(masks, sorted_order(columns[objective]))
     for point in range(count):
-        if repeats[point]:  # its twin does not dominate it
+        if repeats[point]:  # an equal point does not dominate it
             for word in range(len(masks)):
                 masks[word, point] = masks[word, point - 1]
     return masks
@@ -159,7 +176,7 @@ def _peel_by_masks(dominators: Bits, size: int, places: Integers, starts: Intege
     left, blockers = np.empty(len(dominators), np.uint64), np.empty(dominators.shape[1], np.uint64)
     for word in range(len(left)):
         left[word] = ALL
-    taken = front = 0
+    taken, front = 0, 0
     while taken < size:
         for word in range(len(left)):
             words, among = dominators[word], left[word]
@@ -170,7 +187,8 @@ def _peel_by_masks(dominators: Bits, size: int, places: Integers, starts: Intege
             left[word] ^= joining
             while joining:
                 places[taken] = 64 * word + np.int64(trailing_zeros(joining))
-                taken, joining = taken + 1, joining & (joining - ONE)
+                taken += 1
+                joining &= joining - ONE  # clears the lowest set bit
         front += 1
         starts[front] = taken
 
@@ -188,7 +206,8 @@ def _peeled_ranks(F: Matrix, unranked: Integers) -> Integers:
 @kernel
 def _first_front(F: Matrix, ranks: Integers) -> Integers:
     rows, _ = best_fronts(F, ranks, 1)
-    repeats, kept = find_repeats(as_columns(F, rows)), 0
+    repeats = find_repeats(as_columns(F, rows))
+    kept = 0
     for place in range(len(rows)):
         rows[kept] = rows[place]
         kept += not repeats[place]

@@ -19,7 +19,7 @@ from moebench.operators.array_loops import padded_length, raise_each
 # Parents closer than this share of a variable's range are not crossed in it. Deb's code has 1e-14 in any
 # unit, which is kept where it is the stricter.
 SAME = 1e-14
-GATHERED = 256  # variables; so many stay in the processor's nearest cache
+GATHERED = 256  # the number of variables in a batch, which fits in the processor's fastest cache
 
 
 class Crossings(NamedTuple):
@@ -27,7 +27,7 @@ class Crossings(NamedTuple):
 
     values: Matrix  # rows: the lower parent, the higher, both bounds, the random number, both children
     places: Bits  # rows: where in the flattened parents the lower child goes, and the higher
-    stops: bool  # at a bound; otherwise the spread narrows, so that no child would pass one
+    stops: bool  # whether a child stops at a bound; otherwise the spread narrows, so that none would pass one
 
 
 @kernel
@@ -40,13 +40,13 @@ def allocate_crossings(variables: int, stops: bool) -> Crossings:
 def cross_pairs(
     X: Matrix, rate: float, index: float, stops: bool, lower: Vector, upper: Vector, stream: Stream
 ) -> None:
-    """Cross consecutive rows in place. With an odd count, the last is crossed with the first child."""
-    crossings, count = allocate_crossings(X.shape[1], stops), 0
+    """Cross consecutive rows in place. If their number is odd, the last is crossed with the first child."""
+    crossings = allocate_crossings(X.shape[1], stops)
+    count = 0
     for first in range(0, len(X), 2):
         if uniform(stream) < rate:
-            count = _gather(
-                X, first, first + 1 if first + 1 < len(X) else 0, lower, upper, crossings, count, stream
-            )
+            second = first + 1 if first + 1 < len(X) else 0
+            count = _gather(X, first, second, lower, upper, crossings, count, stream)
         if count >= GATHERED or first + 3 >= len(X):
             _cross(X, index, crossings, count)
             count = 0
@@ -57,27 +57,35 @@ def simulated_binary(
     pair: Matrix, index: float, lower: Vector, upper: Vector, crossings: Crossings, stream: Stream
 ) -> None:
     """Turn two parents into two children, in place."""
-    _cross(pair, index, crossings, _gather(pair, 0, 1, lower, upper, crossings, 0, stream))
+    count = _gather(pair, 0, 1, lower, upper, crossings, 0, stream)
+    _cross(pair, index, crossings, count)
 
 
 @inner
 def _gather(
     X: Matrix, a: int, b: int, lower: Vector, upper: Vector, crossings: Crossings, count: int, stream: Stream
 ) -> int:
-    """Cross each variable with probability 1/2, and give its two results to the children in random order."""
-    values, places, variables = crossings.values, crossings.places, X.shape[1]
+    """Add the variables to cross in rows a and b to `crossings`, and return the new number of them.
+
+    Each variable is crossed with probability 1/2, and its two results go to the children in random order.
+    """
+    values, places = crossings.values, crossings.places
+    variables = X.shape[1]
     mother, father = X[a], X[b]
     for start in range(0, variables, 64):
         crossed = random_bits(stream) >> np.uint64(max(0, start + 64 - variables))
         swapped = random_bits(stream)
         while crossed:  # visiting only the set bits saves an unpredictable branch for each variable
-            variable, at = np.uint64(start) + trailing_zeros(crossed), np.uint64(count)
-            crossed, swapped = crossed & (crossed - ONE), swapped >> ONE
+            variable = np.uint64(start) + trailing_zeros(crossed)
+            at = np.uint64(count)
+            crossed &= crossed - ONE  # clears the lowest set bit
+            swapped >>= ONE
             low, high = min(mother[variable], father[variable]), max(mother[variable], father[variable])
             floor, ceiling = lower[variable], upper[variable]
             if high - low > SAME * min(ceiling - floor, 1.0):
                 values[0, at], values[1, at], values[2, at], values[3, at] = low, high, floor, ceiling
-                values[4, at], shift = uniform(stream), np.int64(swapped & ONE) * (b - a)
+                values[4, at] = uniform(stream)
+                shift = np.int64(swapped & ONE) * (b - a)  # swaps the children without a branch
                 places[0, at] = (a + shift) * variables + np.int64(variable)
                 places[1, at] = (b - shift) * variables + np.int64(variable)
                 count += 1
@@ -86,10 +94,12 @@ def _gather(
 
 @inner
 def _cross(X: Matrix, index: float, crossings: Crossings, count: int) -> None:
-    values, places, variables = crossings.values, crossings.places, X.flat
+    values, places = crossings.values, crossings.places
+    variables = X.flat
     floor, ceiling, down, up = values[2], values[3], values[5], values[6]
     for side in range(2):
-        near, far, children = values[side], values[1 - side], values[5 + side][: padded_length(count)]
+        near, far = values[side], values[1 - side]
+        children = values[5 + side][: padded_length(count)]
         if crossings.stops:
             children.fill(0.0)
         else:
@@ -111,7 +121,10 @@ def _fill_overshoots(overshoots: Vector, near: Vector, far: Vector, bound: Vecto
 
 @inner
 def _children_beyond(near: Vector, far: Vector, draws: Vector, index: float, children: Vector) -> None:
-    """The children on the side of the `near` parents, in place of the overshoots to leave out."""
+    """Fill `children` with the children on the side of the `near` parents.
+
+    On entry it holds the overshoots, which are left out of the spread's distribution.
+    """
     for at in range(len(children)):
         mass = draws[at] * (2.0 - children[at])  # the factor is Deb's α
         # The spread is mass ^ (1 / (index + 1)) up to a mass of 1; beyond, the inverse of that for 2 − mass.

@@ -18,15 +18,21 @@ from moebench.operators.stable_sort import sorted_order
 
 
 def best_by_rank_and_crowding(pool: Population, size: int) -> Population:
-    """The best `size` members, best first: by front, and within a front by crowding distance."""
+    """Return the best `size` members of `pool`, best first: by front, and then by crowding distance."""
     candidates = checked(pool)
-    F, best = candidates.F, np.empty(max(0, min(size, len(candidates.F))), np.int64)
+    F = candidates.F
+    best = np.empty(max(0, min(size, len(F))), np.int64)
     _fill_in_crowded_order(best, F, candidates.CV, ranks_if_many(F, candidates.CV))
     return pool[best]
 
 
 def binary_tournament(size: int, rng: np.random.Generator, count: int | None = None) -> Integers:
-    """The winners of `count` (or `size`) tournaments among `size` members that are sorted best first."""
+    """Return the indices of the winners of binary tournaments.
+
+    size: the number of members, which must be sorted best first.
+    rng: the source of random numbers, such as `run.rng`.
+    count: the number of tournaments; None means `size`.
+    """
     draws = rng.random(size if count is None else count)
     winners = np.empty(len(draws), np.int64)
     _better_of_two(draws, size, winners)
@@ -42,9 +48,8 @@ def crowded_tournament(parents: Population, run: Run) -> Integers:
     if parents.CV is None:
         return binary_tournament(len(parents.F), run.rng)
     mating_pool = np.empty(len(parents.F), np.int64)
-    _constrained_tournaments(
-        mating_pool, parents.F, parents.CV, ranks_if_many(parents.F, parents.CV), run.stream
-    )
+    ranks = ranks_if_many(parents.F, parents.CV)
+    _constrained_tournaments(mating_pool, parents.F, parents.CV, ranks, run.stream)
     return mating_pool
 
 
@@ -77,14 +82,19 @@ def _constrained_tournaments(
     for place in range(len(F)):
         first, second = entrants[2 * place], entrants[2 * place + 1]
         a, b = min(first, second), max(first, second)
-        is_open = b < feasible and fronts[a] < fronts[b] and not dominates(F[a], F[b])
-        mating_pool[place] = b if is_open and distances[b] > distances[a] else a
+        by_crowding = b < feasible and fronts[a] < fronts[b] and not dominates(F[a], F[b])
+        mating_pool[place] = b if by_crowding and distances[b] > distances[a] else a
 
 
 @kernel
 def _fronts_and_crowding(F: Matrix, ranks: Integers) -> tuple[Integers, Vector]:
-    """Of points sorted best first. If they are one front their order says all, and both are zeros."""
-    fronts, distances, dominators = np.zeros(len(F), np.int64), np.zeros(len(F)), 0
+    """Return the front and the crowding distance of each point. F is sorted best first.
+
+    If all the points are on one front, their order is enough to compare them, and both results are zeros.
+    """
+    fronts = np.zeros(len(F), np.int64)
+    distances = np.zeros(len(F))
+    dominators = 0
     for row in range(len(F)):
         dominators += dominates(F[row], F[-1])
     if dominators:
@@ -92,7 +102,8 @@ def _fronts_and_crowding(F: Matrix, ranks: Integers) -> tuple[Integers, Vector]:
         for rank in range(len(starts) - 1):
             front = rows[starts[rank] : starts[rank + 1]]
             for place, distance in enumerate(crowding_among(F, front, False)):
-                fronts[front[place]], distances[front[place]] = rank, distance
+                fronts[front[place]] = rank
+                distances[front[place]] = distance
     return fronts, distances
 
 
@@ -100,7 +111,8 @@ def _fronts_and_crowding(F: Matrix, ranks: Integers) -> tuple[Integers, Vector]:
 def _fill_in_crowded_order(best: Integers, F: Matrix, CV: Vector | None, ranks: Integers) -> None:
     rows, starts = best_fronts(penalize_infeasible(F, CV), ranks, len(best))
     for rank in range(len(starts) - 1):
-        front, filled = rows[starts[rank] : starts[rank + 1]], best[starts[rank] :]
+        front = rows[starts[rank] : starts[rank + 1]]
+        filled = best[starts[rank] :]
         order = sorted_order(crowding_among(F, front, False))
         for place in range(min(len(front), len(filled))):
             filled[place] = front[order[-1 - place]]

@@ -10,34 +10,40 @@ from moebench.arrays import Integers, Matrix, Vector
 from moebench.jit.compiler import inner, kernel
 from moebench.operators.array_loops import ordinal_of, value_of
 
-PATIENCE = 8  # moves an item, beyond which sorting by insertion is given up
+PATIENCE = 8  # insertion sort is given up after this many moves for each item, on average
 
 Unsigned: TypeAlias = NDArray[np.uint32]  # as indices, these need no check for a negative one
 
 
 @kernel
 def sorted_order(keys: Vector) -> Integers:
-    """The indices that sort the keys, ties in their first order.
+    """Return the indices that sort the keys. Equal keys keep their original order.
 
-    The keys are graded on about n² / 2 levels and sorted by those in linear time, which leaves little for
-    insertion to do. Keys that crowd into a few levels get a merge sort.
+    The keys are quantised to about n² / 2 levels and sorted by level in linear time, which leaves little for
+    insertion sort to do. Keys that crowd into a few levels get a merge sort.
     """
-    order, bits = np.empty(len(keys), np.int64), 1
+    order = np.empty(len(keys), np.int64)
     if _order_if_monotone(keys, order):
         return order
+    bits = 1
     while 2 << bits < len(keys) and bits < 15:
         bits += 1
     scratch = np.empty(2 * len(keys) + (2 << bits), np.uint32)
     levels, halfway = scratch[: len(keys)], scratch[len(keys) : 2 * len(keys)]
     counts = scratch[2 * len(keys) :]
-    _grade(keys, levels, 1 << 2 * bits)
+    _quantize(keys, levels, 1 << 2 * bits)
     _radix_sort(levels, np.uint32(bits), counts, halfway, order)
-    return order if _insertion_sort(keys, order) else _merge_sort(keys, order)
+    if _insertion_sort(keys, order):
+        return order
+    return _merge_sort(keys, order)
 
 
 @kernel
 def lexical_order(F: Matrix) -> Integers:
-    """Rows by the first column, then the second, and so on. No row dominates one before it."""
+    """Return the rows sorted by the first column, then the second, and so on.
+
+    In this order, no row dominates a row before it.
+    """
     keys = np.empty(len(F))
     for row in range(len(F)):
         keys[row] = F[row, 0]
@@ -52,7 +58,7 @@ def lexical_order(F: Matrix) -> Integers:
 
 @kernel
 def pick(items: Integers, places: Integers) -> Integers:
-    """`items[places]`, written over the places."""
+    """Overwrite `places` with `items[places]`, and return it."""
     for index in range(len(places)):
         places[index] = items[np.uint64(places[index])]
     return places
@@ -60,28 +66,34 @@ def pick(items: Integers, places: Integers) -> Integers:
 
 @inner
 def _order_if_monotone(keys: Vector, order: Integers) -> bool:
-    """A front in lexical order is sorted already in f1 and, on two objectives, reversed in f2."""
-    rises, falls, nexts = 0, 0, keys[1:]
+    """If the keys never fall or never rise, fill in `order` and return True.
+
+    This is common: a front in lexical order is already sorted in f1 and, on two objectives, reversed in f2.
+    """
+    rises, falls = 0, 0
+    nexts = keys[1:]
     for index in range(len(nexts)):
-        rises, falls = rises + (nexts[index] > keys[index]), falls + (nexts[index] < keys[index])
+        rises += nexts[index] > keys[index]
+        falls += nexts[index] < keys[index]
     if rises and falls:
         return False
     for index in range(len(keys)):
         order[index] = len(keys) - 1 - index if falls else index
-    start = 0
-    for end in range(1, len(keys) + 1 if 0 < falls < len(nexts) else 0):  # equal keys keep their own order
-        if end == len(keys) or keys[end] != keys[start]:
-            for index in range(start, end):
-                order[index + len(keys) - end - start] = index
-            start = end
+    if 0 < falls < len(nexts):  # the reversal has also reversed equal keys, so put those back in order
+        start = 0
+        for end in range(1, len(keys) + 1):
+            if end == len(keys) or keys[end] != keys[start]:
+                for index in range(start, end):
+                    order[index + len(keys) - end - start] = index
+                start = end
     return True
 
 
 @inner
-def _grade(keys: Vector, levels: Unsigned, count: int) -> None:
-    """Levels from 0 to count − 1 that never fall as the keys rise. Infinite keys share the outer ones.
+def _quantize(keys: Vector, levels: Unsigned, count: int) -> None:
+    """Give each key a level from 0 to count − 1, in the keys' order. Infinite keys share the outer levels.
 
-    They are finest at the low end, where a population crowds while a few of its members are far off.
+    The levels are finest at the low end, where a population crowds while a few of its members are far off.
     """
     low, high = _finite_range(keys)
     scale = 1 / (high - low)
@@ -94,9 +106,11 @@ def _grade(keys: Vector, levels: Unsigned, count: int) -> None:
 
 @inner
 def _finite_range(keys: Vector) -> tuple[float, float]:
-    low, high = top, bottom = ordinal_of(np.inf), ordinal_of(-np.inf)
+    top, bottom = ordinal_of(np.inf), ordinal_of(-np.inf)
+    low, high = top, bottom
     for index in range(len(keys)):
-        ordinal, is_finite = ordinal_of(keys[index]), abs(keys[index]) < np.inf
+        ordinal = ordinal_of(keys[index])
+        is_finite = abs(keys[index]) < np.inf
         low = min(low, ordinal if is_finite else top)
         high = max(high, ordinal if is_finite else bottom)
     return value_of(low), value_of(high)
@@ -106,7 +120,7 @@ def _finite_range(keys: Vector) -> tuple[float, float]:
 def _radix_sort(
     levels: Unsigned, bits: np.uint32, counts: Unsigned, halfway: Unsigned, order: Integers
 ) -> None:
-    """By the lower `bits` of each level, and then by the upper ones."""
+    """Fill in `order` by sorting on the lower `bits` of each level, and then on the upper bits."""
     lower, upper = counts[: len(counts) // 2], counts[len(counts) // 2 :]
     mask = np.uint32(len(lower) - 1)
     for digit in range(len(counts)):
@@ -114,24 +128,27 @@ def _radix_sort(
     for index in range(len(levels)):
         lower[levels[index] & mask] += 1
         upper[levels[index] >> bits] += 1
-    first = second = 0
-    for digit in range(len(lower)):
+    first, second = 0, 0
+    for digit in range(len(lower)):  # each count becomes the sum of the counts before it
         first, lower[digit] = first + lower[digit], first
         second, upper[digit] = second + upper[digit], second
     for index in range(len(levels)):
         low_digit = levels[index] & mask
         place = lower[low_digit]
-        halfway[place], lower[low_digit] = index, place + 1
+        halfway[place] = index
+        lower[low_digit] = place + 1
     for step in range(len(levels)):
         high_digit = levels[halfway[step]] >> bits
         place = upper[high_digit]
-        order[place], upper[high_digit] = halfway[step], place + 1
+        order[place] = halfway[step]
+        upper[high_digit] = place + 1
 
 
 @inner
 def _insertion_sort(keys: Vector, order: Integers) -> bool:
-    """False if it takes too many moves. Ties keep their order either way."""
-    moves_left, highest = PATIENCE * len(order), -np.inf
+    """Sort `order` in place, or return False if that takes too many moves. Ties always keep their order."""
+    moves_left = PATIENCE * len(order)
+    highest = -np.inf
     for end in range(len(order)):
         item = order[end]
         key = keys[np.uint64(item)]
@@ -140,8 +157,10 @@ def _insertion_sort(keys: Vector, order: Integers) -> bool:
             continue
         place = end
         while place > 0 and keys[order[place - 1]] > key:
-            order[place], place = order[place - 1], place - 1
-        order[place], moves_left = item, moves_left - (end - place)
+            order[place] = order[place - 1]
+            place -= 1
+        order[place] = item
+        moves_left -= end - place
         if moves_left < 0:
             return False
     return True
@@ -149,12 +168,14 @@ def _insertion_sort(keys: Vector, order: Integers) -> bool:
 
 @kernel
 def _merge_sort(keys: Vector, order: Integers) -> Integers:
-    spare, width = np.empty(len(keys), np.int64), 1
+    spare = np.empty(len(keys), np.int64)
+    width = 1
     while width < len(keys):
         for start in range(0, len(keys), 2 * width):
             middle, end = min(start + width, len(keys)), min(start + 2 * width, len(keys))
             _merge(keys, order, spare, start, middle, end)
-        order, spare, width = spare, order, 2 * width
+        order, spare = spare, order
+        width *= 2
     return order
 
 
@@ -179,7 +200,8 @@ def _settle_ties(F: Matrix, order: Integers) -> bool:
         place = end
         while place > 0 and _precedes(F, order[place], order[place - 1]):
             order[place - 1], order[place] = order[place], order[place - 1]
-            place, moves_left = place - 1, moves_left - 1
+            place -= 1
+            moves_left -= 1
         if moves_left < 0:
             return False
     return True
@@ -191,7 +213,7 @@ def _precedes(F: Matrix, a: int, b: int) -> bool:
     if x[0] > y[0]:
         return False
     precedes = False
-    for step in range(len(x)):  # with no branch, since which of two is the better comes at random
+    for step in range(len(x)):  # this avoids a branch, whose outcome the processor could not predict
         column = np.uint64(len(x) - 1 - step)
         precedes = (x[column] < y[column]) | (precedes & (x[column] == y[column]))
     return precedes

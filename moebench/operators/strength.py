@@ -13,29 +13,34 @@ from moebench.operators.array_loops import as_columns, find_repeats
 from moebench.operators.feasibility import penalize_infeasible
 from moebench.operators.stable_sort import lexical_order, pick
 
-MOST_GONE_OVER = 1000  # points
+MOST_GONE_OVER = 1000  # the largest number of points for which `find_nearest` measures every distance
 _INFINITY = int(np.float64(np.inf).view(np.int64))
 
 
 @kernel
 def raw_fitness(columns: Matrix, discount: int) -> Integers:
-    """The summed strengths of each point's dominators: the count of points dominated, less `discount`."""
-    count, repeats = columns.shape[1], find_repeats(columns)
-    raw, beaten = np.zeros(count, np.int64), np.empty(count, np.int64)
+    """Return the summed strengths of each point's dominators.
+
+    A point's strength is the number of points that it dominates, minus `discount`.
+    """
+    count = columns.shape[1]
+    repeats = find_repeats(columns)
+    raw, dominated = np.zeros(count, np.int64), np.empty(count, np.int64)
     for point in range(count):
         start = point + 1
         while start < count and repeats[start]:
             start += 1
-        _add_strength(columns, point, start, discount, raw[start:], beaten[start:])
+        _add_strength(columns, point, start, discount, raw[start:], dominated[start:])
     return raw
 
 
 @kernel
 def constrained_fitness(F: Matrix, CV: Vector, order: Integers, discount: int) -> Integers:
-    """`raw_fitness` under the feasibility rule. Its values are for the rows of F in this `order`."""
-    standing = penalize_infeasible(F, CV)
-    own_order, by_row = lexical_order(standing), np.empty(len(F), np.int64)
-    raw = raw_fitness(as_columns(standing, own_order), discount)
+    """Return `raw_fitness` under the feasibility rule. Its values are for the rows of F in this `order`."""
+    penalized = penalize_infeasible(F, CV)
+    own_order = lexical_order(penalized)
+    by_row = np.empty(len(F), np.int64)
+    raw = raw_fitness(as_columns(penalized, own_order), discount)
     for place in range(len(F)):
         by_row[own_order[place]] = raw[place]
     return pick(by_row, order.copy())
@@ -50,17 +55,21 @@ def density(columns: Matrix, point: int, alive: Mask, nearest: Vector, scratch: 
 
 @kernel
 def find_nearest(columns: Matrix, point: int, alive: Mask, nearest: Vector, scratch: Vector) -> int:
-    """Fill `nearest` with the smallest squared distances to other living points; return the closest one."""
+    """Fill `nearest` with the least squared distances to other `alive` points. Return the closest point."""
     for place in range(len(nearest)):
         nearest[place] = np.inf
     if len(columns) == 2 or len(alive) > MOST_GONE_OVER:
-        return _spread_out(columns, point, alive, nearest)
-    return _go_over_all(columns, point, alive, nearest, scratch)
+        return _search_outwards(columns, point, alive, nearest)
+    return _search_all(columns, point, alive, nearest, scratch)
 
 
 @inner
-def _go_over_all(columns: Matrix, point: int, alive: Mask, nearest: Vector, distances: Vector) -> int:
-    """Beyond the plane the first objective rules out few of a few hundred points, so vectors are quicker."""
+def _search_all(columns: Matrix, point: int, alive: Mask, nearest: Vector, distances: Vector) -> int:
+    """Find the nearest points by measuring every distance.
+
+    On three or more objectives, the first rules out few of a few hundred points, so vectorised loops over all
+    of them are quicker than `_search_outwards`.
+    """
     for other in range(len(alive)):
         distances[other] = 0.0 if alive[other] else np.inf
     distances[point] = np.inf
@@ -69,7 +78,8 @@ def _go_over_all(columns: Matrix, point: int, alive: Mask, nearest: Vector, dist
         for other in range(len(alive)):
             distances[other] += (values[other] - own) ** 2
     # As integers, distances keep their order, and the search for the least is vectorised too.
-    ordinals, closest = distances.view(np.int64), -1
+    ordinals = distances.view(np.int64)
+    closest = -1
     for place in range(len(nearest)):
         least, holder = _INFINITY, -1
         for other in range(len(alive)):
@@ -78,17 +88,23 @@ def _go_over_all(columns: Matrix, point: int, alive: Mask, nearest: Vector, dist
             break
         for other in range(len(alive)):
             holder = max(holder, other if ordinals[other] == least else -1)
-        nearest[place], distances[holder] = distances[holder], np.inf
-        closest = closest if place else holder
+        nearest[place] = distances[holder]
+        distances[holder] = np.inf
+        if place == 0:
+            closest = holder
     return closest
 
 
 @inner
-def _spread_out(columns: Matrix, point: int, alive: Mask, nearest: Vector) -> int:
-    """The search goes both ways from the point, and ends once the first objective alone is too far off."""
-    closest, found, searching, step = -1, 0, True, 0
+def _search_outwards(columns: Matrix, point: int, alive: Mask, nearest: Vector) -> int:
+    """Search both ways from the point, until the distance in the first objective alone is too large."""
+    closest = -1
+    found = 0
+    step = 0
+    searching = True
     while searching:
-        searching, step = False, step + 1
+        searching = False
+        step += 1
         for other in (point - step, point + step):
             if not 0 <= other < len(alive):
                 continue
@@ -115,16 +131,18 @@ def _insert(ascending: Vector, place: int, value: float) -> None:
 
 @inner
 def _add_strength(
-    columns: Matrix, point: int, start: int, discount: int, raw: Integers, beaten: Integers
+    columns: Matrix, point: int, start: int, discount: int, raw: Integers, dominated: Integers
 ) -> None:
-    for other in range(len(beaten)):
-        beaten[other] = 1
+    for other in range(len(dominated)):
+        dominated[other] = 1
     for objective in range(1, len(columns)):
         own, values = columns[objective, point], columns[objective][start:]
-        for other in range(len(beaten)):
-            beaten[other] &= own <= values[other]
+        for other in range(len(dominated)):
+            dominated[other] &= own <= values[other]
     strength = 0
-    for other in range(len(beaten)):
-        strength += beaten[other]
-    for other in range(len(beaten) if strength else 0):
-        raw[other] += (strength - discount) * beaten[other]
+    for other in range(len(dominated)):
+        strength += dominated[other]
+    if strength == 0:
+        return
+    for other in range(len(dominated)):
+        raw[other] += (strength - discount) * dominated[other]

@@ -12,15 +12,18 @@ from moebench.operators.strength import constrained_fitness, density, find_neare
 @kernel
 def fittest_by_strength(F: Matrix, CV: Vector | None, size: int, kth: int) -> Integers:
     """The next archive, fittest first: the non-dominated points, truncated or topped up to `size`."""
-    order, size = lexical_order(F), min(size, len(F))
+    order = lexical_order(F)
+    size = min(size, len(F))
     columns = as_columns(F, order)
     raw = raw_fitness(columns, 0) if CV is None else constrained_fitness(F, CV, order, 0)
     cutoff = raw[sorted_order(raw.astype(np.float64))[size - 1]]
     contending = raw <= cutoff
     if cutoff == 0:
         truncate(columns, contending, size)
-    everyone, nearest = np.ones(len(F), np.bool_), np.empty(min(kth, len(F) - 1))
-    fitness, scratch = np.full(len(F), np.inf), np.empty(len(F))
+    everyone = np.ones(len(F), np.bool_)
+    nearest = np.empty(min(kth, len(F) - 1))
+    fitness = np.full(len(F), np.inf)
+    scratch = np.empty(len(F))
     for point in range(len(F)):
         if contending[point]:
             fitness[point] = raw[point] + density(columns, point, everyone, nearest, scratch)
@@ -32,8 +35,12 @@ def fittest_by_strength(F: Matrix, CV: Vector | None, size: int, kth: int) -> In
 
 @kernel
 def truncate(columns: Matrix, alive: Mask, size: int) -> None:
-    """Remove the point nearest to another, ties going by the second nearest and so on, until `size` live."""
-    count, living = len(alive), 0
+    """Remove from `alive` the point that is nearest to another, until `size` points are left.
+
+    A tie is decided by the second nearest distance, and so on.
+    """
+    count = len(alive)
+    living = 0
     gaps, closest = np.full(count, np.inf), np.full(count, -1)
     scratch = np.empty((3, count))
     for point in range(count):
@@ -41,10 +48,12 @@ def truncate(columns: Matrix, alive: Mask, size: int) -> None:
             closest[point] = find_nearest(columns, point, alive, gaps[point : point + 1], scratch[2])
             living += 1
     for _ in range(living - size):
-        gone = _most_crowded(columns, alive, gaps, scratch)
-        alive[gone], gaps[gone], closest[gone] = False, np.inf, -1
+        removed = _most_crowded(columns, alive, gaps, scratch)
+        alive[removed] = False
+        gaps[removed] = np.inf
+        closest[removed] = -1
         for point in range(count):
-            if closest[point] == gone:
+            if closest[point] == removed:
                 closest[point] = find_nearest(columns, point, alive, gaps[point : point + 1], scratch[2])
 
 
@@ -64,10 +73,12 @@ def _most_crowded(columns: Matrix, alive: Mask, gaps: Vector, scratch: Matrix) -
 @inner
 def _is_tighter(columns: Matrix, alive: Mask, a: int, b: int, scratch: Matrix) -> bool:
     """Whether a's sorted distances come before b's. Only as many are found as it takes to tell."""
-    ours, theirs, depth, twins = scratch[0], scratch[1], 1, True
+    ours, theirs = scratch[0], scratch[1]
+    depth = 1
+    are_equal = True
     for objective in range(len(columns)):
-        twins &= columns[objective, a] == columns[objective, b]
-    while depth < len(alive) and not twins:
+        are_equal &= columns[objective, a] == columns[objective, b]
+    while depth < len(alive) and not are_equal:
         depth = min(2 * depth, len(alive))
         find_nearest(columns, a, alive, ours[:depth], scratch[2])
         find_nearest(columns, b, alive, theirs[:depth], scratch[2])

@@ -7,7 +7,7 @@ from moebench.core.problem import Problem
 
 
 def variable_units(problem: Problem, normalize: bool = True) -> Vector:
-    """What each variable is divided by: its range, as a share of the widest one.
+    """Return what each variable is divided by: its range, as a share of the widest range.
 
     It is exactly 1 where the ranges are equal, for a fixed variable, and without `normalize`.
     """

@@ -31,13 +31,13 @@ class VariationSettings(NamedTuple):
     kind: int
     crossover_rate: float
     spread: float  # SBX's index, DE's scale or the blend's reach
-    stops: bool  # at a bound
+    stops: bool  # whether a child that would pass a bound stops on it
     mutation_rate: float
     mutation_index: float
     variable_types: VariableTypes | None
 
 
-def _require_way(at_bound: str, usual: str) -> None:
+def _require_at_bound(at_bound: str, usual: str) -> None:
     if at_bound not in (usual, "stop"):
         raise ParameterError(f"at_bound is {usual!r} or 'stop', not {at_bound!r}", "at_bound")
 
@@ -59,26 +59,32 @@ class SBX:
     at_bound: Literal["stop", "narrow"] = "stop"
 
     def __post_init__(self) -> None:
-        _require_way(self.at_bound, "narrow")
+        _require_at_bound(self.at_bound, "narrow")
 
     def settings(self, run: Run) -> VariationSettings:
-        crossover = float(self.crossover_rate), float(self.crossover_index), self.at_bound == "stop"
+        mutation_rate, mutation_index = _mutation_settings(self.mutation_rate, self.mutation_index, run)
         return VariationSettings(
-            BY_SBX, *crossover, *_mutation(self.mutation_rate, self.mutation_index, run), run.variable_types
+            kind=BY_SBX,
+            crossover_rate=float(self.crossover_rate),
+            spread=float(self.crossover_index),
+            stops=self.at_bound == "stop",
+            mutation_rate=mutation_rate,
+            mutation_index=mutation_index,
+            variable_types=run.variable_types,
         )
 
     def __call__(self, X: ArrayLike, run: Run) -> Matrix:
         children = _copy_of(X, run)
-        self.vary_in_place(children, children.copy() if run.variable_types else children, run)
+        known = children.copy() if run.variable_types else children
+        self.vary_in_place(children, known, run)
         return children
 
     def vary_in_place(self, X: Matrix, known: Matrix, run: Run) -> None:
         """Turn the rows of X into children. A discrete child that repeats a `known` row is mutated again."""
-        rate, index, stops = float(self.crossover_rate), float(self.crossover_index), self.at_bound == "stop"
-        mutation_rate, mutation_index = (
-            rate_or_default(self.mutation_rate, X.shape[1]),
-            float(self.mutation_index),
-        )
+        rate, index = float(self.crossover_rate), float(self.crossover_index)
+        stops = self.at_bound == "stop"
+        mutation_rate = rate_or_default(self.mutation_rate, X.shape[1])
+        mutation_index = float(self.mutation_index)
         lower, upper, stream = run.lower, run.upper, run.stream
         if run.variable_types is None:
             _cross_and_mutate(X, rate, index, stops, mutation_rate, mutation_index, lower, upper, stream)
@@ -103,13 +109,19 @@ class DE:
     at_bound: Literal["redraw", "stop"] = "redraw"
 
     def __post_init__(self) -> None:
-        _require_way(self.at_bound, "redraw")
+        _require_at_bound(self.at_bound, "redraw")
 
     def settings(self, run: Run) -> VariationSettings:
         require_fit(self, run.problem)
-        crossover = float(self.crossover_rate), float(self.scale), self.at_bound == "stop"
+        mutation_rate, mutation_index = _mutation_settings(self.mutation_rate, self.mutation_index, run)
         return VariationSettings(
-            BY_DE, *crossover, *_mutation(self.mutation_rate, self.mutation_index, run), run.variable_types
+            kind=BY_DE,
+            crossover_rate=float(self.crossover_rate),
+            spread=float(self.scale),
+            stops=self.at_bound == "stop",
+            mutation_rate=mutation_rate,
+            mutation_index=mutation_index,
+            variable_types=run.variable_types,
         )
 
     def __call__(self, X: ArrayLike, run: Run) -> Matrix:
@@ -120,9 +132,10 @@ class DE:
                 "DE moves each row by the difference of two rows, so it needs 2 or more, but it got 1; pass "
                 "all the parents in one call, or use polynomial_mutation to mutate a single row"
             )
-        step = float(self.scale), float(self.crossover_rate), self.at_bound == "stop"
+        scale, rate = float(self.scale), float(self.crossover_rate)
+        stops = self.at_bound == "stop"
         children = mating_pool.copy()
-        _move_each(children, mating_pool, *step, run.lower, run.upper, run.stream)
+        _move_each(children, mating_pool, scale, rate, stops, run.lower, run.upper, run.stream)
         _mutate(children, self.mutation_rate, self.mutation_index, run)
         return children
 
@@ -131,8 +144,8 @@ class DE:
 class Blend:
     """The operators of the Yarpiz MATLAB codes: blended children, and Gaussian mutants beside them.
 
-    `children` and `mutants` are shares of the count of parents. A mutant has the share `mutated` of its
-    variables (at least one) moved, with a deviation of `sigma` times their range. A steady-state
+    `children` and `mutants` are shares of the number of parents. A mutant has the share `mutated` of its
+    variables (at least one) moved, with a standard deviation of `sigma` times their range. A steady-state
     algorithm makes blended children only.
     """
 
@@ -144,17 +157,26 @@ class Blend:
 
     def settings(self, run: Run) -> VariationSettings:
         require_fit(self, run.problem)
-        return VariationSettings(BY_BLEND, 1.0, float(self.gamma), True, 0.0, 0.0, run.variable_types)
+        return VariationSettings(
+            kind=BY_BLEND,
+            crossover_rate=1.0,
+            spread=float(self.gamma),
+            stops=True,
+            mutation_rate=0.0,
+            mutation_index=0.0,
+            variable_types=run.variable_types,
+        )
 
     def __call__(self, X: ArrayLike, run: Run) -> Matrix:
         require_fit(self, run.problem)
-        mating_pool, lower, upper = _copy_of(X, run), run.lower, run.upper
+        mating_pool = _copy_of(X, run)
         if not len(mating_pool):
             return mating_pool
         pairs = max(1, int(self.children * len(mating_pool) / 2 + 0.5))
-        order = np.arange(2 * pairs + int(self.mutants * len(mating_pool) + 0.5)) % len(mating_pool)
+        mutants = int(self.mutants * len(mating_pool) + 0.5)
+        order = np.arange(2 * pairs + mutants) % len(mating_pool)
         offspring = mating_pool[order]
-        _blend_pairs(offspring[: 2 * pairs], float(self.gamma), lower, upper, run.stream)
+        _blend_pairs(offspring[: 2 * pairs], float(self.gamma), run.lower, run.upper, run.stream)
         offspring[2 * pairs :] = gaussian_mutation(offspring[2 * pairs :], self.mutated, self.sigma, run)
         return offspring
 
@@ -188,7 +210,7 @@ def make_offspring(parents: Population, mating_pool: Integers, variation: Variat
 
 
 def gaussian_mutation(X: Matrix, share: float, sigma: float, run: Run) -> Matrix:
-    """A copy in which this share of each row's variables (at least one) takes a normal step.
+    """Return a copy of X in which this share of each row's variables (at least one) takes a normal step.
 
     The step's standard deviation is `sigma` times the variable's range, and it stops at a bound.
     """
@@ -198,7 +220,12 @@ def gaussian_mutation(X: Matrix, share: float, sigma: float, run: Run) -> Matrix
 
 
 def polynomial_mutation(X: ArrayLike, run: Run, rate: float | None = None, index: float = 20.0) -> Matrix:
-    """Return a copy of X with each variable mutated with probability `rate`, by default 1 / variables."""
+    """Return a copy of X after polynomial mutation, within the bounds of `run`.
+
+    X: the variables, with a row for each point.
+    rate: the probability that a variable is mutated; None means 1 / variables.
+    index: the distribution index. A larger one gives smaller steps.
+    """
     mutants = _copy_of(X, run)
     _mutate(mutants, rate, index, run)
     return mutants
@@ -236,15 +263,14 @@ def make_child(
 
 
 def _mutate(X: Matrix, rate: float | None, index: float, run: Run) -> None:
+    rate, index = _mutation_settings(rate, index, run)
     if run.variable_types is None:
-        mutate_rows(X, *_mutation(rate, index, run), run.lower, run.upper, run.stream)
+        mutate_rows(X, rate, index, run.lower, run.upper, run.stream)
     else:
-        mutate_each(
-            X, X[:0], *_mutation(rate, index, run), run.lower, run.upper, run.variable_types, run.stream
-        )
+        mutate_each(X, X[:0], rate, index, run.lower, run.upper, run.variable_types, run.stream)
 
 
-def _mutation(rate: float | None, index: float, run: Run) -> tuple[float, float]:
+def _mutation_settings(rate: float | None, index: float, run: Run) -> tuple[float, float]:
     return rate_or_default(rate, run.problem.variables), float(index)
 
 

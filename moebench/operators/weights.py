@@ -1,4 +1,4 @@
-"""Evenly spread weight vectors, and who neighbours whom."""
+"""Evenly spread weight vectors, and their nearest neighbours."""
 
 from functools import lru_cache
 from itertools import combinations
@@ -15,24 +15,28 @@ from moebench.jit.compiler import inner, kernel
 from moebench.operators.array_loops import as_points, squared_distance
 
 MOST_NEIGHBORS = 10**8  # over all the weight vectors
-# Part of the key of pymoo's runs, which take no other operator from us. Raise it when the vectors change.
+# This is part of the key of pymoo's runs, which use no other operator of ours.
+# Raise it when the vectors change.
 WEIGHTS_REVISION = 1
 
-# A population whose size must be that of a lattice; and one that may exceed its lattice.
-ON_LATTICE, GUIDED = "one member a weight vector", "guided by weight vectors"
+# These mark a `population` parameter.
+ON_LATTICE = "one member a weight vector"  # the population's size must be that of a lattice
+GUIDED = "guided by weight vectors"  # the population may be larger than its lattice
 LatticeSize: TypeAlias = Annotated[Size, ON_LATTICE]
 GuidedSize: TypeAlias = Annotated[Size, GUIDED]
 
 
 def weight_vectors(count: int, objectives: int) -> Matrix:
-    """The largest simplex lattice (Das and Dennis, 1998) with at most `count` points.
+    """Return the largest simplex lattice (Das and Dennis, 1998) with at most `count` points.
 
-    A lattice too coarse to have an inner point gets a second, shrunken layer (Deb and Jain, 2014).
+    It has a row for each weight vector, and `objectives` columns. A lattice too coarse to have an inner point
+    gets a second, shrunken layer (Deb and Jain, 2014).
     """
     outer, inside = _layers(count, objectives)
     if not inside:
         return lattice(outer, objectives).copy()
-    return np.vstack([lattice(outer, objectives), (lattice(inside, objectives) + 1 / objectives) / 2])
+    inner_layer = (lattice(inside, objectives) + 1 / objectives) / 2
+    return np.vstack([lattice(outer, objectives), inner_layer])
 
 
 def count_weight_vectors(count: int, objectives: int) -> int:
@@ -41,7 +45,7 @@ def count_weight_vectors(count: int, objectives: int) -> int:
 
 
 def nearest_neighbors(points: ArrayLike, count: int) -> Integers:
-    """For each point, the `count` nearest ones, itself first."""
+    """Return a row for each row of `points`: the indices of its `count` nearest points, its own first."""
     rows = as_points(points)
     require_few_neighbors(len(rows), count)
     return _nearest_neighbors(rows, max(1, min(count, len(rows))))
@@ -73,18 +77,22 @@ def most_divisions(count: int, objectives: int) -> int:
 
 
 def _layers(count: int, objectives: int) -> tuple[int, int]:
+    """Return the divisions of the outer layer and of the inner one. 0 means that there is no inner layer."""
     if objectives < 2:
         raise InputError(f"weight vectors need 2 objectives or more, not {objectives}")
     outer = most_divisions(count, objectives)
     if outer == 0:
         raise InputError(f"{objectives} objectives need {objectives} weight vectors or more, not {count}")
+    if outer >= objectives:
+        return outer, 0
     remaining = count - lattice_size(outer, objectives)
-    return outer, most_divisions(remaining, objectives) if outer < objectives else 0
+    return outer, most_divisions(remaining, objectives)
 
 
 @kernel
 def _nearest_neighbors(points: Matrix, count: int) -> Integers:
-    neighbors, distances = np.empty((len(points), count), np.int64), np.empty(count)
+    neighbors = np.empty((len(points), count), np.int64)
+    distances = np.empty(count)
     for point in range(len(points)):
         _list_nearest(points, point, neighbors[point], distances)
     return neighbors
