@@ -12,7 +12,7 @@ MOST_STEPS = 10**12
 
 @dataclass(frozen=True)
 class Budget:
-    """A count of evaluations or of generations. The initial population is the first generation."""
+    """A number of evaluations or of generations. The initial population is the first generation."""
 
     evaluations: int | None = None
     generations: int | None = None

@@ -1,6 +1,6 @@
 """A compiled problem's function, which other compiled code calls through a C function pointer.
 
-Every problem has the same type of pointer, so a kernel that evaluates points is compiled once for all.
+Every problem has the same type of pointer, so a kernel that evaluates points is compiled only once.
 """
 
 from collections.abc import Callable
@@ -18,8 +18,8 @@ from moebench.arrays import Matrix, Vector
 from moebench.errors import RunError
 from moebench.jit.compiler import cache_for, inner, kernel
 
-# (x, f, setting): writes the objectives of x into f, and any constraints after them. The setting is WFG's
-# position, and so on.
+# A point function takes (x, f, setting). It writes the objectives of x into f, and any constraints after
+# them. The setting is an integer of the problem's own, such as WFG's number of position variables.
 PointFunction: TypeAlias = Callable[[Vector, Vector, int], None]
 
 
@@ -27,7 +27,7 @@ PointFunction: TypeAlias = Callable[[Vector, Vector, int], None]
 class CompiledFunction:
     """A built-in problem's function, compiled when it is first used.
 
-    One that has a `table`, such as an instance's distances, reads it by `table_at(setting, ...)`.
+    If it has a `table`, such as an instance's distances, it reads that by `table_at(setting, ...)`.
     """
 
     point_function: PointFunction
@@ -50,7 +50,7 @@ class CompiledFunction:
         return F if G is None else (F, G)
 
     def split(self, X: Matrix) -> tuple[Matrix, Matrix | None]:
-        """F, and G if there are constraints."""
+        """Evaluate the rows of X, and return F and G. Without constraints, G is None."""
         values = np.empty((len(X), self.objectives + self.constraints))
         evaluate_rows(*self.pointer, X, values)
         if not self.constraints:
@@ -88,6 +88,8 @@ def _lower_call(_typing_context: Any, address: Any, arguments: Any) -> Any:
 
 
 def _lower_cast(_typing_context: Any, address: Any) -> Any:
+    """Tell numba how to turn an address into a pointer to floats."""
+
     def emit(_context: Any, builder: Any, _signature: Any, values: Any) -> Any:
         return builder.inttoptr(values[0], ir.DoubleType().as_pointer())
 

@@ -26,7 +26,7 @@ def one_of(kind: str, choices: Any) -> BeforeValidator:
     return BeforeValidator(choose)
 
 
-def _whole(value: Any) -> Any:
+def _as_integer(value: Any) -> Any:
     return int(value) if isinstance(value, float) and value.is_integer() else value
 
 
@@ -41,11 +41,11 @@ def _label(value: Any) -> Any:
 
 
 def _path(value: Any) -> Any:
-    """Its accents stay as they are typed, since a file system may tell two forms apart."""
+    """Check and trim a path. Its accents stay as typed, since a file system may tell two forms apart."""
     return value.strip() if isinstance(_label(value), str) else value
 
 
-Integer: TypeAlias = Annotated[int, BeforeValidator(_whole)]
+Integer: TypeAlias = Annotated[int, BeforeValidator(_as_integer)]
 
 
 Label: TypeAlias = Annotated[str, MaxLen(200), BeforeValidator(_label)]
@@ -55,7 +55,10 @@ Text: TypeAlias = Annotated[str, MaxLen(1000), BeforeValidator(_path)]
 
 
 class Section(BaseModel):
-    """Keys ignore case. Where extra keys are allowed they are parameters, checked later."""
+    """A section of a config. Its keys ignore case. Any extra keys that it allows are parameters.
+
+    Parameters are checked later.
+    """
 
     model_config = ConfigDict(strict=True, extra="forbid")
 

@@ -12,7 +12,7 @@ from moebench.text.wording import counted
 
 
 def checked_initial(points: ArrayLike, problem: Problem) -> Matrix:
-    """Nothing is mended: a point that is not a design of the problem is refused."""
+    """Return the points as a matrix. A point that is not a design of the problem is refused, not repaired."""
     try:
         X = np.array(points, dtype=float, order="C", ndmin=2)
     except (TypeError, ValueError):
@@ -20,15 +20,20 @@ def checked_initial(points: ArrayLike, problem: Problem) -> Matrix:
     if X.ndim != 2 or X.shape[1] != problem.variables or not len(X):
         variables = counted(problem.variables, "variable")
         raise InputError(f"the initial points are in shape {X.shape}, but {problem.name} has {variables}")
-    is_whole = np.isin(np.arange(problem.variables), problem.integers)
+    is_integer = np.isin(np.arange(problem.variables), problem.integers)
     faults = {
         "outside its bounds": ~((problem.lower <= X) & (problem.upper >= X)),
-        "not an integer": is_whole & (np.rint(X) != X),
+        "not an integer": is_integer & (np.rint(X) != X),
     }
     for fault, where in faults.items():
-        for row, variable in np.argwhere(where)[:1]:
+        if where.any():
+            row, variable = np.argwhere(where)[0]
             name = quoted(problem.variable_names[variable]) if problem.variable_names else f"x[{variable}]"
             raise InputError(f"in initial point {row + 1}, {name} is {X[row, variable]}, which is {fault}")
-    if problem.is_permutation and (row := first_not_permutation(X)) >= 0:
-        raise InputError(f"initial point {row + 1} does not hold each of 0 to {problem.variables - 1} once")
+    if problem.is_permutation:
+        row = first_not_permutation(X)
+        if row >= 0:
+            raise InputError(
+                f"initial point {row + 1} does not hold each of 0 to {problem.variables - 1} once"
+            )
     return X

@@ -29,7 +29,7 @@ REQUIRED = inspect.Parameter.empty
 
 
 class ParameterError(InputError):
-    """Names the parameter at fault, so that a config can point to its line."""
+    """An error that names the parameter at fault, so that a config can point to its line."""
 
     def __init__(self, message: str, *path: str) -> None:
         super().__init__(message)
@@ -38,7 +38,7 @@ class ParameterError(InputError):
 
 @contextmanager
 def at_key(key: str) -> Iterator[None]:
-    """Within it, any bad input is the fault of this parameter."""
+    """Within this context, report any `InputError` as an error in the parameter `key`."""
     try:
         yield
     except InputError as error:
@@ -66,8 +66,8 @@ class Parameter:
 
 
 def parameters_of(function: Callable[..., Any], skip: int = 0) -> dict[str, Parameter]:
-    """The named parameters after the first `skip`. One with no annotation takes its default's type."""
-    # A user's function is a new one in every run, and remembering it would keep all its file's data alive.
+    """Return the named parameters after the first `skip`. One with no annotation takes its default's type."""
+    # A user's function is a new one in every run, and caching it would keep all its file's data alive.
     is_ours = str(getattr(function, "__module__", "")).startswith("moebench.")
     return _read_parameters(function, skip) if is_ours else _read_parameters.__wrapped__(function, skip)
 
@@ -90,7 +90,7 @@ def defaults_of(function: Callable[..., Any], skip: int = 0) -> dict[str, Any]:
 
 
 def resolve(parameters: Mapping[str, Parameter], given: Mapping[str, Any]) -> dict[str, Any]:
-    """Every parameter's value: the given one, checked, or else its default."""
+    """Return every parameter's value: the given one, checked, or else its default."""
     given = respelled(parameters, given)
     for name in given:
         _choose("parameter", name, parameters, at=name)
@@ -106,8 +106,9 @@ def resolve(parameters: Mapping[str, Parameter], given: Mapping[str, Any]) -> di
 
 
 def respelled(parameters: Mapping[str, Parameter], given: Mapping[str, Any]) -> dict[str, Any]:
-    """With each name as the signature spells it. An unknown one stays as it is."""
-    names, values = {name: name for name in parameters}, {}
+    """Return `given` with each name spelled as in the signature. An unknown name stays as it is."""
+    names = {name: name for name in parameters}
+    values = {}
     for spelling, value in given.items():
         name = spelling
         with suppress(InputError):
@@ -119,7 +120,7 @@ def respelled(parameters: Mapping[str, Parameter], given: Mapping[str, Any]) -> 
 
 
 def as_json(value: Any) -> Any:
-    """A resolved value in plain data, for a run's key and an experiment's record."""
+    """Return a resolved value as JSON data, for a run's key and an experiment's record."""
     if value is None or type(value) in (bool, int, float, str):
         return _integral_floats(value)
 
@@ -130,13 +131,12 @@ def as_json(value: Any) -> Any:
             return item.tolist()
         return str(getattr(item, "__qualname__", type(item).__qualname__))
 
-    return json.loads(
-        json.dumps(_integral_floats(value), default=lambda item: _integral_floats(simplify(item)))
-    )
+    text = json.dumps(_integral_floats(value), default=lambda item: _integral_floats(simplify(item)))
+    return json.loads(text)
 
 
 def _integral_floats(value: Any) -> Any:
-    """20.0 as 20, so that two spellings of one number give one key."""
+    """Turn floats such as 20.0 into integers, so that two spellings of one number give one key."""
     if isinstance(value, Mapping):
         return {str(key): _integral_floats(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
@@ -149,12 +149,13 @@ def _check(parameter: Parameter, value: Any) -> Any:
 
     if parameter.operators:
         return _check_operator(parameter, value)
-    value = value.item() if isinstance(value, np.generic) else value
+    if isinstance(value, np.generic):
+        value = value.item()
     choices = typing.get_args(parameter.hint) if typing.get_origin(parameter.hint) is typing.Literal else ()
     if isinstance(value, str) and choices and all(isinstance(choice, str) for choice in choices):
         return _choose(parameter.name, value, {choice: choice for choice in choices})
     adapter = _adapter(parameter.hint)
-    # Strict, so that `true` and "5" are no numbers; but 1e5 is an integer, and a list is a tuple.
+    # Strict, so that `true` and "5" are not numbers; but 1e5 is an integer, and a list is a tuple.
     lax = isinstance(value, list | dict)
     for spelling in (value, _integral_floats(value)):
         try:
@@ -168,7 +169,7 @@ def _check(parameter: Parameter, value: Any) -> Any:
 
 
 def _check_operator(parameter: Parameter, value: Any) -> Any:
-    """An operator from its name, its settings or both. Settings left out keep the parameter's defaults."""
+    """Make an operator from its name, its settings or both. Other settings keep the parameter's defaults."""
     if dataclasses.is_dataclass(value):
         value = as_json(value)
     settings = dict(value) if isinstance(value, Mapping) else {"name": value}

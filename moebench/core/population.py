@@ -14,7 +14,12 @@ Points: TypeAlias = tuple[Matrix, Matrix, Vector | None]
 
 @dataclass(init=False, eq=False)
 class Population:
-    """Row i of `F` holds the objectives of row i of `X`, all minimised; `G` and `violation` likewise.
+    """A set of points, with their objectives and constraints. Row i of each array belongs to member i.
+
+    X: the variables, in shape (n, variables).
+    F: the objectives, all minimised, in shape (n, objectives).
+    violation: each member's constraint violation. If only `G` is given, it is computed from that.
+    G: the values of the constraints, in shape (n, constraints).
 
     `a + b` joins two populations, `a[rows]` selects members by index, slice or mask, and `a[rows] = b`
     replaces them.
@@ -32,14 +37,17 @@ class Population:
         self._G = None if G is None else np.asarray(G, dtype=float)
         if G is not None and violation is None:
             violation = np.maximum(self.G, 0).sum(axis=1)
-        # The violation; or None where there are no constraints, which costs the plain case nothing.
+        # CV is the violation. It is None without constraints, so that an unconstrained run pays nothing.
         self.CV = None if violation is None else np.ascontiguousarray(violation, dtype=float)
 
     @staticmethod
     def of(X: Matrix, F: Matrix, CV: Vector | None = None, G: Matrix | None = None) -> "Population":
-        """Make one from contiguous arrays of floats, without the conversions of the constructor."""
+        """Make a population from contiguous arrays of floats, without the conversions of the constructor."""
         population = object.__new__(Population)
-        population.X, population.F, population.CV, population._G = X, F, CV, G
+        population.X = X
+        population.F = F
+        population.CV = CV
+        population._G = G
         return population
 
     @property
@@ -61,7 +69,7 @@ class Population:
 
     def __getitem__(self, rows: Any) -> "Population":
         if isinstance(rows, np.ndarray) and rows.dtype.kind == "i":
-            X, F = self.X.take(rows, 0), self.F.take(rows, 0)  # thrice as fast as indexing
+            X, F = self.X.take(rows, 0), self.F.take(rows, 0)  # three times as fast as indexing
             if self.CV is None:
                 return Population.of(X, F)
             G = None if self._G is None else self._G.take(rows, 0)
@@ -70,12 +78,12 @@ class Population:
             rows = [rows]
         if self.CV is None:
             return Population(self.X[rows], self.F[rows])
-        return Population(
-            self.X[rows], self.F[rows], self.CV[rows], None if self._G is None else self._G[rows]
-        )
+        G = None if self._G is None else self._G[rows]
+        return Population(self.X[rows], self.F[rows], self.CV[rows], G)
 
     def __setitem__(self, rows: Any, other: "Population") -> None:
-        rows = [rows] if isinstance(rows, int | np.integer) else rows
+        if isinstance(rows, int | np.integer):
+            rows = [rows]
         self.X[rows], self.F[rows] = other.X, other.F
         for name in ("CV", "_G"):
             ours, theirs = getattr(self, name), getattr(other, name)
@@ -85,16 +93,23 @@ class Population:
                 ours[rows] = theirs
 
     def __add__(self, other: "Population") -> "Population":
-        """What only one side knows of its constraints is dropped: a point is never assumed feasible."""
+        """Join two populations.
+
+        Constraint values that only one of them has are dropped, so a point is never assumed to be feasible.
+        """
         X, F = np.concatenate((self.X, other.X)), np.concatenate((self.F, other.F))
         if self.CV is None and other.CV is None:
             return Population.of(X, F)
         if self.CV is None or other.CV is None:
-            known = other if not len(self) else self if not len(other) else None
-            return Population(X, F) if known is None else known.copy()
+            if not len(self):
+                return other.copy()
+            if not len(other):
+                return self.copy()
+            return Population(X, F)
         G = None if self._G is None or other._G is None else np.concatenate((self._G, other._G))
         return Population.of(X, F, np.concatenate((self.CV, other.CV)), G)
 
     def copy(self) -> "Population":
-        rest = (None if array is None else array.copy() for array in (self.CV, self._G))
-        return Population(np.array(self.X, dtype=float), np.array(self.F, dtype=float), *rest)
+        CV = None if self.CV is None else self.CV.copy()
+        G = None if self._G is None else self._G.copy()
+        return Population(np.array(self.X, dtype=float), np.array(self.F, dtype=float), CV, G)

@@ -29,16 +29,20 @@ from moebench.text.wording import counted
 
 
 class Problem:
-    """A function from an (n, variables) array to an (n, objectives) array.
+    """A multi-objective problem: a function to optimise, within bounds and under any constraints.
 
-    objectives, variables: a count, or names.
-    front: if the true front is known, its points, or a function from a count to about that many.
+    function: takes an (n, variables) array, and returns an (n, objectives) array.
+    lower, upper: the bounds of each variable.
+    objectives, variables: their number, or their names.
+    name: the problem's name in messages. The default is the function's name.
+    front: the true front, if it is known: its points, or a function that returns about as many points as it
+        is asked for.
     maximize: the objectives to maximise, by name or index from 0. The others are minimised.
-    constraints: their count. The function then returns (F, G), and a point is feasible where every g <= 0.
+    constraints: their number. The function then returns (F, G), and a point is feasible where every g <= 0.
     integers: the variables that are integers, by name or index; True for all.
     vectorized: False if the function takes one point, and returns its values.
     failures: what a NaN or an exception does: "stop" the run, or make the point "infeasible".
-    cache: a run evaluates no design twice, and only new designs spend its evaluations.
+    cache: if True, a run evaluates no design twice, and only new designs spend its evaluations.
     """
 
     name: str
@@ -57,7 +61,7 @@ class Problem:
     failures: str = "stop"
     cache: bool = False
     _front: Callable[[int], ArrayLike] | ArrayLike | None
-    # Those that a user's file made for it. Each run seeds them afresh.
+    # The random generators that a user's file made for this problem. Each run seeds them afresh.
     _generators: Sequence[UserGenerator] = ()
 
     def __init__(
@@ -82,8 +86,10 @@ class Problem:
             raise InputError(f"a problem needs a function, not {quoted(function)}")
         if type(self).evaluate is not Problem.evaluate:
             raise InputError(f"a run would ignore {type(self).__name__}.evaluate; pass it as the function")
-        self.function, self._front = function, front
-        self.vectorized, self.cache = bool(vectorized), bool(cache)
+        self.function = function
+        self._front = front
+        self.vectorized = bool(vectorized)
+        self.cache = bool(cache)
         try:
             self._declare_objectives(objectives, maximize)
             self._declare_variables(lower, upper, variables, integers)
@@ -95,7 +101,11 @@ class Problem:
     def permutation(
         cls, function: Callable[[Any], Any], size: int, objectives: int | Sequence[str], **options: Any
     ) -> "Problem":
-        """A problem of orders: the function gets rows of integers, each with 0 to size − 1 once."""
+        """Return a problem whose designs are permutations.
+
+        The function gets rows of integers, each of which holds 0 to size − 1 once. The `options` are the
+        keyword arguments of `Problem`.
+        """
         if not isinstance(size, Integral) or size < 2:
             raise InputError(f"a permutation's size must be an integer, 2 or more; not {quoted(size)}")
         problem = cls(function, np.zeros(size), np.full(size, size - 1), objectives, integers=True, **options)
@@ -103,7 +113,7 @@ class Problem:
         return problem
 
     def __repr__(self) -> str:
-        constraints = f", constraints={self.constraints}" * bool(self.constraints)
+        constraints = f", constraints={self.constraints}" if self.constraints else ""
         return f"Problem({self.name}, variables={self.variables}, objectives={self.objectives}{constraints})"
 
     @property
@@ -121,44 +131,50 @@ class Problem:
 
     @cached_property
     def variable_types(self) -> VariableTypes | None:
-        """None if every variable is real."""
+        """Each variable's type and bounds, or None if every variable is real."""
         if not self.integers:
             return None
-        kinds, whole = np.full(self.variables, REAL, np.int64), list(self.integers)
-        is_binary = (self.lower[whole] == 0) & (self.upper[whole] == 1)
-        kinds[whole] = PERMUTATION if self.is_permutation else np.where(is_binary, BINARY, INTEGER)
+        kinds = np.full(self.variables, REAL, np.int64)
+        integers = list(self.integers)
+        is_binary = (self.lower[integers] == 0) & (self.upper[integers] == 1)
+        kinds[integers] = PERMUTATION if self.is_permutation else np.where(is_binary, BINARY, INTEGER)
         return VariableTypes(kinds, self.lower, self.upper)
 
     @property
     def compiled_function(self) -> CompiledFunction | None:
-        """Its function, if compiled code may call that directly: not if something stands in between."""
+        """The function, if compiled code may call it directly; None if a call needs a step in Python."""
         function = self.function
         if not isinstance(function, CompiledFunction):
             return None
-        is_alike = function.objectives == self.objectives and function.constraints == self.constraints
-        return function if is_alike and self.failures == "stop" else None
+        sizes_match = function.objectives == self.objectives and function.constraints == self.constraints
+        return function if sizes_match and self.failures == "stop" else None
 
     @property
     def is_compiled(self) -> bool:
         return self.compiled_function is not None
 
     def evaluate(self, X: ArrayLike) -> Matrix:
-        """The objectives of each row of X, in their own signs. They are finite, but for a failed point."""
+        """Return the objectives of each row of X, in their own signs. Only a failed row is not finite."""
         points = self._designs(X)
         if self.is_constrained:
-            return self._assessed(points)[0]
+            F, _ = self._objectives_and_violation(points)
+            return F
         F, _ = self.objectives_and_constraints(points, None)
-        if (row := first_not_finite(F)) >= 0:
+        row = first_not_finite(F)
+        if row >= 0:
             raise self.not_finite(points[row], F[row], None)
         return F
 
     def violation(self, X: ArrayLike) -> Vector:
-        """The sum of max(g, 0) for each row of X: zero if it is feasible, and infinite if it failed."""
+        """Return each row's sum of max(g, 0): zero if it is feasible, and infinite if it failed."""
         points = self._designs(X)
-        return self._assessed(points)[1] if self.is_constrained else np.zeros(len(points))
+        if not self.is_constrained:
+            return np.zeros(len(points))
+        _, violation = self._objectives_and_violation(points)
+        return violation
 
     def objectives_and_constraints(self, designs: Matrix, on_error: ErrorHandler) -> Values:
-        """F and G as one call of the function gives them, checked only for their shapes."""
+        """Return F and G from one call of the function. Only their shapes are checked."""
         if len(designs) == 0:
             return np.empty((0, self.objectives)), np.empty((0, self.constraints))
         if isinstance(self.function, CompiledFunction) and self.is_compiled:
@@ -166,18 +182,20 @@ class Problem:
         return call(self, designs.astype(np.int64) if self.is_permutation else designs, on_error)
 
     def not_finite(self, x: Vector, f: Vector, g: Vector | None) -> RunError:
+        """Return the error to raise for a point whose values are not finite."""
         values = f.tolist() if g is None or not len(g) else f"F = {f.tolist()} and G = {g.tolist()}"
         remedy = "" if self.is_compiled else '; failures="infeasible" would let the run go on'
         return RunError(f"problem {self.name} returned {values} at x = {x.tolist()}{remedy}")
 
     def draws_from(self, generators: Sequence[UserGenerator]) -> None:
+        """Declare the random generators that the function uses, so that `follow_seed` can seed them."""
         self._generators = generators
 
     def follow_seed(self, seed: int) -> None:
         reseed(self._generators, seed, owner=0)
 
     def front(self, points: int = 1000) -> Matrix:
-        """About `points` points of the true front: the same ones every time."""
+        """Return about `points` points of the true front. They are the same ones every time."""
         if self._front is None:
             raise InputError(f"the true front of {self.name} with {self.objectives} objectives is not known")
         if not isinstance(points, Integral) or points < self.objectives:
@@ -189,7 +207,10 @@ class Problem:
         return front
 
     def require_permutations(self, X: Matrix) -> None:
-        if self.is_permutation and (row := first_not_permutation(X)) >= 0:
+        if not self.is_permutation:
+            return
+        row = first_not_permutation(X)
+        if row >= 0:
             raise RunError(
                 f"problem {self.name} takes each of 0 to {self.variables - 1} once, not "
                 f"{quoted(X[row].tolist())}; a variation such as SBX_DEFAULT keeps permutations whole"
@@ -206,10 +227,13 @@ class Problem:
 
     def _declare_variables(self, lower: ArrayLike, upper: ArrayLike, given: Any, integers: Choice) -> None:
         self.lower, self.upper = checked_bounds(lower, upper)
-        self.variables, self.variable_names = len(self.lower), given_names("variables", given)
-        if (count := len(self.variable_names) or given) not in (None, self.variables):
+        self.variables = len(self.lower)
+        self.variable_names = given_names("variables", given)
+        count = len(self.variable_names) or given
+        if count not in (None, self.variables):
             raise InputError(f"{counted(count, 'variable')} declared, but the bounds have {self.variables}")
-        if not isinstance(integers, tuple) or integers:  # or a large problem would spell out all its names
+        # The default, (), is skipped, since a large problem would otherwise build all its variables' names.
+        if not isinstance(integers, tuple) or integers:
             names = self.variable_names or usual_names("x", self.variables)
             self.integers = chosen("integers", integers, "variable", names)
             narrow_to_integers(self.lower, self.upper, self.integers, self.variable_names)
@@ -221,7 +245,7 @@ class Problem:
         self.failures = find("failures", str(failures), {word: word for word in ("stop", "infeasible")})
 
     def _designs(self, X: ArrayLike) -> Matrix:
-        """Integer variables are rounded to the nearest."""
+        """Return X as a checked matrix, with integer variables rounded to the nearest integer."""
         points = np.ascontiguousarray(X, dtype=float)
         if points.ndim != 2 or points.shape[1] != self.variables:
             raise RunError(f"problem {self.name} takes shape (n, {self.variables}), not {points.shape}")
@@ -230,23 +254,29 @@ class Problem:
             return np.where(variable_types.kinds == REAL, points, np.rint(points) + 0.0)
         return points
 
-    def _assessed(self, designs: Matrix) -> tuple[Matrix, Vector]:
-        F, G = self.objectives_and_constraints(designs, None if self.failures == "stop" else lambda _: None)
-        G = np.empty((len(F), 0)) if G is None else G
+    def _objectives_and_violation(self, designs: Matrix) -> tuple[Matrix, Vector]:
+        on_error: ErrorHandler = None if self.failures == "stop" else lambda _: None
+        F, G = self.objectives_and_constraints(designs, on_error)
+        if G is None:
+            G = np.empty((len(F), 0))
         failed = failed_rows(F, G)
         if failed.any() and self.failures == "stop":
-            raise self.not_finite(*(array[failed.argmax()] for array in (designs, F, G)))
+            row = failed.argmax()
+            raise self.not_finite(designs[row], F[row], G[row])
         violation = sum(np.maximum(G, 0).T, np.zeros(len(F)))  # in the order that compiled code adds them
         return np.where(failed[:, np.newaxis], np.nan, F), np.where(failed, np.inf, violation)
 
 
 @inner
 def first_not_finite(F: Matrix) -> int:
-    """The first row that has a NaN or an infinity, or −1."""
-    values, finite = F.flat, 0
+    """Return the first row that has a NaN or an infinity, or −1 if there is none."""
+    values = F.flat
+    finite = 0
     for index in range(F.size):  # counting has no branch, and so is vectorised
         finite += int(abs(values[index]) < np.inf)
-    for index in range(F.size if finite < F.size else 0):
+    if finite == F.size:
+        return -1
+    for index in range(F.size):
         if not abs(values[index]) < np.inf:
             return index // F.shape[1]
     return -1

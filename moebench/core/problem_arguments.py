@@ -12,7 +12,7 @@ from moebench.errors import InputError
 from moebench.text.names import as_label, find, quoted
 from moebench.text.wording import counted
 
-LARGEST_INTEGER = 2**51  # beyond it a float has no halves
+LARGEST_INTEGER = 2**51  # beyond it, a float cannot hold an integer plus a half
 
 # Some objectives or variables: by name, by index from 0 or by a mask; or True for all.
 Choice: TypeAlias = bool | int | str | Iterable[int | str]
@@ -23,7 +23,7 @@ def usual_names(letter: str, count: int) -> tuple[str, ...]:
 
 
 def given_names(kind: str, value: Any) -> tuple[str, ...]:
-    """Empty for a count."""
+    """Return the names in `value`, checked. If it is a number or None, return an empty tuple."""
     if value is None or isinstance(value, Integral):
         return ()
     items = list(value) if isinstance(value, Iterable) and not isinstance(value, str | set) else []
@@ -39,9 +39,9 @@ def given_names(kind: str, value: Any) -> tuple[str, ...]:
 
 
 def chosen(key: str, choice: Choice | None, kind: str, names: Sequence[str]) -> tuple[int, ...]:
-    """The indices, in order, of the objectives or variables (the `kind`) that the argument `key` chooses."""
+    """Return the sorted indices of the objectives or variables (the `kind`) that argument `key` chooses."""
     if choice is None or isinstance(choice, bool | np.bool_):
-        return tuple(range(len(names) if choice else 0))
+        return tuple(range(len(names))) if choice else ()
     items = list(choice) if isinstance(choice, Iterable) and not isinstance(choice, str) else [choice]
     if len(items) == len(names) and all(isinstance(item, bool | np.bool_) for item in items):
         return tuple(index for index, item in enumerate(items) if item)
@@ -51,9 +51,9 @@ def chosen(key: str, choice: Choice | None, kind: str, names: Sequence[str]) -> 
         raise InputError(
             f"{key} lists names, or indices from 0, or is a mask of True and False; not {quoted(choice)}"
         )
-    places = {name: index for index, name in enumerate(names)} if items else {}
+    indices = {name: index for index, name in enumerate(names)} if items else {}
     try:
-        return tuple(sorted({_index_of(item, kind, places) for item in items}))
+        return tuple(sorted({_index_of(item, kind, indices) for item in items}))
     except InputError as error:
         raise InputError(f"{key}: {error}") from None
 
@@ -70,7 +70,7 @@ def _index_of(item: object, kind: str, places: dict[str, int]) -> int:
 
 
 def signs_of(maximize: Sequence[int], objectives: int) -> Vector:
-    """What turns objectives into minimised ones, and back again."""
+    """Return −1 for each maximised objective and 1 for the others: factors to minimised ones, and back."""
     signs = np.ones(objectives)
     signs[list(maximize)] = -1
     return signs
@@ -78,24 +78,26 @@ def signs_of(maximize: Sequence[int], objectives: int) -> Vector:
 
 def checked_bounds(lower: ArrayLike, upper: ArrayLike) -> tuple[Vector, Vector]:
     try:
-        low, high = (np.array(bound, dtype=float, ndmin=1) for bound in (lower, upper))
+        low = np.array(lower, dtype=float, ndmin=1)
+        high = np.array(upper, dtype=float, ndmin=1)
     except (TypeError, ValueError):
         raise InputError("lower and upper must be lists of numbers") from None
     if low.ndim != 1 or low.shape != high.shape or len(low) == 0:
         raise InputError(f"lower has shape {low.shape}, but upper has {high.shape}")
-    for variable, (a, b) in enumerate(zip(low.tolist(), high.tolist(), strict=True)):
-        if not 0 <= b - a < np.inf:
-            raise InputError(f"x[{variable}] needs finite lower <= upper, not {a} and {b}")
+    for variable, (start, end) in enumerate(zip(low.tolist(), high.tolist(), strict=True)):
+        if not 0 <= end - start < np.inf:
+            raise InputError(f"x[{variable}] needs finite lower <= upper, not {start} and {end}")
     return low, high
 
 
 def narrow_to_integers(lower: Vector, upper: Vector, integers: Sequence[int], names: Sequence[str]) -> None:
     """Move the bounds of integer variables inwards, to integers. `names` may be empty."""
     for variable in integers:
-        a, b = lower[variable], upper[variable]
-        lower[variable], upper[variable] = np.ceil(a) + 0.0, np.floor(b) + 0.0
+        low, high = lower[variable], upper[variable]
+        lower[variable] = np.ceil(low) + 0.0  # adding 0 turns −0 into 0
+        upper[variable] = np.floor(high) + 0.0
         name = quoted(names[variable]) if names else f"x[{variable}]"
         if lower[variable] > upper[variable]:
-            raise InputError(f"{name} is an integer, but its bounds {a:g} and {b:g} hold no integer")
-        if max(-a, b) > LARGEST_INTEGER:
+            raise InputError(f"{name} is an integer, but its bounds {low:g} and {high:g} hold no integer")
+        if max(-low, high) > LARGEST_INTEGER:
             raise InputError(f"{name} is an integer, so its bounds must be within 2^51 of zero")

@@ -1,4 +1,4 @@
-"""Calling a user's function, and holding what it returns to the shapes that were declared."""
+"""Calling a user's function, and checking that what it returns has the declared shapes."""
 
 import math
 from collections.abc import Callable
@@ -17,11 +17,13 @@ ONE_POINT = "; if it takes one point at a time, give the problem vectorized=Fals
 _FLOAT = np.dtype(float)
 
 Values: TypeAlias = tuple[Matrix, Matrix | None]  # F, and G if there are constraints
-# If one is given, an exception is handed to it, and makes the point's values NaN.
+# If there is a handler, it is given each exception, and the values of the point that raised become NaN.
 ErrorHandler: TypeAlias = Callable[[Exception], None] | None
 
 
 class Declared(Protocol):
+    """The attributes of a `Problem` that are needed to call its function."""
+
     name: str
     function: Callable[[Any], Any]
     objectives: int
@@ -30,6 +32,7 @@ class Declared(Protocol):
 
 
 def call(problem: Declared, X: NDArray[Any], on_error: ErrorHandler) -> Values:
+    """Return F and G for the rows of X. With `on_error`, a batch that raises is retried point by point."""
     if not problem.vectorized:
         return _stacked(problem, [_call_at(problem, x, on_error) for x in X])
     try:
@@ -48,7 +51,7 @@ def call(problem: Declared, X: NDArray[Any], on_error: ErrorHandler) -> Values:
 
 
 def failed_rows(F: Matrix, G: Matrix) -> Mask:
-    """The points with a NaN or an infinity. A constraint of −inf is no failure: it is satisfied."""
+    """Return which points have a NaN or an infinity. A constraint of −inf is satisfied, and not a failure."""
     return np.logical_not(np.isfinite(F).all(axis=1) & np.less(G, np.inf).all(axis=1))
 
 
@@ -69,14 +72,18 @@ def _call_at(problem: Declared, x: NDArray[Any], on_error: ErrorHandler) -> Valu
 
 
 def _is_failure(returned: Any) -> bool:
-    """None or one NaN may stand for all of a point's values; and failed objectives need no constraints."""
+    """Return whether the function reported that a point failed.
+
+    None or a single NaN may stand for all of a point's values, and failed objectives need no constraints.
+    """
     if isinstance(returned, tuple | list) and len(returned):
         return _is_failure(returned[0])
     return returned is None or (isinstance(returned, Real) and not math.isfinite(returned))
 
 
 def _stacked(problem: Declared, points: list[Values]) -> Values:
-    F, G = np.empty((len(points), problem.objectives)), np.empty((len(points), problem.constraints))
+    F = np.empty((len(points), problem.objectives))
+    G = np.empty((len(points), problem.constraints))
     for row, (f, g) in enumerate(points):
         F[row], G[row] = f, g
     return F, G if problem.constraints else None
@@ -93,27 +100,34 @@ def _pair(problem: Declared, returned: Any, rows: tuple[int, ...], X: NDArray[An
             f"problem {problem.name} has {counted(problem.constraints, 'constraint')}, so it must return the "
             f"pair (F, G), not {found}"
         )
-    if isinstance(returned[1], tuple | list) and any(np.asarray(g).dtype == bool for g in returned[1]):
-        returned = returned[0], np.array(returned[1], dtype=object)  # or NumPy would hide it among floats
-    F = _numbers(problem, returned[0], "F", (*rows, problem.objectives), X)
-    return F, _numbers(problem, returned[1], "G", (*rows, problem.constraints), X)
+    objectives, constraints = returned
+    if isinstance(constraints, tuple | list) and any(np.asarray(g).dtype == bool for g in constraints):
+        constraints = np.array(constraints, dtype=object)  # or NumPy would turn the booleans into floats
+    F = _numbers(problem, objectives, "F", (*rows, problem.objectives), X)
+    G = _numbers(problem, constraints, "G", (*rows, problem.constraints), X)
+    return F, G
 
 
 def _numbers(problem: Declared, returned: Any, part: str, shape: tuple[int, ...], X: NDArray[Any]) -> Matrix:
-    """A copy, since the function may use its array again. One constraint needs no axis of its own."""
+    """Return the values as floats in this shape. A single constraint needs no axis of its own.
+
+    The result is a copy, since the function may use its array again.
+    """
     try:
         values = np.array(returned, order="C")
     except ValueError:
         values = np.array(None)
     if values.dtype is _FLOAT and values.shape == shape:
         return values
-    is_real = values.dtype.kind in ("iuf" if part == "G" else "biuf")  # True for `feasible` would be 1 over
+    # G may not be boolean: True, meant as `feasible`, would be a violation of 1.
+    is_real = values.dtype.kind in ("iuf" if part == "G" else "biuf")
     if is_real and shape in (values.shape, (*values.shape, 1)):
         return values.astype(float).reshape(shape)
     found = f"shape {values.shape}" if is_real else quoted(returned)
     where = f"the first point was x = {X[0].tolist()}" if X.ndim == 2 else f"the point was x = {X.tolist()}"
+    for_part = f"for {part} " if part else ""
     raise RunError(
-        f"problem {problem.name} returned {part and f'for {part} '}{found} where real numbers in shape "
+        f"problem {problem.name} returned {for_part}{found} where real numbers in shape "
         f"{shape} are expected; {where}{_remedy(problem, returned, part, shape)}"
     )
 
@@ -126,13 +140,15 @@ def _remedy(problem: Declared, returned: Any, part: str, shape: tuple[int, ...])
     is_pair = isinstance(returned, tuple) and len(returned) == 2 and not part
     if is_pair and np.array(returned[0], dtype=object).shape == shape:
         return "; if it returns (F, G), give the problem its count of `constraints`"
-    return ONE_POINT * problem.vectorized
+    return ONE_POINT if problem.vectorized else ""
 
 
 def _where_it_raises(function: Callable[[Any], Any], X: NDArray[Any]) -> str:
     for row, x in enumerate(X):
         if len(X) == 1 or _raises(function, x[np.newaxis]):
-            return f"at x = {x.tolist()}" + ONE_POINT * (row == 0 and not _raises(function, x))
+            takes_one_point = row == 0 and not _raises(function, x)
+            hint = ONE_POINT if takes_one_point else ""
+            return f"at x = {x.tolist()}{hint}"
     return f"on {len(X)} points at once, the first being x = {X[0].tolist()}"
 
 

@@ -1,4 +1,4 @@
-"""What a run leaves behind."""
+"""The result of a run, with its snapshots and traces."""
 
 import math
 from dataclasses import dataclass, field
@@ -38,8 +38,8 @@ class Result:
     traces: dict[str, Matrix] = field(default_factory=dict, repr=False)  # rows of (generation, value)
     wall_time: float = math.nan
     feasible_rate: float = 1.0  # the feasible share of the last population
-    failures: int = field(default=0, repr=False)  # failed points that were taken for infeasible
-    first_error: str = field(default="", repr=False)  # the first exception among those
+    failures: int = field(default=0, repr=False)  # failed points that were treated as infeasible
+    first_error: str = field(default="", repr=False)  # the first exception that a failed point raised
     # The algorithm yielded a population with no violation, or a stale one; the run's own record was used.
     lost_violation: bool = field(default=False, repr=False)
     feasible_rates: list[float] = field(default_factory=list, repr=False)  # of the snapshots, if constrained
@@ -51,18 +51,20 @@ class Result:
 
 
 class Trace:
-    """A figure recorded along a run. It thins itself evenly, so a long run takes no more memory."""
+    """A value recorded along a run. It thins itself evenly, so a long run takes no more memory."""
 
     def __init__(self) -> None:
         self._rows: list[tuple[int, float]] = []
-        self._offered, self._stride = 0, 1
+        self._offered = 0
+        self._stride = 1
 
     def add(self, generation: int, value: float) -> None:
         if self._offered % self._stride == 0:
             self._rows.append((generation, float(value)))
         self._offered += 1
         if len(self._rows) >= MOST_TRACE_POINTS:
-            self._rows, self._stride = self._rows[::2], self._stride * 2
+            self._rows = self._rows[::2]
+            self._stride *= 2
 
     def rows(self) -> Matrix:
         return np.array(self._rows, dtype=float)

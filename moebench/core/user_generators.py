@@ -11,24 +11,30 @@ import numpy as np
 
 UserGenerator: TypeAlias = np.random.BitGenerator | random.Random
 
-DEEPEST, LONGEST = 6, 1000  # references away from a name; and items in a container that is looked into
-# Those of the whole process, which a run seeds anyway.
+DEEPEST = 6  # the search follows this many references from a name
+LONGEST = 1000  # a container with more items than this is not searched
+# The global generators of the process, which a run seeds anyway.
 _GLOBAL = vars(random)["_inst"], np.random.get_bit_generator()  # type: ignore[attr-defined]
 
 
 def generators_in(objects: Iterable[object], own_modules: Collection[str]) -> list[UserGenerator]:
-    """In a fixed order: among them, their attributes, their items, and what their functions enclose."""
+    """Return the random generators that can be reached from these objects, in a fixed order.
+
+    The search covers the objects, their attributes, their items, and what their functions enclose.
+    """
     found: list[UserGenerator] = []
-    level, seen = list(objects), set(map(id, _GLOBAL))
+    level = list(objects)
+    seen = set(map(id, _GLOBAL))
     for _ in range(DEEPEST):
         deeper: list[object] = []
         for each in level:
-            if id(each) not in seen:
-                seen.add(id(each))
-                if issubclass(type(each), np.random.BitGenerator | random.Random):
-                    found += [] if isinstance(each, random.SystemRandom) else [cast(UserGenerator, each)]
-                else:
-                    deeper += _parts(each, own_modules)
+            if id(each) in seen:
+                continue
+            seen.add(id(each))
+            if not issubclass(type(each), np.random.BitGenerator | random.Random):
+                deeper += _parts(each, own_modules)
+            elif not isinstance(each, random.SystemRandom):
+                found.append(cast(UserGenerator, each))
         level = deeper
     return found
 
@@ -39,7 +45,10 @@ def is_seeded_from(generator: UserGenerator, seeds: Collection[int]) -> bool:
 
 
 def state_of(generator: UserGenerator) -> Any:
-    """What pickling keeps: for NumPy's, also the sequence that it spawns others from."""
+    """Return the state that pickling keeps. For NumPy's generators, it includes the seed sequence.
+
+    That is the sequence from which the generator spawns others.
+    """
     return copy.deepcopy(generator.__getstate__())
 
 
@@ -48,7 +57,10 @@ def restore(generator: UserGenerator, state: Any) -> None:
 
 
 def reseed(generators: Sequence[UserGenerator], seed: int, owner: int) -> None:
-    """Each gets a stream of its own, whatever it has drawn so far. `owner` tells two such lists apart."""
+    """Give each generator a stream of its own, whatever it has drawn so far.
+
+    `owner` tells two lists of generators apart, so that they get different streams.
+    """
     for number, generator in enumerate(generators):
         sequence = np.random.SeedSequence(seed, spawn_key=(2, owner, number))
         if isinstance(generator, random.Random):
@@ -58,13 +70,13 @@ def reseed(generators: Sequence[UserGenerator], seed: int, owner: int) -> None:
 
 
 def _parts(value: object, own_modules: Collection[str]) -> list[object]:
-    """Never a library's globals."""
+    """Return the objects that this one refers to, but never a library's globals."""
     if type(value) is FunctionType:
         return [value.__closure__, value.__defaults__, value.__kwdefaults__]
     if issubclass(type(value), type):
         return list(vars(value).values()) if value.__module__ in own_modules else []
-    if issubclass(type(value), ModuleType) or (
-        isinstance(value, list | tuple | dict | set) and len(value) > LONGEST
-    ):
+    if issubclass(type(value), ModuleType):
+        return []
+    if isinstance(value, list | tuple | dict | set) and len(value) > LONGEST:
         return []
     return gc.get_referents(value)

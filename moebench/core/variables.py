@@ -1,4 +1,4 @@
-"""The kinds of variable, and how a real-valued step becomes a design of those kinds."""
+"""The types of variable, and how a real-valued point is rounded to a design of those types."""
 
 import math
 from typing import NamedTuple
@@ -13,7 +13,7 @@ KIND_NAMES = ("real", "integer", "binary", "permutation")
 
 
 class VariableTypes(NamedTuple):
-    """Each variable's kind and bounds, for a problem that has some that are not real."""
+    """Each variable's type and bounds, for a problem in which some variables are not real."""
 
     kinds: Integers
     lower: Vector
@@ -40,9 +40,9 @@ def round_point(x: Vector, variable_types: VariableTypes | None, salt: int) -> N
 
 @inner
 def rounded_at_random(value: float, draw: float, low: float, high: float) -> float:
-    """Rounded up if the uniform `draw` is under its fraction, and otherwise down; within the bounds."""
-    under = float(math.floor(value))
-    return min(max(under + (draw < value - under), low), high) + 0.0  # which turns −0 into 0
+    """Round up if the uniform `draw` is under the value's fraction, or else down; then clip to bounds."""
+    floor = float(math.floor(value))
+    return min(max(floor + (draw < value - floor), low), high) + 0.0  # adding 0 turns −0 into 0
 
 
 @inner
@@ -53,6 +53,7 @@ def round_rows(X: Matrix, variable_types: VariableTypes, salt: int) -> None:
 
 @inner
 def first_out_of_bounds(X: Matrix, lower: Vector, upper: Vector) -> tuple[int, int]:
+    """Return the row and the variable of the first value outside its bounds, or (−1, −1) if there is none."""
     for row in range(X.shape[0]):
         inside = 0
         for variable in range(X.shape[1]):  # counting has no branch, and so is vectorised
@@ -66,7 +67,7 @@ def first_out_of_bounds(X: Matrix, lower: Vector, upper: Vector) -> tuple[int, i
 
 @kernel
 def first_not_permutation(X: Matrix) -> int:
-    """The first row that does not hold each of 0, 1, ..., n − 1 once; or −1."""
+    """Return the first row that does not hold each of 0, 1, ..., n − 1 once, or −1 if there is none."""
     last_seen = np.full(X.shape[1], -1)
     for row in range(len(X)):
         for value in X[row]:
@@ -78,7 +79,7 @@ def first_not_permutation(X: Matrix) -> int:
 
 @inner
 def fingerprint(x: Vector) -> int:
-    """An odd 64-bit hash of a point's bytes, so never zero."""
+    """Return a 64-bit hash of a point's bytes. It is odd, and so never zero."""
     total = np.int64(0)
     for variable in range(len(x)):
         bits = np.float64(x[variable]).view(np.int64)

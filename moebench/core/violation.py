@@ -8,7 +8,7 @@ from moebench.jit.compiler import inner
 
 @inner
 def violation_of(f: Vector, g: Vector) -> float:
-    """The sum of max(g, 0); infinite if the point failed. A constraint of −inf is satisfied."""
+    """Return the sum of max(g, 0), or infinity if the point failed. A constraint of −inf is satisfied."""
     total, finite = 0.0, True
     for objective in range(len(f)):
         finite &= abs(f[objective]) < np.inf
