@@ -14,7 +14,8 @@ class _Clocks(threading.local):
     """This thread's CPU time and the wall time, both of which stand still while it compiles."""
 
     def __init__(self) -> None:
-        self._depth, self._compiling = 0, np.zeros(2)
+        self._depth = 0
+        self._compiling = np.zeros(2)
 
     def read(self) -> Vector:
         return np.array([time.thread_time(), time.perf_counter()]) - self._compiling
@@ -40,15 +41,23 @@ class Stopwatch:
         self._started = _clocks.read()
 
     def seconds(self) -> tuple[float, float]:
-        """CPU and wall. Windows counts the first in ticks of 16 ms; within a tick, the second is finer."""
+        """Return the CPU time and the wall time since the start.
+
+        Windows counts CPU time in ticks of 16 ms. Where the two times are within a tick of each other, the
+        wall time is the more precise, and stands for both.
+        """
         cpu, wall = (_clocks.read() - self._started).tolist()
-        return wall if abs(wall - cpu) <= self._tick else cpu, wall
+        if abs(wall - cpu) <= self._tick:
+            cpu = wall
+        return cpu, wall
 
 
 @cache
 def cpu_clock_tick() -> float:
-    """Measured, since Windows reports a resolution that its clock does not have."""
-    first, deadline = time.thread_time(), time.perf_counter() + 1
-    while (now := time.thread_time()) == first and time.perf_counter() < deadline:
-        pass
+    """Measure the CPU clock's resolution, since Windows reports one that its clock does not have."""
+    first = time.thread_time()
+    deadline = time.perf_counter() + 1
+    now = time.thread_time()
+    while now == first and time.perf_counter() < deadline:
+        now = time.thread_time()
     return now - first

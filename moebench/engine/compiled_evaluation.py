@@ -35,7 +35,8 @@ class PythonCallback:
     """Offers a Python function of many points to compiled code, one point at a time."""
 
     def __init__(self, evaluate: Callable[[Matrix], Matrix], variables: int) -> None:
-        self._evaluate, self._variables = evaluate, variables
+        self._evaluate = evaluate
+        self._variables = variables
         # Only Ctrl-C can strike outside the `try` below, and ctypes would swallow it there.
         self.error: BaseException = KeyboardInterrupt()
         self._function = ctypes.CFUNCTYPE(None, ctypes.c_void_p, ctypes.c_void_p)(self._call)
@@ -53,6 +54,7 @@ class PythonCallback:
 
 
 def _call_python(x: Vector, f: Vector, callback: int) -> None:
+    """The point function of a Python problem. Its setting is the address of the callback."""
     call_pointer(callback, (x.ctypes.data, f.ctypes.data))
 
 
@@ -106,7 +108,7 @@ def evaluate_batch(
 
 @inner
 def convert_rows(F: Matrix, G: Matrix, signs: Vector, CV: Vector) -> int:
-    """Minimise a Python problem's F in place, and fill in CV. Return the number of failed points."""
+    """Negate a Python problem's maximised objectives in F, and fill in CV. Return the number of failures."""
     failures = 0
     for row in range(len(F)):
         CV[row] = _convert(F[row], G[row], signs, F[row])

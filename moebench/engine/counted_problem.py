@@ -12,7 +12,7 @@ from moebench.core.python_function import ErrorHandler, Values
 
 
 class CountedProblem(Problem):
-    """Every objective is minimised, and every evaluation counts against the run's budget."""
+    """A problem whose objectives are all minimised, and whose evaluations count against the run's budget."""
 
     def __init__(self, problem: Problem, evaluate: Callable[[ArrayLike], Population]) -> None:
         vars(self).update(vars(problem))
@@ -34,6 +34,9 @@ class CountedProblem(Problem):
         return self._evaluate_in_run(X).violation
 
     def objectives_and_constraints(self, designs: Matrix, on_error: ErrorHandler) -> Values:
-        """A run within the run calls this. It must see a failed point as one, so that has NaN again."""
+        """Return F and G to a run that is nested in this one.
+
+        A failed point's objectives are NaN again, so that the nested run sees that it failed.
+        """
         found = self._evaluate_in_run(designs)
         return np.where(found.violation[:, np.newaxis] == np.inf, np.nan, found.F), found.G

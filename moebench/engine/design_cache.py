@@ -4,13 +4,14 @@ import numpy as np
 
 from moebench.arrays import Matrix, Vector
 
-# So many known designs in a row end a run, since nothing else would spend its budget.
+# A run ends after this many cached designs in a row, since nothing else would spend its budget.
 MOST_REPEATS = 10_000
 
 
 class DesignCache:
     def __init__(self, objectives: int, constraints: int) -> None:
-        self._objectives, self._width = objectives, objectives + constraints
+        self._objectives = objectives
+        self._width = objectives + constraints
         self._values: dict[bytes, Vector] = {}
         self._repeats = 0
 
@@ -35,4 +36,4 @@ class DesignCache:
 
 
 def _key(design: Vector) -> bytes:
-    return (design + 0.0).tobytes()  # adding makes −0 and 0 one design
+    return (design + 0.0).tobytes()  # adding 0 turns −0 into 0, so that both have one key

@@ -1,4 +1,4 @@
-"""Driving an algorithm through one run, and holding it to its contract."""
+"""Driving an algorithm through one run, and checking that it keeps its contract."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
@@ -30,7 +30,8 @@ def complete(
     start: Start, problem: Problem, budget: Budget, seed: int, initial: Matrix | None = None
 ) -> Result:
     """Drive an algorithm until the budget is spent, and keep the feasible front of its last yield."""
-    run, history = Run(problem, budget, seed, initial), _History()
+    run = Run(problem, budget, seed, initial)
+    history = _History()
     try:
         problem.follow_seed(seed)
         with seeded_globals(seed):
@@ -45,10 +46,11 @@ def complete(
             ) from None
     cpu_time, wall_time = stopwatch.seconds()
     _require_initial_used(run)
-    final, facts = history.final(run), dict[str, Any]()
+    final = history.final(run)
+    feasibility: dict[str, Any] = {}
     if needs_conversion(problem):
-        final, facts = _feasible_part(final, run.evaluator)
-        facts["feasible_rates"] = history.feasible_rates
+        final, feasibility = _feasible_part(final, run.evaluator)
+        feasibility["feasible_rates"] = history.feasible_rates
         if run.evaluator.first_error and run.evaluator.failures >= run.evaluations:
             raise RunError(f"every point failed; the first error was {run.evaluator.first_error}")
     front = _checked_front(final, problem)
@@ -56,7 +58,7 @@ def complete(
     snapshots = history.snapshots
     if problem.maximize:
         snapshots = [Snapshot(spent, F * problem.signs) for spent, F in snapshots]
-    return Result(X, front.F, run.evaluations, cpu_time, snapshots, run.traces, wall_time, **facts)
+    return Result(X, front.F, run.evaluations, cpu_time, snapshots, run.traces, wall_time, **feasibility)
 
 
 def _require_initial_used(run: Run) -> None:
@@ -67,7 +69,8 @@ def _require_initial_used(run: Run) -> None:
 
 def _feasible_part(yielded: Population, evaluator: Evaluator) -> tuple[Population, dict[str, Any]]:
     """Return the members that the evaluator knows to be feasible, and what a `Result` says of feasibility."""
-    copy, problem = Population(yielded.X.copy(), yielded.F), evaluator.problem
+    problem = evaluator.problem
+    copy = Population(yielded.X.copy(), yielded.F)
     feasible = evaluator.is_known_feasible(copy)
     if not (problem.is_constrained or feasible.all()):
         raise RunError(
@@ -84,7 +87,7 @@ def _feasible_part(yielded: Population, evaluator: Evaluator) -> tuple[Populatio
 
 
 def _checked_front(final: Population, problem: Problem) -> Population:
-    """In the problem's own signs."""
+    """Check the final population, and return its non-dominated members in the problem's own signs."""
     if not np.isfinite(final.F).all():
         raise RunError("the algorithm yielded objectives that are not finite")
     front = final[moocore.is_nondominated(final.F)] if len(final) else final
@@ -105,17 +108,18 @@ class _History:
     latest: Points | None = None
     snapshots: list[Snapshot] = field(default_factory=list)
     feasible_rates: list[float] = field(default_factory=list)
-    stage: int = -1
+    stage: int = -1  # which of the `SNAPSHOTS` equal parts of the budget has the latest snapshot
     costliest: int = 0  # the most evaluations that a generation has taken
-    idle: int = 0
-    unused: int = 0  # initial points, at the last yield
+    idle: int = 0  # the number of generations in a row that evaluated nothing
+    unused: int = 0  # the number of unused initial points at the last yield
 
     def record(self, run: Run, population: object) -> float:
-        """Returns the run's progress."""
+        """Check and keep a population that the algorithm yielded. Return the run's progress."""
         if not isinstance(population, Population):
             raise RunError(f"the algorithm yielded {type(population).__name__}, not a Population")
         # Copies, since the algorithm may change its arrays before the budget cuts it short.
-        X, F = np.array(population.X, float, order="C"), np.array(population.F, float, order="C")
+        X = np.array(population.X, float, order="C")
+        F = np.array(population.F, float, order="C")
         CV = None if population.CV is None else population.CV.copy()
         self.latest = X, F, CV
         count, problem = len(F), run.evaluator.problem
@@ -140,29 +144,33 @@ class _History:
         return progress
 
     def _watch_initial(self, run: Run) -> None:
-        """A generation that takes none of them ends the run now, and not once its budget is spent."""
+        """If a generation took none of the unused initial points, fail now and not at the run's end."""
         if len(run.unused_initial) == self.unused and run.generation:
             _require_initial_used(run)
         self.unused = len(run.unused_initial)
 
     def final(self, run: Run) -> Population:
-        """The last yield, if it stands for the run. A budget may cut even a costly generation short."""
-        unseen = run.evaluations_since_yield
+        """Return the last population that was yielded, unless it leaves out too much of the run.
+
+        Some evaluations may follow it, since a budget may cut even a costly generation short.
+        """
+        since_yield = run.evaluations_since_yield
         if self.latest is None:
+            evaluations = counted(since_yield, "evaluation")
+            raise RunError(f"the algorithm ended after {evaluations} without yielding; {YIELD_RULE}")
+        if since_yield >= 2 * self.costliest and since_yield > run.evaluations / 2:
             raise RunError(
-                f"the algorithm ended after {counted(unseen, 'evaluation')} without yielding; {YIELD_RULE}"
-            )
-        if unseen >= 2 * self.costliest and unseen > run.evaluations / 2:
-            raise RunError(
-                f"the algorithm made its last {unseen:,} of {run.evaluations:,} evaluations with no yield, "
-                f"so its result would leave them out; {YIELD_RULE}"
+                f"the algorithm made its last {since_yield:,} of {run.evaluations:,} evaluations with no "
+                f"yield, so its result would leave them out; {YIELD_RULE}"
             )
         return Population(*self.latest)
 
 
 def _snapshot_of(yielded: Population, run: Run) -> Matrix:
+    """Return the objectives of the feasible members."""
     if not run.problem.is_constrained:
         return yielded.F
     if yielded.CV is None:
-        return _feasible_part(yielded, run.evaluator)[0].F
+        feasible, _ = _feasible_part(yielded, run.evaluator)
+        return feasible.F
     return yielded.F[yielded.CV <= 0]

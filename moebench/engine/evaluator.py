@@ -1,6 +1,6 @@
 """The evaluator, through which every evaluation of a run goes, and which counts the budget.
 
-An algorithm minimises over a box of real numbers. The evaluator rounds its integers, turns the signs of
+An algorithm minimises over a box of real numbers. The evaluator rounds its integers, flips the signs of
 maximised objectives, sums the violation, and gives failed points finite objectives.
 """
 
@@ -34,7 +34,7 @@ T = TypeVar("T")
 
 
 class BudgetSpent(BaseException):
-    """Ends a run from inside `evaluate`. It is no Exception, so an algorithm cannot catch it by accident."""
+    """Ends a run from inside `evaluate`. It is not an Exception, so no algorithm catches it by accident."""
 
 
 def needs_conversion(problem: Problem) -> bool:
@@ -46,21 +46,25 @@ class Evaluator:
     """Evaluates the points of one run: a batch at a time, or one at a time for a compiled loop."""
 
     def __init__(self, problem: Problem, budget: Budget, seed: int) -> None:
-        self.problem, self.limit = problem, budget.evaluations or 2**62
-        self.evaluations = self.failures = 0
+        self.problem = problem
+        self.limit = budget.evaluations or 2**62
+        self.evaluations = 0
+        self.failures = 0
         self.first_error = ""  # the first exception that made a point infeasible
-        # The box is a half wider at each end of an integer, which would otherwise be drawn half as often.
+        # An integer's range is 0.5 wider at each end, or its bounds would be drawn half as often as the rest.
         self.lower, self.upper = problem.lower, problem.upper
         if problem.variable_types:
             margin = 0.5 * (problem.variable_types.kinds != REAL)
             self.lower, self.upper = self.lower - margin, self.upper + margin
-        self._signs, self._salt, self._is_constrained = problem.signs, seed % 2**62, problem.is_constrained
+        self._signs = problem.signs
+        self._salt = seed % 2**62
+        self._is_constrained = problem.is_constrained
         self._on_error = None if problem.failures == "stop" else self._note_error
         self._compiled = None if problem.cache else problem.compiled_function
         self._cache = DesignCache(problem.objectives, problem.constraints) if problem.cache else None
         must_record = (problem.is_constrained or problem.integers) and not problem.is_compiled
         self._feasible = FeasiblePoints() if must_record else None
-        self._worst: Vector | None = None  # of the points that have not failed
+        self._worst: Vector | None = None  # the worst objectives of the points that have not failed
         self._conversion = self._make_conversion()
         self._callback: PythonCallback | None = None  # made when a compiled loop first needs it
         self._pointer = self._compiled.pointer if self._compiled else (0, 0)
@@ -77,16 +81,16 @@ class Evaluator:
         *arguments: Arguments.args,
         **keywords: Arguments.kwargs,
     ) -> T:
-        """Call a compiled loop that evaluates its children one at a time, by `evaluate_point`."""
+        """Call a compiled loop that evaluates its offspring one at a time, by `evaluate_point`."""
         if not self._compiled and not self._callback:
             self._callback = PythonCallback(self._values_for_loop, self.problem.variables)
             self._pointer = self._callback.pointer
         remaining = self.limit - self.evaluations
-        allowance, CV = np.array([remaining], np.int64), np.zeros(1) if self._is_constrained else None
-        outcome = loop(
-            PointEvaluator(*self._pointer, allowance, CV, self._conversion), *arguments, **keywords
-        )
-        if self._callback:  # it has spent the budget, point by point
+        allowance = np.array([remaining], np.int64)
+        CV = np.zeros(1) if self._is_constrained else None
+        point_evaluator = PointEvaluator(*self._pointer, allowance, CV, self._conversion)
+        outcome = loop(point_evaluator, *arguments, **keywords)
+        if self._callback:  # the callback has already counted the evaluations, point by point
             if allowance[0] < 0:
                 raise self._callback.error
         elif allowance[0] < 0:
@@ -115,13 +119,14 @@ class Evaluator:
         """Do all the steps in one kernel call, since each call costs as much as several evaluations."""
         problem, count = self.problem, len(X)
         self._spend(count)
-        F, CV, G = np.empty((count, problem.objectives)), None, None
+        F = np.empty((count, problem.objectives))
+        CV, G = None, None
         if self._is_constrained:
             CV, G = np.empty(count), np.empty((count, problem.constraints))
         address, setting = self._pointer
         if not evaluate_batch(address, setting, self._conversion, X, F, CV, G, self.lower, self.upper):
             self._require_within_bounds(X)
-            problem.evaluate(X)  # it names the point that failed
+            problem.evaluate(X)  # this raises an error that names the point that failed
             raise RunError(f"problem {problem.name} has a violation that is not finite")
         return Population.of(X, F, CV, G)
 
@@ -149,7 +154,8 @@ class Evaluator:
         """Return F in the problem's own signs, and G."""
         self._spend(len(designs))
         F, G = self.problem.objectives_and_constraints(designs, self._on_error)
-        G = np.empty((len(F), 0)) if G is None else G
+        if G is None:
+            G = np.empty((len(F), 0))
         if self._on_error:
             self.failures += int(failed_rows(F, G).sum())
         return F, G
@@ -163,10 +169,12 @@ class Evaluator:
         if not failed.all():
             worst = F[~failed].max(axis=0)
             self._worst = worst if self._worst is None else np.maximum(self._worst, worst)
-        F[failed], G[failed] = FAR if self._worst is None else self._worst, np.inf
+        F[failed] = FAR if self._worst is None else self._worst
+        G[failed] = np.inf
 
     def _note_error(self, error: Exception) -> None:
-        self.first_error = self.first_error or " ".join(f"{type(error).__name__}: {error}".split())[:200]
+        if not self.first_error:
+            self.first_error = " ".join(f"{type(error).__name__}: {error}".split())[:200]
 
     def _require_within_bounds(self, X: Matrix) -> None:
         problem = self.problem
@@ -178,16 +186,20 @@ class Evaluator:
             )
 
     def _values_for_loop(self, X: Matrix) -> Matrix:
-        """Return one point's objectives; and if it is converted, its violation, as one finite constraint."""
+        """Return one point's objectives and, with a conversion, its violation as one finite constraint."""
         point = self._evaluate_in_python(X)
-        return point.F if self._conversion is None else np.append(point.F, np.minimum(point.violation, 1e300))
+        if self._conversion is None:
+            return point.F
+        return np.append(point.F, np.minimum(point.violation, 1e300))
 
     def _make_conversion(self) -> Conversion | None:
         problem = self.problem
         if not needs_conversion(problem):
             return None
         if self._compiled:
-            values, signs = np.empty(problem.objectives + problem.constraints), self._signs
-        else:  # `_values_for_loop` has already turned the signs
-            values, signs = np.empty(problem.objectives + 1), np.ones(problem.objectives)
+            values = np.empty(problem.objectives + problem.constraints)
+            signs = self._signs
+        else:  # `_values_for_loop` has already flipped the signs
+            values = np.empty(problem.objectives + 1)
+            signs = np.ones(problem.objectives)
         return values, signs, problem.variable_types, self._salt

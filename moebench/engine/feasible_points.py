@@ -8,7 +8,7 @@ from moebench.jit.compiler import inner
 
 
 class FeasiblePoints:
-    """It keeps a 64-bit hash of each point's variables and objectives."""
+    """A set of feasible points, kept as a 64-bit hash of each one's variables and objectives."""
 
     def __init__(self) -> None:
         self._hashes = bytearray()
@@ -19,7 +19,8 @@ class FeasiblePoints:
 
     def contains(self, X: Matrix, F: Matrix) -> Mask:
         """Return for each row whether it was recorded, with exactly these objectives."""
-        known, asked = np.sort(np.frombuffer(self._hashes, np.int64)), _hashes_of(X, F)
+        known = np.sort(np.frombuffer(self._hashes, np.int64))
+        asked = _hashes_of(X, F)
         return known.searchsorted(asked, "right") > known.searchsorted(asked)
 
 

@@ -14,19 +14,28 @@ from moebench.engine.evaluator import Evaluator
 from moebench.errors import RunError
 from moebench.jit.random_numbers import new_stream
 
-# A generation that passes both of these is taken for a loop that never yields.
-ENDLESS_CALLS, ENDLESS_EVALUATIONS = 1000, 1_000_000
+# A generation that reaches both of these limits is treated as a loop that never yields.
+ENDLESS_CALLS = 1000
+ENDLESS_EVALUATIONS = 1_000_000
 YIELD_RULE = "it must yield its population once a generation, with the `yield` inside its loop"
 
 
 class Run:
-    """What an algorithm is given. It evaluates points through the run, which stops it in time."""
+    """What an algorithm is given. It evaluates points through the run, which ends it at the budget.
+
+    problem: the problem to solve. `run.problem` is a view of it in which every objective is minimised.
+    budget: the number of evaluations or of generations that the run may take.
+    seed: the seed of `run.rng`, which is a NumPy generator, and of `run.stream`, which is for kernels.
+    initial: points that `sample` returns before any random ones.
+    """
 
     def __init__(self, problem: Problem, budget: Budget, seed: int, initial: Matrix | None = None) -> None:
         self.evaluator = Evaluator(problem, budget, seed)
         self.steady_state = self.evaluator.steady_state
         self.problem: Problem = CountedProblem(problem, self.evaluate)
-        self.budget, self.seed, self.generation = budget, seed, 0
+        self.budget = budget
+        self.seed = seed
+        self.generation = 0
         self.rng = np.random.default_rng(seed)
         self.stream = new_stream(np.random.SeedSequence(seed, spawn_key=(1,)))
         # The box for real-valued steps, which is wider than the bounds of an integer.
@@ -34,7 +43,8 @@ class Run:
         self.variable_types = problem.variable_types
         self.unused_initial = np.empty((0, problem.variables)) if initial is None else initial
         self._traces: dict[str, Trace] = {}
-        self._calls_since_yield = self._evaluations_at_yield = 0
+        self._calls_since_yield = 0
+        self._evaluations_at_yield = 0
 
     @property
     def evaluations(self) -> int:
@@ -58,30 +68,34 @@ class Run:
         return {name: trace.rows() for name, trace in self._traces.items()}
 
     def count_generation(self) -> int:
-        """Called for the algorithm, each time that it yields. Returns the evaluations since it last did."""
+        """Count a generation, and return its number of evaluations. The driver calls this at each yield."""
         evaluations = self.evaluator.evaluations
         cost = evaluations - self._evaluations_at_yield
         self.generation += 1
-        self._calls_since_yield, self._evaluations_at_yield = 0, evaluations
+        self._calls_since_yield = 0
+        self._evaluations_at_yield = evaluations
         return cost
 
     def sample(self, n: int) -> Matrix:
-        """n designs: any initial points that are still unused, and then ones drawn uniformly."""
-        lower, upper, draws = self.lower, self.upper, self.rng.random((n, len(self.lower)))
+        """Return n designs, as rows: first any unused initial points, and then points drawn uniformly."""
+        lower, upper = self.lower, self.upper
+        draws = self.rng.random((n, len(lower)))
         X = np.minimum(lower + draws * (upper - lower), upper)
         if self.problem.is_permutation:
             X = draws.argsort(axis=1).astype(float)
         elif self.variable_types:
             nearest = np.clip(np.rint(X), self.variable_types.lower, self.variable_types.upper) + 0.0
             X = np.where(self.variable_types.kinds == REAL, X, nearest)
-        given, self.unused_initial = self.unused_initial[:n], self.unused_initial[n:]
+        given = self.unused_initial[:n]
+        self.unused_initial = self.unused_initial[n:]
         X[: len(given)] = given
         return X
 
     def evaluate(self, X: ArrayLike) -> Population:
-        """The rows of X, with integers rounded, and their objectives, minimised.
+        """Evaluate the rows of X, and return them as a `Population`.
 
-        If the budget cannot pay for them all, the run ends.
+        Its integer variables are rounded, and all its objectives are minimised. If the budget cannot pay for
+        all the rows, the run ends.
         """
         points = np.array(X, float, order="C", ndmin=2)
         if points.ndim != 2 or points.shape[1] != len(self.lower):
@@ -92,13 +106,13 @@ class Run:
         return self.evaluator.evaluate(points)
 
     def trace(self, name: str, value: float) -> None:
-        """Record a figure of the algorithm's own at this generation, to be stored and plotted."""
+        """Record a value of the algorithm's own at this generation, to be stored and plotted under `name`."""
         if name not in self._traces:
             self._traces[name] = Trace()
         self._traces[name].add(self.generation + 1, value)
 
     def _refuse_endless_generation(self) -> None:
-        """Only a yield spends a budget of generations, so nothing else would end a loop that lacks one."""
+        """Stop a loop that never yields, since it would never spend a budget of generations."""
         if self.budget.generations and self.evaluations_since_yield >= ENDLESS_EVALUATIONS:
             raise RunError(
                 f"the algorithm made {ENDLESS_EVALUATIONS:,} evaluations with no yield; {YIELD_RULE}"

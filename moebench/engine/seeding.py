@@ -17,7 +17,7 @@ numba_runtime = importlib.import_module("numba._helperlib")
 
 
 class _Entropy(threading.local):
-    """Where NumPy finds a seed when it is given none: the system, but for a thread that is in a run."""
+    """Where NumPy finds a seed when it is given none: the thread's run, or else the system."""
 
     source: random.Random | None = None
     issued: set[int] | None = None
@@ -33,7 +33,7 @@ class _Entropy(threading.local):
         self._for_child = self.source.getrandbits(128) if self.source else 0
 
     def in_child(self) -> None:
-        """Or every child would draw what its parent is about to."""
+        """Reseed a forked child process, which would otherwise draw the same numbers as its parent."""
         if self.source:
             self.source.seed(self._for_child)
 
@@ -57,19 +57,20 @@ def seeded_globals(seed: int, issued: set[int] | None = None) -> Iterator[None]:
 
 @contextmanager
 def _seeded_modules(seed: int) -> Iterator[None]:
-    states = np.random.get_state(), random.getstate()
+    numpy_state = np.random.get_state()
+    python_state = random.getstate()
     np.random.seed(divmod(seed % 2**64, 2**32))
     random.seed(seed)
     try:
         yield
     finally:
-        np.random.set_state(states[0])
-        random.setstate(states[1])
+        np.random.set_state(numpy_state)
+        random.setstate(python_state)
 
 
 @contextmanager
 def _seeded_numba(seed: int) -> Iterator[None]:
-    """In compiled code, `np.random` and `random` have states of their own."""
+    """Seed `np.random` and `random` for compiled code, where they have states of their own."""
     generators = numba_runtime.rnd_get_np_state_ptr(), numba_runtime.rnd_get_py_state_ptr()
     states = [numba_runtime.rnd_get_state(generator) for generator in generators]
     for number, generator in enumerate(generators):
@@ -83,17 +84,18 @@ def _seeded_numba(seed: int) -> Iterator[None]:
 
 @contextmanager
 def _seeded_entropy(seed: int, issued: set[int] | None) -> Iterator[None]:
-    """A generator made with no seed, as by `np.random.default_rng()`, takes one from the run's."""
+    """Make a generator with no seed, such as `np.random.default_rng()`, take its seed from the run's."""
     _follow_forks()
-    usual = _entropy.source, _entropy.issued
-    _entropy.source, _entropy.issued = random.Random(f"entropy {seed}"), issued
+    previous = _entropy.source, _entropy.issued
+    _entropy.source = random.Random(f"entropy {seed}")
+    _entropy.issued = issued
     with _replacing:
         _replaced.append(_numpy_globals["randbits"])
         _numpy_globals["randbits"] = _entropy.bits
     try:
         yield
     finally:
-        _entropy.source, _entropy.issued = usual
+        _entropy.source, _entropy.issued = previous
         with _replacing:
             _numpy_globals["randbits"] = _replaced.pop()
 

@@ -1,4 +1,4 @@
-"""Holding numerical libraries to one thread, so that a result does not depend on the number of jobs.
+"""Limiting numerical libraries to one thread, so that a result does not depend on the number of jobs.
 
 BLAS and OpenMP share a long sum among their threads, and its rounding depends on how many there are.
 """
@@ -12,7 +12,10 @@ from threadpoolctl import ThreadpoolController
 
 
 def one_thread() -> AbstractContextManager[object]:
-    """Within it, the libraries that are already loaded use one thread. Their settings are then restored."""
+    """Return a context in which the libraries that are already loaded use one thread.
+
+    Their settings are restored when it ends.
+    """
     # SciPy has a BLAS of its own, which would otherwise be loaded in the middle of a process's first run.
     importlib.import_module("scipy.linalg")
     modules = list(sys.modules.values())
@@ -21,5 +24,8 @@ def one_thread() -> AbstractContextManager[object]:
 
 @lru_cache(maxsize=1)
 def _loaded_libraries(_module_count: int, _newest_module: int) -> ThreadpoolController:
-    """The search takes milliseconds, as a short run does. So it is repeated only after an import."""
+    """Find the loaded libraries. The arguments are only the cache's key, and change after an import.
+
+    The search takes milliseconds, as a short run does, so it is not repeated for every run.
+    """
     return ThreadpoolController()
