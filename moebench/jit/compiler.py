@@ -21,8 +21,8 @@ from numba.core import caching, event
 from moebench.jit.kernel_files import KernelFiles
 from moebench.jit.linking import link_unfinished
 
-# Windows' usual limit on a path, and the most that numba's folders and files add to the cache's own.
-LONGEST_PATH, LONGEST_WITHIN_CACHE = 259, 150
+LONGEST_PATH = 259  # Windows' usual limit on the length of a path
+LONGEST_WITHIN_CACHE = 150  # the most that numba's folders and files add to the cache's own path
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -36,7 +36,10 @@ def kernel(function: Function) -> Function:
 
 
 def inner(function: Function) -> Function:
-    """A kernel that neither allocates nor returns an array: it counts no references, and is inlined."""
+    """Compile a kernel that neither allocates nor returns an array.
+
+    It counts no references, and is inlined.
+    """
     return _compile(function, _nrt=False, forceinline=True)
 
 
@@ -66,7 +69,7 @@ def cache_for(function: Callable[..., Any]) -> Iterator[None]:
 
 
 def _require_compiler() -> None:
-    """Kernels call problems through C function pointers, which have no meaning in plain Python."""
+    """Refuse to run with numba disabled. Kernels call problems by C function pointers, which need it."""
     if numba.config.DISABLE_JIT:
         # Imported here, or each edit of that file would make every kernel compile again.
         from moebench.errors import InputError
@@ -79,30 +82,31 @@ def _require_compiler() -> None:
 
 @cache
 def _source_digest(module_name: str) -> str:
+    """Return a hash of a module's source, and of the source of the package's modules that it imports."""
     module = sys.modules[module_name]
     source = Path(str(module.__file__)).read_bytes()
-    homes = {str(getattr(value, "__module__", "")) for value in vars(module).values()}
-    # A constant does not know its module, so the import lines are read too. Packages hold no kernel's.
+    modules = {str(getattr(value, "__module__", "")) for value in vars(module).values()}
+    # A constant does not know its module, so the import lines are read too. Packages are skipped, since they
+    # hold no kernel's constants.
     named = re.findall(r"(?m)^from (moebench\.[\w.]+) import", source.decode())
-    homes |= {name for name in named if not hasattr(sys.modules[name], "__path__")}
+    modules |= {name for name in named if not hasattr(sys.modules[name], "__path__")}
     digest = hashlib.sha256(source)
-    for home in sorted(homes - {module_name}):
-        if home.startswith("moebench."):
-            digest.update(_source_digest(home).encode())
+    for imported in sorted(modules - {module_name}):
+        if imported.startswith("moebench."):
+            digest.update(_source_digest(imported).encode())
     return digest.hexdigest()[:16]
 
 
 @cache
 def _cache_root() -> Path:
-    """The first writable of: NUMBA_CACHE_DIR, the package, the user's cache, a temporary folder."""
+    """Return the first writable of: NUMBA_CACHE_DIR, the package, the user's cache, a temporary folder."""
     chosen = [Path(os.environ["NUMBA_CACHE_DIR"], "kernels")] if os.environ.get("NUMBA_CACHE_DIR") else []
     usual = [
         Path(__file__).parents[1] / "__pycache__" / "kernels",
         platformdirs.user_cache_path("moebench", appauthor=False) / "kernels",
     ]
-    for folder in chosen + [
-        folder for folder in usual if len(str(folder)) + LONGEST_WITHIN_CACHE <= LONGEST_PATH
-    ]:
+    short_enough = [folder for folder in usual if len(str(folder)) + LONGEST_WITHIN_CACHE <= LONGEST_PATH]
+    for folder in chosen + short_enough:
         try:
             folder.mkdir(parents=True, exist_ok=True)
             tempfile.TemporaryFile(dir=folder).close()
@@ -132,12 +136,12 @@ def around_compiling(start: Callable[[], None], end: Callable[[], None]) -> None
 
 
 class NotCompiled(BaseException):
-    """A kernel is not on disk. It is no Exception, so that nothing on its way takes it for a fault."""
+    """A kernel is not on disk. This is not an Exception, so that no handler treats it as a fault."""
 
 
 @contextmanager
 def loading_only() -> Iterator[None]:
-    """Within it, a kernel that would have to be compiled raises NotCompiled."""
+    """Within this context, a kernel that would have to be compiled raises NotCompiled."""
 
     def refuse() -> None:
         raise NotCompiled

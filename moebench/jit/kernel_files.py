@@ -23,10 +23,12 @@ class KernelFiles:
     """
 
     def __init__(self, cache_path: str, filename_base: str, source_stamp: object) -> None:
-        self._folder, self._name, self._source_stamp = Path(cache_path), filename_base, source_stamp
+        self._folder = Path(cache_path)
+        self._name = filename_base
+        self._source_stamp = source_stamp
 
     def load(self, key: object) -> Any:
-        """The saved code. If it is missing or damaged this returns None, and numba compiles it again."""
+        """Return the saved code. If it is missing or damaged, return None, and numba compiles it again."""
         try:
             content = self._path(key).read_bytes()
         except OSError:
@@ -39,7 +41,7 @@ class KernelFiles:
         return code if saved_key == key else None
 
     def save(self, key: object, code: object) -> None:
-        """The file appears whole or not at all, so no process needs to wait for another."""
+        """Save the code. The file appears complete or not at all, so no process needs to wait for another."""
         pickled = dumps((key, code))
         temporary = self._folder / f"{secrets.token_hex(8)}.tmp"
         try:

@@ -14,7 +14,7 @@ from numba.core import cgutils, codegen, compiler
 from numba.core.registry import CPUDispatcher, cpu_target
 from numba.extending import intrinsic
 
-# This file leans on numba's insides. A release that it was not tried with compiles in the usual way.
+# This file relies on numba's internals. A release that it was not tested with compiles in the usual way.
 IS_TRIED = numba.version_info.short <= (0, 68)
 
 
@@ -27,13 +27,15 @@ def link_unfinished(dispatcher: Any) -> None:
 class _Dispatcher(CPUDispatcher):  # type: ignore[misc]
     @cached_property
     def _numba_type_(self) -> Any:
-        """What the kernel's name stands for inside another."""
+        """The type that numba gives this kernel's name inside another kernel."""
         call = _call_of(self.py_func, self.targetoptions)
         cpu_target.typing_context.refresh()
         return cpu_target.typing_context.resolve_value_type(call)
 
 
 class _Unfinished(codegen.JITCodeLibrary):  # type: ignore[misc]
+    """A library of intermediate code, for which numba skips optimising and making machine code."""
+
     def _optimize_final_module(self) -> None:
         pass
 
@@ -42,10 +44,12 @@ class _Unfinished(codegen.JITCodeLibrary):  # type: ignore[misc]
 
 
 def _call_of(function: Callable[..., Any], options: Mapping[str, Any]) -> Any:
+    """Return an intrinsic that calls the function's intermediate code, and links it into the caller."""
     translated = cache(lambda types: _translate(function, types, options))
 
     def call(_typing_context: Any, *types: Any) -> Any:
-        callee = translated(tuple(map(numba.types.unliteral, types)))  # or once for each constant
+        # With literal types, the callee would be translated once for each constant.
+        callee = translated(tuple(map(numba.types.unliteral, types)))
 
         def emit(context: Any, builder: Any, _signature: Any, values: Any) -> Any:
             context.add_linking_libs([callee.library])
@@ -59,9 +63,11 @@ def _call_of(function: Callable[..., Any], options: Mapping[str, Any]) -> Any:
 
 
 def _translate(function: Callable[..., Any], types: tuple[Any, ...], options: Mapping[str, Any]) -> Any:
-    flags, context = compiler.Flags(), cpu_target.target_context
+    context = cpu_target.target_context
+    flags = compiler.Flags()
     cpu_target.options.parse_as_flags(flags, options)
-    flags.no_compile = flags.no_cpython_wrapper = True
+    flags.no_compile = True
+    flags.no_cpython_wrapper = True
     library = _Unfinished(context.codegen(), function.__qualname__)
     typing_context = cpu_target.typing_context
     translated = compiler.compile_extra(typing_context, context, function, types, None, flags, {}, library)

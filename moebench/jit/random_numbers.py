@@ -22,7 +22,7 @@ def new_stream(seed: int | np.random.SeedSequence) -> Stream:
 
 @inner
 def random_bits(stream: Stream) -> np.uint64:
-    """64 random bits."""
+    """Return 64 random bits."""
     a, b, c, counter = stream[0], stream[1], stream[2], stream[3]
     bits = a + b + counter
     stream[0] = b ^ (b >> np.uint64(11))
@@ -34,7 +34,7 @@ def random_bits(stream: Stream) -> np.uint64:
 
 @inner
 def uniform(stream: Stream) -> float:
-    """A number in [0, 1)."""
+    """Return a uniform random number in [0, 1)."""
     return float(np.int64(random_bits(stream) >> np.uint64(11))) * 2.0**-53
 
 
@@ -45,13 +45,13 @@ def between(stream: Stream, low: float, high: float) -> float:
 
 @inner
 def randint(stream: Stream, count: int) -> int:
-    """One of 0, 1, ..., count − 1."""
+    """Return one of 0, 1, ..., count − 1, with equal probability."""
     return int(uniform(stream) * count)
 
 
 @inner
 def other_than(stream: Stream, count: int, taken: int) -> int:
-    """One of 0, 1, ..., count − 1 that is not `taken`, if there is one."""
+    """Return one of 0, 1, ..., count − 1 that is not `taken`. If count is under 2, return 0."""
     if count < 2:
         return 0
     drawn = randint(stream, count - 1)
@@ -60,7 +60,7 @@ def other_than(stream: Stream, count: int, taken: int) -> int:
 
 @inner
 def normal(stream: Stream) -> float:
-    """A standard normal number, by Marsaglia's polar method."""
+    """Return a standard normal number, by Marsaglia's polar method."""
     while True:
         u, v = between(stream, -1.0, 1.0), between(stream, -1.0, 1.0)
         radius = u * u + v * v
@@ -75,7 +75,7 @@ def cauchy(stream: Stream) -> float:
 
 @inner
 def misses(stream: Stream, probability: float) -> int:
-    """How many trials fail before the next success: one draw in place of one a trial."""
+    """Return the number of trials that fail before the next success. It takes one draw, not one a trial."""
     if probability >= 1.0:
         return 0
     if probability <= 0.0:
@@ -85,7 +85,7 @@ def misses(stream: Stream, probability: float) -> int:
 
 @inner
 def fill_with_misses(counts: Vector, probability: float, stream: Stream) -> None:
-    """Many `misses` at once, for a probability over 0. Each is yet to be rounded down."""
+    """Fill `counts` as `misses` would, for a probability over 0. The caller must round each one down."""
     for index in range(len(counts)):
         counts[index] = 1.0 - uniform(stream)
     log_of_miss = math.log1p(-probability)
@@ -95,13 +95,16 @@ def fill_with_misses(counts: Vector, probability: float, stream: Stream) -> None
 
 @inner
 def roulette(stream: Stream, cumulative: Vector) -> int:
-    """An index drawn in proportion to the weights whose running sum is `cumulative`."""
+    """Return an index drawn in proportion to the weights whose running sum is `cumulative`."""
     return first_over(cumulative, uniform(stream) * cumulative[-1])
 
 
 @inner
 def first_over(ascending: Vector, target: float) -> int:
-    """The index of the first value over the target, or else of the last; by halving, with no branch."""
+    """Return the index of the first value over the target, or else the last index.
+
+    This is a binary search, in arithmetic that avoids a branch.
+    """
     first, count = 0, len(ascending)
     while count > 1:
         half = count // 2
@@ -112,7 +115,7 @@ def first_over(ascending: Vector, target: float) -> int:
 
 @inner
 def draw_next(stream: Stream, items: Integers, drawn: int) -> int:
-    """The next item of a shuffle that is done lazily, in place; `drawn` items came before it."""
+    """Return the next item of a shuffle that is done lazily, in place; `drawn` items came before it."""
     other = drawn + randint(stream, len(items) - drawn)
     items[drawn], items[other] = items[other], items[drawn]
     return items[drawn]
@@ -120,7 +123,7 @@ def draw_next(stream: Stream, items: Integers, drawn: int) -> int:
 
 @kernel
 def shuffled(count: int, stream: Stream) -> Integers:
-    """0, 1, ..., count − 1 in random order."""
+    """Return 0, 1, ..., count − 1 in random order."""
     items = np.arange(count)
     for drawn in range(count):
         draw_next(stream, items, drawn)

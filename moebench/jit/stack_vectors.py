@@ -1,4 +1,4 @@
-"""Short-lived vectors on the stack. For one point of a test problem, the heap costs as much as the sums."""
+"""Short-lived vectors on the stack. For one point of a test problem, allocating costs as much as the sums."""
 
 from collections.abc import Callable
 from typing import Any, NewType
@@ -12,14 +12,17 @@ from numba.extending import intrinsic
 from moebench.arrays import Vector
 from moebench.jit.compiler import kernel
 
-BUFFER_LENGTH = 128  # numbers
+BUFFER_LENGTH = 128  # in floats, not bytes
 
 Buffer = NewType("Buffer", int)
 
 
 @kernel
 def vector_in(buffer: Buffer, length: int) -> Vector:
-    """Like `np.empty`, but it must not outlive the caller of `stack_buffer`. A long one is on the heap."""
+    """Return an uninitialised vector, like `np.empty`. It must not outlive the caller of `stack_buffer`.
+
+    A vector that is too long for the buffer is allocated on the heap.
+    """
     return numba.carray(buffer, length) if length <= BUFFER_LENGTH else np.empty(length)
 
 

@@ -1,4 +1,4 @@
-"""exp, log and their kin for kernels, in plain arithmetic with no branch, so that loops over them vectorise.
+"""exp, log and similar functions for kernels. They have no branch, so that loops over them vectorise.
 
 A call to the system's maths library costs several times as much as a lane of such a loop. These are Taylor
 series on a reduced range, good to a few units in the last place. They take finite arguments.
@@ -13,9 +13,10 @@ from moebench.jit.compiler import inner
 # ln 2 in two parts, of which the first is short enough for its multiples to be exact.
 _LN2_HEAD, _LN2_TAIL = 0.693145751953125, 1.4286068203094172e-06
 _ROOT_HALF_BITS = int(np.float64(math.sqrt(0.5)).view(np.int64))
-_SMALLEST_NORMAL, _LOWEST_EXPONENT, _HIGHEST_EXPONENT = 2.0**-1022, -708.0, 709.0
+_SMALLEST_NORMAL = 2.0**-1022
+_LOWEST_EXPONENT, _HIGHEST_EXPONENT = -708.0, 709.0
 
-# Each has an even count of terms.
+# The coefficients of the series. Each has an even number of terms, as `_series` needs.
 _EXP = tuple(1 / math.factorial(n) for n in range(13, -1, -1))
 _ATANH = tuple(2 / n for n in range(19, 0, -2))
 _SINE = tuple((-1) ** (n // 2) / math.factorial(n) for n in range(23, 0, -2))
@@ -23,7 +24,7 @@ _SINE = tuple((-1) ** (n // 2) / math.factorial(n) for n in range(23, 0, -2))
 
 @inner
 def exp(x: float) -> float:
-    """0 under e^−708, and at most e^709."""
+    """Return e^x. The result is 0 where it would be under e^−708, and it is at most e^709."""
     clamped = min(max(x, _LOWEST_EXPONENT), _HIGHEST_EXPONENT)
     doublings = np.rint(clamped * (1 / math.log(2)))
     rest = clamped - doublings * _LN2_HEAD - doublings * _LN2_TAIL
@@ -33,42 +34,53 @@ def exp(x: float) -> float:
 
 @inner
 def log(x: float) -> float:
-    """Of 0 or more. With x = 2^k · m and m near 1, it is k · ln 2 + 2 atanh((m − 1) / (m + 1))."""
+    """Return ln x, for x of 0 or more.
+
+    With x = 2^k · m and m near 1, it is k · ln 2 + 2 atanh((m − 1) / (m + 1)).
+    """
     is_tiny = x < _SMALLEST_NORMAL
     bits = np.float64(x * (2.0**54 if is_tiny else 1.0)).view(np.int64)
     doublings = (bits - _ROOT_HALF_BITS) >> 52
     m = float(np.int64(bits - (doublings << 52)).view(np.float64))
-    k, ratio = float(np.int32(doublings)) - (54.0 if is_tiny else 0.0), (m - 1) / (m + 1)
-    return (
-        k * _LN2_HEAD + (k * _LN2_TAIL + ratio * _series(ratio * ratio, _ATANH)) - (0.0 if x > 0 else np.inf)
-    )
+    k = float(np.int32(doublings)) - (54.0 if is_tiny else 0.0)
+    ratio = (m - 1) / (m + 1)
+    logarithm = k * _LN2_HEAD + (k * _LN2_TAIL + ratio * _series(ratio * ratio, _ATANH))
+    return logarithm - (0.0 if x > 0 else np.inf)
 
 
 @inner
 def power(base: float, exponent: float) -> float:
-    """A base of 0 or more to a positive power."""
+    """Raise a base of 0 or more to a positive power."""
     return exp(exponent * log(base))
 
 
 @inner
 def sin_pi(x: float) -> float:
-    """sin(π x)."""
-    whole = np.rint(x)
-    angle = math.pi * (x - whole) * (1.0 if whole == 2 * np.rint(whole / 2) else -1.0)
+    """Return sin(π x)."""
+    nearest = np.rint(x)
+    angle = math.pi * (x - nearest) * (1.0 if nearest == 2 * np.rint(nearest / 2) else -1.0)
     return angle * _series(angle * angle, _SINE)
 
 
 @inner
 def cos_pi(x: float) -> float:
-    """cos(π x), as 1 − 2 sin²(π x / 2): exact at the peaks, where the test problems have their optima."""
+    """Return cos(π x), as 1 − 2 sin²(π x / 2).
+
+    That form is exact at the peaks, where the test problems have their optima.
+    """
     angle = math.pi * (x / 2 - np.rint(x / 2))
     return 1 - 2 * (angle * _series(angle * angle, _SINE)) ** 2
 
 
 @inner
 def _series(x: float, coefficients: tuple[float, ...]) -> float:
-    """The highest power comes first. The odd and the even terms are summed apart, and so side by side."""
-    square, odd, even = x * x, coefficients[0], coefficients[1]
+    """Evaluate a polynomial at x. The coefficient of the highest power comes first.
+
+    The odd and the even terms are summed separately, so that the processor can work on both at once.
+    """
+    square = x * x
+    odd, even = coefficients[0], coefficients[1]
     for index in range(2, len(coefficients), 2):
-        odd, even = odd * square + coefficients[index], even * square + coefficients[index + 1]
+        odd = odd * square + coefficients[index]
+        even = even * square + coefficients[index + 1]
     return odd * x + even
