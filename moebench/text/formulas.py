@@ -1,7 +1,7 @@
 """Text with formulas in it, which each output format sets in its own way.
 
-Such a text is an ordinary string of its plain form. `+` and `joined` keep its formulas; an f-string does not.
-A user's text holds none, so it is never taken for mathematics.
+Such a text is a string that holds its plain form. `+` and `joined` keep its formulas; an f-string does not.
+A user's text holds no formulas, so it is never taken for mathematics.
 """
 
 from collections.abc import Iterable

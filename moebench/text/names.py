@@ -25,26 +25,31 @@ class UnknownNameError(InputError):
 
 
 def normalized_name(name: str) -> str:
-    """One spelling for `NSGA-II`, `nsga2` and `NSGAII`, and for `IGD+` and `igd_plus`."""
+    """Return one spelling for `NSGA-II`, `nsga2` and `NSGAII`, and one for `IGD+` and `igd_plus`."""
     letters = re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", name).casefold().replace("+", "plus"))
     return re.sub(r"iii?$", lambda numeral: str(len(numeral[0])), letters)
 
 
 def as_label(text: str) -> str | None:
-    """Trimmed, and with accents in one form; None if it is empty, or holds a line break or a control code."""
+    """Return the text trimmed, and with its accents in one Unicode form.
+
+    Return None if it is empty, or holds a line break or a control code.
+    """
     label = unicodedata.normalize("NFC", text.strip())
     unfit = any(unicodedata.category(letter) in ("Cc", "Cs", "Zl", "Zp") for letter in label)
-    return None if unfit else label or None
+    if unfit or not label:
+        return None
+    return label
 
 
 def quoted(value: object, width: int = 60) -> str:
-    """A user's value as it appears in a message: on one line, and never very long."""
+    """Return a user's value as it appears in a message: on one line, and never very long."""
     text = re.sub(r"\n\s*", " ", repr(value))
     return text if len(text) <= width else text[: width - 3] + "..."
 
 
 def unknown(kind: str, name: object, valid: Iterable[str]) -> str:
-    """The message for a name that is not among the valid ones."""
+    """Return the message for a name that is not among the valid ones."""
     words = {normalized_name(word): word for word in valid}
     if meant := _meant(kind, str(name), words.values()):
         return f"unknown {kind} {quoted(name)}; did you mean {meant!r}?"
@@ -52,12 +57,12 @@ def unknown(kind: str, name: object, valid: Iterable[str]) -> str:
 
 
 def mistyped(name: str, valid: Iterable[str]) -> str | None:
-    """The valid name of which this one is a typing error, if there is one."""
+    """Return the valid name of which this one is a typing error, if there is one."""
     return next((word for word in valid if is_typo_of(normalized_name(name), normalized_name(word))), None)
 
 
 def find(kind: str, name: str, choices: Mapping[str, T]) -> T:
-    """The choice with this very name, or else the only one with the same normalised name."""
+    """Return the choice with exactly this name, or else the only one with the same normalised name."""
     if name in choices:
         return choices[name]
     matches = [word for word in choices if normalized_name(word) == normalized_name(name)]
@@ -69,7 +74,7 @@ def find(kind: str, name: str, choices: Mapping[str, T]) -> T:
 
 
 def find_built_in(kind: str, name: str, choices: Mapping[str, T]) -> T:
-    """As `find`, among the built-in algorithms, problems or indicators, which are too many to spell out."""
+    """Like `find`, for the built-in algorithms, problems or indicators. They are too many for a message."""
     try:
         return find(kind, name, choices)
     except UnknownNameError:
@@ -79,13 +84,16 @@ def find_built_in(kind: str, name: str, choices: Mapping[str, T]) -> T:
 
 
 def file_name(label: str) -> str:
-    """Safe on any system. A label that had to change gains a hash, so that no two share a name."""
+    """Return a file name that is safe on any system.
+
+    A label that had to change gains a hash, so that no two labels share a name.
+    """
     safe = re.sub(r"[^A-Za-z0-9_-]+", "_", label)[:60]
     return safe if safe == label else f"{safe.strip('_')}-{hashlib.sha256(label.encode()).hexdigest()[:6]}"
 
 
 def _meant(kind: str, name: str, valid: Iterable[str]) -> str | None:
-    """The valid name that the user probably meant, if there is one."""
+    """Return the valid name that the user probably meant, if there is one."""
     words = {normalized_name(word): word for word in valid}
     if kind in _ACRONYMS:
         return words.get(normalized_name(name)) or mistyped(name, words.values())

@@ -8,7 +8,7 @@ from pathlib import Path
 
 
 def route(path: Path, start: Path) -> str:
-    """The way from the folder `start` to `path`, with forward slashes."""
+    """Return the relative path from the folder `start` to `path`, with forward slashes."""
     try:
         return Path(os.path.relpath(path.resolve(), start.resolve())).as_posix()
     except ValueError:  # on another drive
@@ -16,7 +16,7 @@ def route(path: Path, start: Path) -> str:
 
 
 def command_line(*words: object) -> str:
-    """A command to suggest, quoted for the shell that the user is likely to have."""
+    """Return a command to suggest, quoted for the shell that the user is likely to have."""
     arguments = ["moebench", *map(str, words)]
     if sys.platform != "win32":
         return shlex.join(arguments)

@@ -10,7 +10,7 @@ _UNPRINTABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\uf
 
 
 def printable(text: str) -> str:
-    r"""The text without its colour codes. Any other unprintable character becomes an escape, such as `\x00`.
+    r"""Remove the text's colour codes, and turn any other unprintable character into an escape like `\x00`.
 
     Text that needs no change is returned as the same object.
     """

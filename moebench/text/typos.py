@@ -10,8 +10,8 @@ from collections.abc import Iterator
 _KEYBOARD_ROWS = ("qwertyuiop", "asdfghjkl", "zxcvbnm")
 _VOWELS = "aeiouy"
 _LOOK_ALIKES = {"1": "l", "0": "o", "o": "0"}
-# In a name shorter than the first, nearly every change gives another name. The second is a word's length.
-_SHORT, _LONG = 4, 7
+_SHORT = 4  # in a name shorter than this, nearly every change gives another name
+_LONG = 7  # a name of this length or more is treated as a word
 
 
 def is_typo_of(typed: str, name: str) -> bool:
@@ -35,9 +35,11 @@ def _with_one_slip(name: str) -> Iterator[str]:
 
 
 def _slips_at(name: str, place: int) -> Iterator[str]:
-    """What may be typed in place of this character."""
-    character, is_long = name[place], len(name) >= _LONG
-    is_inner, is_last = 0 < place < len(name) - 1, place == len(name) - 1
+    """Yield what may be typed by mistake for the character at this position."""
+    character = name[place]
+    is_long = len(name) >= _LONG
+    is_inner = 0 < place < len(name) - 1
+    is_last = place == len(name) - 1
     yield from _LOOK_ALIKES.get(character, "")
     if not character.isalpha():
         return

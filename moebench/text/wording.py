@@ -6,17 +6,20 @@ from collections.abc import Iterable
 
 
 def counted(count: int, noun: str) -> str:
-    """`1 run`, `2,000 runs`."""
+    """Return the number with its noun, as in `1 run` or `2,000 runs`."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def listed(names: Iterable[str], most: int = 12) -> str:
     items = list(names)
-    return ", ".join(items[:most]) + (f" and {len(items) - most} more" if items[most:] else "")
+    text = ", ".join(items[:most])
+    if items[most:]:
+        text += f" and {len(items) - most} more"
+    return text
 
 
 def in_words(names: Iterable[str]) -> str:
-    """`a, b and c`."""
+    """Join the names as a sentence does: `a, b and c`."""
     *others, last = names
     return f"{', '.join(others)} and {last}" if others else last
 
@@ -26,11 +29,16 @@ def power_of_ten(exponent: int) -> str:
 
 
 def wrapped(label: str, width: int) -> list[str]:
-    """Its lines. A word that is too long, such as `variation.crossover_index=5`, breaks after a sign."""
+    """Break a label into lines. A long word, such as `variation.crossover_index=5`, breaks after a sign."""
     lines = [""]
     for word in label.split():
         parts = re.split(r"(?<=[_=/])|(?<=\.)(?!\d)", word) if len(word) > width else [word]
-        for number, piece in enumerate(piece for part in parts for piece in textwrap.wrap(part, width)):
-            longer = lines[-1] + " " * bool(lines[-1] and number == 0) + piece
-            lines[-1:] = [longer] if len(longer) <= width else [lines[-1], piece]
+        pieces = [piece for part in parts for piece in textwrap.wrap(part, width)]
+        for number, piece in enumerate(pieces):
+            space = " " if lines[-1] and number == 0 else ""
+            longer = lines[-1] + space + piece
+            if len(longer) <= width:
+                lines[-1] = longer
+            else:
+                lines.append(piece)
     return lines
