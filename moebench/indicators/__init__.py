@@ -4,7 +4,7 @@ from moebench.indicators import distance, diversity, hypervolume, recorded
 from moebench.indicators.declaration import Indicator
 from moebench.text.names import find_built_in
 
-# Part of the key of every remembered score. Raise it when a formula changes.
+# Part of the key of every cached score. Raise it when a formula changes.
 REVISION = 3
 
 _MODULES = (distance, hypervolume, diversity, recorded)

@@ -1,7 +1,7 @@
 """Which samples lie in each point's box, as a bit mask: one look-up for each sample and objective.
 
 The points' values cut an objective into gaps. The samples that are no better than a point are those of all
-the gaps above it, so one sweep down the gaps serves every point, 64 samples to a word.
+the gaps above it, so one pass down the gaps serves every point, 64 samples to a word.
 """
 
 import math
@@ -13,15 +13,15 @@ from numpy.typing import NDArray
 from moebench.arrays import ALL, ONE, Bits, Integers, Matrix, Vector
 from moebench.jit.compiler import inner, kernel
 
-BUCKETS = 4096  # of an objective's range, for finding a sample's gap
+BUCKETS = 4096  # equal parts of an objective's range, for finding a sample's gap
 
 
 class Axes(NamedTuple):
-    """Points within [0, 1), sorted along each objective, which is a row."""
+    """Points within [0, 1), sorted along each objective. Each array has a row for each objective."""
 
-    edges: Matrix  # their values, and then 1
+    edges: Matrix  # the points' sorted values, and then 1
     orders: Integers
-    guides: NDArray[np.uint16]  # the count of edges at or under the start of each bucket
+    guides: NDArray[np.uint16]  # the number of edges at or under the start of each bucket
 
 
 def axes_of(columns: Matrix) -> Axes:
@@ -35,7 +35,7 @@ def axes_of(columns: Matrix) -> Axes:
 
 @inner
 def count_edges(edges: Vector, shift: float, counts: NDArray[np.uint16]) -> None:
-    """For each of so many even levels, the count of edges at or under (level + shift) / levels."""
+    """Set counts[level] to the number of edges at or under (level + shift) / len(counts), for each level."""
     start = 0
     for count in range(len(edges)):
         end = math.ceil(edges[count] * len(counts) - shift)
@@ -45,9 +45,14 @@ def count_edges(edges: Vector, shift: float, counts: NDArray[np.uint16]) -> None
 
 @kernel
 def covered_samples(samples: Matrix, edges: Matrix, orders: Integers, guides: NDArray[np.uint16]) -> Bits:
-    """A row of words for each point. A sample is a column of one value or more, within [0, 1)."""
-    points, words = orders.shape[1], (samples.shape[1] + 63) // 64
-    covered, beyond = np.full((points, words), ALL), np.empty(words, np.uint64)
+    """Return a row of 64-bit words for each point, with a bit set for each sample that lies in its box.
+
+    A sample is a column of one value or more, within [0, 1).
+    """
+    points = orders.shape[1]
+    words = (samples.shape[1] + 63) // 64
+    covered = np.full((points, words), ALL)
+    beyond = np.empty(words, np.uint64)
     gaps = np.zeros((points + 1, words + 8), np.uint64)  # rows a power of two apart would share cache lines
     for objective in range(len(edges)):
         _mark_gaps(samples[objective], edges[objective], guides[objective], gaps)
@@ -63,10 +68,13 @@ def covered_samples(samples: Matrix, edges: Matrix, orders: Integers, guides: ND
 
 @inner
 def _mark_gaps(values: Vector, edges: Vector, guide: NDArray[np.uint16], gaps: Bits) -> None:
+    """Set each sample's bit in the row of the gap that its value lies in."""
     for word in range((len(values) + 63) // 64):
-        some, column, bit = values[64 * word : 64 * word + 64], gaps[:, word], ONE
-        for sample in range(len(some)):
-            value = some[sample]
+        block = values[64 * word : 64 * word + 64]
+        column = gaps[:, word]
+        bit = ONE
+        for sample in range(len(block)):
+            value = block[sample]
             gap = np.uint64(guide[np.uint32(np.int32(value * BUCKETS))])
             while edges[gap] <= value:  # seldom, as few buckets hold an edge
                 gap += ONE
@@ -76,8 +84,9 @@ def _mark_gaps(values: Vector, edges: Vector, guide: NDArray[np.uint16], gaps: B
 
 @inner
 def count_ones(word: np.uint64) -> int:
-    """The compiler turns this into its population count instruction."""
-    pairs, lower = word - ((word >> ONE) & np.uint64(0x5555555555555555)), np.uint64(0x3333333333333333)
+    """Return the number of bits that are set. The compiler turns this into a population count instruction."""
+    pairs = word - ((word >> ONE) & np.uint64(0x5555555555555555))
+    lower = np.uint64(0x3333333333333333)
     fours = (pairs & lower) + ((pairs >> np.uint64(2)) & lower)
     eights = (fours + (fours >> np.uint64(4))) & np.uint64(0x0F0F0F0F0F0F0F0F)
     return int(np.int64((eights * np.uint64(0x0101010101010101)) >> np.uint64(56)))

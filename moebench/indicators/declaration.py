@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 class Estimate(NamedTuple):
     value: float
-    error: float  # standard, and 0 for an exact value
+    error: float  # the standard error, which is 0 for an exact value
 
     @property
     def relative_error(self) -> float:
@@ -20,7 +20,7 @@ class Indicator:
     name: str
     heading: str  # in tables and figures
     formula: str
-    # None for a fact of the run, which is recorded and not computed from a front.
+    # The function is None for a value that the run records, and that is not computed from a front.
     function: Callable[..., float | Estimate] | None
     citation: str = ""  # keys of references.bib, with commas between
     takes_article: bool = True  # whether a sentence puts "the" before its formula

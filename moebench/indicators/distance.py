@@ -14,32 +14,37 @@ AT_A_TIME = 512
 
 
 def nearest_distances(points: Matrix, targets: Matrix) -> Vector:
-    """The Euclidean distance from each point to its nearest target."""
+    """Return the Euclidean distance from each point to its nearest target."""
     if points.shape[1] != targets.shape[1]:
         raise ValueError(f"points on {points.shape[1]} objectives, but targets on {targets.shape[1]}")
     if len(points) * len(targets) <= FEW_PAIRS:
-        return np.sqrt(
-            _least_squares(np.array(points.T, float, order="C"), np.array(targets, float, order="C"))
-        )
+        columns = np.array(points.T, float, order="C")
+        return np.sqrt(_nearest_squared_distances(columns, np.array(targets, float, order="C")))
 
     from scipy.spatial import KDTree  # slow to import
 
-    return KDTree(targets, balanced_tree=False).query(points)[0]
+    distances, _ = KDTree(targets, balanced_tree=False).query(points)
+    return distances
 
 
 @kernel
-def _least_squares(columns: Matrix, targets: Matrix) -> Vector:
-    """The squared distances, for points that are columns; some hundreds at a time stay in the cache."""
-    least, squares = np.full(columns.shape[1], np.inf), np.empty(AT_A_TIME)
+def _nearest_squared_distances(columns: Matrix, targets: Matrix) -> Vector:
+    """Return the squared distance from each point, which is a column, to its nearest target.
+
+    The points are taken in blocks of `AT_A_TIME`, which stay in the processor's cache.
+    """
+    least = np.full(columns.shape[1], np.inf)
+    squares = np.empty(AT_A_TIME)
     for start in range(0, len(least), AT_A_TIME):
-        some = least[start : start + AT_A_TIME]
+        block = least[start : start + AT_A_TIME]
         for target in range(len(targets)):
             for objective in range(len(columns)):
-                values, own = columns[objective][start:], targets[target, objective]
-                for point in range(len(some)):
-                    squares[point] = (squares[point] if objective else 0.0) + (values[point] - own) ** 2
-            for point in range(len(some)):
-                some[point] = np.fmin(some[point], squares[point])
+                values = columns[objective][start:]
+                goal = targets[target, objective]
+                for point in range(len(block)):
+                    squares[point] = (squares[point] if objective else 0.0) + (values[point] - goal) ** 2
+            for point in range(len(block)):
+                block[point] = np.fmin(block[point], squares[point])
     return least
 
 
@@ -94,7 +99,8 @@ def coverage(F: Matrix, reference: Matrix) -> float:
 _WITH_D = ", with " + formula("d from", "$d$ the distance from")
 _FROM_FOUND = _WITH_D + " each point found to the nearest reference point"
 _FROM_REFERENCE = _WITH_D + " each reference point to the nearest point found"
-_MEAN, _RSS = "mean of " + Symbol("d"), formula("sqrt(sum of d^2) / n", r"$(\sum d^2)^{1/2}/n$")
+_MEAN = "mean of " + Symbol("d")
+_RSS = formula("sqrt(sum of d^2) / n", r"$(\sum d^2)^{1/2}/n$")
 _STD = "standard deviation (" + Symbol("n") + ") of " + Symbol("d")
 
 INDICATORS = (

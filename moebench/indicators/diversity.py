@@ -9,21 +9,22 @@ from moebench.text.formulas import formula
 
 def spacing(F: Matrix) -> float:
     """Schott (1995): the sample standard deviation of the Manhattan distances between nearest neighbours."""
-    return _neighbor_deviation(F, norm=1)
+    return _std_of_neighbor_distances(F, norm=1)
 
 
 def spacing_euclidean(F: Matrix) -> float:
     """`spacing` with Euclidean distances, as in Wu et al. (2017)."""
-    return _neighbor_deviation(F, norm=2)
+    return _std_of_neighbor_distances(F, norm=2)
 
 
 def spread(F: Matrix, reference: Matrix) -> float:
     """Δ (Deb, Pratap, Agarwal and Meyarivan, 2002): uneven gaps, plus the gaps to the front's two ends."""
-    found, true = (points[np.lexsort(points.T[::-1])] for points in (F, reference))
+    found = F[np.lexsort(F.T[::-1])]
+    true = reference[np.lexsort(reference.T[::-1])]
     gaps = np.linalg.norm(np.diff(found, axis=0), axis=1)
     ends = np.linalg.norm(found[[0, -1]] - true[[0, -1]], axis=1).sum()
-    whole = ends + gaps.sum()
-    return float((ends + np.abs(gaps - gaps.mean()).sum()) / whole) if whole else np.nan
+    total = ends + gaps.sum()
+    return float((ends + np.abs(gaps - gaps.mean()).sum()) / total) if total else np.nan
 
 
 def dw(F: Matrix, reference: Matrix) -> float:
@@ -36,10 +37,11 @@ def m3(F: Matrix) -> float:
     return float(np.sqrt(np.ptp(F, axis=0).sum()))
 
 
-def _neighbor_deviation(F: Matrix, norm: int) -> float:
+def _std_of_neighbor_distances(F: Matrix, norm: int) -> float:
     from scipy.spatial import KDTree  # slow to import, and not needed to check a config
 
-    return float(KDTree(F).query(F, k=2, p=norm)[0][:, 1].std(ddof=1))
+    distances, _ = KDTree(F).query(F, k=2, p=norm)
+    return float(distances[:, 1].std(ddof=1))  # column 0 is each point's distance to itself
 
 
 _SAMPLE_STD = "standard deviation (" + formula("n - 1", "$n-1$") + ")"

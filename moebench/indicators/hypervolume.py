@@ -11,7 +11,7 @@ from moebench.indicators.declaration import Estimate, Indicator
 from moebench.indicators.hypervolume_estimate import dominated_share, rough_share
 from moebench.text.wording import counted
 
-# By count of objectives, the most points whose exact hypervolume takes no more than a few seconds.
+# By number of objectives, the most points whose exact hypervolume takes no more than a few seconds.
 PRACTICAL_POINTS = {
     4: 30_000,
     5: 3000,
@@ -26,7 +26,7 @@ PRACTICAL_POINTS = {
     14: 20,
     15: 20,
 }
-PRACTICAL_BEYOND = 12
+PRACTICAL_BEYOND = 12  # the most points on more objectives than the table has
 MOST_EXACT_OBJECTIVES, MOST_OBJECTIVES = 31, 255  # moocore's limits, on hypervolume and on dominance
 
 Margin: TypeAlias = Literal["range", "maximum"]
@@ -60,7 +60,7 @@ def hv(
 
 
 def rough_hv(F: Matrix, reference_point: Vector, relative: bool) -> float:
-    """From one batch of samples, unless the exact value is as quick."""
+    """Estimate the hypervolume from one batch of samples, unless the exact value is as quick to compute."""
     points = _within(F, reference_point)
     if len(points) == 0 or points.shape[1] <= 4:
         return hv(points, reference_point, relative).value
@@ -70,13 +70,14 @@ def rough_hv(F: Matrix, reference_point: Vector, relative: bool) -> float:
 
 
 def _in_unit_box(points: Matrix, reference_point: Vector, unit: Vector | float) -> tuple[Matrix, float]:
-    """The points scaled into their box, and its volume."""
+    """Return the points scaled into the unit box, and the volume of the box that they were scaled from."""
     lowest = points.min(axis=0)
     span = reference_point - lowest
     return (points - lowest) / span, float(np.prod(span / unit))
 
 
 def contributing(F: Matrix, reference_point: Vector) -> Matrix:
+    """Return the points that add to the hypervolume: the non-dominated ones within the reference point."""
     inside = _within(F, reference_point)
     return inside[moocore.is_nondominated(inside)] if len(inside) else inside
 
@@ -99,11 +100,13 @@ def require_practical(points: int, objectives: int) -> None:
 
 
 def _most_points(objectives: int) -> int:
-    return PRACTICAL_POINTS.get(objectives, PRACTICAL_BEYOND if objectives <= MOST_EXACT_OBJECTIVES else 0)
+    if objectives > MOST_EXACT_OBJECTIVES:
+        return 0
+    return PRACTICAL_POINTS.get(objectives, PRACTICAL_BEYOND)
 
 
 def default_reference_point(reference: Matrix, margin: Margin) -> Vector:
-    """Beyond each maximum of the front by a tenth of its range, or by a tenth of that maximum.
+    """Return a point beyond each maximum of the front by a tenth of its range, or of that maximum.
 
     A tenth of a maximum at or under 0 would not lead beyond it, so such an objective always takes the range.
     """

@@ -22,8 +22,9 @@ from moebench.jit.random_numbers import first_over
 
 SHIFTS = 16
 BATCH = 4096  # samples under each shift, at a time
-# With no count of samples given: the standard error to reach, as a share of the value, and the most to take.
-WANTED_ERROR, MOST_SAMPLES = 2e-4, 2**21
+# These two apply when no number of samples is given.
+WANTED_ERROR = 2e-4  # the standard error to reach, as a share of the value
+MOST_SAMPLES = 2**21
 SMALL_SHARE = 0.1  # of the unit box; under it, sampling the points' own boxes is the more precise
 BLOCK = 1024  # points whose masks are held at once
 UNDER_ONE = math.nextafter(1, 0)
@@ -31,12 +32,14 @@ _BITS = 30
 
 
 def dominated_share(points: Matrix, samples: int | None) -> tuple[float, float]:
-    """The share of the unit box that is dominated by points within it, and its standard error."""
-    boxes, objectives = _Boxes(np.minimum(points, UNDER_ONE)), points.shape[1]
+    """Return the share of the unit box that is dominated by points within it, and its standard error."""
+    boxes = _Boxes(np.minimum(points, UNDER_ONE))
+    objectives = points.shape[1]
     *shifts, pilot_shift = _shifts(objectives)
     from_boxes = boxes.volume(_first_batch(objectives), pilot_shift, False) < SMALL_SHARE
-    per_shift = -(-(samples or MOST_SAMPLES) // SHIFTS)
-    totals, taken = np.zeros(SHIFTS), 0
+    per_shift = -(-(samples or MOST_SAMPLES) // SHIFTS)  # the quotient, rounded up
+    totals = np.zeros(SHIFTS)
+    taken = 0
     for batch in _sobol_batches(objectives, per_shift):
         totals += [boxes.volume(batch, shift, from_boxes) * batch.shape[1] for shift in shifts]
         taken += batch.shape[1]
@@ -50,8 +53,9 @@ def dominated_share(points: Matrix, samples: int | None) -> tuple[float, float]:
 
 
 def rough_share(points: Matrix) -> float:
-    """The same from one batch of samples: good to about 1%, and with no error of its own."""
-    boxes, bits = _Boxes(np.minimum(points, UNDER_ONE)), _rough_batch(points.shape[1])
+    """Estimate the dominated share to about 1% from one batch of samples, with no standard error."""
+    boxes = _Boxes(np.minimum(points, UNDER_ONE))
+    bits = _rough_batch(points.shape[1])
     unshifted = np.zeros(len(bits), np.int64)
     share = boxes.volume(bits, unshifted, False)
     return share if share >= SMALL_SHARE else boxes.volume(bits, unshifted, True)
@@ -64,24 +68,23 @@ class _Boxes:
         points = points[np.lexsort(points.T)]  # by the last objective first, so the tallest box comes first
         self._corners = np.ascontiguousarray(points[:, :-1].T)
         self._cumulative = np.prod(1 - points, axis=1).cumsum()
-        self._blocks = [
-            (axes_of(block[:, :-1].T), 1 - block[:, -1])
-            for block in (points[start : start + BLOCK] for start in range(0, len(points), BLOCK))
-        ]
+        blocks = [points[start : start + BLOCK] for start in range(0, len(points), BLOCK)]
+        self._blocks = [(axes_of(block[:, :-1].T), 1 - block[:, -1]) for block in blocks]
 
     def volume(self, bits: Integers, shift: Integers, from_boxes: bool) -> float:
-        """An unbiased estimate of their union's volume. `bits` has a column for each sample."""
-        samples, count = _shifted(bits, shift), bits.shape[1]
+        """Return an unbiased estimate of the union's volume. `bits` has a column for each sample."""
+        samples = _shifted(bits, shift)
+        count = bits.shape[1]
         if from_boxes:
             _move_into_boxes(samples, self._corners, self._cumulative)
         blocks = ((covered_samples(samples[1:], *axes), heights) for axes, heights in self._blocks)
         if not from_boxes:
             seen = np.zeros((count + 63) // 64, np.uint64)
-            return sum(_sum_of_tallest(*block, seen) for block in blocks) / count
+            return sum(_sum_of_tallest(covered, heights, seen) for covered, heights in blocks) / count
         tallest, stacked = np.zeros(count), np.zeros(count)
-        for block in blocks:
-            _stack(*block, tallest, stacked)
-        # A sample is drawn as often as its dominators' heights add up to.
+        for covered, heights in blocks:
+            _stack(covered, heights, tallest, stacked)
+        # The probability of drawing a sample is proportional to the sum of its dominators' heights.
         return float(self._cumulative[-1] * (tallest / stacked).mean())
 
 
@@ -106,7 +109,10 @@ def _sobol(objectives: int) -> Any:
 
 @cache
 def _rough_batch(objectives: int) -> Integers:
-    """The fractions of multiples of the primes' roots: nearly as even as Sobol's, and with no import."""
+    """Return samples made of the fractional parts of multiples of the primes' square roots.
+
+    They are nearly as even as Sobol's, and need no import of SciPy.
+    """
     primes = [
         n for n in range(2, 8 * objectives) if all(n % factor for factor in range(2, math.isqrt(n) + 1))
     ]
@@ -119,14 +125,14 @@ def _as_bits(samples: Matrix) -> Integers:
 
 @cache
 def _shifts(objectives: int) -> Integers:
-    """Fixed, so that a score repeats. The last is the pilot's."""
+    """Return the random shifts, fixed so that a score repeats. The last is for the pilot estimate."""
     bits = np.random.SFC64(1).random_raw((SHIFTS + 1, objectives))
     return (bits >> np.uint64(64 - _BITS)).astype(np.int64)
 
 
 @kernel
 def _shifted(bits: Integers, shift: Integers) -> Matrix:
-    """A digital shift. Row 0 chooses a box, where that is needed, and each other row is an objective."""
+    """Apply a digital shift. Row 0 chooses a box, where that is needed; the others are objectives."""
     samples = np.empty(bits.shape)
     for row in range(len(bits)):
         source, target = bits[row], samples[row]
@@ -137,7 +143,7 @@ def _shifted(bits: Integers, shift: Integers) -> Matrix:
 
 @inner
 def _move_into_boxes(samples: Matrix, corners: Matrix, cumulative: Vector) -> None:
-    """Each sample goes into the base of a box that is chosen by its volume."""
+    """Move each sample into the base of a box. The box is chosen in proportion to its volume."""
     for sample in range(samples.shape[1]):
         box = first_over(cumulative, samples[0, sample] * cumulative[-1])
         for objective in range(len(corners)):
@@ -147,10 +153,11 @@ def _move_into_boxes(samples: Matrix, corners: Matrix, cumulative: Vector) -> No
 
 @inner
 def _sum_of_tallest(covered: Bits, heights: Vector, seen: Bits) -> float:
-    """Over the samples not yet `seen`, the height of the first box that each lies in."""
+    """Return the sum, over the samples not yet `seen`, of the height of the first box that each lies in."""
     total = 0.0
     for point in range(len(covered)):
-        words, count = covered[point], 0
+        words = covered[point]
+        count = 0
         for word in range(len(seen)):
             count += count_ones(words[word] & ~seen[word])
             seen[word] |= words[word]
@@ -160,11 +167,12 @@ def _sum_of_tallest(covered: Bits, heights: Vector, seen: Bits) -> float:
 
 @inner
 def _stack(covered: Bits, heights: Vector, tallest: Vector, stacked: Vector) -> None:
-    """Take each box's height into the largest, and into the sum, of the samples that lie in it."""
+    """For each sample, update the largest height and the sum of the heights of the boxes that it lies in."""
     for point in range(len(covered)):
         for word in range(covered.shape[1]):
             bits = covered[point, word]
             while bits:
-                sample, bits = np.uint64(64 * word) + trailing_zeros(bits), bits & (bits - ONE)
+                sample = np.uint64(64 * word) + trailing_zeros(bits)
+                bits = bits & (bits - ONE)  # clear the lowest set bit
                 tallest[sample] = max(tallest[sample], heights[point])
                 stacked[sample] += heights[point]

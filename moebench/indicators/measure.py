@@ -53,13 +53,13 @@ class Measure:
     exact: bool | None = None  # None leaves it to the size of the fronts
     margin: Margin = "range"  # the default reference point is a tenth of this beyond the front
     feasible_only: bool = False  # an empty front has no score, in place of 0
-    # These are no options: `at` takes them from a problem.
+    # These are not options: `at` takes them from a problem.
     maximize: tuple[int, ...] = ()
     scale: Scale | None = None
 
     @classmethod
     def of(cls, name: str, options: Mapping[str, Any]) -> "Measure":
-        """The measure that a user's name and options describe, checked."""
+        """Return the measure that a user's name and options describe, checked."""
         indicator = find_indicator(name)
         measure = cls(indicator.name, **resolve(options_of(indicator), options))
         if measure.exact and measure.samples:
@@ -92,29 +92,38 @@ class Measure:
         return self.indicator.needs_reference or (self.normalize and self.scale is None)
 
     def at(self, space: Space) -> "Measure":
-        """On a problem: with its reference point, unless the measure has one or is in the scaled space."""
+        """Return this measure for a problem with this space.
+
+        It takes the problem's reference point, unless it has its own or is in the scaled space.
+        """
         unset = self.name == "hv" and self.reference_point is None and not self.normalize
         point = space.reference_point if unset else self.reference_point
         scale = space.scale if self.normalize else None
         return replace(self, reference_point=point, maximize=space.maximize, scale=scale)
 
     def settled(self, fronts: Iterable[Matrix], reference: Matrix | None) -> "Measure":
-        """For fronts that are to be compared: if one is too large for the exact `hv`, all are estimated."""
+        """Return the measure by which to compare these fronts.
+
+        If one front is too large for the exact `hv`, all are estimated.
+        """
         if self.name != "hv" or self.samples or self.exact is not None:
             return self
-        for F in (F for F in fronts if len(F) and not is_practical(*F.shape)):
+        for F in fronts:
+            if not len(F) or is_practical(*F.shape):
+                continue
             points, scaled = self._scaled(F, reference)
-            if not is_practical(*contributing(points, self._corner(F.shape[1], scaled)).shape):
+            corner = self._corner(F.shape[1], scaled)
+            if not is_practical(*contributing(points, corner).shape):
                 return replace(self, exact=False)
         return self
 
     @property
     def is_estimated(self) -> bool:
-        """Whether it is bound to be. Once it is `settled`, it is exact otherwise."""
+        """Whether the score is certain to be an estimate. For a `settled` measure, False means exact."""
         return bool(self.samples) or self.exact is False
 
     def describe(self, method: str = "", scaled_by: str = USUAL_SCALE) -> str:
-        """`method` stands for the formula, where more is known of how the scores were found."""
+        """Describe the measure in words. `method` replaces the formula, where more is known of the scores."""
         parts = [method or self.indicator.formula]
         if self.name == "error_ratio":
             parts.append(f"the tolerance is {self.tolerance:g}")
@@ -127,7 +136,7 @@ class Measure:
         return joined("; ", parts)
 
     def check(self, objectives: int, reference: Matrix | None, points: int = 0) -> None:
-        """Refuse what cannot be scored on so many objectives, against this reference if it is given."""
+        """Refuse what cannot be scored on this many objectives, against this reference if it is given."""
         if self.name == "spread" and objectives != 2:
             raise InputError(f"spread is defined on 2 objectives, not {objectives}")
         if isinstance(self.reference_point, tuple) and len(self.reference_point) != objectives:
@@ -144,21 +153,24 @@ class Measure:
         if reference is not None:
             self._check_reference(objectives, reference)
         known = reference is not None or self.reference_point is not None
-        if self.relative and known and (self._turned(self.corner(objectives, reference)) <= 0).any():
-            remedy = "; with a maximised one, add `normalize`" * bool(self.maximize and not self.normalize)
+        if self.relative and known and (self._flip_signs(self.corner(objectives, reference)) <= 0).any():
+            remedy = ""
+            if self.maximize and not self.normalize:
+                remedy = "; with a maximised one, add `normalize`"
             raise InputError(
                 f"a relative hv needs a reference point that is positive in every objective{remedy}"
             )
 
     def corner(self, objectives: int, reference: Matrix | None) -> Vector:
-        """The reference point of `hv`, in the problem's own signs unless it is in the scaled space."""
-        return self._turned(self._corner(objectives, None if reference is None else self._turned(reference)))
+        """Return the reference point of `hv`, in the problem's own signs unless it is in the scaled space."""
+        minimized = None if reference is None else self._flip_signs(reference)
+        return self._flip_signs(self._corner(objectives, minimized))
 
     def __call__(self, F: Matrix, reference: Matrix | None) -> float:
         return self.estimate(F, reference).value
 
     def estimate(self, F: Matrix, reference: Matrix | None) -> Estimate:
-        """The score of points that have passed `check`, with its error; NaN where there are too few."""
+        """Return the score of points that have passed `check`, and its error; NaN if they are too few."""
         indicator = self.indicator
         if indicator.function is None:
             raise InputError(f"{self.name} is recorded by a run; it cannot be computed from points")
@@ -173,12 +185,17 @@ class Measure:
             )
         elif self.name == "error_ratio":
             found = indicator.function(F, reference, self.tolerance)
+        elif indicator.needs_reference:
+            found = indicator.function(F, reference)
         else:
-            found = indicator.function(F, reference) if indicator.needs_reference else indicator.function(F)
+            found = indicator.function(F)
         return found if isinstance(found, Estimate) else Estimate(found, 0.0)
 
     def estimate_until_refused(self, fronts: Iterable[Matrix], reference: Matrix | None) -> list[Estimate]:
-        """For a worker. It leaves a front that cannot be scored to the caller, who can say whose it is."""
+        """Score the fronts in order, and stop at the first that cannot be scored.
+
+        A worker calls this. It leaves that front to the caller, which can say whose front it is.
+        """
         estimates = []
         with contextlib.suppress(InputError):
             for F in fronts:
@@ -186,59 +203,58 @@ class Measure:
         return estimates
 
     def glancing(self, reference: Matrix | None) -> Callable[[Matrix], float]:
-        """A function from points to their score within about 1%, which is as much as a curve can show."""
+        """Return a function that scores points to within about 1%, which is as much as a curve can show."""
         low, span = self._frame(reference)
-        scaled = None if reference is None else self._turned((reference - low) / span)
-        plain = replace(self, normalize=False, maximize=())
+        scaled = None if reference is None else self._flip_signs((reference - low) / span)
+        unscaled = replace(self, normalize=False, maximize=())
 
         def score(F: Matrix) -> float:
             if len(F) == 0:
                 return self(F, reference)
-            points = self._turned((F - low) / span)
+            points = self._flip_signs((F - low) / span)
             if self.name == "hv":
                 return rough_hv(points, self._corner(F.shape[1], scaled), self.relative)
-            return plain(points, scaled)
+            return unscaled(points, scaled)
 
         return score
 
     def rough_seconds(self, objectives: int) -> float:
-        """What a score of a hundred points or so takes, to a power of ten."""
+        """Return the seconds that it takes to score about a hundred points, to an order of magnitude."""
         return 0.01 if self.name == "hv" and (self.is_estimated or objectives > 4) else 0.0005
 
     def _scaled(self, F: Matrix, reference: Matrix | None) -> tuple[Matrix, Matrix | None]:
-        """Both minimised, and with `normalize` from 0 at best to 1 at worst."""
+        """Return F and the reference, minimised. With `normalize`, they run from 0 at best to 1 at worst."""
         if self.needs_reference and reference is None:
             alternative = " or a reference point" if self.name == "hv" and not self.normalize else ""
             raise InputError(f"{self.name} needs a reference front{alternative}")
         if not self.normalize:
-            return self._turned(F), None if reference is None else self._turned(reference)
+            return self._flip_signs(F), None if reference is None else self._flip_signs(reference)
         low, span = self._frame(reference)
         return (F - low) / span, None if reference is None else (reference - low) / span
 
     def _frame(self, reference: Matrix | None) -> tuple[Vector, Vector]:
-        """The values that become 0, and how far from them are those that become 1; either way."""
+        """Return the values that scale to 0, and the signed distance to those that scale to 1."""
         if self.normalize and self.scale:
             ideal, nadir = np.array(self.scale)
         elif self.normalize and reference is not None:
             ideal, nadir = reference.min(axis=0), reference.max(axis=0)
-            up = list(self.maximize)
-            ideal[up], nadir[up] = nadir[up], ideal[up]
+            maximized = list(self.maximize)
+            ideal[maximized], nadir[maximized] = nadir[maximized], ideal[maximized]
         else:
             ideal, nadir = np.zeros(1), np.ones(1)
         return ideal, nadir - ideal
 
-    def _turned(self, values: Matrix) -> Matrix:
-        """From the problem's signs to minimised ones, or back. The scaled space has no signs."""
+    def _flip_signs(self, values: Matrix) -> Matrix:
+        """Convert from the problem's signs to minimised ones, or back. Scaled values need no conversion."""
         if self.normalize or not self.maximize:
             return values
         return values * signs_of(self.maximize, values.shape[-1]) + 0.0
 
     def _corner(self, objectives: int, scaled_reference: Matrix | None) -> Vector:
-        """Where `_scaled` puts the points."""
+        """Return the reference point of `hv`, in the space in which `_scaled` puts the points."""
         if self.reference_point is not None:
-            return self._turned(
-                np.broadcast_to(np.array(self.reference_point, dtype=float), objectives).copy()
-            )
+            point = np.array(self.reference_point, dtype=float)
+            return self._flip_signs(np.broadcast_to(point, objectives).copy())
         if self.normalize or scaled_reference is None:
             return np.full(objectives, 1.1)
         return default_reference_point(scaled_reference, self.margin)
@@ -259,7 +275,7 @@ class Measure:
         elif self.name == "hv" and not self.normalize and self.reference_point is None:
             need = "hv needs its range; give a `reference_point`"
             if self.margin == "maximum":
-                flat &= self._turned(reference[0]) <= 0
+                flat &= self._flip_signs(reference[0]) <= 0
         else:
             return
         if flat.any():
