@@ -38,7 +38,7 @@ REVISION = 3
 
 
 def cautions_on(settings: Mapping[str, Any]) -> Iterator[str]:
-    """What a table must say of a problem with these settings, since its label does not."""
+    """Yield what a table must say of a problem with these settings, since its label does not say it."""
     if places := settings.get("decimals"):
         yield f"PlatEMO's easier variant, with a step rounded to {places} places"
     if settings.get("variant") == "platemo":

@@ -25,14 +25,16 @@ def sch(x: Vector, f: Vector, _: int) -> None:
 
 
 def fon(x: Vector, f: Vector, _: int) -> None:
-    center, minus, plus = 1 / math.sqrt(len(x)), 0.0, 0.0
+    center = 1 / math.sqrt(len(x))
+    minus, plus = 0.0, 0.0
     for j in range(len(x)):
-        minus, plus = minus + (x[j] - center) ** 2, plus + (x[j] + center) ** 2
+        minus += (x[j] - center) ** 2
+        plus += (x[j] + center) ** 2
     f[0], f[1] = 1 - math.exp(-minus), 1 - math.exp(-plus)
 
 
 def kur(x: Vector, f: Vector, _: int) -> None:
-    f[0] = f[1] = 0.0
+    f[0], f[1] = 0.0, 0.0
     for j in range(len(x) - 1):
         f[0] -= 10 * math.exp(-0.2 * math.sqrt(x[j] ** 2 + x[j + 1] ** 2))
     for j in range(len(x)):
@@ -50,10 +52,11 @@ def _make_sch(*, variables: Variables = 1, objectives: Objectives = 2) -> Proble
 
 def _make_fon(*, variables: Variables = 3, objectives: Objectives = 2) -> Problem:
     require_objectives("FON", objectives, 2)
-    function, end = CompiledFunction(fon, 2), np.full(variables, 4.0)
+    function = CompiledFunction(fon, 2)
+    end = np.full(variables, 4.0)
 
     def front(points: int) -> Matrix:
-        return function(np.linspace([1], [-1], points))  # the same for any count of variables
+        return function(np.linspace([1], [-1], points))  # the same for any number of variables
 
     return Problem(function, -end, end, 2, name="FON", front=front)
 
@@ -61,12 +64,16 @@ def _make_fon(*, variables: Variables = 3, objectives: Objectives = 2) -> Proble
 def _make_kur(*, variables: Variables = 3, objectives: Objectives = 2) -> Problem:
     require_objectives("KUR", objectives, 2)
     require_variables("KUR", variables, 2)
-    end, front = np.full(variables, 5.0), _kur_front if variables == 3 else None
+    end = np.full(variables, 5.0)
+    front = _kur_front if variables == 3 else None
     return Problem(CompiledFunction(kur, 2), -end, end, 2, name="KUR", front=front)
 
 
 def _kur_front(points: int) -> Matrix:
-    """There is no closed form. Search a grid on [−1.25, 0]³, and halve it around the best points."""
+    """Return KUR's front, which has no closed form.
+
+    It searches a grid on [−1.25, 0]³, and keeps halving the grid's step around the best points.
+    """
     function = CompiledFunction(kur, 2)
     X = np.array(list(product(range(0, -41, -1), repeat=3))) / 32
     stencil = np.array(list(product((-1, 0, 1), repeat=3)))

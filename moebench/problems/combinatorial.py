@@ -13,7 +13,7 @@ from moebench.core.problem import Problem
 from moebench.problems.settings import Objectives
 from moebench.problems.suite import Suite
 
-MOST_ITEMS_SOLVED = 150  # in some ten seconds; 100 take two
+MOST_ITEMS_SOLVED = 150  # the exact front of 150 items takes some ten seconds, and that of 100 takes two
 
 Seed: TypeAlias = Annotated[int, Ge(0), Le(2**53)]
 
@@ -46,7 +46,9 @@ def _make_knapsack(
     Theirs has a capacity for each objective, and repairs an overfull knapsack. This has one, as a constraint.
     """
     items = _integers(seed, 10, 100, (variables, objectives + 1)).T
-    table = np.column_stack([items, [*[0] * objectives, -(items[-1].sum() // 2)]]).copy()
+    half_weight = items[-1].sum() // 2
+    constants = [0] * objectives + [-half_weight]
+    table = np.column_stack([items, constants]).copy()
     is_solved = objectives == 2 and variables <= MOST_ITEMS_SOLVED
     return Problem(
         CompiledFunction(knapsack, objectives, constraints=1, table=table),
@@ -64,7 +66,7 @@ def _make_knapsack(
 def _make_tsp(
     *, variables: Annotated[int, Ge(4), Le(1000)] = 50, objectives: Objectives = 2, seed: Seed = 1
 ) -> Problem:
-    """Cities lie at whole coordinates from 0 to 1,000. Distances are rounded, as TSPLIB's are."""
+    """Cities lie at integer coordinates from 0 to 1,000. Distances are rounded, as TSPLIB's are."""
     x, y = _integers(seed, 0, 1000, (variables, objectives, 2)).transpose(2, 0, 1)
     distances = np.rint(np.sqrt((x[:, None] - x) ** 2 + (y[:, None] - y) ** 2))
     function = CompiledFunction(tsp, objectives, table=distances.reshape(-1, objectives).copy())
@@ -73,19 +75,24 @@ def _make_tsp(
 
 
 def _integers(seed: int, least: int, most: int, shape: tuple[int, ...]) -> Matrix:
-    """From the generator's raw bits, which NumPy promises never to change."""
+    """Return random integers, made from the generator's raw bits, which NumPy promises never to change."""
     return least + (np.random.SFC64(seed).random_raw(shape) % np.uint64(most - least + 1)).astype(float)
 
 
 def _exact_front(table: Matrix, _points: int) -> Matrix:
-    """All of it, by Nemhauser and Ullmann (1969): add an item at a time, and keep the undominated loads."""
-    items, capacity = table[:, :-1].T, -table[-1, -1]
+    """Return the whole front, by the method of Nemhauser and Ullmann (1969).
+
+    It adds one item at a time, and keeps the non-dominated loads. A load is two profits and a weight.
+    """
+    items = table[:, :-1].T
+    capacity = -table[-1, -1]
     items = items[np.argsort(-items[:, :2].sum(axis=1) / items[:, 2], kind="stable")]
-    loads, weight_to_come = np.zeros((1, 3)), items[:, 2].sum()
+    loads = np.zeros((1, 3))
+    weight_to_come = items[:, 2].sum()
     for item in items:
         loads = np.vstack([loads, loads[loads[:, 2] + item[2] <= capacity] + item])
         weight_to_come -= item[2]
-        # Loads that have room for all that is to come are equally light.
+        # Loads that can still take all the remaining items count as equally light.
         loads[:, 2] = np.maximum(loads[:, 2], capacity - weight_to_come)
         loads = loads[moocore.is_nondominated(loads, maximise=[True, True, False])]
     return loads[loads[:, 0].argsort(), :2]

@@ -59,7 +59,8 @@ def re23(x: Vector, f: Vector, _: int) -> None:
 
 def re24(x: Vector, f: Vector, _: int) -> None:
     """Hatch cover (S.12–17). The height starts at 0.5, where the supplement prints 4."""
-    flange, height, elasticity = x[0], x[1], 700_000
+    flange, height = x[0], x[1]
+    elasticity = 700_000
     f[0] = flange + 120 * height
     bending, shear = 4500 / (flange * height), 1800 / height
     deflection = 56.2e4 / (elasticity * flange * height**2)
@@ -110,10 +111,12 @@ def re32(x: Vector, f: Vector, _: int) -> None:
     load, length, elasticity, shear_modulus = 6000, 14, 30e6, 12e6
     f[0] = 1.10471 * weld**2 * weld_length + 0.04811 * height * width * (length + weld_length)
     f[1] = 4 * load * length**3 / (elasticity * width * height**3)
-    throat, offset = ROOT_2 * weld * weld_length, (weld + height) / 2
+    throat = ROOT_2 * weld * weld_length
+    offset = (weld + height) / 2
     radius = math.sqrt(weld_length**2 / 4 + offset**2)
     polar_moment = 2 * throat * (weld_length**2 / 12 + offset**2)
-    direct, torsional = load / throat, load * (length + weld_length / 2) * radius / polar_moment
+    direct = load / throat
+    torsional = load * (length + weld_length / 2) * radius / polar_moment
     shear = math.sqrt(direct**2 + direct * torsional * weld_length / radius + torsional**2)
     bending = 6 * load * length / (width * height**2)
     reduction = 1 - height / (2 * length) * math.sqrt(elasticity / (4 * shear_modulus))
@@ -188,7 +191,8 @@ def re35(x: Vector, f: Vector, _: int) -> None:
 
 def re36(x: Vector, f: Vector, _: int) -> None:
     """Gear train (S.75–78). The variables count the teeth of four gears."""
-    a, b, c, d, wanted_ratio = np.rint(x[0]), np.rint(x[1]), np.rint(x[2]), np.rint(x[3]), 6.931
+    a, b, c, d = np.rint(x[0]), np.rint(x[1]), np.rint(x[2]), np.rint(x[3])
+    wanted_ratio = 6.931
     f[0] = abs(wanted_ratio - c * d / (a * b))
     f[1] = max(a, b, c, d)
     f[2] = _excess(f[0] / wanted_ratio, 0.5)
@@ -269,7 +273,8 @@ def re42(x: Vector, f: Vector, _: int) -> None:
     light_ship = steel + outfit + 0.17 * power**0.9
     deadweight = displacement - light_ship
 
-    sea_days, daily_fuel = 5000 / 24 * knots, 0.19 * power * 24 / 1000 + 0.2
+    sea_days = 5000 / 24 * knots
+    daily_fuel = 0.19 * power * 24 / 1000 + 0.2
     cargo = deadweight - daily_fuel * (sea_days + 5) - 2 * math.sqrt(deadweight)
     port_days = 2 * (cargo / 8000 + 0.5)
     trips = 350 / (sea_days + port_days)
@@ -315,13 +320,13 @@ def re61(x: Vector, f: Vector, _: int) -> None:
 
 @inner
 def _excess(value: float, limit: float) -> float:
-    """The violation of the constraint value ≤ limit."""
+    """Return the violation of the constraint value ≤ limit."""
     return max(value - limit, 0.0)
 
 
 @inner
 def _nearest(allowed: Vector, value: float) -> float:
-    """The nearest of some rising values; of two as near, the lower."""
+    """Return the nearest of the allowed values, which are in ascending order. A tie goes to the lower."""
     index = 0
     while index + 1 < len(allowed) and allowed[index + 1] - value < value - allowed[index]:
         index += 1

@@ -1,4 +1,4 @@
-"""The DTLZ problems (Deb, Thiele, Laumanns and Zitzler, 2005), for any count of objectives."""
+"""The DTLZ problems (Deb, Thiele, Laumanns and Zitzler, 2005), for any number of objectives."""
 
 import math
 from collections.abc import Callable
@@ -101,7 +101,7 @@ def near_curve(x: Vector, f: Vector, g: float, radius: float) -> None:
 
 @inner
 def turn(f: Vector, radius: float) -> None:
-    """From angles to coordinates, in place. f holds the angles in quarter turns, the first one last."""
+    """Convert angles to coordinates, in place. f holds the angles in quarter turns, the first one last."""
     for j in range(len(f) - 1, 0, -1):
         angle = f[j] * math.pi / 2
         f[j] = radius * math.sin(angle)
@@ -129,7 +129,8 @@ def _dtlz7_front(points: int, objectives: int) -> Matrix:
 
 def _maker(function: PointFunction, tail: int, shape: Callable[..., Matrix]) -> Callable[..., Problem]:
     def make(*, variables: Variables | None = None, objectives: Objectives = 3) -> Problem:
-        name, count = function.__name__.upper(), variables or objectives - 1 + tail
+        name = function.__name__.upper()
+        count = variables or objectives - 1 + tail
         require_variables(name, count, objectives)
         # From four objectives up, the front of DTLZ5 and DTLZ6 is more than the curve, and is not known.
         front = None if shape is curve_front and objectives > 3 else partial(shape, objectives=objectives)

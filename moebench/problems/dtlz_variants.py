@@ -71,9 +71,10 @@ def _scale(f: Vector, setting: int) -> None:
 
 
 def _convex_front(points: int, objectives: int) -> Matrix:
-    """Where the lattice's directions meet the surface Σ √f + f_M = 1, the sum being over the others."""
+    """Return the points where the lattice's directions meet the surface Σ √f_i + f_M = 1, for i < M."""
     directions = simplex(points, objectives)
-    roots, last = np.sqrt(directions[:, :-1]).sum(axis=1), directions[:, -1]
+    roots = np.sqrt(directions[:, :-1]).sum(axis=1)
+    last = directions[:, -1]
     return directions * (2 / (roots + np.sqrt(roots**2 + 4 * last)))[:, np.newaxis] ** 2
 
 
@@ -85,7 +86,8 @@ def _problem(
     shape: Shape,
     table: Matrix | None,
 ) -> Problem:
-    name, count = function.__name__.upper(), variables or objectives - 1 + tail
+    name = function.__name__.upper()
+    count = variables or objectives - 1 + tail
     require_variables(name, count, objectives)
 
     def front(points: int) -> Matrix:

@@ -39,7 +39,7 @@ def maf15(x: Vector, f: Vector, _: int) -> None:
 
 
 def least_variables(objectives: int) -> int:
-    """The count at which the smallest group has a variable in each part."""
+    """Return the number of variables at which the smallest group has one variable in each part."""
     shares = np.empty(objectives)
     _fill_shares.py_func(shares)  # type: ignore[attr-defined]
     return objectives - 1 + math.ceil(PARTS / shares.min())
@@ -47,21 +47,27 @@ def least_variables(objectives: int) -> int:
 
 @inner
 def _fill_shares(shares: Vector) -> None:
-    chaos, whole = 0.1, 0.0
+    """Fill in each group's share of the variables, from the logistic map."""
+    chaos, total = 0.1, 0.0
     for group in range(len(shares)):
-        shares[group] = chaos = 3.8 * chaos * (1 - chaos)
-        whole += chaos
+        chaos = 3.8 * chaos * (1 - chaos)
+        shares[group] = chaos
+        total += chaos
     for group in range(len(shares)):
-        shares[group] /= whole
+        shares[group] /= total
 
 
 @kernel
 def _fill_distances(g: Vector, tail: Vector, odd: int, even: int) -> None:
-    """Each group's landscape, over the count of its variables. The first group is an odd one."""
+    """Fill g with each group's landscape function, divided by its number of variables.
+
+    The groups take the landscapes `odd` and `even` in turn, starting with `odd`.
+    """
     _fill_shares(g)
     start = 0
     for group in range(len(g)):
-        size, g[group] = int(g[group] * len(tail) / PARTS), 0.0
+        size = int(g[group] * len(tail) / PARTS)
+        g[group] = 0.0
         for _ in range(PARTS):
             g[group] += _landscape(tail[start : start + size], even if group % 2 else odd) / (size * PARTS)
             start += size
@@ -76,7 +82,8 @@ def _landscape(y: Vector, kind: int) -> float:
         elif kind == ROSENBROCK:
             total += 100 * (y[j] ** 2 - y[j + 1]) ** 2 + (y[j] - 1) ** 2 if j + 1 < len(y) else 0.0
         elif kind == GRIEWANK:
-            total, product = total + y[j] ** 2 / 4000, product * math.cos(y[j] / math.sqrt(j + 1))
+            total += y[j] ** 2 / 4000
+            product *= math.cos(y[j] / math.sqrt(j + 1))
         else:
             total += y[j] ** 2
     return total + (1 - product)

@@ -1,4 +1,4 @@
-"""The MaF problems (Cheng, Li, Tian, Zhang, Yang, Jin and Yao, 2017), for any count of objectives."""
+"""The MaF problems (Cheng, Li, Tian, Zhang, Yang, Jin and Yao, 2017), for any number of objectives."""
 
 import math
 from collections.abc import Callable
@@ -42,14 +42,15 @@ def maf1(x: Vector, f: Vector, _: int) -> None:
 
 
 def maf2(x: Vector, f: Vector, _: int) -> None:
-    """The middle half of each angle of the sphere, with a group of variables for each objective."""
+    """MaF2 uses the middle half of each angle of the sphere, and a group of variables for each objective."""
     for j in range(len(f) - 1):
         f[-1 - j] = x[j] / 2 + 0.25
     turn(f, 1.0)
     tail = x[len(f) - 1 :]
     size = len(tail) // len(f)
     for j in range(len(f)):
-        f[j] *= 1 + quadratic(tail[j * size : (j + 1) * size if j < len(f) - 1 else len(tail)]) / 4
+        end = (j + 1) * size if j < len(f) - 1 else len(tail)
+        f[j] *= 1 + quadratic(tail[j * size : end]) / 4
 
 
 def maf3(x: Vector, f: Vector, _: int) -> None:
@@ -76,12 +77,17 @@ def maf6(x: Vector, f: Vector, _: int) -> None:
 
 
 def maf13(x: Vector, f: Vector, _: int) -> None:
-    """From the third on, the variables go in turn to objectives 3, 1 and 2. Any further ones are alike."""
-    first = second = third = rest = 0.0
+    """From the third on, the variables go in turn to objectives 3, 1 and 2.
+
+    Any further objectives are equal to each other.
+    """
+    first, second, third, rest = 0.0, 0.0, 0.0, 0.0
     for j in range(3, len(x) + 1):
         square = (x[j - 1] - 2 * x[1] * math.sin(2 * math.pi * x[0] + j * math.pi / len(x))) ** 2
-        first, second = first + square * (j % 3 == 1), second + square * (j % 3 == 2)
-        third, rest = third + square * (j % 3 == 0), rest + square * (j > 3)
+        first += square * (j % 3 == 1)  # multiplying by the condition avoids a branch
+        second += square * (j % 3 == 2)
+        third += square * (j % 3 == 0)
+        rest += square * (j > 3)
     up, round_about = x[0] * math.pi / 2, x[1] * math.pi / 2
     f[0] = math.sin(up) + 2 * first / ((len(x) - 1) // 3)
     f[1] = math.cos(up) * math.sin(round_about) + 2 * second / ((len(x) - 2) // 3)
@@ -99,7 +105,10 @@ def _maf2_front(points: int, objectives: int) -> Matrix:
 
 
 def _maf3_front(points: int, objectives: int) -> Matrix:
-    """Laid out as the suite's reference set is: the lattice gives the square roots of all but the last."""
+    """Return MaF3's front, laid out as the suite's reference set is.
+
+    The simplex lattice gives the square roots of all the objectives but the last.
+    """
     directions = simplex(points, objectives)
     directions[:, -1] **= 2
     shares = directions / directions.sum(axis=1, keepdims=True)
@@ -108,7 +117,8 @@ def _maf3_front(points: int, objectives: int) -> Matrix:
 
 def _maf13_front(points: int, objectives: int) -> Matrix:
     F = sphere(points, 3)
-    return np.column_stack([F, *[F[:, 0] ** 2 + F[:, 1] ** 10 + F[:, 2] ** 10] * (objectives - 3)])
+    further = F[:, 0] ** 2 + F[:, 1] ** 10 + F[:, 2] ** 10
+    return np.column_stack([F] + [further] * (objectives - 3))
 
 
 def _doublings(objectives: int) -> Vector:
@@ -116,7 +126,8 @@ def _doublings(objectives: int) -> Vector:
 
 
 def _problem(function: PointFunction, lower: Vector, upper: Vector, objectives: int, shape: Shape) -> Problem:
-    compiled, name = CompiledFunction(function, objectives), function.__name__.replace("maf", "MaF")
+    compiled = CompiledFunction(function, objectives)
+    name = function.__name__.replace("maf", "MaF")
     return Problem(
         compiled, lower, upper, objectives, name=name, front=lambda points: shape(points, objectives)
     )

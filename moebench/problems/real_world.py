@@ -18,14 +18,15 @@ from moebench.problems.suite import Suite
 def _maker(
     function: PointFunction, names: Sequence[str], bounds: Sequence[tuple[float, float]]
 ) -> Callable[..., Problem]:
-    """`names` are those of the objectives, and `bounds` has each variable's lower and upper."""
-    name, width, count = function.__name__.upper(), len(bounds), len(names)
+    """`names` are those of the objectives, and `bounds` has each variable's lower and upper bound."""
+    name = function.__name__.upper()
+    variable_count, objective_count = len(bounds), len(names)
     lower, upper = zip(*bounds, strict=True)
 
-    def make(*, variables: Variables = width, objectives: Objectives = count) -> Problem:
-        require_objectives(name, objectives, count)
-        require_variables_exactly(name, variables, width)
-        return Problem(CompiledFunction(function, count), lower, upper, names, name=name)
+    def make(*, variables: Variables = variable_count, objectives: Objectives = objective_count) -> Problem:
+        require_objectives(name, objectives, objective_count)
+        require_variables_exactly(name, variables, variable_count)
+        return Problem(CompiledFunction(function, objective_count), lower, upper, names, name=name)
 
     return make
 

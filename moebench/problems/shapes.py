@@ -13,7 +13,7 @@ Curve = Callable[[Vector], Vector]
 
 
 def simplex(points: int, objectives: int) -> Matrix:
-    """The simplex lattice whose size is nearest to `points`."""
+    """Return the simplex lattice whose size is nearest to `points`."""
     divisions = most_divisions(points, objectives)
     if divisions < objectives:
         return weight_vectors(points, objectives)
@@ -22,7 +22,7 @@ def simplex(points: int, objectives: int) -> Matrix:
 
 
 def sphere(points: int, objectives: int) -> Matrix:
-    """Where the lattice's directions meet the unit sphere."""
+    """Return the points where the simplex lattice's directions meet the unit sphere."""
     directions = simplex(points, objectives)
     return directions / np.sqrt((directions**2).sum(axis=1, keepdims=True))
 
@@ -32,7 +32,10 @@ def graph(height: Curve, f1: Vector) -> Matrix:
 
 
 def falling_stretches(height: Curve) -> list[tuple[float, float]]:
-    """The stretches of [0, 1], to a millionth, where the curve is lower than anywhere to their left."""
+    """Return the stretches of [0, 1] where the curve is lower than anywhere to their left.
+
+    Their ends are found to a millionth.
+    """
     grid = np.linspace(0, 1, 1_000_001)
     heights = height(grid)
     record = heights < np.minimum.accumulate(np.concatenate([[np.inf], heights[:-1]]))
@@ -41,7 +44,10 @@ def falling_stretches(height: Curve) -> list[tuple[float, float]]:
 
 
 def along(stretches: Sequence[tuple[float, float]], points: int) -> Vector:
-    """`points` evenly spaced values on the stretches: the ends of each among them, if there is room."""
+    """Return `points` evenly spaced values on the stretches.
+
+    They include both ends of each stretch, if there are enough points for that.
+    """
     spare = points - 2 * len(stretches)
     if spare < 0:
         return onto(stretches, np.linspace(0, 1, points))
@@ -59,7 +65,10 @@ def onto(stretches: Sequence[tuple[float, float]], shares: Matrix) -> Matrix:
 
 
 def patches(stretches: Sequence[tuple[float, float]], points: int, axes: int) -> Matrix:
-    """About `points` points whose every coordinate is on the stretches: a grid, if one has about as many."""
+    """Return about `points` points whose every coordinate is on the stretches.
+
+    They form a grid, if there is a grid with about that many points.
+    """
     side = round(points ** (1 / axes))
     if side >= 4 and abs(side**axes - points) <= points / 4:
         grids = np.meshgrid(*[along(stretches, side)] * axes, indexing="ij")
@@ -69,7 +78,7 @@ def patches(stretches: Sequence[tuple[float, float]], points: int, axes: int) ->
 
 
 def unit_cube(points: int, dimensions: int) -> Matrix:
-    """An even filling of the cube and its faces, by an additive recurrence on a generalised golden ratio."""
+    """Fill the unit cube and its faces evenly, by an additive recurrence on a generalised golden ratio."""
     ratio = 2.0
     for _ in range(60):
         ratio = (1 + ratio) ** (1 / (dimensions + 1))
@@ -78,7 +87,7 @@ def unit_cube(points: int, dimensions: int) -> Matrix:
 
 
 def spread_subset(candidates: Matrix, points: int) -> Matrix:
-    """`points` well-spread, non-dominated candidates, each objective's highest among them."""
+    """Return `points` well-spread, non-dominated candidates, including the highest in each objective."""
     front = candidates[moocore.is_nondominated(candidates)]
     corners = list(dict.fromkeys(front.argmax(axis=0)))
     front = np.vstack([front[corners], np.delete(front, corners, axis=0)])
@@ -88,5 +97,5 @@ def spread_subset(candidates: Matrix, points: int) -> Matrix:
 
 
 def candidate_count(points: int) -> int:
-    """How many candidates to thin to `points`: many for each, unless that would take minutes."""
+    """Return how many candidates to thin to `points`: many for each, unless that would take minutes."""
     return max(min(30 * points, 10**9 // points), 2 * points, 10_000)

@@ -9,16 +9,17 @@ from moebench.core.problem import Problem
 
 @dataclass(frozen=True)
 class Suite:
-    name: str | None  # by which a config may ask for all its problems
+    name: str | None  # a config may ask for all the suite's problems by this name
     problems: Mapping[str, Callable[..., Problem]]  # by name, a function from its settings to the problem
     citation: str | Mapping[str, str]  # a key of references.bib, for all of them or for each
     # Part of the key of a problem's runs: the `REVISION` at which its function last changed, if not 1.
     changed_at: Mapping[str, int] = field(default_factory=dict)
     # The curves that their authors meant as the fronts, from a number of points and of objectives.
     curves: Mapping[str, Callable[[int, int], Matrix]] = field(default_factory=dict)
-    # Those whose suite makes that curve their front, even beyond three objectives, where it is not all of it.
+    # The problems whose suite defines that curve as their front, even beyond three objectives, where the
+    # curve is only a part of the true front.
     defined_by_curve: Collection[str] = ()
-    # Those whose feasible region `feasible_samples` can cover, on two objectives.
+    # The problems whose feasible region `feasible_samples` can cover, on two objectives.
     with_regions: Collection[str] = ()
 
     def citation_of(self, name: str) -> str:

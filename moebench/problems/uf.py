@@ -81,7 +81,9 @@ def uf8(x: Vector, f: Vector, _: int) -> None:
 
 def uf9(x: Vector, f: Vector, _: int) -> None:
     bump = max(0.0, 1.1 * (1 - 4 * (2 * x[0] - 1) ** 2))
-    f[0], f[1], f[2] = 0.5 * (bump + 2 * x[0]) * x[1], 0.5 * (bump - 2 * x[0] + 2) * x[1], 1 - x[1]
+    f[0] = 0.5 * (bump + 2 * x[0]) * x[1]
+    f[1] = 0.5 * (bump - 2 * x[0] + 2) * x[1]
+    f[2] = 1 - x[1]
     _add_squares(f, _off_surface(x, stack_buffer()), len(x))
 
 
@@ -105,7 +107,7 @@ def _off_surface(x: Vector, buffer: Buffer) -> Vector:
 
 @kernel
 def _off_sine(x: Vector, height: float, phase: float, buffer: Buffer) -> Vector:
-    """How far each variable is from its optimum, height · sin(π · phase + jπ / n)."""
+    """Return how far each variable is from its optimum, height · sin(π · phase + jπ / n)."""
     y = padded(x, buffer)
     for i in range(len(y)):
         y[i] -= height * sin_pi(phase + (i + 1) / len(x))
@@ -123,29 +125,34 @@ def _add_squares(f: Vector, y: Vector, variables: int) -> None:
 def _add_terms(f: Vector, terms: Vector, variables: int) -> None:
     """Add twice the mean of its terms to each objective. The first M − 1 variables have none."""
     for first in range(len(f) - 1, 2 * len(f) - 1):
-        total = members = 0.0
+        total, members = 0.0, 0.0
         for i in range(first, variables, len(f)):
-            total, members = total + terms[i], members + 1
+            total += terms[i]
+            members += 1
         f[first % len(f)] += 2 * total / members
 
 
 @kernel
 def _add_ripples(f: Vector, y: Vector, variables: int) -> None:
-    """The distance term of UF3 and UF6."""
+    """Add the distance term of UF3 and UF6 to each objective."""
     cosines = vector_in(stack_buffer(), len(y))
     for i in range(len(y)):
         cosines[i] = cos_pi(20 * y[i] / math.sqrt(i + 1))
     for first in (1, 2):
         squares, product, members = 0.0, 1.0, 0
         for i in range(first, variables, 2):
-            squares, product, members = squares + y[i] ** 2, product * cosines[i], members + 1
+            squares += y[i] ** 2
+            product *= cosines[i]
+            members += 1
         f[first % 2] += 2 * (4 * squares - 2 * product + 2) / members
 
 
 @inner
 def _on_sphere(x: Vector, f: Vector) -> None:
     up, around = 0.5 * math.pi * x[0], 0.5 * math.pi * x[1]
-    f[0], f[1], f[2] = math.cos(up) * math.cos(around), math.cos(up) * math.sin(around), math.sin(up)
+    f[0] = math.cos(up) * math.cos(around)
+    f[1] = math.cos(up) * math.sin(around)
+    f[2] = math.sin(up)
 
 
 def _line(f1: Vector) -> Matrix:
@@ -153,7 +160,8 @@ def _line(f1: Vector) -> Matrix:
 
 
 def _uf6_front(points: int) -> Matrix:
-    return _line(np.concatenate([[0], along([(0.25, 0.5), (0.75, 1)], points - 1) if points > 2 else [1]]))
+    rest = along([(0.25, 0.5), (0.75, 1)], points - 1) if points > 2 else [1]
+    return _line(np.concatenate([[0], rest]))
 
 
 def _uf9_front(points: int) -> Matrix:
@@ -168,8 +176,11 @@ def _maker(
         name = function.__name__.upper()
         require_objectives(name, objectives, fixed)
         require_variables(name, variables, 2 * fixed - 1)
-        head, rest = fixed - 1, variables - fixed + 1
-        lower, upper = [0] * head + [tail[0]] * rest, [1] * head + [tail[1]] * rest
+        head = fixed - 1
+        rest = variables - head
+        low, high = tail
+        lower = [0] * head + [low] * rest
+        upper = [1] * head + [high] * rest
         return Problem(CompiledFunction(function, fixed), lower, upper, fixed, name=name, front=front)
 
     return make

@@ -1,4 +1,4 @@
-"""The WFG problems (Huband, Hingston, Barone and While, 2006), for any count of objectives."""
+"""The WFG problems (Huband, Hingston, Barone and While, 2006), for any number of objectives."""
 
 from collections.abc import Callable
 from functools import partial
@@ -52,7 +52,9 @@ def wfg1(z: Vector, f: Vector, position: int) -> None:
 
 
 def rounded_wfg1(z: Vector, f: Vector, setting: int) -> None:
-    y, settings = normalized(z, stack_buffer()), table_at(setting, 1, 2)
+    """WFG1 with its distance values rounded. The table holds the position and 10 ^ decimals."""
+    y = normalized(z, stack_buffer())
+    settings = table_at(setting, 1, 2)
     position, scale = int(settings[0, 0]), settings[0, 1]
     for i in range(len(y)):
         y[i] = power(y[i] if i < position else np.rint(scale * bias_flat(shift_linear(y[i]))) / scale, 0.02)
@@ -146,7 +148,7 @@ def _shaped(positions: Matrix, shape: int, distance: Vector | float = 0.0) -> Ma
 
 
 def _positions(points: int, objectives: int) -> Matrix:
-    """Candidate positions: those of the front's corners, then an even filling."""
+    """Return candidate positions: first those of the front's corners, then an even filling of the cube."""
     corners = np.tri(objectives, objectives - 1, -1)
     return np.vstack([corners, unit_cube(candidate_count(points), objectives - 1)])
 
@@ -192,7 +194,8 @@ def _maker(function: PointFunction, shape: Callable[..., Matrix]) -> Callable[..
     def make(
         *, variables: Variables | None = None, objectives: Objectives = 3, position: Variables | None = None
     ) -> Problem:
-        name, k = function.__name__.upper(), position or 2 * (objectives - 1)
+        name = function.__name__.upper()
+        k = position or 2 * (objectives - 1)
         count = variables or k + 20
         if k % (objectives - 1):
             raise ParameterError(
@@ -206,9 +209,8 @@ def _maker(function: PointFunction, shape: Callable[..., Matrix]) -> Callable[..
         # From four objectives up, the part of WFG3's front that lies off the line is not known.
         front = None if function is wfg3 and objectives > 3 else partial(shape, objectives=objectives)
         compiled = CompiledFunction(function, objectives, k)
-        return Problem(
-            compiled, np.zeros(count), 2.0 * np.arange(1, count + 1), objectives, name=name, front=front
-        )
+        upper = 2.0 * np.arange(1, count + 1)
+        return Problem(compiled, np.zeros(count), upper, objectives, name=name, front=front)
 
     return make
 

@@ -49,6 +49,7 @@ def shift_multimodal(y: float, hills: float) -> float:
 @inner
 def bias_flat(y: float) -> float:
     a, b, c = 0.8, 0.75, 0.85
+    # Multiplying by the conditions avoids a branch.
     return unit(a - (y < b) * a * (b - y) / b + (y > c) * (1 - a) * (y - c) / (1 - c))
 
 
@@ -61,10 +62,13 @@ def bias_by_mean(y: float, mean: float) -> float:
 @kernel
 def bias_by_those_after(y: Vector, count: int) -> None:
     """Bias each of the first `count` values by the mean of the unbiased values after it."""
-    totals, total = vector_in(stack_buffer(), len(y)), 0.0
+    totals = vector_in(stack_buffer(), len(y))
+    total = 0.0
     for i in range(len(y) - 1, -1, -1):
-        totals[i], total = total, total + y[i]
-    for i in range(len(y) if count > LANES else count):
+        totals[i] = total
+        total += y[i]
+    end = len(y) if count > LANES else count
+    for i in range(end):
         biased = bias_by_mean(y[i], totals[i] / max(len(y) - 1 - i, 1))
         y[i] = biased if i < count else y[i]
 
@@ -72,9 +76,11 @@ def bias_by_those_after(y: Vector, count: int) -> None:
 @kernel
 def bias_by_those_before(y: Vector, start: int) -> None:
     """Bias each value from `start` on by the mean of the unbiased values before it."""
-    totals, total = vector_in(stack_buffer(), len(y)), 0.0
+    totals = vector_in(stack_buffer(), len(y))
+    total = 0.0
     for i in range(len(y)):
-        totals[i], total = total, total + y[i]
+        totals[i] = total
+        total += y[i]
     for i in range(len(y)):
         biased = bias_by_mean(y[i], totals[i] / max(i, 1))
         y[i] = biased if i >= start else y[i]
@@ -85,10 +91,11 @@ def reduce_by_sum(y: Vector, t: Vector, position: int, weighted: bool) -> None:
     """Average each group of position values, and the distance values, into t."""
     for group in range(len(t)):
         start, end = _group(group, len(t), position, len(y))
-        total = weights = 0.0
+        total, weights = 0.0, 0.0
         for i in range(start, end):
             weight = 2.0 * (i + 1) if weighted else 1.0
-            total, weights = total + weight * y[i], weights + weight
+            total += weight * y[i]
+            weights += weight
         t[group] = unit(total / weights)
 
 
@@ -101,7 +108,7 @@ def reduce_nonseparably(y: Vector, t: Vector, position: int) -> None:
 
 @inner
 def nonseparable(y: Vector) -> float:
-    """The toolkit's r_nonsep, with a degree equal to the count of values."""
+    """The toolkit's r_nonsep, with a degree equal to the number of values."""
     total = 0.0
     for i in range(len(y)):
         gaps = 0.0
@@ -127,7 +134,8 @@ def apply_shape(t: Vector, shape: int) -> None:
             onward, here = math.sin(x * math.pi / 2), math.cos(x * math.pi / 2)
         else:
             onward, here = 1 - math.cos(x * math.pi / 2), 1 - math.sin(x * math.pi / 2)
-        t[m], product = product * here, product * onward
+        t[m] = product * here
+        product *= onward
     t[0] = product
     if shape == MIXED:
         t[-1] = 1 - first + math.sin(10 * math.pi * first) / (10 * math.pi)

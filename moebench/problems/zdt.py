@@ -78,7 +78,9 @@ def _maker(
         name = function.__name__.upper()
         require_objectives(name, objectives, 2)
         require_variables(name, variables, 2)
-        lower, upper = [0] + [tail[0]] * (variables - 1), [1] + [tail[1]] * (variables - 1)
+        low, high = tail
+        lower = [0] + [low] * (variables - 1)
+        upper = [1] + [high] * (variables - 1)
         return Problem(CompiledFunction(function, 2), lower, upper, 2, name=name, front=front)
 
     return make

@@ -1,4 +1,4 @@
-"""The constrained DTLZ problems (Jain and Deb, 2014), for any count of objectives.
+"""The constrained DTLZ problems (Jain and Deb, 2014), for any number of objectives.
 
 That paper misprints C2-DTLZ2 and C3-DTLZ1. Those follow equations 21 and 22 of Li, Deb, Zhang and Kwong
 (2015).
@@ -31,7 +31,8 @@ def c1dtlz1(x: Vector, f: Vector, _: int) -> None:
 
 def c1dtlz3(x: Vector, f: Vector, setting: int) -> None:
     table = table_at(setting, 1, 2)
-    outer, radius = table[0, 0], 1 + _rugged(x, len(f) - 1, table[0, 1])
+    outer, factor = table[0, 0], table[0, 1]
+    radius = 1 + _rugged(x, len(f) - 1, factor)
     on_sphere(x, f[:-1], radius)
     f[-1] = -(radius**2 - 16) * (radius**2 - outer**2)
 
@@ -72,10 +73,11 @@ def _smooth(x: Vector, objectives: int) -> float:
 
 @inner
 def _from_centers(f: Vector) -> float:
-    """The squared distance to the nearest of the unit sphere's corners and its middle."""
-    squares = along_middle = largest = 0.0
+    """Return the squared distance to the nearest of the unit sphere's corners and its middle."""
+    squares, along_middle, largest = 0.0, 0.0, 0.0
     for value in f:
-        squares, along_middle = squares + value**2, along_middle + value / math.sqrt(len(f))
+        squares += value**2
+        along_middle += value / math.sqrt(len(f))
         largest = max(largest, value)
     return squares - 2 * max(largest, along_middle) + 1
 
@@ -84,8 +86,10 @@ def _problem(
     function: CompiledFunction, variables: int | None, tail: int, least_tail: int, front: Front
 ) -> Problem:
     """`least_tail` is the fewest distance variables that reach the front."""
-    objectives, short = function.objectives, function.point_function.__name__.upper()
-    name, count = f"{short[:2]}-{short[2:]}", variables or objectives - 1 + tail
+    objectives = function.objectives
+    short = function.point_function.__name__.upper()
+    name = f"{short[:2]}-{short[2:]}"
+    count = variables or objectives - 1 + tail
     require_variables(name, count, objectives - 1 + least_tail)
     return in_box(function, count, name, front)
 
@@ -105,11 +109,17 @@ def _make_c1dtlz3(
     """radius: where the infeasible shell ends; null means 9 to three objectives, 12.5 to eight, and then 15.
     variant: PlatEMO's distance function has the factor 10 for 100, and its radius is 6 on two objectives.
     """
-    usual = 9 if objectives <= 3 else 12.5 if objectives <= 8 else 15
-    usual, factor = (usual, 1.0) if variant == "paper" else (6 if objectives == 2 else usual, 0.1)
-    function = CompiledFunction(
-        c1dtlz3, objectives, constraints=1, table=np.array([[radius or usual, factor]])
-    )
+    if objectives == 2 and variant != "paper":
+        default_radius = 6.0
+    elif objectives <= 3:
+        default_radius = 9.0
+    elif objectives <= 8:
+        default_radius = 12.5
+    else:
+        default_radius = 15.0
+    factor = 1.0 if variant == "paper" else 0.1
+    table = np.array([[radius or default_radius, factor]])
+    function = CompiledFunction(c1dtlz3, objectives, constraints=1, table=table)
     return _problem(function, variables, 10, 2, partial(sphere, objectives=objectives))
 
 
@@ -127,12 +137,13 @@ def _make_c2dtlz2(
 
 
 def _c2dtlz2_front(points: int, objectives: int, radius: float) -> Matrix:
-    """Where the lattice's directions meet the feasible balls, at the corners and in the middle.
+    """Return the points where the lattice's directions meet the corners' and the middle's feasible balls.
 
     On many objectives the middle ball holds most of the front, and yet a coarse lattice passes it by. The
     ball then gets a copy of the lattice, drawn towards the middle until half of the copy is inside.
     """
-    F, middle = sphere(points, objectives), np.full(objectives, 1 / math.sqrt(objectives))
+    F = sphere(points, objectives)
+    middle = np.full(objectives, 1 / math.sqrt(objectives))
 
     def in_middle(F: Matrix) -> Any:
         return 2 - 2 * (F.sum(axis=1) / math.sqrt(objectives)) <= radius**2

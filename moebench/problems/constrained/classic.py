@@ -48,35 +48,37 @@ def bnh_path(shares: Vector) -> Matrix:
 
 
 def srn_path(shares: Vector) -> Matrix:
-    """Along the second constraint, up the line x₁ = −2.5, and then along the first constraint's circle."""
+    """The path follows the second constraint, the line x₁ = −2.5 upwards, and the first one's circle."""
     top = math.sqrt(225 - 2.5**2)
     X = _through([(1.1, 3.7), (-2.5, 2.5), (-2.5, top), (-6, top)], shares)
     return np.column_stack([X[:, 0], np.minimum(X[:, 1], np.sqrt(225 - X[:, 0] ** 2))])
 
 
 def tnk_path(shares: Vector) -> Matrix:
-    """The first constraint's boundary."""
+    """The path is the first constraint's boundary."""
     angle = shares * np.pi / 2
-    return np.sqrt(1 + 0.1 * np.cos(16 * angle))[:, np.newaxis] * np.column_stack(
-        [np.sin(angle), np.cos(angle)]
-    )
+    radius = np.sqrt(1 + 0.1 * np.cos(16 * angle))
+    return radius[:, np.newaxis] * np.column_stack([np.sin(angle), np.cos(angle)])
 
 
 def osy_path(shares: Vector) -> Matrix:
-    """Through the five pieces that Deb, Pratap and Meyarivan (2001) give, in x₁, x₂, x₃ and x₅."""
+    """The path follows the five pieces that Deb, Pratap and Meyarivan (2001) give in x₁, x₂, x₃ and x₅."""
     corners = [(5, 1, 5, 5), (5, 1, 1, 5), (5, 1, 5, 1), (5, 1, 1, 1), (3.5, 0.5, 1, 1)]
     corners += [(0, 2, 5, 1), (0, 2, 1, 1), (1, 1, 1, 1)]
     return _through([(a, b, c, 0, d, 0) for a, b, c, d in corners], shares)
 
 
 def _through(corners: Sequence[Sequence[float]], shares: Vector) -> Matrix:
-    """Along the straight lines from each corner to the next."""
+    """Return points on the straight lines from each corner to the next, at these shares of the way."""
     stops = np.linspace(0, 1, len(corners))
     return np.column_stack([np.interp(shares, stops, values) for values in zip(*corners, strict=True)])
 
 
 def _feasible_along(function: CompiledFunction, path: Callable[[Vector], Matrix], shares: Vector) -> Matrix:
-    """A path runs along constraints, so it is feasible but for rounding."""
+    """Return the objectives along a path, with NaN where it is infeasible.
+
+    A path runs along constraints, so a violation as small as a rounding error is allowed.
+    """
     F, G = function(path(shares))
     return np.where(G.max(axis=1, keepdims=True) <= 1e-12, F, np.nan)
 
@@ -88,8 +90,10 @@ def _maker(
     upper: Sequence[float],
     path: Callable[[Vector], Matrix],
 ) -> Callable[..., Problem]:
-    name, compiled = function.__name__.upper(), CompiledFunction(function, 2, constraints=constraints)
-    front, count = partial(even_front, partial(_feasible_along, compiled, path)), len(lower)
+    name = function.__name__.upper()
+    compiled = CompiledFunction(function, 2, constraints=constraints)
+    front = partial(even_front, partial(_feasible_along, compiled, path))
+    count = len(lower)
 
     def make(*, variables: Variables = count, objectives: Objectives = 2) -> Problem:
         require_objectives(name, objectives, 2)

@@ -29,7 +29,7 @@ from moebench.problems.suite import Suite
 # At η = 1 the strips would have no width.
 Triplet: TypeAlias = tuple[Annotated[float, Ge(0), Le(0.99)], Probability, Probability]
 
-# The paper's sixteen, in its order.
+# The paper's sixteen triplets, in its order.
 TRIPLETS = [
     *(each for s in (0.25, 0.5, 0.75) for each in ((s, 0, 0), (0, s, 0), (0, 0, s), (s, s, s))),
     *((eta, 1, gamma) for gamma in (0, 0.5) for eta in (0, 0.5)),
@@ -98,7 +98,8 @@ def _rugged(x: Vector, objectives: int) -> float:
 def _twisted(x: Vector, setting: int) -> float:
     if len(x) == 3:
         return x[-1]
-    terms, is_platemo = padded(x[2:], stack_buffer()), table_at(setting, 1, 5)[0, IS_PLATEMO]
+    terms = padded(x[2:], stack_buffer())
+    is_platemo = table_at(setting, 1, 5)[0, IS_PLATEMO]
     for j in range(len(terms)):
         number = len(x) - 2 if is_platemo else j + 3
         terms[j] = (terms[j] - cos_pi(0.25 * number / len(x) * (x[0] + x[1]))) ** 2
@@ -116,7 +117,7 @@ def _in_plane(x: Vector, f: Vector, height: float, g: float, setting: int) -> No
 
 @kernel
 def _in_space(x: Vector, f: Vector, g: float, setting: int) -> None:
-    """f holds the point of the unconstrained front."""
+    """Fill in three objectives and the constraints. On entry, f holds a point of the unconstrained front."""
     table = table_at(setting, 1, 5)[0]
     f[0], f[1], f[2] = f[0] + g, f[1] + g, f[2] + g
     f[3], f[4] = _outside_strips(x[0], table), table[STRIPS] - cos_pi(20 * x[1])
@@ -129,8 +130,11 @@ def _in_space(x: Vector, f: Vector, g: float, setting: int) -> None:
 
 @inner
 def _outside_strips(x: float, table: Vector) -> float:
-    """At η = 0.5 a strip starts at x = 1. This sine is a hair under 0 there, so that as in other libraries
-    the lone point is infeasible, and no front holds what their runs cannot reach."""
+    """Return the constraint that cuts the front into strips.
+
+    At η = 0.5 a strip starts at x = 1. This sine is just under 0 there, so that, as in other libraries, the
+    lone point is infeasible, and no front holds what their runs cannot reach.
+    """
     return table[STRIPS] - math.sin(20 * math.pi * x)
 
 
@@ -142,9 +146,10 @@ def _outside_band(g: float, table: Vector) -> float:
 
 
 def _surface_front(function: CompiledFunction, strips: float, points: int) -> Matrix:
-    """The candidates lie just inside the strips of both position variables."""
+    """Return the front on three objectives, from candidates just inside the strips of both positions."""
     half = math.acos(strips) / (20 * math.pi) - 1e-12
-    shares, positions = unit_cube(candidate_count(points), 2), []
+    shares = unit_cube(candidate_count(points), 2)
+    positions = []
     for share, first_peak in zip(shares.T, (0.025, 0.0), strict=True):
         peaks = first_peak + np.arange(11) / 10
         stretches = [(max(peak - half, 0), min(peak + half, 1)) for peak in peaks if peak - half < 1]
@@ -176,9 +181,10 @@ def _maker(function: PointFunction, count: int, usual: Triplet = (0.5, 0.5, 0.5)
         band = (0.5, 0.5 - math.log(zeta)) if zeta else (0.0, 1e30)
         table = np.array([[2 * eta - 1, *band, gamma / 2, variant == "platemo"]], float)
         compiled = CompiledFunction(function, count, constraints=11 if count == 2 else 7, table=table)
-        front = (
-            partial(front_of, compiled, 1.0) if count == 2 else partial(_surface_front, compiled, 2 * eta - 1)
-        )
+        if count == 2:
+            front = partial(front_of, compiled, 1.0)
+        else:
+            front = partial(_surface_front, compiled, 2 * eta - 1)
         return in_box(compiled, variables, name, front)
 
     return make

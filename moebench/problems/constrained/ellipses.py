@@ -6,5 +6,8 @@ from moebench.jit.compiler import inner
 
 @inner
 def from_ellipse(f: Vector, p: float, q: float, a: float, b: float) -> float:
-    """The quadratic form of one at (p, q), turned by −45°. It is 1 at a along the diagonal, and b across."""
+    """Return the quadratic form, at f, of an ellipse that is centred on (p, q) and turned by −45°.
+
+    It is 1 at a distance of a along the diagonal, and of b across it.
+    """
     return ((f[0] - p + f[1] - q) / a) ** 2 / 2 + ((f[1] - q - f[0] + p) / b) ** 2 / 2

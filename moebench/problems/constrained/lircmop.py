@@ -92,22 +92,28 @@ def lircmop14(x: Vector, f: Vector, _: int) -> None:
 @inner
 def _in_band(x: Vector, f: Vector, height: float, is_platemo: int) -> None:
     """The odd variables set the distance in f₁, and the even ones that in f₂."""
-    g1 = g2 = x[-1] if len(x) == 2 else 0.0
+    g1 = x[-1] if len(x) == 2 else 0.0
+    g2 = g1
     best_odd, best_even = (x[0], x[0]) if is_platemo else (sin_pi(x[0] / 2), sin_pi((1 - x[0]) / 2))
     for j in range(2, len(x), 2):
         g1 += (x[j] - best_odd) ** 2
-    for j in range(1, len(x) if len(x) > 2 else 0, 2):
-        g2 += (x[j] - best_even) ** 2
+    if len(x) > 2:  # in a short point, x[1] is the distance itself
+        for j in range(1, len(x), 2):
+            g2 += (x[j] - best_even) ** 2
     f[0], f[1] = x[0] + g1, height + g2
     f[2], f[3] = (0.5 - g1) * (0.51 - g1), (0.5 - g2) * (0.51 - g2)
 
 
 @kernel
 def _distances(x: Vector, first_number: int) -> tuple[float, float]:
-    """Ten times g₁ and g₂. A short point shares its distance out so that it reaches all that designs do."""
+    """Return ten times g₁ and g₂.
+
+    A short point's distance is split between the two, so that short points reach all that designs do.
+    """
     if len(x) == 2:
         return x[1] * x[0], x[1] * (1 - x[0])
-    terms, g1, g2 = padded(x, stack_buffer()), 0.0, 0.0
+    terms = padded(x, stack_buffer())
+    g1, g2 = 0.0, 0.0
     for j in range(len(terms)):  # an even variable's cosine is the sine of a quarter turn more
         terms[j] = (terms[j] - sin_pi(0.5 * (j + first_number) / len(x) * x[0] + 0.5 * (j & 1))) ** 2
     for j in range(1, len(x)):
@@ -146,7 +152,7 @@ def _under_wave(f: Vector, height: float) -> float:
 
 @inner
 def _between_shells(x: Vector, f: Vector) -> float:
-    """Returns the squared radius."""
+    """Fill in three objectives and the constraints of two shells. Return the squared radius."""
     radius = RADIUS + (x[-1] if len(x) == 3 else 10 * quadratic(x[2:]))
     on_sphere(x, f[:3], radius)
     squared = radius**2
@@ -160,7 +166,8 @@ def _sphere_front(radius: float, points: int) -> Matrix:
 
 def _maker(function: PointFunction, constraints: int, radius: float | None = None) -> Callable[..., Problem]:
     """The two problems on three objectives have a sphere of this radius as their front."""
-    name, count = function.__name__.upper().replace("LIR", "LIR-"), 3 if radius else 2
+    name = function.__name__.upper().replace("LIR", "LIR-")
+    count = 3 if radius else 2
     number = int(name.removeprefix("LIR-CMOP"))
 
     def make(

@@ -1,4 +1,4 @@
-"""The MW problems (Ma and Wang, 2019). MW4, MW8 and MW14 take any count of objectives."""
+"""The MW problems (Ma and Wang, 2019). MW4, MW8 and MW14 take any number of objectives."""
 
 import math
 from collections.abc import Callable, Sequence
@@ -41,9 +41,11 @@ def mw3(x: Vector, f: Vector, _: int) -> None:
 
 def mw4(x: Vector, f: Vector, _: int) -> None:
     last = len(f) - 2
-    f[0] = g = biased(x, last + 1)
+    g = biased(x, last + 1)
+    f[0] = g
     for j in range(last):
-        f[last - j], f[0] = f[0] * x[j], f[0] * (1 - x[j])
+        f[last - j] = f[0] * x[j]
+        f[0] *= 1 - x[j]
     f[-1] = g - 1 - 0.4 * sin_pi(2.5 * (2 * f[last] - g)) ** 8  # the objectives sum to g
 
 
@@ -57,13 +59,15 @@ def mw5(x: Vector, f: Vector, _: int) -> None:
 
 
 def mw6(x: Vector, f: Vector, _: int) -> None:
-    wave = math.cos(6 * _on_circle(x, f, multimodal(x, 2), 1.1 * 1.1) ** 4) ** 10
+    angle = _on_circle(x, f, multimodal(x, 2), 1.1 * 1.1)
+    wave = math.cos(6 * angle**4) ** 10
     f[2] = (f[0] / (1 + 0.15 * wave)) ** 2 + (f[1] / (1 + 0.75 * wave)) ** 2 - 1
 
 
 def mw7(x: Vector, f: Vector, _: int) -> None:
     g = linked(x, 2)
-    wave = math.sin(4 * _on_circle(x, f, g, 1.0))
+    angle = _on_circle(x, f, g, 1.0)
+    wave = math.sin(4 * angle)
     f[2] = g**2 - (1.2 + 0.4 * wave**16) ** 2
     f[3] = (1.15 - 0.2 * wave**8) ** 2 - g**2
 
@@ -82,7 +86,8 @@ def mw9(x: Vector, f: Vector, _: int) -> None:
 
 
 def mw10(x: Vector, f: Vector, _: int) -> None:
-    g, position = multimodal(x, 2), x[0] ** len(x)
+    g = multimodal(x, 2)
+    position = x[0] ** len(x)
     f[0], f[1] = g * position, g * (1 - position**2)
     f[2] = -_under(f, 2, 4) * _under(f, 2, 8)
     f[3] = _under(f, 2, 2) * _under(f, 2, 16)
@@ -113,9 +118,11 @@ def mw13(x: Vector, f: Vector, _: int) -> None:
 
 
 def mw14(x: Vector, f: Vector, _: int) -> None:
-    last, height, limit = len(f) - 2, 0.0, 0.0
+    last = len(f) - 2
+    height, limit = 0.0, 0.0
     for j in range(last):
-        f[j], wave = x[j], 1.5 * sin_pi(1.1 * x[j] ** 2)
+        wave = 1.5 * sin_pi(1.1 * x[j] ** 2)
+        f[j] = x[j]
         height += 6 - math.exp(x[j]) - wave
         limit += 5.1 - x[j] - 0.5 * x[j] ** 2 - wave
     f[last] = linked(x, last + 1) * height / last
@@ -124,7 +131,7 @@ def mw14(x: Vector, f: Vector, _: int) -> None:
 
 @kernel
 def biased(x: Vector, objectives: int) -> float:
-    """The paper's g₁."""
+    """The paper's distance function g₁."""
     if len(x) == objectives:
         return 1 + x[-1]
     terms = padded(x[objectives - 1 :], stack_buffer())
@@ -136,7 +143,7 @@ def biased(x: Vector, objectives: int) -> float:
 
 @kernel
 def multimodal(x: Vector, objectives: int) -> float:
-    """Its g₂."""
+    """The paper's distance function g₂."""
     if len(x) == objectives:
         return 1 + x[-1]
     terms = padded(x[objectives - 1 :], stack_buffer())
@@ -148,7 +155,7 @@ def multimodal(x: Vector, objectives: int) -> float:
 
 @inner
 def linked(x: Vector, objectives: int) -> float:
-    """Its g₃."""
+    """The paper's distance function g₃."""
     if len(x) == objectives:
         return 1 + x[-1]
     g = 1.0
@@ -159,14 +166,17 @@ def linked(x: Vector, objectives: int) -> float:
 
 @inner
 def _on_circle(x: Vector, f: Vector, g: float, squared_radius: float) -> float:
-    """Returns the angle. At the upper bound, rounding would take the root of a negative number."""
+    """Set the two objectives to a point on a circle, scaled by g, and return the point's angle.
+
+    The `max` is there because, at the upper bound, rounding would take the root of a negative number.
+    """
     f[0], f[1] = g * x[0], g * math.sqrt(max(squared_radius - x[0] ** 2, 0.0))
     return math.atan2(f[1], f[0])
 
 
 @inner
 def _under(f: Vector, height: float, bend: float) -> float:
-    """How far the point lies under a parabola."""
+    """Return how far the point lies under a parabola."""
     return height - bend * f[0] ** 2 - f[1]
 
 
@@ -191,7 +201,8 @@ def _mw14_front(points: int, objectives: int) -> Matrix:
 def _maker(
     function: PointFunction, constraints: int, upper: float = 1.0, exact: Sequence[float] = ()
 ) -> Callable[..., Problem]:
-    name, compiled = function.__name__.upper(), CompiledFunction(function, 2, constraints=constraints)
+    name = function.__name__.upper()
+    compiled = CompiledFunction(function, 2, constraints=constraints)
 
     def make(*, variables: Variables = 15, objectives: Objectives = 2) -> Problem:
         require_objectives(name, objectives, 2)
@@ -205,7 +216,8 @@ def _scalable_maker(
     function: PointFunction, shape: Callable[..., Matrix], upper: float = 1.0
 ) -> Callable[..., Problem]:
     def make(*, variables: Variables | None = None, objectives: Objectives = 3) -> Problem:
-        name, count = function.__name__.upper(), variables or objectives + 12
+        name = function.__name__.upper()
+        count = variables or objectives + 12
         require_variables(name, count, objectives + 1)
         compiled = CompiledFunction(function, objectives, constraints=1)
         return in_box(compiled, count, name, partial(shape, objectives=objectives), upper)
