@@ -35,7 +35,11 @@ if TYPE_CHECKING:
 
 
 def get_problem(name: str, **settings: Any) -> Problem:
-    """A problem by name, with any of the settings that `moebench list problems NAME` shows."""
+    """Return the problem with this name.
+
+    name: the problem's name, such as "zdt1".
+    settings: any of those that `moebench list problems NAME` shows, such as `variables=10`.
+    """
     return resolve_problem(name, settings, Origin()).problem
 
 
@@ -49,24 +53,32 @@ def minimize(
     initial: ArrayLike | None = None,
     **parameters: Any,
 ) -> Result:
-    """The same run as an experiment's with this seed. `algorithm` is a name, or a generator function.
+    """Run an algorithm once on a problem. It is the same run as an experiment's with this seed.
 
+    algorithm: a name, or a generator function.
+    problem: a name, or a `Problem`.
+    evaluations, generations: the budget. Give exactly one of them.
+    seed: an integer, 0 or more.
     initial: points that the first population starts with.
+    parameters: the algorithm's parameters.
+
+    Returns a `Result`, whose `X` and `F` hold the final feasible non-dominated points.
     """
-    problem = get_problem(problem) if isinstance(problem, str) else problem
+    if isinstance(problem, str):
+        problem = get_problem(problem)
     if not isinstance(problem, Problem):
         raise InputError(f"problem must be a name or a moebench.Problem, not {quoted(problem)}")
     if not isinstance(seed, Integral) or seed < 0:
         raise InputError(f"seed must be an integer, 0 or more; not {quoted(seed)}")
     budget = Budget(evaluations, generations)
-    first = None if initial is None else checked_initial(initial, problem)
+    initial_points = None if initial is None else checked_initial(initial, problem)
     if isinstance(algorithm, str):
         resolved = resolve_algorithm(algorithm, parameters, problem, Origin())
-        resolved.check_initial_points(first)
+        resolved.check_initial_points(initial_points)
         search = resolved.search
     else:
         search = partial(start, algorithm, parameters)
-    result = complete(search, problem, budget, int(seed), first)
+    result = complete(search, problem, budget, int(seed), initial_points)
     if result.lost_violation:
         warnings.warn(LOST_VIOLATION, stacklevel=2)
     if 0 < result.evaluations <= result.failures:
@@ -77,14 +89,18 @@ def minimize(
 def score(
     indicator: str, F: ArrayLike, reference: ArrayLike | None = None, *, maximize: Choice = (), **options: Any
 ) -> float:
-    """An indicator of the points F, as they stand; NaN if there are too few for it.
+    """Return an indicator's value for the points F as they are given, or NaN if there are too few for it.
 
-    The options are those of a config: `normalize`, `reference_point`, `relative`, `samples`, `exact` and
-    `tolerance`. `maximize` has the indices, from 0, of maximised objectives.
-    All values are in their own signs.
+    indicator: a name, such as "igd" or "hv".
+    F: the objectives, with a row for each point.
+    reference: the reference front, if the indicator needs one.
+    maximize: the indices, from 0, of the maximised objectives. All values are given in their own signs.
+    options: those of a config: `normalize`, `reference_point`, `relative`, `samples`, `exact` and
+        `tolerance`.
     """
     given = {key: np.asarray(value).tolist() for key, value in options.items() if value is not None}
-    measure, points = Measure.of(indicator, given), _points("F", F)
+    measure = Measure.of(indicator, given)
+    points = _points("F", F)
     front = None if reference is None else _points("the reference", reference)
     if front is not None and not len(front):
         raise InputError("the reference holds no points")
@@ -115,7 +131,15 @@ def run_experiment(
     dask: str | None = None,
     force: bool = False,
 ) -> "pd.DataFrame":
-    """Do what `moebench run` does, and return the rows of scores.csv.
+    """Do what `moebench run` does, and return the rows of scores.csv as a DataFrame.
+
+    config: the experiment's config.
+    results: the folder in which results are stored.
+    jobs: the number of worker processes.
+    runs, seed: the number of runs and the first seed, in place of the config's.
+    algorithms, problems: run only these.
+    dask: the address of a Dask scheduler to run on.
+    force: repeat the runs that are already stored.
 
     If runs fail, all others are stored and tabulated first; then a ValueError names the failures.
     """
@@ -128,7 +152,11 @@ def run_experiment(
 
 
 def load(experiment: str | Path, results: str | Path = "results") -> "Experiment":
-    """A stored experiment, by its name or its config: `.scores`, `.summary` and `.solutions(problem)`."""
+    """Return a stored experiment, which has `.scores`, `.summary` and `.solutions(problem)`.
+
+    experiment: its name, or its config.
+    results: the folder in which results are stored.
+    """
     from moebench.config.experiment_names import find_experiments
     from moebench.report.experiment import Experiment
 
@@ -151,7 +179,10 @@ def plan_experiment(
 
 
 def carry_out(plan: "Plan", jobs: int | None, dask: str | None, force: bool) -> tuple["Report", list[str]]:
-    """The second: do the missing runs, and score them all. Returns the tables, and the failures' messages."""
+    """The second step of `run`: do the missing runs, and score them all.
+
+    Returns the report with its tables, and the messages of the failures.
+    """
     from moebench.parallel.pool import Pool
     from moebench.runner.execution import execute
 

@@ -6,10 +6,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 Vector: TypeAlias = NDArray[np.float64]
-Matrix: TypeAlias = NDArray[np.float64]  # one row a point
+Matrix: TypeAlias = NDArray[np.float64]  # one row for each point
 Integers: TypeAlias = NDArray[np.int64]
 Mask: TypeAlias = NDArray[np.bool_]
 Bits: TypeAlias = NDArray[np.uint64]
 
 
-ONE, ALL = np.uint64(1), np.uint64(2**64 - 1)  # typed, or a kernel would turn bits into floats
+# These are typed, since a kernel would otherwise turn the bits into floats.
+ONE = np.uint64(1)
+ALL = np.uint64(2**64 - 1)

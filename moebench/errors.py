@@ -14,7 +14,7 @@ class WriteError(OSError):
 
 
 class LockedFileError(WriteError):
-    """Files that another program keeps from being written. Its argument is the list of their paths."""
+    """Some files are locked by another program. The argument is the list of their paths."""
 
     def __str__(self) -> str:
         names = ", ".join(map(str, self.args[0]))
