@@ -25,12 +25,12 @@ def raw_fitness(columns: Matrix, discount: int) -> Integers:
     """
     count = columns.shape[1]
     repeats = find_repeats(columns)
-    raw, dominated = np.zeros(count, np.int64), np.empty(count, np.int64)
+    raw, beaten = np.zeros(count, np.int64), np.empty(count, np.int64)
     for point in range(count):
         start = point + 1
         while start < count and repeats[start]:
             start += 1
-        _add_strength(columns, point, start, discount, raw[start:], dominated[start:])
+        _add_strength(columns, point, start, discount, raw[start:], beaten[start:])
     return raw
 
 
@@ -131,18 +131,18 @@ def _insert(ascending: Vector, place: int, value: float) -> None:
 
 @inner
 def _add_strength(
-    columns: Matrix, point: int, start: int, discount: int, raw: Integers, dominated: Integers
+    columns: Matrix, point: int, start: int, discount: int, raw: Integers, beaten: Integers
 ) -> None:
-    for other in range(len(dominated)):
-        dominated[other] = 1
+    for other in range(len(beaten)):
+        beaten[other] = 1
     for objective in range(1, len(columns)):
         own, values = columns[objective, point], columns[objective][start:]
-        for other in range(len(dominated)):
-            dominated[other] &= own <= values[other]
+        for other in range(len(beaten)):
+            beaten[other] &= own <= values[other]
     strength = 0
-    for other in range(len(dominated)):
-        strength += dominated[other]
+    for other in range(len(beaten)):
+        strength += beaten[other]
     if strength == 0:
         return
-    for other in range(len(dominated)):
-        raw[other] += (strength - discount) * dominated[other]
+    for other in range(len(beaten)):
+        raw[other] += (strength - discount) * beaten[other]
