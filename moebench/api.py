@@ -20,7 +20,7 @@ from moebench.core.initial_points import checked_initial
 from moebench.core.problem import Problem
 from moebench.core.problem_arguments import Choice, chosen, usual_names
 from moebench.core.result import LOST_VIOLATION, Result
-from moebench.engine.driver import complete
+from moebench.engine.driver import drive
 from moebench.errors import InputError, RunError
 from moebench.indicators.measure import Measure, Space
 from moebench.text.names import quoted
@@ -78,7 +78,7 @@ def minimize(
         search = resolved.search
     else:
         search = partial(start, algorithm, parameters)
-    result = complete(search, problem, budget, int(seed), initial_points)
+    result = drive(search, problem, budget, int(seed), initial_points)
     if result.lost_violation:
         warnings.warn(LOST_VIOLATION, stacklevel=2)
     if 0 < result.evaluations <= result.failures:
@@ -144,7 +144,7 @@ def run_experiment(
     If runs fail, all others are stored and tabulated first; then a ValueError names the failures.
     """
     plan = plan_experiment(config, results, runs, seed, algorithms, problems)
-    report, failures = carry_out(plan, jobs, dask, force)
+    report, failures = run_and_score(plan, jobs, dask, force)
     report.write_tables()
     if failures:
         raise RunError("\n".join(failures))
@@ -178,7 +178,9 @@ def plan_experiment(
     return make_plan(config, Path(results), Overrides(runs, seed, algorithms, problems))
 
 
-def carry_out(plan: "Plan", jobs: int | None, dask: str | None, force: bool) -> tuple["Report", list[str]]:
+def run_and_score(
+    plan: "Plan", jobs: int | None, dask: str | None, force: bool
+) -> tuple["Report", list[str]]:
     """The second step of `run`: do the missing runs, and score them all.
 
     Returns the report with its tables, and the messages of the failures.

@@ -25,7 +25,7 @@ def convergence(
     Each run's curve ends at its evaluations in all, and at its score in the table. A failed run has no
     snapshots, and that score throughout.
     """
-    score = measure.glancing(reference)
+    score = measure.rough_scorer(reference)
     curves = []
     failed = []
     for snapshots, end in zip(runs, ends, strict=True):

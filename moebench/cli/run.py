@@ -39,7 +39,7 @@ def run(
 
     CONFIG is a YAML file, or the name of a bundled one: see `moebench list experiments`.
     """
-    from moebench.api import carry_out, plan_experiment
+    from moebench.api import plan_experiment, run_and_score
     from moebench.parallel.progress import say
     from moebench.report.preview import preview
     from moebench.report.tables.text import as_text
@@ -50,7 +50,7 @@ def run(
         show(as_text([preview(plan, force)], width()))
         return
     with contextlib.redirect_stdout(sys.stderr):
-        report, failures = carry_out(plan, jobs, dask, force)
+        report, failures = run_and_score(plan, jobs, dask, force)
     for failure in failures:
         say(failure)
     show(as_text(report.grids, width(), has_color()))

@@ -240,7 +240,7 @@ class Problem:
 
     def _declare_constraints(self, constraints: Any, failures: str) -> None:
         if isinstance(constraints, bool) or not isinstance(constraints, Integral) or int(constraints) < 0:
-            raise InputError(f"constraints is their count, 0 or more; not {quoted(constraints)}")
+            raise InputError(f"constraints is their number, 0 or more; not {quoted(constraints)}")
         self.constraints = int(constraints)
         self.failures = find("failures", str(failures), {word: word for word in ("stop", "infeasible")})
 

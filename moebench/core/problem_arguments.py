@@ -29,7 +29,7 @@ def given_names(kind: str, value: Any) -> tuple[str, ...]:
     items = list(value) if isinstance(value, Iterable) and not isinstance(value, str | set) else []
     names = [as_label(item) if isinstance(item, str) else None for item in items]
     if not names or None in names:
-        raise InputError(f"{kind} must be a count, or a list of names on one line each; not {quoted(value)}")
+        raise InputError(f"{kind} must be a number, or a list of names on one line each; not {quoted(value)}")
     seen = set()
     for name in map(str, names):
         if name in seen:

@@ -139,7 +139,7 @@ def _remedy(problem: Declared, returned: Any, part: str, shape: tuple[int, ...])
         return "; with constraints it returns the pair (F, G), and F has all the objectives"
     is_pair = isinstance(returned, tuple) and len(returned) == 2 and not part
     if is_pair and np.array(returned[0], dtype=object).shape == shape:
-        return "; if it returns (F, G), give the problem its count of `constraints`"
+        return "; if it returns (F, G), give the problem its number of `constraints`"
     return ONE_POINT if problem.vectorized else ""
 
 

@@ -26,9 +26,7 @@ MOST_IDLE_GENERATIONS = 10_000
 Start: TypeAlias = Callable[[Run], Iterator[Population]]
 
 
-def complete(
-    start: Start, problem: Problem, budget: Budget, seed: int, initial: Matrix | None = None
-) -> Result:
+def drive(start: Start, problem: Problem, budget: Budget, seed: int, initial: Matrix | None = None) -> Result:
     """Drive an algorithm until the budget is spent, and keep the feasible front of its last yield."""
     run = Run(problem, budget, seed, initial)
     history = _History()

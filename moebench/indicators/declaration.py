@@ -26,7 +26,7 @@ class Indicator:
     takes_article: bool = True  # whether a sentence puts "the" before its formula
     needs_reference: bool = True
     higher_is_better: bool = False
-    least_points: int = 1
+    min_points: int = 1
     of_no_points: float = math.nan  # its value on an empty front, if it has one
     # What papers call it, where they use that word for other formulas too.
     family: str = ""

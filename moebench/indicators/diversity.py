@@ -54,7 +54,7 @@ INDICATORS = (
         spacing,
         citation="schott1995spacing",
         needs_reference=False,
-        least_points=2,
+        min_points=2,
         family="spacing",
     ),
     Indicator(
@@ -64,7 +64,7 @@ INDICATORS = (
         spacing_euclidean,
         citation="schott1995spacing,wu2017amobh",
         needs_reference=False,
-        least_points=2,
+        min_points=2,
         family="spacing",
     ),
     Indicator(
@@ -74,7 +74,7 @@ INDICATORS = (
         spread,
         takes_article=False,
         citation="deb2002nsga2",
-        least_points=2,
+        min_points=2,
     ),
     Indicator(
         "dw",

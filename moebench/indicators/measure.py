@@ -176,7 +176,7 @@ class Measure:
             raise InputError(f"{self.name} is recorded by a run; it cannot be computed from points")
         if len(F) == 0 and not self.feasible_only:
             return Estimate(indicator.of_no_points, 0.0)
-        if len(F) < indicator.least_points:
+        if len(F) < indicator.min_points:
             return Estimate(np.nan, 0.0)
         F, reference = self._scaled(F, reference)
         if self.name == "hv":
@@ -202,7 +202,7 @@ class Measure:
                 estimates.append(self.estimate(F, reference))
         return estimates
 
-    def glancing(self, reference: Matrix | None) -> Callable[[Matrix], float]:
+    def rough_scorer(self, reference: Matrix | None) -> Callable[[Matrix], float]:
         """Return a function that scores points to within about 1%, which is as much as a curve can show."""
         low, span = self._frame(reference)
         scaled = None if reference is None else self._flip_signs((reference - low) / span)

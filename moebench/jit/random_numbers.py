@@ -74,7 +74,7 @@ def cauchy(stream: Stream) -> float:
 
 
 @inner
-def misses(stream: Stream, probability: float) -> int:
+def geometric(stream: Stream, probability: float) -> int:
     """Return the number of trials that fail before the next success. It takes one draw, not one a trial."""
     if probability >= 1.0:
         return 0
@@ -84,8 +84,8 @@ def misses(stream: Stream, probability: float) -> int:
 
 
 @inner
-def fill_with_misses(counts: Vector, probability: float, stream: Stream) -> None:
-    """Fill `counts` as `misses` would, for a probability over 0. The caller must round each one down."""
+def fill_with_geometric(counts: Vector, probability: float, stream: Stream) -> None:
+    """Fill `counts` as `geometric` would, for a probability over 0. The caller must round each one down."""
     for index in range(len(counts)):
         counts[index] = 1.0 - uniform(stream)
     log_of_miss = math.log1p(-probability)

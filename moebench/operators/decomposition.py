@@ -221,7 +221,7 @@ def _checked_costs(F: ArrayLike, weights: ArrayLike, ideal: ArrayLike, penalty: 
     points, vectors = as_points(F), as_points(weights)
     origin = np.array(ideal, dtype=float).ravel()
     if not points.shape[1] == vectors.shape[1] == len(origin):
-        raise InputError("F, weights and ideal must have the same count of objectives")
+        raise InputError("F, weights and ideal must have the same number of objectives")
     if penalty is not None and penalty < 0:
         raise InputError(f"the penalty must be 0 or more, not {penalty}")
     scaled, theta = _prepare(vectors, penalty, SMALLEST_WEIGHT)

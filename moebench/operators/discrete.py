@@ -12,7 +12,7 @@ import numpy as np
 from moebench.arrays import Matrix, Vector
 from moebench.core.variables import BINARY, INTEGER, PERMUTATION, REAL, VariableTypes, rounded_at_random
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, misses, other_than, randint, uniform
+from moebench.jit.random_numbers import Stream, geometric, other_than, randint, uniform
 from moebench.operators.array_loops import copy_into
 from moebench.operators.mutation import is_repeat, mutate_point, polynomial_step, table_of
 from moebench.operators.sbx import Crossings, allocate_crossings, simulated_binary
@@ -90,7 +90,7 @@ def mutate(
     for variable in range(len(x)):
         if kinds[variable] != REAL and x[variable] != int(x[variable]):
             x[variable] = rounded_at_random(x[variable], uniform(stream), least[variable], most[variable])
-    variable = misses(stream, rate)
+    variable = geometric(stream, rate)
     while variable < len(x):
         value, kind = x[variable], kinds[variable]
         if kind == PERMUTATION:
@@ -101,7 +101,7 @@ def mutate(
             x[variable] = polynomial_step(value, index, lower[variable], upper[variable], uniform(stream))
         if kind == INTEGER:
             x[variable] = _other_integer(value, x[variable], least[variable], most[variable], uniform(stream))
-        variable += 1 + misses(stream, rate)
+        variable += 1 + geometric(stream, rate)
 
 
 @inner

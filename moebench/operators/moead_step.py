@@ -20,7 +20,7 @@ def moead_generation(
     neighborhoods: Integers,
     neighbor_chance: float,
     limit: int,
-    heeds_all: bool,
+    ideal_from_all: bool,
     variation_settings: VariationSettings,
     lower: Vector,
     upper: Vector,
@@ -29,7 +29,7 @@ def moead_generation(
     """Make a child for each subproblem, or for each one in `served`, in random order.
 
     Each child updates the ideal point and replaces up to `limit` members before the next one is made. With
-    `heeds_all`, an infeasible child updates the ideal point too.
+    `ideal_from_all`, an infeasible child updates the ideal point too.
     """
     X = subproblems.X
     everyone = np.arange(len(X))
@@ -47,5 +47,5 @@ def moead_generation(
         if not evaluate_point(evaluator, child, f):
             return
         violation = last_violation(evaluator)
-        update_ideal(subproblems, f, 0.0 if heeds_all else violation)
+        update_ideal(subproblems, f, 0.0 if ideal_from_all else violation)
         replace_worse(subproblems, pool, child, f, violation, limit, stream)

@@ -5,7 +5,7 @@ import numpy as np
 from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.variables import fingerprint
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, between, fill_with_misses, misses, randint, uniform
+from moebench.jit.random_numbers import Stream, between, fill_with_geometric, geometric, randint, uniform
 from moebench.jit.vector_math import power
 from moebench.operators.array_loops import padded_length
 
@@ -20,10 +20,10 @@ def rate_or_default(rate: float | None, variables: int) -> float:
 @inner
 def mutate_point(x: Vector, rate: float, index: float, lower: Vector, upper: Vector, stream: Stream) -> None:
     """Bounded polynomial mutation (Deb and Goyal, 1996), of each variable with probability `rate`."""
-    variable = misses(stream, rate)
+    variable = geometric(stream, rate)
     while variable < len(x):
         x[variable] = polynomial_step(x[variable], index, lower[variable], upper[variable], uniform(stream))
-        variable += 1 + misses(stream, rate)
+        variable += 1 + geometric(stream, rate)
 
 
 @kernel
@@ -35,7 +35,7 @@ def mutate_rows(X: Matrix, rate: float, index: float, lower: Vector, upper: Vect
     values, low, high, draws = gathered[0], gathered[1], gathered[2], gathered[3]
     place = -1
     while place < X.size and rate > 0:
-        fill_with_misses(draws, rate, stream)
+        fill_with_geometric(draws, rate, stream)
         count = 0
         while count < AT_A_TIME:
             place += 1 + int(draws[count])
@@ -62,11 +62,11 @@ def redraw(x: Vector, variable: int, lower: Vector, upper: Vector, stream: Strea
 @inner
 def redraw_some(X: Matrix, rate: float, lower: Vector, upper: Vector, stream: Stream) -> None:
     """Redraw each variable of each row with probability `rate`."""
-    place = misses(stream, rate)
+    place = geometric(stream, rate)
     while place < X.size:
         row, variable = divmod(place, X.shape[1])
         redraw(X[row], variable, lower, upper, stream)
-        place += 1 + misses(stream, rate)
+        place += 1 + geometric(stream, rate)
 
 
 @kernel

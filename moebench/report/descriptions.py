@@ -37,7 +37,7 @@ def grouped(facts: Mapping[str, str], everything: list[str]) -> str:
     )
 
 
-def formula(scored: ScoredExperiment, column: Column) -> str:
+def indicator_in_words(scored: ScoredExperiment, column: Column) -> str:
     if column.measure:
         parts = [column.measure.describe(_method(scored, column.label, column.measure), _scaled_by(scored))]
     elif column.own:

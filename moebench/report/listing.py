@@ -19,7 +19,7 @@ from moebench.text.names import find, find_built_in, mistyped, quoted
 from moebench.text.wording import counted, in_words
 
 ALL_HANDLE = (
-    "All take any count of objectives, and real, integer, binary or mixed variables. Under constraints each "
+    "All take any number of objectives, and real, integer, binary or mixed variables. Under constraints each "
     "has its own form of Deb's feasibility rule, that rule added, or a method of its own. The Yarpiz "
     "codes have none."
 )

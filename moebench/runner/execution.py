@@ -12,7 +12,7 @@ from moebench.parallel.progress import progress, say
 from moebench.runner.changed_files import ChangedFiles, warn_of_files_that_do_not_travel
 from moebench.runner.dispatch import Dispatcher
 from moebench.runner.failures import report_failures
-from moebench.runner.pending_runs import PendingRuns, find_pending_runs, sound_run
+from moebench.runner.pending_runs import PendingRuns, find_pending_runs, undamaged_run
 from moebench.runner.precompile import compile_once
 from moebench.runner.time_limit import release_timed_process
 from moebench.runner.worker import Outcome
@@ -101,7 +101,7 @@ def _prepare_folders(plan: Plan, found: PendingRuns, store: Store) -> None:
     _record(plan, found)
     for cell in plan.cells:
         for key, result in cell.imported.items():
-            if not sound_run(store, key):
+            if not undamaged_run(store, key):
                 if store.path(key).exists():
                     _keep_damaged(store, key)
                 store.save(key, encode(key, result, provenance={}))

@@ -67,7 +67,7 @@ def find_pending_runs(plan: Plan, force: bool) -> PendingRuns:
                 continue
             seen.add(key)
             # Read even when forced, so that a file in a newer format is refused, and not overwritten.
-            run = sound_run(store, key)
+            run = undamaged_run(store, key)
             if run and key not in gone:
                 versions.add(run.versions)
             else:
@@ -88,7 +88,7 @@ def find_pending_runs(plan: Plan, force: bool) -> PendingRuns:
     )
 
 
-def sound_run(store: Store, key: str) -> StoredRun | None:
+def undamaged_run(store: Store, key: str) -> StoredRun | None:
     try:
         return store.load(key)
     except DamagedRunError as error:

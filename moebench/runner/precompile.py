@@ -13,7 +13,7 @@ import numpy as np
 from moebench.catalog.run_setup import Variant
 from moebench.core.budget import Budget
 from moebench.core.problem import Problem
-from moebench.engine.driver import Start, complete
+from moebench.engine.driver import Start, drive
 from moebench.engine.run import Run
 from moebench.indicators.measure import Measure
 from moebench.jit.compiler import NotCompiled, loading_only
@@ -105,7 +105,7 @@ def _score_a_few_points(measures: Sequence[Measure]) -> None:
     for measure in measures:
         if measure.indicator.needs_reference:  # the others have no kernel
             F = np.eye(5 if measure.is_estimated else 2)
-            Measure(measure.name).glancing(F)(F)
+            Measure(measure.name).rough_scorer(F)(F)
 
 
 def _vary(variation: Variation) -> None:
@@ -114,7 +114,7 @@ def _vary(variation: Variation) -> None:
 
 
 def _begin(search: Start, build: Callable[[], Problem]) -> None:
-    complete(search, build(), Budget(generations=4), 0)
+    drive(search, build(), Budget(generations=4), 0)
 
 
 def _is_warm(warm_up: WarmUp) -> bool:

@@ -15,7 +15,7 @@ from moebench.catalog.user_code.file_watch import FileUse, watching
 from moebench.catalog.user_code.loading import forget, load
 from moebench.catalog.user_code.tracebacks import in_one_line
 from moebench.catalog.user_code.upload import Upload, unpacked
-from moebench.engine.driver import complete
+from moebench.engine.driver import drive
 from moebench.errors import LockedFileError
 from moebench.parallel.timeout.timed_process import TaskLostError
 from moebench.parallel.worker_process import memory_in_use
@@ -116,7 +116,7 @@ def _attempt(setup: RunSetup, key: str, seed: int, context: JobContext, begin: C
         is_watched = bool(setup.codes and context.store)
         with watching(min(imported_at)) if is_watched else contextlib.nullcontext() as use:
             begin()
-            result = complete(setup.search, setup.build_problem(), setup.budget, seed, setup.initial)
+            result = drive(setup.search, setup.build_problem(), setup.budget, seed, setup.initial)
         if not context.upload:
             for code in setup.codes:
                 for file in code.data:

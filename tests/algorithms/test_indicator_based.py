@@ -48,7 +48,7 @@ def test_ibea_beside_its_definition(seed, objectives, kappa):
 def tally_of(F, corner, directions=None):
     directions = np.empty((0, F.shape[1])) if directions is None else directions
     fresh = tally.empty_tally(len(F) + 1, corner, directions)
-    tally.start_afresh(fresh, F, np.arange(len(F)))
+    tally.rebuild(fresh, F, np.arange(len(F)))
     return fresh
 
 

@@ -143,6 +143,6 @@ def test_a_curves_glance_is_within_two_percent(objectives, inverted):
     F /= np.linalg.norm(F, axis=1, keepdims=True)
     F, scales = 1 - F if inverted else F, 10.0 ** np.arange(objectives)
     reference = np.eye(objectives) * scales + 7
-    glance = Measure.of("hv", {"normalize": True, "relative": True}).glancing(reference)
+    glance = Measure.of("hv", {"normalize": True, "relative": True}).rough_scorer(reference)
     exact = moocore.hypervolume(F, np.full(objectives, 1.1)) / 1.1**objectives
     assert glance(F * scales + 7) == pytest.approx(exact, rel=0.02)

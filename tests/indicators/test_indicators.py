@@ -104,4 +104,4 @@ def test_nearest_distances_are_scipys(points, targets):
 def test_a_curves_glance_at_a_distance_is_its_score():
     F, reference = np.random.default_rng(1).random((2, 30, 3)) * [1, 10, 100]
     measure = Measure.of("igd", {"normalize": True})
-    assert measure.glancing(reference)(F) == measure(F, reference)
+    assert measure.rough_scorer(reference)(F) == measure(F, reference)

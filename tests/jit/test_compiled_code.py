@@ -10,7 +10,7 @@ from scipy import stats
 
 import moebench
 from moebench.jit.linking import IS_TRIED
-from moebench.jit.random_numbers import misses, new_stream, normal, roulette, uniform
+from moebench.jit.random_numbers import geometric, new_stream, normal, roulette, uniform
 
 
 def test_a_stream_draws_what_numpy_draws():
@@ -23,7 +23,7 @@ def test_a_stream_draws_what_numpy_draws():
 def test_the_distributions_are_the_named_ones():
     stream = new_stream(1)
     assert stats.kstest([normal(stream) for _ in range(3000)], "norm").pvalue > 0.01
-    assert abs(np.mean([misses(stream, 0.1) for _ in range(5000)]) - 9) < 0.4
+    assert abs(np.mean([geometric(stream, 0.1) for _ in range(5000)]) - 9) < 0.4
     drawn = np.bincount(
         [roulette(stream, np.cumsum([1.0, 0.0, 2.0, 5.0, 0.0])) for _ in range(4000)], minlength=5
     )

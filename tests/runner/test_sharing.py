@@ -51,7 +51,7 @@ def refuse(*_):
 def only_elsewhere(monkeypatch):
     """Workers import their own copies, which still work."""
     monkeypatch.setattr(Measure, "_scaled", refuse)
-    monkeypatch.setattr(Measure, "glancing", refuse)
+    monkeypatch.setattr(Measure, "rough_scorer", refuse)
     monkeypatch.setattr(canvas, "_styled", refuse)
 
 
@@ -106,7 +106,7 @@ def stop_after(calls, owner, name, monkeypatch):
 
 @pytest.mark.parametrize(
     ("owner", "name", "total"),
-    [(Measure, "estimate_until_refused", 4), (Measure, "glancing", 4), (canvas, "draw", 6)],
+    [(Measure, "estimate_until_refused", 4), (Measure, "rough_scorer", 4), (canvas, "draw", 6)],
     ids=["scores", "curves", "figures"],
 )
 def test_a_report_that_is_stopped_carries_on(stored, monkeypatch, owner, name, total):
@@ -127,7 +127,7 @@ def test_only_a_new_cell_gets_new_curves_and_a_lost_figure_is_drawn_alone(stored
     cli("report", "--jobs", 1)
     run_experiment(write("study.yaml", STUDY.replace("[2, 6]", "[2, 6, 4]")), jobs=1)
     curves, figures = (
-        stop_after(99, Measure, "glancing", monkeypatch),
+        stop_after(99, Measure, "rough_scorer", monkeypatch),
         stop_after(99, canvas, "draw", monkeypatch),
     )
     cli("report", "--jobs", 1)

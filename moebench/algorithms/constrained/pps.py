@@ -48,7 +48,7 @@ def pps(
     smaller violation ε. Its result is an archive of the feasible points that the population has held.
 
     neighbors: null means a tenth of the population, and at least 3.
-    neighbor_chance: of mating within the neighbourhood.
+    neighbor_chance: the probability of mating within the neighbourhood.
     replacements: the most that one child may make.
     switch: the rate of change of the ideal and nadir points under which the push ends. PlatEMO has 0.1.
     deadline: the share of the budget from which ε is 0, even if the push has not ended: the paper's Tc.

@@ -84,11 +84,12 @@ def mbsod(
 ) -> Iterator[Population]:
     """MBSO/D (Dai and Lei, 2019).
 
-    population: the count of weight vectors, each with a cluster of `cluster_size` points.
+    population: the number of weight vectors, each with a cluster of `cluster_size` points.
     neighbors: null means a tenth of the population.
-    mutation_rate: of a polynomial mutation after (5) and (6); null means 1 / variables.
+    mutation_rate: the rate of a polynomial mutation after (5) and (6); null means 1 / variables.
     The paper prints no mutation, which is a rate of 0.
-    one_cluster_chance: that both parents are of the child's own cluster; null means adaptive, by (3).
+    one_cluster_chance: the probability that both parents are from the child's own cluster; null means
+    adaptive, by (3).
     reverse: whether a child that its cluster's best dominates is tried the other way (6).
     tchebycheff: whether that function multiplies by a weight, or divides by it as (2) does.
     normalize: whether each objective is divided by its range in the population.

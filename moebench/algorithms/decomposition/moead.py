@@ -59,7 +59,7 @@ def moead(
     Under constraints a child replaces by the feasibility rule, as in C-MOEA/D (Jain and Deb, 2014).
 
     penalty: PBI's θ.
-    neighbor_chance: of mating within the neighbourhood; null means 0.9 with DE, and otherwise 1.
+    neighbor_chance: the probability of mating within the neighbourhood; null means 0.9 with DE, else 1.
     replacements: the most that one child may make; null means 2 with DE, and otherwise no limit.
     smallest_weight: what stands for a weight of zero in Tchebycheff.
     tchebycheff: whether that function multiplies by a weight, or divides by it.

@@ -44,7 +44,7 @@ def moead_dra(
     """MOEA/D-DRA (Zhang, Liu and Li, 2009).
 
     neighbors: null means a tenth of the population, and at least 3.
-    neighbor_chance: of mating within the neighbourhood.
+    neighbor_chance: the probability of mating within the neighbourhood.
     replacements: the most that one child may make; null means a hundredth of the population, and at least 2.
     period: the rounds between two updates of the utilities. A round serves a fifth of the subproblems.
     tchebycheff: whether that function multiplies by a weight, or divides by it.

@@ -38,7 +38,7 @@ def grea(
 ) -> Iterator[Population]:
     """GrEA (Yang, Li, Liu and Zheng, 2013).
 
-    divisions: of the grid, in each objective; null means 45 on two objectives, and otherwise 10.
+    divisions: the grid's cells in each objective; null means 45 on two objectives, and otherwise 10.
     """
     divisions = divisions or (45 if run.problem.objectives == 2 else 10)
     parents = run.evaluate(run.sample(population))

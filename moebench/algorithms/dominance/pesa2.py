@@ -34,7 +34,7 @@ def pesa2(
     """PESA-II (Corne, Jerram, Knowles and Oates, 2001).
 
     archive: null means as large as the population.
-    divisions: of the grid, in each objective; null means the M-th root of 1,024, rounded, but 2 or more.
+    divisions: the grid's cells in each objective; null means the M-th root of 1,024, rounded, but 2 or more.
     """
     archive = archive or population
     divisions = divisions or max(2, round(1024 ** (1 / run.problem.objectives)))

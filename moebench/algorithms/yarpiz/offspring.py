@@ -21,7 +21,7 @@ def count_offspring(population: int, children: float, mutants: float | None = No
     return blended, int(mutants * population + 0.5)
 
 
-def make_offspring(
+def children_and_mutants(
     parents: Population,
     select: Callable[[int], Integers],
     counts: tuple[int, int],

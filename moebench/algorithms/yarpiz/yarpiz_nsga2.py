@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from moebench.algorithms.declaration import algorithm
-from moebench.algorithms.yarpiz.offspring import count_offspring, make_offspring
+from moebench.algorithms.yarpiz.offspring import children_and_mutants, count_offspring
 from moebench.core.parameters import NonNegative, Probability, Size
 from moebench.core.population import Population
 from moebench.engine.run import Run
@@ -40,4 +40,4 @@ def yarpiz_nsga2(
     while True:
         parents = best_by_rank_and_crowding(pool, population)
         yield parents
-        pool = parents + make_offspring(parents, select, counts, 0.0, mutate, run)
+        pool = parents + children_and_mutants(parents, select, counts, 0.0, mutate, run)

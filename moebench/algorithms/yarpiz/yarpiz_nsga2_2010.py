@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from moebench.algorithms.declaration import algorithm
-from moebench.algorithms.yarpiz.offspring import count_offspring, make_offspring
+from moebench.algorithms.yarpiz.offspring import children_and_mutants, count_offspring
 from moebench.arrays import Matrix
 from moebench.core.parameters import Probability, Size
 from moebench.core.population import Population
@@ -33,7 +33,7 @@ def yarpiz_nsga2_2010(
     while True:
         parents = best_by_rank_and_crowding(pool, population)
         yield parents
-        pool = parents + make_offspring(parents, select, counts, 0.0, mutate, run)
+        pool = parents + children_and_mutants(parents, select, counts, 0.0, mutate, run)
 
 
 def redraw_one_variable(X: Matrix, run: Run) -> Matrix:

@@ -11,7 +11,7 @@ from moebench.algorithms.yarpiz.cells import (
     select_by_cell,
     thin_by_cell,
 )
-from moebench.algorithms.yarpiz.offspring import count_offspring, make_offspring
+from moebench.algorithms.yarpiz.offspring import children_and_mutants, count_offspring
 from moebench.arrays import Integers
 from moebench.core.parameters import Count, NonNegative, Probability, Size
 from moebench.core.population import Population
@@ -56,4 +56,4 @@ def yarpiz_pesa2(
         elite = elite[thin_by_cell(cells(elite), archive or population, DELETION_PRESSURE, run.stream)]
         yield elite
         select = partial(select_by_cell, cells(elite), pressure=SELECTION_PRESSURE, run=run)
-        pool = elite + make_offspring(elite, select, counts, gamma, mutate, run)
+        pool = elite + children_and_mutants(elite, select, counts, gamma, mutate, run)

@@ -10,7 +10,7 @@ from annotated_types import Ge, Le
 from scipy.spatial.distance import cdist
 
 from moebench.algorithms.declaration import algorithm
-from moebench.algorithms.yarpiz.offspring import count_offspring, make_offspring
+from moebench.algorithms.yarpiz.offspring import children_and_mutants, count_offspring
 from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.parameters import NonNegative, Probability
 from moebench.core.population import Population
@@ -50,7 +50,7 @@ def yarpiz_spea2(
         elite = pool[rows]
         yield elite
         select = partial(tournaments, fitness, run)
-        pool = make_offspring(elite, select, counts, gamma, mutate, run) + elite
+        pool = children_and_mutants(elite, select, counts, gamma, mutate, run) + elite
 
 
 def environmental_selection(F: Matrix, size: int, kth: int) -> tuple[Integers, Vector]:

@@ -35,7 +35,7 @@ def command_for(module: str, call: str) -> list[str]:
     return [sys.executable, "-c", code, *map(str, sys.path)]
 
 
-def keep(worker: int) -> None:
+def supervise(worker: int) -> None:
     if sys.platform == "linux":  # orphans become our children, even those that have left the session
         ctypes.CDLL(None).prctl(PR_SET_CHILD_SUBREAPER, *map(ctypes.c_ulong, (1, 0, 0, 0)))
     child = subprocess.Popen(command_for("moebench.parallel.timeout.task_loop", "serve()"), stdin=0, stdout=1)

@@ -35,7 +35,7 @@ class TaskLostError(Exception):
 class TimedProcess:
     def __init__(self) -> None:
         self._supervisor = subprocess.Popen(
-            command_for("moebench.parallel.timeout.supervisor", f"keep({os.getpid()})"),
+            command_for("moebench.parallel.timeout.supervisor", f"supervise({os.getpid()})"),
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             start_new_session=True,

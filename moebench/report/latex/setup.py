@@ -189,7 +189,9 @@ class Setup:
                 verb = " is the"
             else:
                 verb = " is"
-            yield typeset(f"{names[column.label]}{verb} " + descriptions.formula(self.scored, column) + ".")
+            yield typeset(
+                f"{names[column.label]}{verb} " + descriptions.indicator_in_words(self.scored, column) + "."
+            )
             if points := descriptions.reference_points(self.scored, column, briefly=True):
                 yield typeset(f"Its reference point is {points}.")
         if sources := descriptions.reference_sources(self.record, columns):

@@ -8,8 +8,8 @@ from moebench.analysis.statistics import LEVEL
 from moebench.analysis.summary import TableSummary
 from moebench.report.descriptions import (
     budgets,
-    formula,
     grouped,
+    indicator_in_words,
     lattices,
     of_problems,
     rank_sum_method,
@@ -122,7 +122,7 @@ def _formulas(scored: ScoredExperiment, columns: list[Column], are_joined: bool,
         )
         name = column.heading if is_evident else f"{column.heading} ({column.label})"
         points = reference_points(scored, column, briefly=in_print)
-        note = f"{name}: " + formula(scored, column) + "."
+        note = f"{name}: " + indicator_in_words(scored, column) + "."
         if points:
             note = note + f" Reference point: {points}."
         notes.append(note)

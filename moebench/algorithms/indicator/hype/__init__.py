@@ -33,7 +33,7 @@ def hype(
 ) -> Iterator[Population]:
     """HypE (Bader and Zitzler, 2011).
 
-    samples: of the Monte Carlo estimate. Fitness is exact if the grid has up to five times as many cells.
+    samples: the size of the Monte Carlo sample. Fitness is exact on a grid of up to five times as many cells.
     margin: how far the reference point lies beyond the worst values, as a share of their range.
     """
     parents = run.evaluate(run.sample(population))

@@ -13,8 +13,8 @@ from moebench.algorithms.indicator.smsemoa.tally import (
     empty_tally,
     holds,
     least_contributor,
+    rebuild,
     remove,
-    start_afresh,
 )
 from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.parameters import Positive
@@ -131,7 +131,7 @@ def _least_of_dominated_front(fronts: IncrementalFronts, part: Tally, rows: Inte
     if count == 1:
         return int(rows[0])
     if 1 < count < len(fronts.F):
-        start_afresh(part, fronts.F, rows[:count])
+        rebuild(part, fronts.F, rows[:count])
         return int(rows[least_contributor(part)])
     return -1
 
@@ -148,7 +148,7 @@ def _cache_child(whole: Tally, F: Matrix, rows: Integers, is_needed: bool) -> bo
         add(whole, F[child])
         return True
     if is_needed:
-        start_afresh(whole, F, rows)
+        rebuild(whole, F, rows)
         return True
     whole.size[0] = 0
     return False

@@ -44,7 +44,7 @@ def empty_tally(capacity: int, corner: float, directions: Matrix) -> Tally:
 
 
 @inner
-def start_afresh(tally: Tally, F: Matrix, rows: Integers) -> None:
+def rebuild(tally: Tally, F: Matrix, rows: Integers) -> None:
     """Fill the tally with only these rows of `F`, and scale each objective to their range."""
     for objective in range(F.shape[1]):
         low = np.inf
