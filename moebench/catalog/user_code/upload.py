@@ -57,7 +57,9 @@ def pack(codes: Sequence[UserCode]) -> Upload | None:
     }
     working_folder = route(Path.cwd(), top)
     digest = hashlib.sha256(
-        repr([working_folder, [(item.route, len(item.content)) for item in items.values()]]).encode()
+        repr(
+            [working_folder, [(item.route, len(item.content), item.mode) for item in items.values()]]
+        ).encode()
     )
     for item in items.values():
         digest.update(item.content)
