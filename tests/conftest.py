@@ -1,5 +1,11 @@
+import gc
+
 import pytest
 from hypothesis import HealthCheck, settings
+
+from moebench.parallel import GC_THRESHOLDS
+
+gc.set_threshold(*GC_THRESHOLDS)
 
 # Seeded and quick. There is no deadline, since a first example may have to compile a kernel.
 settings.register_profile(
@@ -19,3 +25,10 @@ def here(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.delenv("COLUMNS", raising=False)
     return tmp_path
+
+
+@pytest.fixture(autouse=True, scope="module")
+def _spare_earlier_objects():
+    """The runner collects garbage between runs, and would go over all the compiler's objects each time."""
+    gc.collect(1)
+    gc.freeze()

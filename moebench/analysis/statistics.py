@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 import numpy as np
-from scipy import stats
+import scipy  # it imports `scipy.stats`, which is slow, only when that is used
 
 from moebench.analysis.quantiles import percentiles
 from moebench.arrays import Integers, Matrix, Vector
@@ -68,7 +68,7 @@ def rank_sum(a: Vector, b: Vector) -> Comparison:
     It is exact on small samples, ties included. On others it is the normal approximation, with corrections
     for ties and continuity.
     """
-    test = stats.mannwhitneyu(a, b, method="asymptotic")
+    test = scipy.stats.mannwhitneyu(a, b, method="asymptotic")
     if is_exact(len(a), len(b)):
         p_value = _exact_rank_sum(a, b)
     else:
@@ -93,7 +93,7 @@ def _exact_rank_sum(a: Vector, b: Vector) -> float:
 
 def _doubled_ranks(values: Vector) -> Integers:
     """Return twice the ranks. Tied values share their mean rank, which is an integer once doubled."""
-    return np.rint(2 * stats.rankdata(values)).astype(np.int64)
+    return np.rint(2 * scipy.stats.rankdata(values)).astype(np.int64)
 
 
 def _two_sided(ways: Vector, observed: int) -> float:
@@ -130,17 +130,17 @@ def standings(samples: Sequence[Vector]) -> Vector:
     """
     pooled = np.concatenate(samples)
     if not np.isfinite(pooled).all():
-        samples = np.split(stats.rankdata(pooled), np.cumsum([len(sample) for sample in samples])[:-1])
+        samples = np.split(scipy.stats.rankdata(pooled), np.cumsum([len(sample) for sample in samples])[:-1])
     return np.array([sample.mean() for sample in samples])
 
 
 def friedman(rows: Matrix) -> Ranking:
     """Mean ranks over the rows (problems), with Nemenyi's critical difference (Demšar, 2006)."""
     problems, algorithms = rows.shape
-    ranks = stats.rankdata(rows, axis=1)
+    ranks = scipy.stats.rankdata(rows, axis=1)
     testable = algorithms >= 3 and problems >= 2 and np.ptp(ranks, axis=1).any()
-    p_value = float(stats.friedmanchisquare(*ranks.T).pvalue) if testable else math.nan
-    quantile = stats.studentized_range.ppf(1 - LEVEL, algorithms, np.inf) / math.sqrt(2)
+    p_value = float(scipy.stats.friedmanchisquare(*ranks.T).pvalue) if testable else math.nan
+    quantile = scipy.stats.studentized_range.ppf(1 - LEVEL, algorithms, np.inf) / math.sqrt(2)
     difference = quantile * math.sqrt(algorithms * (algorithms + 1) / (6 * problems))
     return Ranking(ranks.mean(axis=0), problems, p_value, float(difference))
 
@@ -181,7 +181,7 @@ def signed_rank(a: Vector, b: Vector) -> SignedRanks:
     won = int(ranks[leads > 0].sum())
     lost = int(ranks[leads < 0].sum())
     if len(leads) > MOST_EXACT_PAIRS:
-        p_value = float(2 * stats.norm.sf(abs(won - lost) / np.linalg.norm(ranks)))
+        p_value = float(2 * scipy.stats.norm.sf(abs(won - lost) / np.linalg.norm(ranks)))
     else:
         ways = np.zeros(won + lost + 1)  # ways[s] counts the choices of signs that win the ranks s
         ways[0] = 1

@@ -1,6 +1,7 @@
 """How the process starts and ends: its streams, its warnings and its exit status."""
 
 import contextlib
+import gc
 import io
 import os
 import sys
@@ -9,6 +10,7 @@ from collections.abc import Iterator
 from functools import cache
 
 from moebench.errors import InputError
+from moebench.parallel import GC_THRESHOLDS
 
 RUNS_FAILED = 1
 BAD_INPUT = 2
@@ -17,6 +19,7 @@ BAD_INPUT = 2
 @contextlib.contextmanager
 def guarded() -> Iterator[None]:
     """Within this context, our own errors end in one message and an exit status, with no traceback."""
+    gc.set_threshold(*GC_THRESHOLDS)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

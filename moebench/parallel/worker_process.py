@@ -1,6 +1,7 @@
 """A worker's process, whatever its tasks. It imports little, so one that only draws loads no compiler."""
 
 import contextlib
+import gc
 import multiprocessing
 import os
 import pickle
@@ -14,6 +15,7 @@ from typing import TypeVar
 import psutil
 
 from moebench.errors import InputError
+from moebench.parallel import GC_THRESHOLDS
 from moebench.parallel.process_tree import end_descendants
 
 T = TypeVar("T")
@@ -55,6 +57,7 @@ def start_worker(parent: int, folder: str, _renewals: int = 0) -> None:
         signal.pthread_sigmask(signal.SIG_UNBLOCK, {signal.SIGINT})
     sys.stdout = sys.stderr
     multiprocessing.set_start_method(None, force=True)  # or a user's pool would get joblib's own method
+    gc.set_threshold(*GC_THRESHOLDS)
     os.chdir(folder)
     end_with(parent, end_descendants)
 

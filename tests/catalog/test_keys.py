@@ -250,26 +250,28 @@ def test_a_whole_project_can_be_moved():
     assert "0 of 2" in cli("run", "elsewhere/paper/s.yaml", "--results", "elsewhere/paper/results").stderr
 
 
-@pytest.mark.parametrize("draw", ["np.random.rand()", "random.random()", "np.random.default_rng().random()"])
-@pytest.mark.parametrize("name", ["make", "problem"])
-def test_a_problem_built_at_random_is_one_problem_for_every_run(draw, name):
-    write(
-        "p.py",
-        f"""
-        import random, numpy as np, moebench
-        def make():
-            shift = {draw}
-            return moebench.Problem(lambda X: 0 * X + shift, [0, 0], [1, 1], 2)
-        problem = make()
-        """,
-    )
-    values = [
-        value
-        for jobs in (1, 2)
-        for value in run_experiment(study(f"'p.py:{name}'"), jobs=jobs, force=True)["value"]
-    ]
-    shift = get_problem(f"p.py:{name}").evaluate([[0, 0]])[0, 0]
-    assert values == [(10 - shift) ** 2] * 4
+def test_a_problem_built_at_random_is_one_problem_for_every_run():
+    names = []
+    for number, draw in enumerate(
+        ["np.random.rand()", "random.random()", "np.random.default_rng().random()"]
+    ):
+        write(
+            f"p{number}.py",
+            f"""
+            import random, numpy as np, moebench
+            def make():
+                shift = {draw}
+                return moebench.Problem(lambda X: 0 * X + shift, [0, 0], [1, 1], 2)
+            problem = make()
+            """,
+        )
+        names += [f"p{number}.py:make", f"p{number}.py:problem"]
+    config = study(", ".join(f"{{name: '{name}', label: P{at}}}" for at, name in enumerate(names)))
+    volumes = [(10 - get_problem(name).evaluate([[0, 0]])[0, 0]) ** 2 for name in names]
+    for jobs in (1, 2):
+        assert (
+            run_experiment(config, jobs=jobs, force=True)["value"].tolist() == np.repeat(volumes, 2).tolist()
+        )
 
 
 def test_no_run_inherits_what_another_left_in_a_module_or_in_a_parameter():

@@ -78,6 +78,7 @@ def test_a_signal_loses_nothing_and_leaves_no_worker(expected, number, to_group,
     ("fault", "message"), [("raise", "m.py, line 10: KeyError: 'on purpose'"), ("kill", "its worker died")]
 )
 def test_one_failed_run_is_named_and_the_others_are_kept(expected, fault, message):
+    write("study.yaml", STUDY.replace("PAUSE", "0"))
     Path("fault").write_text(fault)
     done = real("run", "study.yaml", "--jobs", 2)
     assert done.returncode == 1

@@ -86,7 +86,7 @@ def test_the_tasks_of_a_worker_that_dies_are_done_here(capsys):
     assert "A worker died" in capsys.readouterr().err
 
 
-def test_lots_are_just_large_enough():
+def test_batches_are_just_large_enough():
     assert list(in_batches([3, 1, 1, 9, 2], int, 4)) == [[3, 1], [1, 9], [2]]
 
 
@@ -170,28 +170,23 @@ def test_a_count_of_jobs_is_checked(stored, command):
         cli(command, "--jobs", 0)
 
 
-def test_workers_share_the_compiling_and_do_it_once(here):
-    write("study.yaml", "{runs: 2, budget: {generations: 2}, algorithms: mohsd, problems: [sch, zdt2]}")
+def test_workers_compile_what_is_used_once_and_the_indicators_before_the_runs(here):
+    write(
+        "study.yaml",
+        "{runs: 2, budget: {generations: 2}, algorithms: mohsd, problems: [sch, zdt2],"
+        " tables: {indicators: igd}}",
+    )
     cold = os.environ | {"NUMBA_CACHE_DIR": str(here / "cache")}
     assert real("run", "study.yaml", "--jobs", 2, env=cold).stderr.count("Compiling") == 1
     compiled = {path.name.split("-")[0] for path in Path("cache").rglob("*.nbc")}
     assert {"classic.sch", "zdt.zdt2"} <= compiled
-    assert not {name for name in compiled if name.startswith(("nsga", "fronts", "zdt.zdt1"))}
+    assert not {name for name in compiled if name.startswith(("nsga", "nondominated_sorting", "zdt.zdt1"))}
+    [distances] = Path("cache").rglob("distance.*.nbc")
+    assert distances.stat().st_mtime < min(run.stat().st_mtime for run in Path("results").rglob("*.npz"))
     assert "Compiling" not in real("run", "study.yaml", "--jobs", 2, "--force", env=cold).stderr
 
 
-def test_the_indicators_are_compiled_before_the_runs(here, monkeypatch):
-    write(
-        "study.yaml",
-        "{budget: {generations: 2}, algorithms: mohsd, problems: sch, tables: {indicators: igd}}",
-    )
-    monkeypatch.setenv("NUMBA_CACHE_DIR", str(here / "cache"))
-    real("run", "study.yaml", "--jobs", 2)
-    [distances] = Path("cache").rglob("distance.*.nbc")
-    assert distances.stat().st_mtime < min(run.stat().st_mtime for run in Path("results").rglob("*.npz"))
-
-
-def test_full_workers_are_replaced_and_every_trial_is_still_made(here, monkeypatch):
+def test_full_workers_are_replaced_and_every_warm_up_is_still_made(here, monkeypatch):
     def workers():
         return {process for _, process in pool.map([os.getpid] * 4)}
 
