@@ -55,7 +55,7 @@ def test_objectives_are_chosen_by_name_index_or_mask(choice):
         ({"variables": ["width"]}, "1 variable declared, but the bounds have 2"),
         ({"objectives": ["cost", "cost"]}, "two objectives are named 'cost'"),
         ({"objectives": ["cost", "a\nb"]}, "on one line each"),
-        ({"objectives": "cost"}, "a count, or a list of names"),
+        ({"objectives": "cost"}, "a number, or a list of names"),
         ({"constraints": -1}, "constraints is their number"),
         ({"failures": "infeasable"}, "did you mean 'infeasible'"),
     ],
