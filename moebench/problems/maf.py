@@ -21,8 +21,8 @@ from moebench.problems.dtlz import (
     turn,
 )
 from moebench.problems.dtlz_variants import Shape, invert, make_convex
-from moebench.problems.large_scale import least_variables, maf14, maf15
-from moebench.problems.polygons import REACH, maf8, maf9, polygon
+from moebench.problems.maf_large_scale import least_variables, maf14, maf15
+from moebench.problems.maf_polygons import REACH, maf8, maf9, polygon
 from moebench.problems.settings import (
     Decimals,
     Objectives,

@@ -10,7 +10,7 @@ import pandas as pd
 from moebench.analysis.reproduction.verdicts import Finding, verify_frame
 from moebench.analysis.reproduction.verify import verify
 from moebench.analysis.scored_experiment import ScoredExperiment, score_experiment
-from moebench.analysis.summary import TableSummary, summarize, summary_frame
+from moebench.analysis.table_statistics import TableSummary, summarize, summary_frame
 from moebench.config.experiment_names import find_experiments
 from moebench.errors import InputError
 from moebench.parallel.pool import Pool

@@ -14,7 +14,7 @@ from moebench.runner.dispatch import Dispatcher
 from moebench.runner.failures import report_failures
 from moebench.runner.pending_runs import PendingRuns, find_pending_runs, undamaged_run
 from moebench.runner.precompile import compile_once
-from moebench.runner.time_limit import release_timed_process
+from moebench.runner.timed_runs import release_timed_process
 from moebench.runner.worker import Outcome
 from moebench.store.caches import OWN_SCORES
 from moebench.store.in_progress import in_progress

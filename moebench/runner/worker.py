@@ -20,7 +20,7 @@ from moebench.errors import LockedFileError
 from moebench.parallel.timeout.timed_process import TaskLostError
 from moebench.parallel.worker_process import memory_in_use
 from moebench.runner.provenance import provenance
-from moebench.runner.time_limit import within
+from moebench.runner.timed_runs import within
 from moebench.store.files_read import StoredFiles
 from moebench.store.runs import Store, encode
 

@@ -13,7 +13,7 @@ from support import cli, flat, rows, write
 
 import moebench
 from moebench.analysis.scored_experiment import ScoredExperiment, score_frame
-from moebench.analysis.summary import summarize
+from moebench.analysis.table_statistics import summarize
 from moebench.readers.summaries import Score
 from moebench.store.record import Column, TableRecord
 from moebench.store.table_options import TableOptions

@@ -17,7 +17,7 @@ from moebench.analysis.reproduction.published_cells import (
 from moebench.analysis.reproduction.verdicts import NOT_JUDGED, Finding, Note, verdict_on
 from moebench.analysis.run_scores import runs_by_problem
 from moebench.analysis.scored_experiment import ScoredExperiment
-from moebench.analysis.summary import TableSummary
+from moebench.analysis.table_statistics import TableSummary
 from moebench.indicators import TIMES
 from moebench.store.caches import SCORE_CACHE, Cache
 from moebench.text.wording import counted

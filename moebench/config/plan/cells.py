@@ -15,7 +15,7 @@ from moebench.catalog.algorithms import (
 from moebench.catalog.keys.identity import Identity
 from moebench.catalog.run_setup import RunSetup, run_setup
 from moebench.catalog.user_code.finding import Origin
-from moebench.config.plan.algorithms import PlannedAlgorithm
+from moebench.config.plan.algorithm_columns import PlannedAlgorithm
 from moebench.config.plan.imported_runs import import_cell
 from moebench.config.plan.origins import origin_of
 from moebench.config.plan.problems import PlannedProblem, names_in

@@ -10,7 +10,7 @@ from moebench.catalog.user_code.loading import forget
 from moebench.catalog.user_indicators import OwnIndicator
 from moebench.config.experiment_names import config_record, experiment_name
 from moebench.config.loading import find_config, read_config
-from moebench.config.plan.algorithms import plan_algorithms
+from moebench.config.plan.algorithm_columns import plan_algorithms
 from moebench.config.plan.cells import CellPlanner, PlannedCell
 from moebench.config.plan.figures import plan_figures
 from moebench.config.plan.filters import Planned, chosen

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from moebench.config.plan.algorithms import PlannedAlgorithm
+from moebench.config.plan.algorithm_columns import PlannedAlgorithm
 from moebench.config.plan.filters import chosen
 from moebench.config.plan.problems import PlannedProblem
 from moebench.config.schema import Config

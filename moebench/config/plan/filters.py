@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import TypeVar
 
-from moebench.config.plan.algorithms import PlannedAlgorithm
+from moebench.config.plan.algorithm_columns import PlannedAlgorithm
 from moebench.config.plan.problems import PlannedProblem
 from moebench.problems import SUITES
 from moebench.text.names import find, normalized_name

@@ -6,7 +6,7 @@ import moocore
 import numpy as np
 from annotated_types import Ge, Le
 
-from moebench.config.plan.algorithms import PlannedAlgorithm
+from moebench.config.plan.algorithm_columns import PlannedAlgorithm
 from moebench.config.plan.problems import PlannedProblem
 from moebench.config.schema import AlgorithmEntry
 from moebench.config.yaml_document import Document

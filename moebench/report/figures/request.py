@@ -49,7 +49,9 @@ class FigureRequest:
 
     def costs(self) -> dict[str, list[Vector]]:
         """Return each algorithm's scores by problem, with the signs in which lower is better."""
-        from moebench.analysis.summary import complete_costs  # slow to import, and a worker only plots
+        from moebench.analysis.table_statistics import (
+            complete_costs,  # slow to import, and a worker only plots
+        )
 
         return complete_costs(self.scored, self.column, self.options.problems, self.options.algorithms)
 

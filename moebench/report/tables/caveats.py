@@ -6,7 +6,7 @@ from itertools import product
 
 from moebench.analysis.objective_ranges import UNLIKE_RANGES, swayed_by_units
 from moebench.analysis.scored_experiment import ScoredExperiment
-from moebench.analysis.summary import TableSummary
+from moebench.analysis.table_statistics import TableSummary
 from moebench.core.result import LOST_VIOLATION
 from moebench.report.tables.entries import central_statistic
 from moebench.store.record import Column, ExperimentRecord

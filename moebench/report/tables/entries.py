@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from moebench.analysis.scored_experiment import ScoredExperiment
-from moebench.analysis.summary import TableSummary
+from moebench.analysis.table_statistics import TableSummary
 from moebench.report.tables.grid import Entry
 from moebench.report.tables.numbers import DISPERSIONS, Format, Number, Series, shared_format
 from moebench.store.record import Column

@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import Any, NamedTuple, TypeAlias
 
 from moebench.analysis.scored_experiment import ScoredExperiment
-from moebench.analysis.summary import TableSummary
+from moebench.analysis.table_statistics import TableSummary
 from moebench.report.tables.entries import Entries, Total, central_statistic
 from moebench.report.tables.grid import Content, Entry, Grid, InPrint, Row
 from moebench.report.tables.headings import Headings

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from moebench.analysis.scored_experiment import ScoredExperiment
 from moebench.analysis.statistics import LEVEL
-from moebench.analysis.summary import TableSummary
+from moebench.analysis.table_statistics import TableSummary
 from moebench.report.descriptions import (
     budgets,
     grouped,

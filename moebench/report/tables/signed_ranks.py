@@ -7,7 +7,7 @@ import numpy as np
 
 from moebench.analysis.scored_experiment import ScoredExperiment
 from moebench.analysis.statistics import LEVEL, MOST_EXACT_PAIRS, SignedRanks, holm, signed_rank
-from moebench.analysis.summary import TableSummary
+from moebench.analysis.table_statistics import TableSummary
 from moebench.arrays import Matrix
 from moebench.report.tables.grid import Content, Grid, InPrint, simple_grid
 from moebench.report.tables.notes import legend_of_marks

@@ -16,7 +16,9 @@ MOST_RANKS_IN_A_COLUMN = 8
 
 
 def drawings(request: FigureRequest) -> Iterator[Drawing]:
-    from moebench.analysis.summary import ranking_of  # SciPy is slow to import, and a worker only plots
+    from moebench.analysis.table_statistics import (
+        ranking_of,  # SciPy is slow to import, and a worker only plots
+    )
 
     column, algorithms = request.column, request.options.algorithms
     if costs := request.costs():

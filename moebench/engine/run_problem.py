@@ -11,7 +11,7 @@ from moebench.core.problem import Problem
 from moebench.core.python_function import ErrorHandler, Values
 
 
-class CountedProblem(Problem):
+class RunProblem(Problem):
     """A problem whose objectives are all minimised, and whose evaluations count against the run's budget."""
 
     def __init__(self, problem: Problem, evaluate: Callable[[ArrayLike], Population]) -> None:
