@@ -10,25 +10,52 @@ from itertools import zip_longest
 from moebench.catalog.run_setup import RunSetup
 from moebench.catalog.user_code.upload import Upload, pack
 from moebench.errors import LockedFileError
+from moebench.indicators.measure import Measure
 from moebench.parallel.pool import Pool, WorkerLostError
-from moebench.parallel.progress import say
+from moebench.parallel.progress import progress, say
+from moebench.runner.changed_files import warn_of_files_that_do_not_travel
+from moebench.runner.precompile import compile_once
+from moebench.runner.timed_runs import release_timed_process
 from moebench.runner.worker import Batch, JobContext, Outcome, perform
 from moebench.store.runs import DamagedRunError, Store
-from moebench.store.versions import Versions
 
 # Quick runs are sent together, so that sending them costs little compared with doing them.
 EVALUATIONS_A_BATCH = 100_000
 LARGEST_BATCH = 32
 
 
+def do_runs(
+    todo: Sequence[Batch],
+    store: Store,
+    pool: Pool,
+    measures: Sequence[Measure] = (),
+    time_limit: float | None = None,
+    on_outcome: Callable[[Outcome], None] = lambda _: None,
+) -> list[Outcome]:
+    """Do and store these runs, and return those that failed. They need no config, and need not form a grid.
+
+    measures: the indicators that will score them, which are compiled together with the algorithms.
+    """
+    if pool.is_local:
+        compile_once(todo, measures, pool)
+    else:
+        warn_of_files_that_do_not_travel((batch.setup for batch in todo), store.results)
+    with progress(sum(len(batch.runs) for batch in todo), "run") as advance:
+        dispatcher = _Dispatcher(pool, store, advance, time_limit, on_outcome)
+        try:
+            dispatcher.finish(todo)
+        finally:
+            release_timed_process()  # with one job, the timed process belongs to this process
+    return dispatcher.failures
+
+
 @dataclass
-class Dispatcher:
+class _Dispatcher:
     pool: Pool
     store: Store
     advance: Callable[[int], None]
-    versions: Versions
-    time_limit: float | None = None
-    on_outcome: Callable[[Outcome], None] = lambda _: None
+    time_limit: float | None
+    on_outcome: Callable[[Outcome], None]
     failures: list[Outcome] = field(default_factory=list)
     _command: str = field(default_factory=secrets.token_hex)
     _waiting: dict[str, tuple[RunSetup, int]] = field(default_factory=dict)
@@ -86,7 +113,6 @@ class Dispatcher:
     def _settle(self, outcome: Outcome) -> None:
         del self._waiting[outcome.key]
         self.advance(1)
-        self.versions.add(outcome.versions)
         if outcome.failure:
             self.failures.append(outcome)
         self.on_outcome(outcome)

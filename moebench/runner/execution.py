@@ -8,13 +8,11 @@ from functools import partial
 from moebench.config.plan.experiment import Plan
 from moebench.errors import LockedFileError
 from moebench.parallel.pool import Pool
-from moebench.parallel.progress import progress, say
-from moebench.runner.changed_files import ChangedFiles, warn_of_files_that_do_not_travel
-from moebench.runner.dispatch import Dispatcher
+from moebench.parallel.progress import say
+from moebench.runner.changed_files import ChangedFiles
+from moebench.runner.dispatch import do_runs
 from moebench.runner.failures import report_failures
 from moebench.runner.pending_runs import PendingRuns, find_pending_runs, undamaged_run
-from moebench.runner.precompile import compile_once
-from moebench.runner.timed_runs import release_timed_process
 from moebench.runner.worker import Outcome
 from moebench.store.caches import OWN_SCORES
 from moebench.store.in_progress import in_progress
@@ -51,15 +49,13 @@ def execute(plan: Plan, pool: Pool, force: bool = False) -> list[str]:
             say(line)
         _set_aside_old_runs(plan, found, store, force)
         _prepare_folders(plan, found, store)
-        dispatcher = _do_runs(plan, found, store, pool)
+        on_outcome = partial(_record_outcome, plan, found, set(plan.record.failed))
+        failures = do_runs(found.todo, store, pool, plan.record.measures, plan.time_limit, on_outcome)
     if found.count:
         with contextlib.suppress(LockedFileError):  # the runs hold their own versions, and reports read those
             _record(plan, found)
-        say(
-            f"Did {counted(found.count - len(dispatcher.failures), 'run')} in "
-            f"{time.monotonic() - started:.1f} s."
-        )
-    return [*report_failures(plan, dispatcher.failures), *_outdated_meanwhile(plan, found)]
+        say(f"Did {counted(found.count - len(failures), 'run')} in {time.monotonic() - started:.1f} s.")
+    return [*report_failures(plan, failures), *_outdated_meanwhile(plan, found)]
 
 
 def _set_aside_old_runs(plan: Plan, found: PendingRuns, store: Store, force: bool) -> None:
@@ -110,23 +106,9 @@ def _prepare_folders(plan: Plan, found: PendingRuns, store: Store) -> None:
         remove_leftovers(store.path(next(iter(cell.record.runs.values()))).parent)
 
 
-def _do_runs(plan: Plan, found: PendingRuns, store: Store, pool: Pool) -> Dispatcher:
-    if pool.is_local:
-        compile_once(found.todo, plan.record.measures, pool)
-    else:
-        warn_of_files_that_do_not_travel((batch.setup for batch in found.todo), plan.results)
-    with progress(found.count, "run") as advance:
-        on_outcome = partial(_record_failure, plan, found, set(plan.record.failed))
-        dispatcher = Dispatcher(pool, store, advance, found.versions, plan.time_limit, on_outcome)
-        try:
-            dispatcher.finish(found.todo)
-        finally:
-            release_timed_process()  # with one job, the timed process belongs to this process
-    return dispatcher
-
-
-def _record_failure(plan: Plan, found: PendingRuns, failed: set[str], outcome: Outcome) -> None:
+def _record_outcome(plan: Plan, found: PendingRuns, failed: set[str], outcome: Outcome) -> None:
     """Update the record whenever a run fails or no longer fails, since Ctrl-C ends the command at once."""
+    found.versions.add(outcome.versions)
     if bool(outcome.failure) != (outcome.key in failed):
         failed ^= {outcome.key}
         plan.record.failed = sorted(failed)

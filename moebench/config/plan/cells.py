@@ -12,13 +12,13 @@ from moebench.catalog.algorithms import (
     lacks_population,
     resolve_algorithm,
 )
-from moebench.catalog.keys.identity import Identity
 from moebench.catalog.run_setup import RunSetup, run_setup
 from moebench.catalog.user_code.finding import Origin
 from moebench.config.plan.algorithm_columns import PlannedAlgorithm
 from moebench.config.plan.imported_runs import import_cell
 from moebench.config.plan.origins import origin_of
 from moebench.config.plan.problems import PlannedProblem, names_in
+from moebench.config.plan.run_keys import run_keys
 from moebench.config.plan.varying_values import for_objectives, merged, read_budget
 from moebench.config.schema import Config, Override
 from moebench.config.yaml_document import TOP_LEVEL, Document, Place
@@ -27,7 +27,6 @@ from moebench.core.parameters import Parameter, ParameterError, parameters_of, r
 from moebench.core.problem import Problem
 from moebench.core.result import Result
 from moebench.errors import InputError
-from moebench.store.digests import digest
 from moebench.store.record import CellRecord
 from moebench.text.names import find, normalized_name
 
@@ -108,7 +107,6 @@ class CellPlanner:
             raise self.document.error(budget_place, message)
         with self.document.at((*problem.place, "initial")):
             resolved.check_initial_points(problem.resolved.initial)
-        settings = settings_digest(resolved.identity, problem.resolved.identity, budget)
         record = CellRecord(
             algorithm=label,
             problem=problem.record.label,
@@ -118,7 +116,7 @@ class CellPlanner:
             budget=budget.as_dict(),
             note=resolved.note,
             cautions=list(resolved.cautions),
-            runs={seed: f"{settings}/{seed}" for seed in self.seeds},
+            runs=run_keys(resolved.identity, problem.resolved.identity, budget, self.seeds),
         )
         if resolved.built_in:
             record.describe(resolved.built_in, problem.record.objectives)
@@ -163,11 +161,6 @@ class CellPlanner:
                 algorithm.entry, algorithm.place, self.document, self.results, objectives
             )
         return self._origins[key]
-
-
-def settings_digest(algorithm: Identity, problem: Identity, budget: Budget) -> str:
-    """The part of a run's key that its cell shares."""
-    return digest({"algorithm": algorithm.key, "problem": problem.key, "budget": budget.as_dict()})
 
 
 def _parameters(
