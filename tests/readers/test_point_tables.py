@@ -274,6 +274,7 @@ class Trap:
         ),
         ("f.mat", lambda name: scipy.io.savemat(name, {"a": POINTS, "b": POINTS}), "holds 'a', 'b'"),
         ("f.xlsx", lambda name: workbook(name, [[1, 2], ["=A1", "=B1"]]), "line 2: '#N/A' is not"),
+        ("f.xlsx", lambda name: workbook(name, [[1, 3, "=A1"], [3, 1, "=A2"]]), "line 1: '#N/A' is not"),
         ("f.npz", lambda name: np.savez(name, X=POINTS), "holds 'X'; save the objectives as F"),
     ],
 )
