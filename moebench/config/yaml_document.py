@@ -1,4 +1,8 @@
-"""A YAML file as plain data that remembers its lines, so that any later error can point to one."""
+"""A YAML file as plain data that remembers its lines, so that any later error can point to one.
+
+PyYAML only parses: its constructors cannot tell that `1.10` is a label, and its `flatten_mapping` silently
+drops the first of two `<<` keys.
+"""
 
 import re
 from collections.abc import Iterator

@@ -1,4 +1,8 @@
-"""Excel workbooks. A cell is read as the text of its stored value; no formula is worked out."""
+"""Excel workbooks. A cell is read as the text of its stored value; no formula is worked out.
+
+A workbook is loaded twice, because openpyxl gives either values or formulas, and among the values a formula
+that was never calculated looks like an empty cell.
+"""
 
 import io
 import warnings

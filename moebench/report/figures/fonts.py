@@ -1,4 +1,7 @@
-"""Fonts for users' labels, which may be in any script."""
+"""Fonts for users' labels, which may be in any script.
+
+matplotlib falls back only to the families that a text names, so this module finds the ones to name.
+"""
 
 import re
 from functools import cache

@@ -1,4 +1,7 @@
-"""Text as LaTeX. A user's text stays text, whatever it holds; our own formulas become mathematics."""
+"""Text as LaTeX. A user's text stays text, whatever it holds; our own formulas become mathematics.
+
+pylatexenc does not serve: it writes commands such as `\\CYRZH`, which stop pdflatex when only T1 is loaded.
+"""
 
 import re
 import unicodedata
