@@ -10,7 +10,7 @@ from moebench.core.problem import Problem
 from moebench.core.result import Trace
 from moebench.core.variables import REAL
 from moebench.engine.evaluator import Evaluator
-from moebench.engine.run_problem import RunProblem
+from moebench.engine.run_problem import as_run_sees_it
 from moebench.errors import RunError
 from moebench.jit.random_numbers import new_stream
 
@@ -32,7 +32,7 @@ class Run:
     def __init__(self, problem: Problem, budget: Budget, seed: int, initial: Matrix | None = None) -> None:
         self.evaluator = Evaluator(problem, budget, seed)
         self.steady_state = self.evaluator.steady_state
-        self.problem: Problem = RunProblem(problem, self.evaluate)
+        self.problem = as_run_sees_it(problem, self.evaluate)
         self.budget = budget
         self.seed = seed
         self.generation = 0

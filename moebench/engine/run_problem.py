@@ -1,6 +1,7 @@
 """`run.problem`: the problem as an algorithm sees it."""
 
 from collections.abc import Callable
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -40,3 +41,14 @@ class RunProblem(Problem):
         """
         found = self._evaluate_in_run(designs)
         return np.where(found.violation[:, np.newaxis] == np.inf, np.nan, found.F), found.G
+
+
+def as_run_sees_it(problem: Problem, evaluate: Callable[[ArrayLike], Population]) -> Problem:
+    """Return a `RunProblem` that is also of the problem's own class, and so has a subclass's methods."""
+    kind: type = type(problem)
+    return _class_for(kind)(problem, evaluate)
+
+
+@lru_cache(maxsize=1)  # a user's class is a new one in every run
+def _class_for(kind: type) -> type[RunProblem]:
+    return kind if issubclass(kind, RunProblem) else type(kind.__name__, (RunProblem, kind), {})

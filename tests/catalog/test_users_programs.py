@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from support import cli, real, rows, write
 
-from moebench import run_experiment
+from moebench import InputError, get_problem, run_experiment
 
 pytestmark = pytest.mark.usefixtures("here")
 
@@ -64,15 +64,43 @@ def test_a_new_process_runs_the_text_in_the_key_though_the_file_has_changed():
     assert shifts() == [3]
 
 
+def test_an_algorithms_pool_gets_its_own_helper_and_not_the_problems():
+    problem("v1/p.py", "import helper", "shift = x[0]")
+    for shift in (1, 2):
+        write(f"v{shift}/helper.py", f"def share(_):\n    return {shift} / 2")
+    search = """
+    import multiprocessing
+
+    def search(run):
+        import helper
+        with multiprocessing.get_context("spawn").Pool(1) as pool:
+            yield run.evaluate([pool.map(helper.share, [0])])
+    """
+    write("v2/a.py", search)
+    config = study("v1/p.py")
+    config.write_text(config.read_text().replace("{name: nsga2, population: 4}", "'v2/a.py:search'"))
+    assert run_experiment(config, jobs=1)["value"].tolist() == [81]
+
+
+def test_a_file_may_use_a_pool_as_it_is_imported():
+    write("helper.py", "def double(x):\n    return 2 * x")
+    top = "import helper\nwith multiprocessing.get_context('spawn').Pool(1) as pool:\n"
+    problem("p.py", top + "    [shift] = pool.map_async(helper.double, [2]).get(60)", "pass")
+    assert get_problem("p.py:problem").evaluate([[0]]).tolist() == [[4, 4]]
+
+
 def test_a_forked_pool_ends_in_silence():
     done = real("run", study(problem("p.py", many=POOLS["fork"])), "--jobs", 1)
     assert (done.returncode, "Stopped" in done.stderr) == (0, False)
     assert shifts() == [3]
 
 
-def test_a_file_may_wrap_the_standard_streams():
+@pytest.mark.parametrize(
+    "stderr", ["io.TextIOWrapper(sys.stderr.detach())", "open(sys.stderr.fileno(), 'w', encoding='utf-8')"]
+)
+def test_a_file_may_wrap_the_standard_streams(stderr):
     top = "import io, sys\nsys.stdout = io.TextIOWrapper(sys.stdout.buffer, encoding='utf-8')\n"
-    top += "sys.stderr = io.TextIOWrapper(sys.stderr.detach())\nprint('imported')"
+    top += f"sys.stderr = {stderr}\nprint('imported')"
     done = real("run", study(problem("p.py", top, "shift = 3; print('evaluated')"), runs=2), "--jobs", 1)
     assert done.returncode == 0, done.stderr
     assert (done.stderr.count("imported"), done.stderr.count("evaluated")) == (3, 8)
@@ -93,6 +121,33 @@ def test_a_file_beside_the_config_does_not_hide_an_installed_package_from_a_file
     write("joblib.py", "raise ValueError")
     run_experiment(study(problem("problem/p.py")), jobs=1)
     assert shifts() == [3]
+
+
+@pytest.mark.parametrize(
+    "add",
+    [
+        "import sys; sys.path.append",
+        "import sys as system; system.path.append",
+        "from sys import path; path.append",
+        "import site; site.addsitedir",
+    ],
+)
+def test_a_folder_that_a_file_adds_to_the_path_comes_before_the_configs(add, here, monkeypatch):
+    monkeypatch.setattr(sys, "path", [path for path in sys.path if path])
+    write("constants.py", "shift = 1")
+    write("lib/constants.py", "shift = 2")
+    problem("problem/p.py", f"{add}({str(here / 'lib')!r})\nfrom constants import shift", "pass")
+    assert get_problem("problem/p.py:problem").evaluate([[0]]).tolist() == [[2, 2]]
+
+
+def test_a_module_beside_the_config_never_gets_the_helper_of_a_file_in_a_folder():
+    problem("problem/p.py", "from common import shift", "pass")
+    write("common.py", "from helper import shift")
+    write("helper.py", "shift = 1")
+    assert get_problem("problem/p.py:problem").evaluate([[0]]).tolist() == [[1, 1]]
+    write("problem/helper.py", "shift = 2")
+    with pytest.raises(InputError, match="would both be imported as helper"):
+        get_problem("problem/p.py:problem")
 
 
 def test_importing_and_running_leave_numpy_and_the_import_system_as_they_were():

@@ -178,6 +178,18 @@ def test_a_design_that_an_algorithm_rounds_itself_is_never_paired_with_anothers_
         minimize(search, problem, generations=1, rounding=np.rint)
 
 
+def test_an_algorithm_sees_the_methods_of_a_subclass_and_they_spend_its_budget():
+    class Probing(Problem):
+        def probe(self):
+            return self.evaluate([self.lower])
+
+    def search(run):
+        run.problem.probe()
+        yield run.evaluate(run.sample(2))
+
+    assert minimize(search, Probing(abs, [0, 0], [1, 1], 2), generations=1).evaluations == 3
+
+
 def test_a_subclass_whose_evaluate_would_be_ignored_is_refused():
     class Shifted(Problem):
         def evaluate(self, X):

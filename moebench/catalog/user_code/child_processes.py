@@ -5,10 +5,10 @@ imports the very text that is in the run's key. The files on disk may have chang
 """
 
 import multiprocessing
+import os
 import pickle
 import sys
 import tempfile
-from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -24,26 +24,27 @@ def is_stub_folder(path: str) -> bool:
     return Path(path).name.startswith(_PREFIX)
 
 
-def write_stubs(modules: Iterable[str], code: object) -> None:
-    """From now on, a child process that imports one of these top-level modules is given `code`."""
+def is_stub(path: str) -> bool:
+    return is_stub_folder(os.path.dirname(path))
+
+
+def write_stub(module: str, files: object) -> None:
+    """From now on, a child process that imports this top-level module takes it from `files`."""
     folder = Path(_folder().name)
-    content = pickle.dumps(code)
     if str(folder) not in sys.path or (folder / _WAS_IMPORTED).exists():
         _end_joblib_workers()
         (folder / _WAS_IMPORTED).unlink(missing_ok=True)
     sys.path[:] = [str(folder), *(path for path in sys.path if not is_stub_folder(path))]
-    for name in modules:
-        (folder / f"{name}.pickle").write_bytes(content)
-        (folder / f"{name}.py").write_text(_STUB, encoding="utf-8")
+    (folder / f"{module}.pickle").write_bytes(pickle.dumps(files))
+    (folder / f"{module}.py").write_text(_STUB, encoding="utf-8")
 
 
-def remove_stubs(modules: Iterable[str]) -> None:
-    for name in modules:
-        Path(_folder().name, f"{name}.py").unlink(missing_ok=True)
+def remove_stub(module: str) -> None:
+    Path(_folder().name, f"{module}.py").unlink(missing_ok=True)
 
 
-def code_behind(stub: Path) -> Any:
-    """In a child process, return the `code` that this stub was written for."""
+def files_behind(stub: Path) -> Any:
+    """In a child process, return the `files` that this stub was written for."""
     stub.with_name(_WAS_IMPORTED).touch()
     return pickle.loads(stub.with_suffix(".pickle").read_bytes())
 

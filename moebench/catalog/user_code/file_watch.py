@@ -17,6 +17,7 @@ from typing import Any, NamedTuple
 
 import platformdirs
 
+from moebench.catalog.user_code.child_processes import is_stub
 from moebench.catalog.user_code.data_files import file_digest
 
 _STARTS_A_PROGRAM = {"subprocess.Popen", "os.system", "os.posix_spawn", "os.spawn", "os.fork", "os.startfile"}
@@ -225,7 +226,7 @@ def _is_for_a_traceback() -> bool:
 
 
 def _is_user_file(path: str) -> bool:
-    if path.startswith(_library_and_system_folders()) or path.endswith((".nbi", ".nbc")):
+    if path.startswith(_library_and_system_folders()) or path.endswith((".nbi", ".nbc")) or is_stub(path):
         return False
     return not any(folder + os.sep in path for folder in _LIBRARY_FOLDERS)
 

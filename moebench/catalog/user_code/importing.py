@@ -16,7 +16,7 @@ from typing import Any
 
 from numba.core.dispatcher import Dispatcher
 
-from moebench.catalog.user_code.child_processes import is_stub_folder
+from moebench.catalog.user_code.child_processes import is_stub_folder, remove_stub, write_stub
 from moebench.catalog.user_code.sources import Source, read_source
 from moebench.errors import InputError
 
@@ -34,8 +34,10 @@ class PrivateModules:
     `sys.modules` as it is imported, where pickle and dataclasses look for it.
     """
 
-    def __init__(self, files: Mapping[str, Source], main: str) -> None:
+    def __init__(self, files: Mapping[str, Source], main: str, is_in_child: bool = False) -> None:
         self.files = dict(files)
+        self._main = main
+        self._is_in_child = is_in_child  # such a process uses its parent's stubs, and writes none
         self.modules: dict[str, ModuleType] = {}
         self.uses_numba = False
         self._displaced: dict[str, ModuleType] = {}
@@ -62,6 +64,8 @@ class PrivateModules:
         for name, module in self.modules.items():
             if sys.modules.get(name) is module:
                 del sys.modules[name]
+            if sys.modules.get(name) not in _private:  # otherwise the stub is another file's
+                remove_stub(name)
         sys.modules.update(
             {name: module for name, module in self._displaced.items() if name not in sys.modules}
         )
@@ -81,13 +85,20 @@ class PrivateModules:
             exec(_compiled(source), vars(module))
         except BaseException:
             del self.modules[name], sys.modules[name]
+            if not self._is_in_child:
+                remove_stub(name)
             raise
         finally:
             self._notice_paths()
         _drop_cached_code(module)
 
     def _publish(self, name: str) -> None:
+        """Enter a module in `sys.modules`. Pickle refers to the one that is there, and so must the stub."""
         other = sys.modules.get(name)
+        if other is self.modules[name]:
+            return
+        if "." not in name and not self._is_in_child:
+            write_stub(name, (self.files, self._main))
         if other and other not in _private:
             self._displaced.setdefault(name, other)  # the caller's own, and not another user's file
         sys.modules[name] = self.modules[name]
@@ -114,7 +125,8 @@ class PrivateModules:
     def _notice_paths(self) -> None:
         """Record as added by these files any folder that is new in `sys.path` since it was last checked."""
         if sys.path != _path_last_seen:
-            self._own_paths.update(map(str, Counter(sys.path) - Counter(_path_last_seen)))
+            added = map(str, Counter(sys.path) - Counter(_path_last_seen))
+            self._own_paths.update(path for path in added if not is_stub_folder(path))
             _path_last_seen[:] = sys.path
 
     def _behind_own_paths(self, name: str) -> Path | None:

@@ -4,14 +4,14 @@ import importlib
 import io
 import sys
 import threading
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 from types import ModuleType
 from typing import Any, TextIO
 
-from moebench.catalog.user_code.child_processes import code_behind, remove_stubs, write_stubs
+from moebench.catalog.user_code.child_processes import files_behind
 from moebench.catalog.user_code.file_watch import FileUse, forget_changed_modules, read_by_modules, watching
 from moebench.catalog.user_code.finding import UserCode
 from moebench.catalog.user_code.importing import PrivateModules
@@ -34,7 +34,6 @@ class LoadedCode:
     _states: list[Any]  # the states of those generators just after the import
     _used_at_import: FileUse
     _imported: set[str]  # the top-level modules that it names
-    _streams: list[TextIO]  # those that it was imported with, kept open since it may have wrapped them
     # By what it was run as: the files of earlier runs, whose content it may still hold in memory.
     _used_by_runs: dict[str, FileUse] = field(default_factory=dict)
 
@@ -81,6 +80,8 @@ _lock = threading.RLock()
 _loaded: dict[str, tuple[str, LoadedCode]] = {}  # by path, with the digest of its texts
 _installed_texts: dict[str, str] = {}  # by module, as it was when last imported
 _stand_ins: dict[str, str] = {}
+_in_child: dict[str, PrivateModules] = {}  # by main module, in a process that a user's code has started
+_kept_streams: list[TextIO] = []  # those that would close one of ours if they were dropped
 
 
 def load(code: UserCode, afresh: bool = False) -> LoadedCode:
@@ -89,31 +90,19 @@ def load(code: UserCode, afresh: bool = False) -> LoadedCode:
         digest, loaded = _loaded.get(path, ("", None))
         if loaded is None or digest != code.digest or (afresh and not loaded.is_kept):
             _forget(path)
-            files = {
-                name: source._replace(path=_stand_ins.get(source.path, source.path))
-                for name, source in code.files.items()
-            }
-            here = replace(code, files=files)
-            if code.place:
-                write_stubs(_top_level(here.modules), here)
-            try:
-                loaded = _import(here)
-            except InputError:
-                remove_stubs(_top_level(here.modules))
-                raise
+            loaded = _import(code)
             _loaded[path] = code.digest, loaded
         return loaded
 
 
 def import_in_child(name: str, stub: str) -> None:
     """Put a user's module in the place of its stub, in a process that the user's code has started."""
-    code = code_behind(Path(stub))
-    with _lock:
-        if code.path not in _loaded:
-            _loaded[code.path] = code.digest, _import(code)
-        _, loaded = _loaded[code.path]
-        if loaded.private:
-            loaded.private.module(name)
+    files, main = files_behind(Path(stub))
+    if main not in _in_child:
+        _in_child[main] = PrivateModules(files, main, is_in_child=True)
+    _in_child[main].files.update(files)
+    with _copies_of_streams(), seeded_globals(BUILDING_SEED):
+        _in_child[main].module(name)
 
 
 def forget(everything: bool = True) -> None:
@@ -141,19 +130,17 @@ def _forget(path: str) -> None:
     _, loaded = _loaded.pop(path, ("", None))
     if loaded and loaded.private:
         loaded.private.withdraw()
-        remove_stubs(_top_level(loaded.private.files))
-
-
-def _top_level(modules: Iterable[str]) -> list[str]:
-    return [name for name in modules if "." not in name]
 
 
 def _import(code: UserCode) -> LoadedCode:
-    files = code.modules
+    files = {
+        name: source._replace(path=_stand_ins.get(source.path, source.path))
+        for name, source in code.modules.items()
+    }
     private = PrivateModules(files, code.import_name) if code.place else None
     forget_changed_modules()
     try:
-        with _copies_of_streams() as streams, watching() as used, seeded_globals(BUILDING_SEED):
+        with _copies_of_streams(), watching() as used, seeded_globals(BUILDING_SEED):
             module = private.module(code.import_name) if private else _import_installed(code)
     except (Exception, SystemExit) as error:
         if private:
@@ -168,11 +155,11 @@ def _import(code: UserCode) -> LoadedCode:
     ]
     generators = generators_in(values, modules)
     imported = {*code.libraries, code.module.partition(".")[0]}
-    return LoadedCode(module, private, generators, list(map(state_of, generators)), used, imported, streams)
+    return LoadedCode(module, private, generators, list(map(state_of, generators)), used, imported)
 
 
 @contextmanager
-def _copies_of_streams() -> Iterator[list[TextIO]]:
+def _copies_of_streams() -> Iterator[None]:
     """Replace standard output and standard error with copies, within this context.
 
     A script may wrap `sys.stdout.buffer` to set an encoding, and its wrapper would close our stream.
@@ -181,8 +168,13 @@ def _copies_of_streams() -> Iterator[list[TextIO]]:
     copies = [_copy_of(stream) for stream in usual]
     sys.stdout, sys.stderr = copies
     try:
-        yield copies
+        yield
     finally:
+        for replacement, copy in zip((sys.stdout, sys.stderr), copies, strict=True):
+            with suppress(AttributeError, OSError, ValueError):  # it is None, held in memory, or closed
+                if replacement is not copy and replacement.fileno() in (1, 2):
+                    _kept_streams.extend((replacement, copy))
+                    replacement.flush()
         sys.stdout, sys.stderr = usual
 
 

@@ -39,20 +39,35 @@ def with_imports(
     within: follow only the imports from this package.
     last_resort: a second folder, for the modules that are neither under `root` nor installed.
     """
-    files = {}
+    files: dict[str, Source] = {}
     waiting = dict(start)
+    from_last_resort: set[str] = set()
     while waiting:
         name, path = waiting.popitem()
         text = read_source(path) if path.suffix == ".py" else ""  # a folder is a namespace package
         source = Source(str(path.resolve()), text)
         files[name] = source
         for imported in imports_of(name, source):
-            if not within or imported.partition(".")[0] == within:
+            if within and imported.partition(".")[0] != within:
+                continue
+            if last_resort and name in from_last_resort:
+                found = local_modules(imported, last_resort)
+                _refuse_two_of_one_name(found, root)
+                from_last_resort.update(found)
+            else:
                 found = local_modules(imported, root)
                 if not found and last_resort and not _is_elsewhere(imported, root, last_resort):
                     found = local_modules(imported, last_resort)
-                waiting |= {key: file for key, file in found.items() if key not in files}
+                    from_last_resort.update(found)
+            waiting |= {key: file for key, file in found.items() if key not in files}
     return files
+
+
+def _refuse_two_of_one_name(found: Mapping[str, Path], root: Path) -> None:
+    for name, path in found.items():
+        other = local_modules(name, root).get(name)
+        if other and not other.samefile(path):
+            raise InputError(f"{path} and {other} would both be imported as {name}; rename one")
 
 
 def _is_elsewhere(name: str, root: Path, folder: Path) -> bool:
@@ -65,8 +80,13 @@ def _is_elsewhere(name: str, root: Path, folder: Path) -> bool:
 
 
 def changes_sys_path(source: Source) -> bool:
-    """Whether it mentions `sys.path`, and so decides for itself where its imports come from."""
-    return any(isinstance(node, ast.Attribute) and ast.unparse(node) == "sys.path" for node in _nodes(source))
+    """Whether it refers to `sys.path` or `site`, and so decides for itself where its imports come from."""
+    if {"sys.path", "sys.*", "site.addsitedir", "site"} & set(imports_of("", source)):
+        return True
+    nodes = _nodes(source)
+    names = {node.asname or node.name for node in nodes if isinstance(node, ast.alias) and node.name == "sys"}
+    spellings = {f"{name}.path" for name in (*names, "os.sys")}
+    return any(isinstance(node, ast.Attribute) and ast.unparse(node) in spellings for node in nodes)
 
 
 def imports_of(module: str, source: Source) -> Iterator[str]:
