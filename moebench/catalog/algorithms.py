@@ -11,7 +11,7 @@ from typing import Any, get_args
 from moebench.algorithms import BUILT_IN
 from moebench.algorithms.declaration import Algorithm, Search
 from moebench.arrays import Matrix
-from moebench.catalog import pymoo_algorithms
+from moebench.catalog import pymoo_algorithms, pymoo_search
 from moebench.catalog.keys.first_parameters import KEYED_WITH_NULL_ARCHIVE
 from moebench.catalog.keys.identity import Identity
 from moebench.catalog.keys.unkeyed_values import defaults_for_key, revision_for_key
@@ -126,7 +126,7 @@ def start(function: Search, given: Mapping[str, Any], run: Run) -> Iterator[Popu
     """Begin a user's algorithm, with its parameters checked."""
     if _is_pymoo_class(function):
         arguments, _ = _fit_pymoo_class(function, given, run.problem)
-        return pymoo_algorithms.search(function, arguments, run)
+        return pymoo_search.search(function, arguments, run)
     generations = function(run, **_own_arguments(function, given))
     if not isinstance(generations, Iterator):
         raise RunError(f"{getattr(function, '__name__', function)} returned with no yield; {YIELD_RULE}")
@@ -153,7 +153,7 @@ def _built_in(algorithm: Algorithm, given: Mapping[str, Any], problem: Problem) 
 def _from_pymoo(name: str, given: Mapping[str, Any], problem: Problem) -> ResolvedAlgorithm:
     optimizer = pymoo_algorithms.find_optimizer(name)
     arguments, note = _fit_pymoo_class(optimizer, given, problem)
-    search = partial(pymoo_algorithms.search, optimizer, arguments)
+    search = partial(pymoo_search.search, optimizer, arguments)
     revision = pymoo_algorithms.revision_of(optimizer, problem)
     identity = pymoo_algorithms.identity(optimizer.__name__, arguments, revision)
     return ResolvedAlgorithm(identity, search, note=note)

@@ -6,7 +6,7 @@ import pytest
 from support import RANDOM_SEARCH, cli, run_files, write
 
 from moebench import InputError, get_problem, minimize, run_experiment, score
-from moebench.catalog import pymoo_algorithms
+from moebench.catalog import pymoo_algorithms, pymoo_building
 from moebench.engine.seeding import seeded_globals
 
 STUDY = """
@@ -155,7 +155,7 @@ def test_a_pymoo_optimiser_returns_what_pymoos_own_minimize_does(name, parameter
     from pymoo.optimize import minimize as their_minimize
     from pymoo.problems import get_problem as their_problem
 
-    optimizer = pymoo_algorithms.build_optimizer(
+    optimizer = pymoo_building.build_optimizer(
         pymoo_algorithms.find_optimizer(name), parameters, get_problem("zdt1")
     )
     theirs = their_minimize(their_problem("zdt1"), optimizer, ("n_gen", 10), seed=1).F

@@ -12,7 +12,8 @@ from support import run_files, write
 
 from moebench import InputError, Problem, get_problem, minimize, run_experiment
 from moebench.catalog.algorithms import resolve_algorithm
-from moebench.catalog.pymoo_algorithms import build_optimizer, find_optimizer
+from moebench.catalog.pymoo_algorithms import find_optimizer
+from moebench.catalog.pymoo_building import build_optimizer
 from moebench.catalog.user_code.finding import Origin
 
 
