@@ -162,7 +162,7 @@ def find_code(reference: str, origin: Origin, is_algorithm: bool) -> UserCode:
         module = _MAIN
         path = origin.folder / where
         files = with_imports({_MAIN: path}, path.parent)
-        if not any(map(changes_sys_path, files.values())):
+        if path.parent != origin.folder and not any(map(changes_sys_path, files.values())):
             files = with_imports({_MAIN: path}, path.parent, last_resort=origin.folder)
     elif not all(part.isidentifier() for part in where.split(".")):
         raise InputError(f"{reference!r} is neither file.py:name nor package.module:name")
