@@ -11,8 +11,8 @@ from moebench.operators.weights import GUIDED, ON_LATTICE
 Search: TypeAlias = Callable[..., Iterator[Population]]
 Handling: TypeAlias = Literal[
     "rule",  # the feasibility rule is its established constrained form
-    "jain_and_deb",  # so it is, in their form of 2014
-    "authors",  # so it is, in its authors' own form
+    "jain_and_deb",  # the feasibility rule, in the form of Jain and Deb (2014)
+    "authors",  # the feasibility rule, in its authors' own form
     "not_in_paper",  # we added the rule to a paper that has no constraints
     "added",  # we added the rule, without regard to its authors' way
     "own_method",  # it was made for constraints, and goes beyond the rule
