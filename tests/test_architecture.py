@@ -6,6 +6,9 @@ from pathlib import Path
 import pytest
 
 import moebench
+import moebench.jit
+import moebench.operators
+import moebench.typing
 
 PACKAGE = Path(moebench.__file__).parent
 LAYERS = [
@@ -20,6 +23,7 @@ LAYERS = [
     "readers",
     "parallel",
     "algorithms",
+    "typing",
     "problems",
     "operators",
     "indicators",
@@ -47,6 +51,23 @@ def test_a_layer_imports_only_from_those_below_it():
         if not layer.startswith("__") and not path.name.startswith("my_"):
             above = set(imported_layers(path)) & set(LAYERS[: LAYERS.index(layer)])
             assert not above, f"{path} imports {above}"
+
+
+def test_the_built_in_algorithms_import_only_what_a_user_may():
+    public = {
+        module.__name__: module.__all__
+        for module in (moebench, moebench.jit, moebench.operators, moebench.typing)
+    }
+    files = list(PACKAGE.glob("algorithms/*/**/*.py"))
+    assert len(files) > 50
+    for path in files:
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            names = [alias.name for alias in getattr(node, "names", []) if isinstance(alias, ast.alias)]
+            home = node.module if isinstance(node, ast.ImportFrom) else "".join(names[:1])
+            if home.startswith(("moebench", "numba")) and not home.startswith("moebench.algorithms."):
+                assert set(names) <= set(public.get(home, ())), f"{path} imports {names} from {home}"
+            if isinstance(node, ast.Attribute) and not node.attr.startswith("__"):
+                assert not node.attr.startswith("_") and node.attr != "evaluator", f"{path} reads {node.attr}"
 
 
 @pytest.mark.parametrize(

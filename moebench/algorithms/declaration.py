@@ -67,8 +67,7 @@ class Algorithm:
 
     def uses_lattice(self, parameters: Mapping[str, Any]) -> bool:
         """Whether, with these parameters, its weight vectors are a simplex lattice."""
-        marks = get_args(parameters_of(self.search, 1)["population"].hint)
-        return (ON_LATTICE in marks or GUIDED in marks) and parameters.get("weights") != "random"
+        return uses_lattice(self.search, parameters)
 
     def null_meanings(self, parameters: Mapping[str, Any], objectives: int) -> dict[str, str]:
         """Return in words what each parameter that is None stands for."""
@@ -77,6 +76,13 @@ class Algorithm:
             for name, meaning in {**_USUAL_MEANINGS, **self.if_null}.items()
             if name in parameters and parameters[name] is None
         }
+
+
+def uses_lattice(search: Search, parameters: Mapping[str, Any]) -> bool:
+    """Whether the annotation of an algorithm's `population` says that its weight vectors are a lattice."""
+    population = parameters_of(search, 1).get("population")
+    marks = get_args(population.hint) if population else ()
+    return (ON_LATTICE in marks or GUIDED in marks) and parameters.get("weights") != "random"
 
 
 def algorithm(label: str, source: str, **facts: Any) -> Callable[[Function], Function]:

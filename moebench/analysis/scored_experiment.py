@@ -62,6 +62,7 @@ class ScoredExperiment:
     remarks: list[str] = field(default_factory=list)  # on the file that it was read from
     damaged: list[Path] = field(default_factory=list)
     versions: Versions = field(default_factory=Versions)
+    processors: set[str] = field(default_factory=set)  # an empty name stands for runs that recorded none
 
     def values(self, problem: str, algorithm: str, indicator: str) -> Vector:
         """A cell's scores, NaN for a run that has none. A run whose score is not known is left out."""
@@ -196,6 +197,7 @@ def _describe_problem(runs: ProblemRuns, scored: ScoredExperiment) -> None:
         for run in finals.values():
             if run.evaluations:  # the other runs were made elsewhere
                 scored.versions.add(run.versions)
+                scored.processors.add(run.processor)
     scored.damaged += runs.damaged
     scored.reference_sizes[problem.label] = 0 if runs.reference is None else len(runs.reference)
     scored.range_ratios[problem.label] = range_ratio(runs.reference, runs.fronts)

@@ -4,12 +4,12 @@ import copy
 import inspect
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, get_args
 
 from moebench.algorithms import BUILT_IN
-from moebench.algorithms.declaration import Algorithm, Search
+from moebench.algorithms.declaration import Algorithm, Search, uses_lattice
 from moebench.arrays import Matrix
 from moebench.catalog import pymoo_algorithms, pymoo_search
 from moebench.catalog.keys.first_parameters import KEYED_WITH_NULL_ARCHIVE
@@ -17,14 +17,16 @@ from moebench.catalog.keys.identity import Identity
 from moebench.catalog.keys.unkeyed_values import defaults_for_key, revision_for_key
 from moebench.catalog.user_code.finding import Origin, UserCode, find_code, is_code
 from moebench.catalog.user_code.loading import load
-from moebench.core.parameters import Parameter, ParameterError, defaults_of, parameters_of, resolve
+from moebench.catalog.user_variations import NamedVariation, named_variations, search_with
+from moebench.core.parameters import Parameter, ParameterError, defaults_of, parameters_of, resolve, respelled
 from moebench.core.population import Population
 from moebench.core.problem import Problem
 from moebench.core.user_generators import reseed
+from moebench.engine.clock import untimed
 from moebench.engine.driver import Start
 from moebench.engine.run import YIELD_RULE, Run
 from moebench.errors import InputError, RunError
-from moebench.operators.variation import require_fit
+from moebench.operators.variation import as_variation, require_suitable
 from moebench.operators.weights import GUIDED, count_weight_vectors, require_few_neighbors
 from moebench.text.names import find_built_in, normalized_name
 from moebench.text.wording import counted
@@ -42,7 +44,7 @@ class ResolvedAlgorithm:
     identity: Identity
     search: Start
     built_in: Algorithm | None = None
-    code: UserCode | None = None
+    codes: tuple[UserCode, ...] = ()  # a user's algorithm, and a user's variations
     note: str = ""  # a remark on the number of weight vectors
     cautions: tuple[str, ...] = ()
 
@@ -70,8 +72,15 @@ def resolve_algorithm(
         return _from_pymoo(theirs, given, problem)
     if is_code(name):
         return _from_code(find_code(name, origin, is_algorithm=True), given, problem, origin)
-    origin.refuse_data(name)
-    return _built_in(find_algorithm(name), given, problem)
+    algorithm = find_algorithm(name)
+    parameters = parameters_of(algorithm.search, 1)
+    given = respelled(parameters, given)
+    variations = named_variations(parameters, given, origin)
+    if not variations:
+        origin.refuse_data(name)
+    elif origin.data:
+        origin.arguments({}, takes_data=False)  # it raises if a listed file is missing
+    return _with_variations(_built_in(algorithm, given | _stand_ins(variations), problem), variations)
 
 
 def label_of(name: str) -> str:
@@ -125,9 +134,12 @@ def find_algorithm(name: str) -> Algorithm:
 def start(function: Search, given: Mapping[str, Any], run: Run) -> Iterator[Population]:
     """Begin a user's algorithm, with its parameters checked."""
     if _is_pymoo_class(function):
-        arguments, _ = _fit_pymoo_class(function, given, run.problem)
+        with untimed():
+            arguments, _ = _fit_pymoo_class(function, given, run.problem)
         return pymoo_search.search(function, arguments, run)
-    generations = function(run, **_own_arguments(function, given))
+    with untimed():
+        arguments = _own_arguments(function, given)
+    generations = function(run, **arguments)
     if not isinstance(generations, Iterator):
         raise RunError(f"{getattr(function, '__name__', function)} returned with no yield; {YIELD_RULE}")
     return generations
@@ -136,6 +148,8 @@ def start(function: Search, given: Mapping[str, Any], run: Run) -> Iterator[Popu
 def _built_in(algorithm: Algorithm, given: Mapping[str, Any], problem: Problem) -> ResolvedAlgorithm:
     parameters = parameters_of(algorithm.search, 1)
     arguments = resolve(parameters, given)
+    if "variation" in arguments:
+        arguments["variation"] = as_variation(arguments["variation"])
     _require_kinds(algorithm, arguments, problem)
     note = ""
     if algorithm.uses_lattice(arguments):
@@ -167,7 +181,7 @@ def _fit_pymoo_class(
     optimizer: Any, given: Mapping[str, Any], problem: Problem
 ) -> tuple[dict[str, Any], str]:
     arguments, note = pymoo_algorithms.optimizer_arguments(optimizer, given, problem.objectives)
-    pymoo_algorithms.require_fit(optimizer, arguments, problem)
+    pymoo_algorithms.require_suitable(optimizer, arguments, problem)
     return arguments, note
 
 
@@ -185,15 +199,52 @@ def _from_code(
         given, note = _fit_pymoo_class(function, origin.arguments(given, takes_data=False), problem)
         identity = code.identity(given)
         identity.inputs.update(pymoo_algorithms.subclass_inputs() | identity.inputs)
-        return ResolvedAlgorithm(identity, partial(_search_with_code, code, given), code=code, note=note)
+        return ResolvedAlgorithm(identity, partial(_search_with_code, code, given), codes=(code,), note=note)
     takes_data = _takes_any_keyword(function) or "data" in map(normalized_name, parameters_of(function, 1))
     given = origin.arguments(given, takes_data)
+    parameters = parameters_of(function, 1)
+    if not _takes_any_keyword(function):
+        given = respelled(parameters, given)
+    variations = named_variations(parameters, given, origin)
+    given = {name: value for name, value in given.items() if name not in variations}
     named = set(map(normalized_name, given))
-    values = _own_arguments(function, given)
+    values = _own_arguments(function, given | _stand_ins(variations))
+    note = ""
+    if uses_lattice(function, values):
+        note = _fit_to_lattice(parameters["population"], values, problem.objectives)
+        given["population"] = values["population"]
     settled = {
         name: value for name, value in values.items() if _is_scalar(value) or normalized_name(name) in named
     }
-    return ResolvedAlgorithm(code.identity(settled), partial(_search_with_code, code, given), code=code)
+    search = partial(_search_with_code, code, given)
+    return _with_variations(
+        ResolvedAlgorithm(code.identity(settled), search, codes=(code,), note=note), variations
+    )
+
+
+def _stand_ins(variations: Mapping[str, NamedVariation]) -> dict[str, Any]:
+    """Return a function for each of these parameters, until a run imports the real one."""
+    return dict.fromkeys(variations, copy.copy)
+
+
+def _with_variations(
+    resolved: ResolvedAlgorithm, variations: Mapping[str, NamedVariation]
+) -> ResolvedAlgorithm:
+    if not variations:
+        return resolved
+    identity = resolved.identity
+    stated = {key: variation.as_parameter for key, variation in variations.items()}
+    inputs = dict(identity.inputs)
+    for key, variation in variations.items():
+        inputs |= variation.inputs(key)
+    return replace(
+        resolved,
+        identity=replace(
+            identity, parameters=identity.parameters | stated, keyed=identity.keyed | stated, inputs=inputs
+        ),
+        search=partial(search_with, resolved.search, variations),
+        codes=(*resolved.codes, *(variation.code for variation in variations.values())),
+    )
 
 
 def _require_kinds(algorithm: Algorithm, arguments: Mapping[str, Any], problem: Problem) -> None:
@@ -203,7 +254,7 @@ def _require_kinds(algorithm: Algorithm, arguments: Mapping[str, Any], problem: 
             "that it follows has no constraints; choose a standard algorithm"
         )
     if "variation" in arguments:
-        require_fit(arguments["variation"], problem)
+        require_suitable(arguments["variation"], problem)
     elif problem.is_permutation and not algorithm.takes_permutations:
         able = (entry.name for entry in BUILT_IN.values() if entry.takes_permutations)
         raise InputError(
@@ -281,7 +332,10 @@ def _is_scalar(value: Any) -> bool:
     return value is None or isinstance(value, bool | int | float | str)
 
 
-def _search_with_code(code: UserCode, given: Mapping[str, Any], run: Run) -> Iterator[Population]:
+def _search_with_code(
+    code: UserCode, given: Mapping[str, Any], run: Run, **variations: Any
+) -> Iterator[Population]:
     loaded = load(code)
     reseed(loaded.generators, run.seed, owner=1)
-    return start(loaded.named(code), copy.deepcopy(given), run)  # the algorithm may change a list in `given`
+    arguments = copy.deepcopy(dict(given))  # the algorithm may change a list in it
+    return start(loaded.named(code), arguments | variations, run)

@@ -140,7 +140,7 @@ def optimizer_arguments(
     return arguments, f"population {asked} becomes {count}, a lattice's size"
 
 
-def require_fit(kind: Any, arguments: Mapping[str, Any], problem: Problem) -> None:
+def require_suitable(kind: Any, arguments: Mapping[str, Any], problem: Problem) -> None:
     """Refuse an optimiser that would ask questions, break permutations, or ignore constraints."""
     name = kind.__name__
     if problem.is_permutation and is_theirs(kind) and not takes_operators(kind):

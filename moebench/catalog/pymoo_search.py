@@ -55,7 +55,7 @@ def search(kind: Any, arguments: Mapping[str, Any], run: Run) -> Iterator[Popula
                 break
         yield _found_by(optimizer, problem)
         # pymoo also counts the designs that come from the cache, so its budget would end too early there.
-        if not (optimizer.has_next() or problem.cache):
+        if not (optimizer.has_next() or problem.caches_designs):
             return
 
 

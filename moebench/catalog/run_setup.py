@@ -32,7 +32,7 @@ class RunSetup:
     budget: Budget
     # The number of evaluations in a run, if that predicts its time: with a built-in algorithm and problem.
     size: int | None
-    built_in: bool  # whether the algorithm is built in
+    built_in: bool  # whether all of the algorithm is built in, its variation too
     codes: tuple[UserCode, ...]
     libraries: tuple[str, ...]  # beyond those that every run uses
     settings: dict[str, Any]  # in full, for the run's file
@@ -42,7 +42,7 @@ class RunSetup:
 
 def run_setup(algorithm: ResolvedAlgorithm, problem: ResolvedProblem, budget: Budget) -> RunSetup:
     evaluations = budget.evaluations or (budget.generations or 1) * algorithm.first_generation
-    codes = tuple(code for code in (algorithm.code, problem.code) if code)
+    codes = (*algorithm.codes, problem.code) if problem.code else algorithm.codes
     libraries = {name for code in codes for name in code.libraries}
     if any(name_in(each.identity.name) for each in (algorithm, problem)):
         libraries.add("pymoo")
@@ -52,7 +52,7 @@ def run_setup(algorithm: ResolvedAlgorithm, problem: ResolvedProblem, budget: Bu
         problem.build,
         budget,
         size=evaluations if algorithm.built_in and problem.problem.is_compiled and not codes else None,
-        built_in=algorithm.built_in is not None,
+        built_in=algorithm.built_in is not None and not algorithm.codes,
         codes=codes,
         libraries=tuple(sorted(libraries)),
         settings={

@@ -5,7 +5,6 @@ Every problem has the same type of pointer, so a kernel that evaluates points is
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import cache
 from typing import Any, TypeAlias
 
 import numba
@@ -16,7 +15,7 @@ from numpy.typing import ArrayLike
 
 from moebench.arrays import Matrix, Vector
 from moebench.errors import RunError
-from moebench.jit.compiler import cache_for, inner, kernel
+from moebench.jit.compiler import address_of, inner, kernel
 
 # A point function takes (x, f, setting). It writes the objectives of x into f, and any constraints after
 # them. The setting is an integer of the problem's own, such as WFG's number of position variables.
@@ -40,7 +39,7 @@ class CompiledFunction:
     def pointer(self) -> tuple[int, int]:
         """The address by which compiled code calls it, and its setting."""
         setting = self.setting if self.table is None else self.table.ctypes.data
-        return c_function(self.point_function).address, setting
+        return address_of_point_function(self.point_function), setting
 
     def __call__(self, X: ArrayLike) -> Any:
         points = np.ascontiguousarray(X, dtype=float)
@@ -69,11 +68,8 @@ def evaluate_rows(address: int, setting: int, X: Matrix, F: Matrix) -> None:
         call_pointer(address, (X[row], F[row], setting))
 
 
-@cache
-def c_function(point_function: PointFunction) -> Any:
-    signature = numba.void(numba.float64[::1], numba.float64[::1], numba.int64)
-    with cache_for(point_function):
-        return numba.cfunc(signature, cache=True, error_model="numpy")(point_function)
+def address_of_point_function(point_function: PointFunction) -> int:
+    return address_of(point_function, numba.void(numba.float64[::1], numba.float64[::1], numba.int64))
 
 
 def _lower_call(_typing_context: Any, address: Any, arguments: Any) -> Any:

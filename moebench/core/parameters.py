@@ -170,8 +170,10 @@ def _check(parameter: Parameter, value: Any) -> Any:
 
 def _check_operator(parameter: Parameter, value: Any) -> Any:
     """Make an operator from its name, its settings or both. Other settings keep the parameter's defaults."""
-    if dataclasses.is_dataclass(value):
+    if type(value) in parameter.operators.values():
         value = as_json(value)
+    elif callable(value) and not isinstance(value, type):  # a user's own operator
+        return value
     settings = dict(value) if isinstance(value, Mapping) else {"name": value}
     name = settings.pop("name", type(parameter.default).__name__)
     operator = _choose(parameter.name, str(name), parameter.operators)
@@ -214,12 +216,12 @@ def _describe(hint: Any) -> str:
         return f"a list of {len(arguments)} ({'; '.join(map(_describe, arguments))})"
     if origin is Annotated:
         words = {"ge": "from", "gt": "over", "le": "to", "lt": "under"}
-        limits = [
-            f"{word} {getattr(limit, bound):,}"
+        limits = {  # of two limits on one side, the later one counts
+            word: f"{word} {getattr(limit, bound):,}"
             for limit in arguments[1:]
             for bound, word in words.items()
             if getattr(limit, bound, None) is not None
-        ]
-        return " ".join([_describe(arguments[0]), *limits])
+        }
+        return " ".join([_describe(arguments[0]), *limits.values()])
     names = {int: "an integer", float: "a number", bool: "true or false", str: "text", Any: "anything"}
     return "null" if hint is type(None) else names.get(hint, str(hint))

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from moebench.arrays import Matrix, Vector
 from moebench.core.compiled_function import CompiledFunction
+from moebench.core.kernel_function import as_compiled
 from moebench.core.problem_arguments import (
     Choice,
     checked_bounds,
@@ -24,6 +25,7 @@ from moebench.core.user_generators import UserGenerator, reseed
 from moebench.core.variables import BINARY, INTEGER, PERMUTATION, REAL, VariableTypes, first_not_permutation
 from moebench.errors import InputError, RunError
 from moebench.jit.compiler import inner
+from moebench.jit.dispatchers import UserKernel
 from moebench.text.names import find, quoted
 from moebench.text.wording import counted
 
@@ -40,7 +42,8 @@ class Problem:
     maximize: the objectives to maximise, by name or index from 0. The others are minimised.
     constraints: their number. The function then returns (F, G), and a point is feasible where every g <= 0.
     integers: the variables that are integers, by name or index; True for all.
-    vectorized: False if the function takes one point, and returns its values.
+    vectorized: False if the function takes one point, and returns its values. Under `moebench.jit.kernel`,
+        such a function runs at the speed of a built-in problem.
     failures: what a NaN or an exception does: "stop" the run, or make the point "infeasible".
     cache: if True, a run evaluates no design twice, and only new designs spend its evaluations.
     """
@@ -59,7 +62,7 @@ class Problem:
     is_permutation: bool = False
     vectorized: bool = True
     failures: str = "stop"
-    cache: bool = False
+    caches_designs: bool = False  # the argument `cache`, a name that a subclass may use for something else
     _front: Callable[[int], ArrayLike] | ArrayLike | None
     # The random generators that a user's file made for this problem. Each run seeds them afresh.
     _generators: Sequence[UserGenerator] = ()
@@ -89,7 +92,7 @@ class Problem:
         self.function = function
         self._front = front
         self.vectorized = bool(vectorized)
-        self.cache = bool(cache)
+        self.caches_designs = bool(cache)
         try:
             self._declare_objectives(objectives, maximize)
             self._declare_variables(lower, upper, variables, integers)
@@ -144,10 +147,14 @@ class Problem:
     def compiled_function(self) -> CompiledFunction | None:
         """The function, if compiled code may call it directly; None if a call needs a step in Python."""
         function = self.function
+        if self.failures != "stop":
+            return None
+        if isinstance(function, UserKernel) and not self.vectorized:
+            return as_compiled(function, self.objectives, self.constraints, self.is_permutation)
         if not isinstance(function, CompiledFunction):
             return None
         sizes_match = function.objectives == self.objectives and function.constraints == self.constraints
-        return function if sizes_match and self.failures == "stop" else None
+        return function if sizes_match else None
 
     @property
     def is_compiled(self) -> bool:
@@ -177,14 +184,20 @@ class Problem:
         """Return F and G from one call of the function. Only their shapes are checked."""
         if len(designs) == 0:
             return np.empty((0, self.objectives)), np.empty((0, self.constraints))
-        if isinstance(self.function, CompiledFunction) and self.is_compiled:
-            return self.function.split(designs)
+        if compiled := self.compiled_function:
+            F, G = compiled.split(designs)
+            if compiled is self.function or first_not_finite(F) < 0:  # or Python finds the kernel's fault
+                return F, G
         return call(self, designs.astype(np.int64) if self.is_permutation else designs, on_error)
 
     def not_finite(self, x: Vector, f: Vector, g: Vector | None) -> RunError:
         """Return the error to raise for a point whose values are not finite."""
         values = f.tolist() if g is None or not len(g) else f"F = {f.tolist()} and G = {g.tolist()}"
-        remedy = "" if self.is_compiled else '; failures="infeasible" would let the run go on'
+        remedy = (
+            ""
+            if isinstance(self.function, CompiledFunction)
+            else '; failures="infeasible" would let the run go on'
+        )
         return RunError(f"problem {self.name} returned {values} at x = {x.tolist()}{remedy}")
 
     def draws_from(self, generators: Sequence[UserGenerator]) -> None:

@@ -8,6 +8,7 @@ from types import FunctionType, ModuleType
 from typing import Any, TypeAlias, cast
 
 import numpy as np
+from numba.core.dispatcher import Dispatcher
 
 UserGenerator: TypeAlias = np.random.BitGenerator | random.Random
 
@@ -75,7 +76,7 @@ def _parts(value: object, own_modules: Collection[str]) -> list[object]:
         return [value.__closure__, value.__defaults__, value.__kwdefaults__]
     if issubclass(type(value), type):
         return list(vars(value).values()) if value.__module__ in own_modules else []
-    if issubclass(type(value), ModuleType):
+    if issubclass(type(value), ModuleType | Dispatcher):  # a kernel can hold no generator
         return []
     if isinstance(value, list | tuple | dict | set) and len(value) > LONGEST:
         return []

@@ -52,13 +52,30 @@ def round_rows(X: Matrix, variable_types: VariableTypes, salt: int) -> None:
 
 
 @inner
+def is_within_bounds(x: Vector, lower: Vector, upper: Vector) -> bool:
+    inside = 0
+    for variable in range(len(x)):  # counting has no branch, and so is vectorised
+        inside += (x[variable] >= lower[variable]) & (x[variable] <= upper[variable])
+    return inside == len(x)
+
+
+@inner
+def are_within_bounds(X: Matrix, lower: Vector, upper: Vector) -> bool:
+    """Whether all the rows are. The bounds may be repeated for several rows, so that the loop is longer."""
+    values = X.flat
+    inside = 0
+    for start in range(0, X.size, len(lower)):
+        for place in range(min(len(lower), X.size - start)):
+            value = values[start + place]
+            inside += (value >= lower[place]) & (value <= upper[place])
+    return inside == X.size
+
+
+@inner
 def first_out_of_bounds(X: Matrix, lower: Vector, upper: Vector) -> tuple[int, int]:
     """Return the row and the variable of the first value outside its bounds, or (−1, −1) if there is none."""
-    for row in range(X.shape[0]):
-        inside = 0
-        for variable in range(X.shape[1]):  # counting has no branch, and so is vectorised
-            inside += (X[row, variable] >= lower[variable]) & (X[row, variable] <= upper[variable])
-        if inside < X.shape[1]:
+    for row in range(len(X)):
+        if not is_within_bounds(X[row], lower, upper):
             for variable in range(X.shape[1]):
                 if not lower[variable] <= X[row, variable] <= upper[variable]:
                     return row, variable

@@ -3,6 +3,7 @@
 import numpy as np
 
 from moebench.arrays import Vector
+from moebench.errors import InputError
 from moebench.jit.compiler import inner
 
 
@@ -20,8 +21,20 @@ def violation_of(f: Vector, g: Vector) -> float:
 
 @inner
 def violation_at(CV: Vector | None, row: int) -> float:
+    """Read a point's violation in a kernel, whether or not the problem has constraints.
+
+    CV: a population's `CV`, which is None without constraints.
+    row: the index of the point.
+
+    Returns its violation, which is 0 if it is feasible.
+
+    >>> violation_at(np.array([0.0, 2.5]), 1), violation_at(None, 1)
+    (2.5, 0.0)
+    """
     if CV is None:
         return 0.0
+    if not -len(CV) <= row < len(CV):
+        raise InputError("violation_at got the index of a row that is not there")
     return float(CV[row])
 
 

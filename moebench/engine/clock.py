@@ -2,6 +2,8 @@
 
 import threading
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 
 import numpy as np
@@ -33,6 +35,16 @@ class _Clocks(threading.local):
 
 _clocks = _Clocks()
 around_compiling(_clocks.pause, _clocks.resume)
+
+
+@contextmanager
+def untimed() -> Iterator[None]:
+    """Within this context a run's clocks stand still, for work that a built-in algorithm is spared."""
+    _clocks.pause()
+    try:
+        yield
+    finally:
+        _clocks.resume()
 
 
 class Stopwatch:

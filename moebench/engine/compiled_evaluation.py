@@ -5,105 +5,224 @@ A Python problem sits behind the same type of function pointer as a compiled one
 
 import ctypes
 from collections.abc import Callable
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
+import numba
 import numpy as np
+from numba.extending import intrinsic
 
 from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.compiled_function import c_function, call_pointer, evaluate_rows
+from moebench.core.compiled_function import call_pointer, evaluate_rows
 from moebench.core.problem import first_not_finite
-from moebench.core.variables import VariableTypes, first_out_of_bounds, round_point
+from moebench.core.variables import (
+    VariableTypes,
+    are_within_bounds,
+    is_within_bounds,
+    round_point,
+)
 from moebench.core.violation import set_violation, violation_at, violation_of
-from moebench.jit.compiler import inner
+from moebench.errors import InputError
+from moebench.jit.array_loops import copy_into
+from moebench.jit.compiler import inner, kernel
+from moebench.jit.random_numbers import Stream
 
 # For a problem that `needs_conversion`: a buffer for one point's objectives and constraints, the objectives'
 # signs, and the two arguments of `round_point`. A named tuple would be slower to pass to a kernel.
 Conversion: TypeAlias = tuple[Vector, Vector, VariableTypes | None, int]
 
 
+# What `allowance` holds when a loop may not evaluate. The first three end the loop, and then the run.
+PROBLEM_FAILED, OUT_OF_BOUNDS, PYTHON_RAISED, OUTSIDE_A_LOOP = range(-4, 0)
+
+
 class PointEvaluator(NamedTuple):
-    """What a compiled steady-state loop passes to `evaluate_point`."""
+    """What `evaluate_point` needs to call the problem."""
 
     address: int
     setting: int
-    allowance: Integers  # one number: the points that the loop may still ask for, or −1 after an error
+    objectives: int
+    allowance: Integers  # one number: the points that the loop may still ask for
     CV: Vector | None  # one number: the violation of the last point
     conversion: Conversion | None
+    at_fault: Vector  # the point that ended the loop with an error
+
+
+class CompiledRun(NamedTuple):
+    """The run as a kernel takes it. It is `run.compiled`, and the first argument of a steady-state loop.
+
+    lower, upper: the bounds of the variables.
+    stream: the source of random numbers.
+    x, f: working space for one point's variables and objectives, so that a loop can be an `inner` kernel.
+
+    >>> run.compiled.upper
+    array([1., 1., 1.])
+    """
+
+    lower: Vector
+    upper: Vector
+    stream: Stream
+    x: Vector
+    f: Vector
+    variable_types: VariableTypes | None
+    evaluator: PointEvaluator
 
 
 class PythonCallback:
-    """Offers a Python function of many points to compiled code, one point at a time."""
+    """Offers a Python function of a matrix to compiled code, which passes an address to read and to write."""
 
-    def __init__(self, evaluate: Callable[[Matrix], Matrix], variables: int) -> None:
-        self._evaluate = evaluate
-        self._variables = variables
-        # Only Ctrl-C can strike outside the `try` below, and ctypes would swallow it there.
-        self.error: BaseException = KeyboardInterrupt()
-        self._function = ctypes.CFUNCTYPE(None, ctypes.c_void_p, ctypes.c_void_p)(self._call)
-        setting = ctypes.cast(self._function, ctypes.c_void_p).value or 0
-        self.pointer = c_function(_call_python).address, setting
+    def __init__(
+        self,
+        function: Callable[[Matrix], Matrix],
+        shape: tuple[int, int],
+        on_error: Callable[[BaseException], None],
+    ) -> None:
+        self._function = function
+        self._shape = shape
+        self._on_error = on_error
+        self._for_c = ctypes.CFUNCTYPE(None, ctypes.c_void_p, ctypes.c_void_p)(self._call)
+        self.address = ctypes.cast(self._for_c, ctypes.c_void_p).value or 0
 
-    def _call(self, x_address: int, f_address: int) -> None:
+    def _call(self, source: int, target: int) -> None:
         try:
-            X = np.empty((1, self._variables))
-            X.data.cast("B")[:] = ctypes.string_at(x_address, X.nbytes)
-            values = self._evaluate(X).tobytes()
-            ctypes.memmove(f_address, values, len(values))
+            X = np.empty(self._shape)
+            X.data.cast("B")[:] = ctypes.string_at(source, X.nbytes)
+            values = self._function(X).tobytes()
+            ctypes.memmove(target, values, len(values))
         except BaseException as error:
-            self.error = error
+            self._on_error(error)
 
 
-def _call_python(x: Vector, f: Vector, callback: int) -> None:
+def call_python(x: Vector, f: Vector, callback: int) -> None:
     """The point function of a Python problem. Its setting is the address of the callback."""
     call_pointer(callback, (x.ctypes.data, f.ctypes.data))
 
 
 @inner
-def evaluate_point(evaluator: PointEvaluator, x: Vector, f: Vector) -> bool:
-    """Round the integers of x, and write its minimised objectives into f. On False, the loop must return."""
-    if evaluator.allowance[0] <= 0:
-        return False
-    f[0] = np.nan  # it stays there if a Python problem raises
-    violation = _call_problem(evaluator.address, evaluator.setting, evaluator.conversion, x, f)
-    set_violation(evaluator.CV, 0, violation)
-    evaluator.allowance[0] = -1 if np.isnan(f[0]) else evaluator.allowance[0] - 1
-    return evaluator.allowance[0] >= 0
+def call_back(run: CompiledRun, callback: int, source: Matrix, target: Vector) -> None:
+    """Let a Python function fill `target`. If it raises, the next `evaluate_point` ends the loop."""
+    target[0] = np.nan
+    _require_loop(run.evaluator)
+    call_pointer(callback, (source.ctypes.data, target.ctypes.data))
+    if np.isnan(target[0]):
+        run.evaluator.allowance[0] = PYTHON_RAISED
 
 
 @inner
-def last_violation(evaluator: PointEvaluator) -> float:
-    """Return the violation of the point that `evaluate_point` evaluated last."""
-    return violation_at(evaluator.CV, 0)
+def evaluate_point(run: CompiledRun, x: Vector, f: Vector) -> bool:
+    """Evaluate one point, in a kernel that `run.steady_state` calls.
+
+    run: the first argument of that kernel.
+    x: the point. Its integer variables are rounded in place.
+    f: a vector that gets its minimised objectives. `last_violation` then gives its violation.
+
+    Returns True; or False if the run is over, and the kernel must then return.
+
+    >>> @inner
+    ... def first_objective(run, x):
+    ...     return run.f[0] if evaluate_point(run, x, run.f) else np.nan
+    >>> run.steady_state(first_objective, np.array([0.25, 0.0, 0.0]))
+    0.25
+    """
+    address, setting, objectives, allowance, CV, conversion, at_fault = run.evaluator
+    if len(x) != len(run.lower) or len(f) != objectives or not _are_contiguous(x, f):
+        raise InputError("evaluate_point needs contiguous floats: x for the variables, f for the objectives")
+    _require_loop(run.evaluator)
+    f[0] = np.nan  # it stays there unless the point is evaluated
+    if allowance[0] <= 0:
+        return False
+    if is_within_bounds(x, run.lower, run.upper):
+        set_violation(CV, 0, _call_problem(address, setting, conversion, x, f))
+        allowance[0] = PROBLEM_FAILED if np.isnan(f[0]) else allowance[0] - 1
+    else:
+        allowance[0] = OUT_OF_BOUNDS
+    if allowance[0] < 0:
+        copy_into(at_fault, x)
+    return allowance[0] >= 0
+
+
+@inner
+def last_violation(run: CompiledRun) -> float:
+    """Read the violation of the point that `evaluate_point` evaluated last.
+
+    run: the first argument of the kernel that `run.steady_state` calls.
+
+    Returns the violation, which is 0 if the point is feasible.
+
+    >>> last_violation(run.compiled)
+    0.0
+    """
+    return violation_at(run.evaluator.CV, 0)
+
+
+@inner
+def _require_loop(evaluator: PointEvaluator) -> None:
+    if evaluator.allowance[0] == OUTSIDE_A_LOOP:
+        raise InputError("a kernel that evaluates points must be called by run.steady_state")
+
+
+def _lower_contiguous(_typing_context: Any, x: Any, f: Any) -> Any:
+    """Tell numba to answer as it compiles. A problem's function would misread any other type of array."""
+    answer = x == f == numba.float64[::1]
+    return numba.boolean(x, f), lambda context, *_: context.get_constant(numba.boolean, answer)
+
+
+_are_contiguous: Callable[[Vector, Vector], bool] = intrinsic(_lower_contiguous)
 
 
 @inner
 def evaluate_batch(
     address: int,
     setting: int,
-    conversion: Conversion | None,
     X: Matrix,
     F: Matrix,
-    CV: Vector | None,
-    G: Matrix | None,
     lower: Vector,
     upper: Vector,
 ) -> bool:
-    """Fill in F, CV and G for a compiled problem. Return False if a point is out of bounds, or fails."""
-    if first_out_of_bounds(X, lower, upper)[0] >= 0:
+    """Fill in F for a compiled problem. Return False if a point is out of bounds, or fails."""
+    if not are_within_bounds(X, lower, upper):
         return False
-    if conversion is None:
-        evaluate_rows(address, setting, X, F)
-        return first_not_finite(F) < 0
-    values = conversion[0]
-    for row in range(len(X)):
-        violation = _call_problem(address, setting, conversion, X[row], F[row])
-        if violation == np.inf:
-            return False
-        set_violation(CV, row, violation)
-        if G is not None:
-            for constraint in range(G.shape[1]):
-                G[row, constraint] = values[F.shape[1] + constraint]
-    return True
+    evaluate_rows(address, setting, X, F)
+    return first_not_finite(F) < 0
+
+
+@kernel
+def evaluate_and_convert(
+    address: int,
+    setting: int,
+    X: Matrix,
+    F: Matrix,
+    CV: Vector,
+    G: Matrix,
+    signs: Vector,
+    lower: Vector,
+    upper: Vector,
+) -> bool:
+    """Do `evaluate_batch` for a problem that `needs_conversion`, and fill in CV and G too."""
+    if not are_within_bounds(X, lower, upper):
+        return False
+    objectives = F.shape[1]
+    values = np.empty((len(X), objectives + G.shape[1]))
+    evaluate_rows(address, setting, X, values)
+    return _split_values(values, signs, F, CV, G)
+
+
+@inner
+def _split_values(values: Matrix, signs: Vector, F: Matrix, CV: Vector, G: Matrix) -> bool:
+    """Fill in F, G and CV a column at a time, since a row is short. Return False if a point failed."""
+    objectives = F.shape[1]
+    for objective in range(objectives):
+        for row in range(len(F)):
+            F[row, objective] = signs[objective] * values[row, objective]
+    CV.fill(0.0)
+    for constraint in range(G.shape[1]):
+        for row in range(len(F)):
+            g = values[row, objectives + constraint]
+            G[row, constraint] = g
+            CV[row] += 0.0 if g <= 0 else g  # a NaN stays
+    finite = 0
+    for row in range(len(F)):
+        finite += CV[row] < np.inf
+    return finite == len(F) and first_not_finite(F) < 0
 
 
 @inner

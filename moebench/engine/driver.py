@@ -7,9 +7,9 @@ from typing import Any, TypeAlias
 import moocore
 import numpy as np
 
-from moebench.arrays import Matrix
+from moebench.arrays import Matrix, Vector
 from moebench.core.budget import Budget
-from moebench.core.population import Points, Population
+from moebench.core.population import Population
 from moebench.core.problem import Problem
 from moebench.core.result import Result, Snapshot
 from moebench.engine.clock import Stopwatch
@@ -17,6 +17,7 @@ from moebench.engine.evaluator import BudgetSpent, Evaluator, needs_conversion
 from moebench.engine.run import YIELD_RULE, Run
 from moebench.engine.seeding import seeded_globals
 from moebench.errors import InputError, RunError
+from moebench.jit.dispatchers import forget_changed_kernels
 from moebench.text.wording import counted
 
 SNAPSHOTS = 20
@@ -28,6 +29,7 @@ Start: TypeAlias = Callable[[Run], Iterator[Population]]
 
 def drive(start: Start, problem: Problem, budget: Budget, seed: int, initial: Matrix | None = None) -> Result:
     """Drive an algorithm until the budget is spent, and keep the feasible front of its last yield."""
+    forget_changed_kernels()
     run = Run(problem, budget, seed, initial)
     history = _History()
     try:
@@ -103,7 +105,7 @@ def _checked_front(final: Population, problem: Problem) -> Population:
 class _History:
     """The last population that an algorithm yielded, and snapshots of earlier ones."""
 
-    latest: Points | None = None
+    latest: tuple[Matrix, Matrix, Vector | None] | None = None
     snapshots: list[Snapshot] = field(default_factory=list)
     feasible_rates: list[float] = field(default_factory=list)
     stage: int = -1  # which of the `SNAPSHOTS` equal parts of the budget has the latest snapshot
@@ -116,8 +118,8 @@ class _History:
         if not isinstance(population, Population):
             raise RunError(f"the algorithm yielded {type(population).__name__}, not a Population")
         # Copies, since the algorithm may change its arrays before the budget cuts it short.
-        X = np.array(population.X, float, order="C")
-        F = np.array(population.F, float, order="C")
+        X = np.asarray(population.X, float).copy()
+        F = np.asarray(population.F, float).copy()
         CV = None if population.CV is None else population.CV.copy()
         self.latest = X, F, CV
         count, problem = len(F), run.evaluator.problem

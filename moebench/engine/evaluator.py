@@ -5,21 +5,28 @@ maximised objectives, sums the violation, and gives failed points finite objecti
 """
 
 from collections.abc import Callable
-from typing import Concatenate, ParamSpec, TypeVar
+from functools import cached_property
+from typing import Any, NoReturn, TypeVar
 
 import numpy as np
 
 from moebench.arrays import Mask, Matrix, Vector
 from moebench.core.budget import Budget
-from moebench.core.population import Population
-from moebench.core.problem import Problem
+from moebench.core.compiled_function import address_of_point_function
+from moebench.core.population import Population, from_arrays
+from moebench.core.problem import Problem, first_not_finite
 from moebench.core.python_function import failed_rows
 from moebench.core.variables import REAL, first_out_of_bounds, round_rows
 from moebench.engine.compiled_evaluation import (
+    OUTSIDE_A_LOOP,
+    PROBLEM_FAILED,
+    PYTHON_RAISED,
     Conversion,
     PointEvaluator,
     PythonCallback,
+    call_python,
     convert_rows,
+    evaluate_and_convert,
     evaluate_batch,
 )
 from moebench.engine.design_cache import DesignCache
@@ -29,7 +36,6 @@ from moebench.errors import RunError
 # The objectives of a failed point, until one that did not fail gives a scale.
 FAR = 1e30
 
-Arguments = ParamSpec("Arguments")
 T = TypeVar("T")
 
 
@@ -39,7 +45,7 @@ class BudgetSpent(BaseException):
 
 def needs_conversion(problem: Problem) -> bool:
     """Whether the evaluator has more to do than call the problem. If not, kernels leave those steps out."""
-    return bool(problem.is_constrained or problem.maximize or problem.integers or problem.cache)
+    return bool(problem.is_constrained or problem.maximize or problem.integers or problem.caches_designs)
 
 
 class Evaluator:
@@ -56,17 +62,21 @@ class Evaluator:
         if problem.variable_types:
             margin = 0.5 * (problem.variable_types.kinds != REAL)
             self.lower, self.upper = self.lower - margin, self.upper + margin
+        repeats = max(1, 256 // problem.variables)
+        self._repeated_bounds = np.tile(self.lower, repeats), np.tile(self.upper, repeats)
         self._signs = problem.signs
         self._salt = seed % 2**62
         self._is_constrained = problem.is_constrained
         self._on_error = None if problem.failures == "stop" else self._note_error
-        self._compiled = None if problem.cache else problem.compiled_function
-        self._cache = DesignCache(problem.objectives, problem.constraints) if problem.cache else None
+        self._compiled = None if problem.caches_designs else problem.compiled_function
+        self._cache = DesignCache(problem.objectives, problem.constraints) if problem.caches_designs else None
         must_record = (problem.is_constrained or problem.integers) and not problem.is_compiled
         self._feasible = FeasiblePoints() if must_record else None
         self._worst: Vector | None = None  # the worst objectives of the points that have not failed
         self._conversion = self._make_conversion()
-        self._callback: PythonCallback | None = None  # made when a compiled loop first needs it
+        self._callbacks: list[PythonCallback] = []  # kept alive for the kernels that hold their addresses
+        # Only Ctrl-C can end a callback with no error being kept, since ctypes then swallows it.
+        self._callback_error: BaseException = KeyboardInterrupt()
         self._pointer = self._compiled.pointer if self._compiled else (0, 0)
 
     def evaluate(self, X: Matrix) -> Population:
@@ -75,29 +85,41 @@ class Evaluator:
             self.problem.require_permutations(X)
         return self._evaluate_compiled(X) if self._compiled else self._evaluate_in_python(X)
 
-    def steady_state(
-        self,
-        loop: Callable[Concatenate[PointEvaluator, Arguments], T],
-        *arguments: Arguments.args,
-        **keywords: Arguments.kwargs,
-    ) -> T:
-        """Call a compiled loop that evaluates its offspring one at a time, by `evaluate_point`."""
-        if not self._compiled and not self._callback:
-            self._callback = PythonCallback(self._values_for_loop, self.problem.variables)
-            self._pointer = self._callback.pointer
-        remaining = self.limit - self.evaluations
-        allowance = np.array([remaining], np.int64)
+    @cached_property
+    def for_kernels(self) -> PointEvaluator:
+        """What a compiled loop needs to evaluate one point at a time."""
+        problem = self.problem
+        pointer = self._pointer
+        if not self._compiled:
+            callback = self.offer_to_kernels(self._values_for_loop, rows=1)
+            pointer = address_of_point_function(call_python), callback
+        allowance = np.array([OUTSIDE_A_LOOP], np.int64)
         CV = np.zeros(1) if self._is_constrained else None
-        point_evaluator = PointEvaluator(*self._pointer, allowance, CV, self._conversion)
-        outcome = loop(point_evaluator, *arguments, **keywords)
-        if self._callback:  # the callback has already counted the evaluations, point by point
-            if allowance[0] < 0:
-                raise self._callback.error
-        elif allowance[0] < 0:
-            raise RunError(f"problem {self.problem.name} returned NaN")
-        else:
-            self._spend(remaining - int(allowance[0]))
-        return outcome
+        at_fault = np.empty(problem.variables)
+        return PointEvaluator(*pointer, problem.objectives, allowance, CV, self._conversion, at_fault)
+
+    def offer_to_kernels(self, function: Callable[[Matrix], Matrix], rows: int) -> int:
+        """Return the address by which a compiled loop calls this function of so many points."""
+        self._callbacks.append(PythonCallback(function, (rows, self.problem.variables), self._keep_error))
+        return self._callbacks[-1].address
+
+    def steady_state(self, loop: Callable[..., T], *arguments: Any, **keywords: Any) -> T:
+        """Call a compiled loop that evaluates its offspring one at a time, by `evaluate_point`."""
+        allowance = self.for_kernels.allowance
+        remaining = self.limit - self.evaluations
+        allowance[0] = remaining
+        try:
+            returned = loop(*arguments, **keywords)
+        finally:
+            left = int(allowance[0])
+            allowance[0] = OUTSIDE_A_LOOP
+            if self._compiled and left >= 0:  # a Python problem's callback has counted point by point
+                self._spend(remaining - left)
+        if left == PYTHON_RAISED or (left == PROBLEM_FAILED and not self._compiled):
+            raise self._callback_error
+        if left < 0:
+            self._explain_failure(self.for_kernels.at_fault[np.newaxis])
+        return returned
 
     def is_known_feasible(self, population: Population) -> Mask:
         """Return which members are feasible designs, whatever their violation says.
@@ -116,19 +138,29 @@ class Evaluator:
         self.evaluations += count
 
     def _evaluate_compiled(self, X: Matrix) -> Population:
-        """Do all the steps in one kernel call, since each call costs as much as several evaluations."""
+        """Call the problem with no step in Python between the points."""
         problem, count = self.problem, len(X)
         self._spend(count)
         F = np.empty((count, problem.objectives))
-        CV, G = None, None
-        if self._is_constrained:
-            CV, G = np.empty(count), np.empty((count, problem.constraints))
         address, setting = self._pointer
-        if not evaluate_batch(address, setting, self._conversion, X, F, CV, G, self.lower, self.upper):
+        lower, upper = self._repeated_bounds
+        if self._conversion is None:
+            if not evaluate_batch(address, setting, X, F, lower, upper):
+                self._explain_failure(X)
+            return from_arrays(X, F)
+        if problem.integers:
             self._require_within_bounds(X)
-            problem.evaluate(X)  # this raises an error that names the point that failed
-            raise RunError(f"problem {problem.name} has a violation that is not finite")
-        return Population.of(X, F, CV, G)
+            self._round_integers(X)
+        CV, G = np.empty(count), np.empty((count, problem.constraints))
+        if not evaluate_and_convert(address, setting, X, F, CV, G, self._signs, lower, upper):
+            self._explain_failure(X)
+        return from_arrays(X, F, CV, G) if self._is_constrained else from_arrays(X, F)
+
+    def _explain_failure(self, X: Matrix) -> NoReturn:
+        """Raise an error that names the point at which compiled code stopped."""
+        self._require_within_bounds(X)
+        self.problem.evaluate(X)
+        raise RunError(f"problem {self.problem.name} has a violation that is not finite")
 
     def _evaluate_in_python(self, X: Matrix) -> Population:
         self._require_within_bounds(X)
@@ -148,7 +180,7 @@ class Evaluator:
         elif failures:
             row = CV.argmax()
             raise self.problem.not_finite(X[row], F[row], G[row])
-        return Population.of(X, F, CV, G) if self._is_constrained else Population.of(X, F)
+        return from_arrays(X, F, CV, G) if self._is_constrained else from_arrays(X, F)
 
     def _call_problem(self, designs: Matrix) -> tuple[Matrix, Matrix]:
         """Return F in the problem's own signs, and G."""
@@ -172,6 +204,9 @@ class Evaluator:
         F[failed] = FAR if self._worst is None else self._worst
         G[failed] = np.inf
 
+    def _keep_error(self, error: BaseException) -> None:
+        self._callback_error = error
+
     def _note_error(self, error: Exception) -> None:
         if not self.first_error:
             self.first_error = " ".join(f"{type(error).__name__}: {error}".split())[:200]
@@ -187,9 +222,13 @@ class Evaluator:
 
     def _values_for_loop(self, X: Matrix) -> Matrix:
         """Return one point's objectives and, with a conversion, its violation as one finite constraint."""
+        if self._conversion is None:  # the loop has checked the bounds, and there is nothing to convert
+            self._spend(1)
+            F, _ = self.problem.objectives_and_constraints(X, None)
+            if first_not_finite(F) >= 0:
+                raise self.problem.not_finite(X[0], F[0], None)
+            return F
         point = self._evaluate_in_python(X)
-        if self._conversion is None:
-            return point.F
         return np.append(point.F, np.minimum(point.violation, 1e300))
 
     def _make_conversion(self) -> Conversion | None:

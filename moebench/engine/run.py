@@ -1,14 +1,19 @@
 """One run of one algorithm: its problem, its budget and its random numbers."""
 
+from collections.abc import Callable
+from functools import cached_property
+from typing import Concatenate, ParamSpec, TypeVar
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from moebench.arrays import Matrix
-from moebench.core.budget import Budget
+from moebench.core.budget import MOST_STEPS, Budget
 from moebench.core.population import Population
 from moebench.core.problem import Problem
 from moebench.core.result import Trace
 from moebench.core.variables import REAL
+from moebench.engine.compiled_evaluation import CompiledRun
 from moebench.engine.evaluator import Evaluator
 from moebench.engine.run_problem import as_run_sees_it
 from moebench.errors import RunError
@@ -17,6 +22,9 @@ from moebench.jit.random_numbers import new_stream
 # A generation that reaches both of these limits is treated as a loop that never yields.
 ENDLESS_CALLS = 1000
 ENDLESS_EVALUATIONS = 1_000_000
+UNLIMITED = Budget(evaluations=MOST_STEPS)
+Arguments = ParamSpec("Arguments")
+T = TypeVar("T")
 YIELD_RULE = "it must yield its population once a generation, with the `yield` inside its loop"
 
 
@@ -27,11 +35,14 @@ class Run:
     budget: the number of evaluations or of generations that the run may take.
     seed: the seed of `run.rng`, which is a NumPy generator, and of `run.stream`, which is for kernels.
     initial: points that `sample` returns before any random ones.
+
+    `minimize` and an experiment make the run. To try an operator by hand, make one as `Run(problem)`.
     """
 
-    def __init__(self, problem: Problem, budget: Budget, seed: int, initial: Matrix | None = None) -> None:
+    def __init__(
+        self, problem: Problem, budget: Budget = UNLIMITED, seed: int = 1, initial: Matrix | None = None
+    ) -> None:
         self.evaluator = Evaluator(problem, budget, seed)
-        self.steady_state = self.evaluator.steady_state
         self.problem = as_run_sees_it(problem, self.evaluate)
         self.budget = budget
         self.seed = seed
@@ -67,6 +78,14 @@ class Run:
         """What `trace` has recorded: rows of generation and value, by name."""
         return {name: trace.rows() for name, trace in self._traces.items()}
 
+    @cached_property
+    def compiled(self) -> CompiledRun:
+        """The run as a kernel takes it, with `lower`, `upper` and `stream`."""
+        x, f = np.empty(self.problem.variables), np.empty(self.problem.objectives)
+        return CompiledRun(
+            self.lower, self.upper, self.stream, x, f, self.variable_types, self.evaluator.for_kernels
+        )
+
     def count_generation(self) -> int:
         """Count a generation, and return its number of evaluations. The driver calls this at each yield."""
         evaluations = self.evaluator.evaluations
@@ -97,13 +116,29 @@ class Run:
         Its integer variables are rounded, and all its objectives are minimised. If the budget cannot pay for
         all the rows, the run ends.
         """
-        points = np.array(X, float, order="C", ndmin=2)
+        points = np.asarray(X, float).copy()
         if points.ndim != 2 or points.shape[1] != len(self.lower):
-            raise RunError(f"run.evaluate takes shape (n, {self.problem.variables}), not {points.shape}")
+            if points.ndim > 1 or points.size != len(self.lower):
+                raise RunError(
+                    f"run.evaluate takes shape (n, {len(self.lower)}), not {np.atleast_2d(points).shape}"
+                )
+            points = points.reshape(1, -1)
         self._calls_since_yield += 1
         if self._calls_since_yield >= ENDLESS_CALLS:
             self._refuse_endless_generation()
         return self.evaluator.evaluate(points)
+
+    def steady_state(
+        self,
+        loop: Callable[Concatenate[CompiledRun, Arguments], T],
+        *arguments: Arguments.args,
+        **keywords: Arguments.kwargs,
+    ) -> T:
+        """Call a kernel that evaluates its offspring one at a time, by `evaluate_point`.
+
+        The kernel gets `run.compiled` and then these arguments. Its result is returned.
+        """
+        return self.evaluator.steady_state(loop, self.compiled, *arguments, **keywords)
 
     def trace(self, name: str, value: float) -> None:
         """Record a value of the algorithm's own at this generation, to be stored and plotted under `name`."""

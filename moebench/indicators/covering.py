@@ -29,16 +29,16 @@ def axes_of(columns: Matrix) -> Axes:
     orders = np.ascontiguousarray(np.argsort(columns, axis=1, kind="stable"), dtype=np.int64)
     guides = np.empty((len(edges), BUCKETS), np.uint16)
     for row, guide in zip(edges, guides, strict=True):
-        count_edges(row, 0.0, guide)
+        _count_edges(row, guide)
     return Axes(edges, orders, guides)
 
 
 @inner
-def count_edges(edges: Vector, shift: float, counts: NDArray[np.uint16]) -> None:
-    """Set counts[level] to the number of edges at or under (level + shift) / len(counts), for each level."""
+def _count_edges(edges: Vector, counts: NDArray[np.uint16]) -> None:
+    """Set counts[level] to the number of edges at or under level / len(counts), for each level."""
     start = 0
     for count in range(len(edges)):
-        end = math.ceil(edges[count] * len(counts) - shift)
+        end = math.ceil(edges[count] * len(counts))
         counts[start:end].fill(count)
         start = end
 
@@ -80,13 +80,3 @@ def _mark_gaps(values: Vector, edges: Vector, guide: NDArray[np.uint16], gaps: B
                 gap += ONE
             column[gap] |= bit
             bit <<= ONE
-
-
-@inner
-def count_ones(word: np.uint64) -> int:
-    """Return the number of bits that are set. The compiler turns this into a population count instruction."""
-    pairs = word - ((word >> ONE) & np.uint64(0x5555555555555555))
-    lower = np.uint64(0x3333333333333333)
-    fours = (pairs & lower) + ((pairs >> np.uint64(2)) & lower)
-    eights = (fours + (fours >> np.uint64(4))) & np.uint64(0x0F0F0F0F0F0F0F0F)
-    return int(np.int64((eights * np.uint64(0x0101010101010101)) >> np.uint64(56)))

@@ -16,7 +16,8 @@ import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 
 from moebench.arrays import ONE, Bits, Integers, Matrix, Vector
-from moebench.indicators.covering import axes_of, count_ones, covered_samples
+from moebench.indicators.covering import axes_of, covered_samples
+from moebench.jit.bits import count_ones
 from moebench.jit.compiler import inner, kernel
 from moebench.jit.random_numbers import first_over
 

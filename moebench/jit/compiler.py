@@ -1,122 +1,86 @@
-"""How kernels are compiled, and where their machine code is kept."""
+"""The decorators that compile a function, and the events of the compiler."""
 
-import atexit
-import hashlib
-import os
-import re
-import shutil
-import sys
-import tempfile
-import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import cache
-from pathlib import Path
 from typing import Any, TypeVar
 
 import numba
-import platformdirs
-from numba.core import caching, event
+from numba.core import event
+from numba.core.ccallback import CFunc
 
+from moebench.errors import InputError
+from moebench.jit.code_digest import is_built_in
+from moebench.jit.dispatchers import BuiltInKernel, UserKernel, copy_of
 from moebench.jit.kernel_files import KernelFiles
-from moebench.jit.linking import link_unfinished
-
-LONGEST_PATH = 259  # Windows' usual limit on the length of a path
-LONGEST_WITHIN_CACHE = 150  # the most that numba's folders and files add to the cache's own path
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-# `cache_for` changes settings that all threads share.
-_changing_settings = threading.RLock()
-
 
 def kernel(function: Function) -> Function:
-    """Compile a function on its first call, and keep the machine code on disk."""
+    """Compile a function with numba on its first call, and keep the machine code on disk.
+
+    It is compiled again when it changes, or a kernel that it calls, or a global value that it reads. In your
+    own files, an index that is out of bounds is an error. A division by zero gives infinity or NaN.
+
+    function: takes numbers, arrays and tuples of them, and calls other kernels, `math` and much of NumPy.
+
+    Returns the compiled function, which Python and other kernels can call.
+
+    >>> @kernel
+    ... def sum_of_squares(x):
+    ...     return (x * x).sum()
+    >>> sum_of_squares(np.array([3.0, 4.0]))
+    25.0
+    """
     return _compile(function, _nrt=True)
 
 
 def inner(function: Function) -> Function:
-    """Compile a kernel that neither allocates nor returns an array.
+    """Compile a kernel that neither makes nor returns an array.
 
-    It counts no references, and is inlined.
+    It is inlined into the kernels that call it, and counts no references, so it suits a small, frequent step.
+
+    function: as for `kernel`.
+
+    Returns the compiled function.
+
+    >>> @inner
+    ... def midpoint(low, high):
+    ...     return (low + high) / 2
+    >>> midpoint(1.0, 2.0)
+    1.5
     """
     return _compile(function, _nrt=False, forceinline=True)
 
 
-def _compile(function: Function, **options: bool) -> Function:
-    with cache_for(function):
-        compiled = numba.njit(cache=True, error_model="numpy", no_cfunc_wrapper=True, **options)(function)
-    link_unfinished(compiled)
-    return compiled
+def address_of(function: Callable[..., None], signature: Any) -> int:
+    """Compile a function so that C could call it, and return its address."""
+    if "address" not in vars(function):
+        _require_compiler()
+        own = copy_of(function)
+        options = {"error_model": "numpy", "nopython": True}
+        compiled: Any = CFunc(own, (signature.args, signature.return_type), {}, options)
+        compiled._cache = KernelFiles(own, options="C")
+        compiled.compile()
+        vars(function)["address"] = compiled.address
+    return vars(function)["address"]
 
 
-@contextmanager
-def cache_for(function: Callable[..., Any]) -> Iterator[None]:
-    """Point numba's cache at a folder named for the source of the function's module and its imports.
-
-    On its own numba watches one file, and would keep a stale copy of a kernel called from another.
-    Within the folder, `KernelFiles` keeps the code. Other programs' functions keep numba's usual cache.
-    """
+def _compile(function: Any, **options: bool) -> Any:
     _require_compiler()
-    folder = str(_cache_root() / _source_digest(function.__module__))
-    with _changing_settings:
-        usual = numba.config.CACHE_DIR, caching.IndexDataCacheFile
-        numba.config.CACHE_DIR, caching.IndexDataCacheFile = folder, KernelFiles
-        try:
-            yield
-        finally:
-            numba.config.CACHE_DIR, caching.IndexDataCacheFile = usual
+    common = {"nopython": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+    if is_built_in(function):
+        return BuiltInKernel(function, {}, common | options)
+    return UserKernel(function, {}, common | options | {"boundscheck": True})
 
 
 def _require_compiler() -> None:
     """Refuse to run with numba disabled. Kernels call problems by C function pointers, which need it."""
     if numba.config.DISABLE_JIT:
-        # Imported here, or each edit of that file would make every kernel compile again.
-        from moebench.errors import InputError
-
         raise InputError(
             "NUMBA_DISABLE_JIT is set, but moebench cannot work without numba's compiler. "
             "Unset that variable, or set it to 0."
         )
-
-
-@cache
-def _source_digest(module_name: str) -> str:
-    """Return a hash of a module's source, and of the source of the package's modules that it imports."""
-    module = sys.modules[module_name]
-    source = Path(str(module.__file__)).read_bytes()
-    modules = {str(getattr(value, "__module__", "")) for value in vars(module).values()}
-    # A constant does not know its module, so the import lines are read too. Packages are skipped, since they
-    # hold no kernel's constants.
-    named = re.findall(r"(?m)^from (moebench\.[\w.]+) import", source.decode())
-    modules |= {name for name in named if not hasattr(sys.modules[name], "__path__")}
-    digest = hashlib.sha256(source)
-    for imported in sorted(modules - {module_name}):
-        if imported.startswith("moebench."):
-            digest.update(_source_digest(imported).encode())
-    return digest.hexdigest()[:16]
-
-
-@cache
-def _cache_root() -> Path:
-    """Return the first writable of: NUMBA_CACHE_DIR, the package, the user's cache, a temporary folder."""
-    chosen = [Path(os.environ["NUMBA_CACHE_DIR"], "kernels")] if os.environ.get("NUMBA_CACHE_DIR") else []
-    usual = [
-        Path(__file__).parents[1] / "__pycache__" / "kernels",
-        platformdirs.user_cache_path("moebench", appauthor=False) / "kernels",
-    ]
-    short_enough = [folder for folder in usual if len(str(folder)) + LONGEST_WITHIN_CACHE <= LONGEST_PATH]
-    for folder in chosen + short_enough:
-        try:
-            folder.mkdir(parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=folder).close()
-        except OSError:
-            continue
-        return folder
-    scratch = tempfile.mkdtemp(prefix="moebench-")
-    os.environ["NUMBA_CACHE_DIR"] = scratch  # workers inherit it, and so share what is compiled
-    atexit.register(shutil.rmtree, scratch, ignore_errors=True)
-    return Path(scratch, "kernels")
 
 
 class _Listener(event.Listener):  # type: ignore[misc]

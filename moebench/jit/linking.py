@@ -5,32 +5,26 @@ machine code. Then it does the last two again in each caller. Here a callee stop
 and only the kernel that Python calls is finished.
 """
 
+import inspect
 from collections.abc import Callable, Mapping
-from functools import cache, cached_property
+from functools import cache
 from typing import Any
 
 import numba
-from numba.core import cgutils, codegen, compiler
-from numba.core.registry import CPUDispatcher, cpu_target
+from numba.core import codegen, compiler
+from numba.core.errors import TypingError
+from numba.core.registry import cpu_target
 from numba.extending import intrinsic
 
 # This file relies on numba's internals. A release that it was not tested with compiles in the usual way.
 IS_TRIED = numba.version_info.short <= (0, 68)
 
 
-def link_unfinished(dispatcher: Any) -> None:
-    """From now on, kernels that call this one take its intermediate code."""
-    if IS_TRIED:
-        dispatcher.__class__ = _Dispatcher
-
-
-class _Dispatcher(CPUDispatcher):  # type: ignore[misc]
-    @cached_property
-    def _numba_type_(self) -> Any:
-        """The type that numba gives this kernel's name inside another kernel."""
-        call = _call_of(self.py_func, self.targetoptions)
-        cpu_target.typing_context.refresh()
-        return cpu_target.typing_context.resolve_value_type(call)
+def as_unfinished(function: Callable[..., Any], options: Mapping[str, Any]) -> Any:
+    """Return the type by which a kernel calls this function's intermediate code."""
+    call = _call_of(function, options)
+    cpu_target.typing_context.refresh()
+    return cpu_target.typing_context.resolve_value_type(call)
 
 
 class _Unfinished(codegen.JITCodeLibrary):  # type: ignore[misc]
@@ -47,18 +41,25 @@ def _call_of(function: Callable[..., Any], options: Mapping[str, Any]) -> Any:
     """Return an intrinsic that calls the function's intermediate code, and links it into the caller."""
     translated = cache(lambda types: _translate(function, types, options))
 
-    def call(_typing_context: Any, *types: Any) -> Any:
-        # With literal types, the callee would be translated once for each constant.
-        callee = translated(tuple(map(numba.types.unliteral, types)))
+    signature = inspect.signature(function)
+
+    def call(_typing_context: Any, *positional: Any, **named: Any) -> Any:
+        try:
+            # With literal types, the callee would be translated once for each constant.
+            types = tuple(map(numba.types.unliteral, signature.bind(*positional, **named).args))
+        except TypeError as error:
+            raise TypingError(f"{function.__name__}: {error}") from None
+        callee = translated(types)
 
         def emit(context: Any, builder: Any, _signature: Any, values: Any) -> Any:
             context.add_linking_libs([callee.library])
-            arguments = cgutils.unpack_tuple(builder, values[0])
-            return context.call_internal(builder, callee.fndesc, callee.signature, arguments)
+            return context.call_internal(builder, callee.fndesc, callee.signature, values)
 
-        return callee.signature.return_type(numba.types.StarArgTuple(callee.signature.args)), emit
+        return callee.signature.return_type(*callee.signature.args), emit
 
+    first = inspect.Parameter("_typing_context", inspect.Parameter.POSITIONAL_OR_KEYWORD)
     call.__name__ = function.__name__
+    vars(call)["__signature__"] = signature.replace(parameters=[first, *signature.parameters.values()])
     return intrinsic(call)
 
 

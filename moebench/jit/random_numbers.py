@@ -10,6 +10,7 @@ from typing import TypeAlias
 import numpy as np
 
 from moebench.arrays import Bits, Integers, Vector
+from moebench.errors import InputError
 from moebench.jit.compiler import inner, kernel
 from moebench.jit.vector_math import log
 
@@ -22,7 +23,17 @@ def new_stream(seed: int | np.random.SeedSequence) -> Stream:
 
 @inner
 def random_bits(stream: Stream) -> np.uint64:
-    """Return 64 random bits."""
+    """Draw 64 random bits.
+
+    stream: `run.stream`.
+
+    Returns them as an unsigned integer.
+
+    >>> 0 <= random_bits(run.stream) < 2**64
+    True
+    """
+    if len(stream) != 4:
+        raise InputError("the stream of random numbers must be run.stream")
     a, b, c, counter = stream[0], stream[1], stream[2], stream[3]
     bits = a + b + counter
     stream[0] = b ^ (b >> np.uint64(11))
@@ -34,24 +45,65 @@ def random_bits(stream: Stream) -> np.uint64:
 
 @inner
 def uniform(stream: Stream) -> float:
-    """Return a uniform random number in [0, 1)."""
+    """Draw a uniform random number.
+
+    stream: `run.stream`.
+
+    Returns a float in [0, 1).
+
+    >>> 0 <= uniform(run.stream) < 1
+    True
+    """
     return float(np.int64(random_bits(stream) >> np.uint64(11))) * 2.0**-53
 
 
 @inner
-def between(stream: Stream, low: float, high: float) -> float:
+def uniform_between(stream: Stream, low: float, high: float) -> float:
+    """Draw a uniform random number from an interval.
+
+    stream: `run.stream`.
+    low, high: the ends of the interval.
+
+    Returns a float.
+
+    >>> 2 <= uniform_between(run.stream, 2.0, 3.0) <= 3
+    True
+    """
     return low + uniform(stream) * (high - low)
 
 
 @inner
 def randint(stream: Stream, count: int) -> int:
-    """Return one of 0, 1, ..., count − 1, with equal probability."""
+    """Draw an index.
+
+    stream: `run.stream`.
+    count: the number of choices.
+
+    Returns one of 0, 1, ..., count − 1, with equal probability.
+
+    >>> randint(run.stream, 3) in (0, 1, 2)
+    True
+    """
+    if count < 1:
+        raise InputError("randint needs a count of 1 or more")
     return int(uniform(stream) * count)
 
 
 @inner
-def other_than(stream: Stream, count: int, taken: int) -> int:
-    """Return one of 0, 1, ..., count − 1 that is not `taken`. If count is under 2, return 0."""
+def randint_except(stream: Stream, count: int, taken: int) -> int:
+    """Draw an index that differs from a given one, as for a second parent.
+
+    stream: `run.stream`.
+    count: the number of indices.
+    taken: the index to avoid.
+
+    Returns one of 0, 1, ..., count − 1 that is not `taken`; or 0 if count is 1.
+
+    >>> randint_except(run.stream, 2, 0)
+    1
+    """
+    if not 0 <= taken < count:
+        raise InputError("randint_except needs `taken` to be from 0 to count - 1")
     if count < 2:
         return 0
     drawn = randint(stream, count - 1)
@@ -60,9 +112,17 @@ def other_than(stream: Stream, count: int, taken: int) -> int:
 
 @inner
 def normal(stream: Stream) -> float:
-    """Return a standard normal number, by Marsaglia's polar method."""
+    """Draw a normal random number, by Marsaglia's polar method.
+
+    stream: `run.stream`.
+
+    Returns a float with mean 0 and standard deviation 1.
+
+    >>> abs(normal(run.stream)) < 6
+    True
+    """
     while True:
-        u, v = between(stream, -1.0, 1.0), between(stream, -1.0, 1.0)
+        u, v = uniform_between(stream, -1.0, 1.0), uniform_between(stream, -1.0, 1.0)
         radius = u * u + v * v
         if 0.0 < radius < 1.0:
             return u * math.sqrt(-2.0 * math.log(radius) / radius)
@@ -70,6 +130,15 @@ def normal(stream: Stream) -> float:
 
 @inner
 def cauchy(stream: Stream) -> float:
+    """Draw from the Cauchy distribution.
+
+    stream: `run.stream`.
+
+    Returns a float with median 0 and scale 1.
+
+    >>> isinstance(cauchy(run.stream), float)
+    True
+    """
     return math.tan(math.pi * (uniform(stream) - 0.5))
 
 
@@ -95,7 +164,18 @@ def fill_with_geometric(counts: Vector, probability: float, stream: Stream) -> N
 
 @inner
 def roulette(stream: Stream, cumulative: Vector) -> int:
-    """Return an index drawn in proportion to the weights whose running sum is `cumulative`."""
+    """Draw an index with a probability in proportion to its weight.
+
+    stream: `run.stream`.
+    cumulative: the running sum of the weights.
+
+    Returns the index; or the last one, if all the weights are 0.
+
+    >>> roulette(run.stream, np.cumsum([0.0, 2.0, 0.0]))
+    1
+    """
+    if len(cumulative) == 0:
+        raise InputError("roulette needs at least one weight")
     return first_over(cumulative, uniform(stream) * cumulative[-1])
 
 
@@ -115,15 +195,37 @@ def first_over(ascending: Vector, target: float) -> int:
 
 @inner
 def draw_next(stream: Stream, items: Integers, drawn: int) -> int:
-    """Return the next item of a shuffle that is done lazily, in place; `drawn` items came before it."""
+    """Draw without replacement, by one step of a shuffle.
+
+    stream: `run.stream`.
+    items: the integers to draw from. Those that were drawn are moved to its start, in place.
+    drawn: the number of items that were drawn before this one.
+
+    Returns the item.
+
+    >>> items = np.array([7, 8, 9])
+    >>> sorted(draw_next(run.stream, items, drawn) for drawn in range(3))
+    [7, 8, 9]
+    """
+    if not 0 <= drawn < len(items):
+        raise InputError("draw_next needs `drawn` to be from 0 to len(items) - 1")
     other = drawn + randint(stream, len(items) - drawn)
     items[drawn], items[other] = items[other], items[drawn]
     return items[drawn]
 
 
 @kernel
-def shuffled(count: int, stream: Stream) -> Integers:
-    """Return 0, 1, ..., count − 1 in random order."""
+def permutation(stream: Stream, count: int) -> Integers:
+    """Draw a random order.
+
+    stream: `run.stream`.
+    count: the number of items.
+
+    Returns 0, 1, ..., count − 1, shuffled.
+
+    >>> np.sort(permutation(run.stream, 3))
+    array([0, 1, 2])
+    """
     items = np.arange(count)
     for drawn in range(count):
         draw_next(stream, items, drawn)

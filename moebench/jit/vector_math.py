@@ -24,7 +24,15 @@ _SINE = tuple((-1) ** (n // 2) / math.factorial(n) for n in range(23, 0, -2))
 
 @inner
 def exp(x: float) -> float:
-    """Return e^x. The result is 0 where it would be under e^−708, and it is at most e^709."""
+    """Compute an exponential in a way that a loop can vectorise.
+
+    x: a finite number.
+
+    Returns e^x. That is 0 where it would be under e^−708, and it is at most e^709.
+
+    >>> round(exp(1.0), 6)
+    2.718282
+    """
     clamped = min(max(x, _LOWEST_EXPONENT), _HIGHEST_EXPONENT)
     doublings = np.rint(clamped * (1 / math.log(2)))
     rest = clamped - doublings * _LN2_HEAD - doublings * _LN2_TAIL
@@ -34,9 +42,16 @@ def exp(x: float) -> float:
 
 @inner
 def log(x: float) -> float:
-    """Return ln x, for x of 0 or more.
+    """Compute a logarithm in a way that a loop can vectorise.
 
     With x = 2^k · m and m near 1, it is k · ln 2 + 2 atanh((m − 1) / (m + 1)).
+
+    x: a finite number, 0 or more.
+
+    Returns ln x.
+
+    >>> round(log(2.0), 6)
+    0.693147
     """
     is_tiny = x < _SMALLEST_NORMAL
     bits = np.float64(x * (2.0**54 if is_tiny else 1.0)).view(np.int64)
@@ -50,7 +65,16 @@ def log(x: float) -> float:
 
 @inner
 def power(base: float, exponent: float) -> float:
-    """Raise a base of 0 or more to a positive power."""
+    """Compute a power in a way that a loop can vectorise.
+
+    base: a finite number, 0 or more.
+    exponent: a number over 0.
+
+    Returns base ^ exponent.
+
+    >>> round(power(9.0, 0.5), 6)
+    3.0
+    """
     return exp(exponent * log(base))
 
 

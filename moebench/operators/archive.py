@@ -1,71 +1,82 @@
-"""Archives of non-dominated points."""
+"""An archive of non-dominated points that a kernel updates one point at a time."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.population import Points, Population
+from moebench.core.population import Population, from_arrays
 from moebench.core.violation import violation_at
+from moebench.errors import InputError
+from moebench.jit.array_loops import copy_into
 from moebench.jit.compiler import inner
-from moebench.operators.array_loops import checked, copy_into, copy_point
-from moebench.operators.crowding import least_crowded
+from moebench.operators.arguments import as_count
 from moebench.operators.dominance import weakly_dominates
-from moebench.operators.nondominated_sorting import nondominated_rows
-
-
-def thin_by_crowding(pool: Population, size: int) -> Population:
-    """Return the non-dominated members of `pool`, at most `size` of them.
-
-    If there are more, the most crowded member is removed, one at a time, until `size` are left.
-    """
-    return pool[thinned_rows(checked(pool), max(size, 0), False)]
-
-
-def thinned_rows(pool: Population, size: int, entropy: bool) -> Integers:
-    """Return the rows that `thin_by_crowding` keeps. With `entropy`, it uses the crowding entropy."""
-    front = nondominated_rows(pool)
-    if len(front) <= size:
-        return front
-    return front[least_crowded(pool.F.take(front, 0), size, entropy)]
+from moebench.operators.points import HasPoints, copy_point, require_row
 
 
 class Archive(NamedTuple):
-    """An archive that kernels update a point at a time. It has one spare row, for a candidate point.
+    """The non-dominated points so far. `empty_archive` makes one.
 
-    By the feasibility rule all its members have the same violation: the least so far.
+    X, F, CV: its members in the first rows, and one spare row. All have the least violation so far.
+    size: the number of members, as `size[0]`, so that kernels can change it.
+
+    `population()` returns a view of the members.
+
+    >>> len(empty_archive(10, run.evaluate(run.sample(1))).population())
+    0
     """
 
     X: Matrix
     F: Matrix
     CV: Vector | None
-    size: Integers  # one number, in an array so that kernels can change it
+    size: Integers
+
+    def population(self) -> Population:
+        size = int(self.size[0])
+        return from_arrays(self.X[:size], self.F[:size], None if self.CV is None else self.CV[:size])
 
 
 def empty_archive(capacity: int, like: Population) -> Archive:
-    rows = capacity + 1
+    """Make an archive for a kernel. In Python, `thin_by_crowding` is the simpler way.
+
+    capacity: the most members that it keeps.
+    like: any population of the run, for the shapes of its arrays.
+
+    Returns an `Archive` with no members.
+
+    >>> empty_archive(10, run.evaluate(run.sample(1))).F.shape
+    (11, 2)
+    """
+    rows = as_count("capacity", capacity, 1) + 1
     X = np.zeros((rows, like.X.shape[1]))
     F = np.zeros((rows, like.F.shape[1]))
     CV = None if like.CV is None else np.full(rows, np.inf)
     return Archive(X, F, CV, np.zeros(1, np.int64))
 
 
-def members(archive: Archive) -> Population:
-    """Return a view of the archive's current members."""
-    size = int(archive.size[0])
-    return Population(archive.X[:size], archive.F[:size], None if archive.CV is None else archive.CV[:size])
-
-
 @inner
-def admit(archive: Archive, points: Points, row: int) -> bool:
-    """Append a point unless a member is as good, and return whether it was appended.
+def add_to_archive(archive: Archive, points: HasPoints, row: int) -> bool:
+    """Add a point unless a member is as good, and remove the members that it dominates.
 
-    The members that the point dominates are removed.
+    archive: an `Archive`. If it then `is_overfull`, remove a member before the next point is added.
+    points, row: `Points`, and the row of the point.
+
+    Returns whether the point was added. It is then the last member.
+
+    >>> new = run.evaluate([[0, 0, 0], [1, 0, 0]])
+    >>> archive = empty_archive(1, new)
+    >>> add_to_archive(archive, new.points, 0), add_to_archive(archive, new.points, 0)
+    (True, False)
     """
-    _new_X, new_F, new_CV = points
+    require_row(points, row)
+    if not 0 <= archive.size[0] < len(archive.F):
+        raise InputError("the archive is overfull; remove a member before the next is added")
+    if points.F.shape[1] != archive.F.shape[1] or points.F.shape[1] < 2:
+        raise InputError("the archive and the points must have the same number of objectives, 2 or more")
     F = archive.F
-    f = new_F[row]
-    violation = violation_at(new_CV, row)
+    f = points.F[row]
+    violation = violation_at(points.CV, row)
     if violation > violation_at(archive.CV, 0):
         return False
     if violation < violation_at(archive.CV, 0):
@@ -78,15 +89,30 @@ def admit(archive: Archive, points: Points, row: int) -> bool:
     if as_bad:
         for member in range(archive.size[0] - 1, -1, -1):
             if weakly_dominates(f, F[member]):
-                evict(archive, member)
-    copy_point((archive.X, F, archive.CV), archive.size[0], points, row)
+                remove_from_archive(archive, member)
+    copy_point(archive, archive.size[0], points, row)
     archive.size[0] += 1
     return True
 
 
 @inner
-def evict(archive: Archive, member: int) -> None:
-    """Remove a member; the last one takes its row."""
+def remove_from_archive(archive: Archive, member: int) -> None:
+    """Remove a member. The last member takes its row.
+
+    archive: an `Archive`.
+    member: the member's row.
+
+    Returns nothing.
+
+    >>> new = run.evaluate([[0, 0, 0], [1, 0, 0]])
+    >>> archive = empty_archive(1, new)
+    >>> _ = add_to_archive(archive, new.points, 0)
+    >>> remove_from_archive(archive, 0)
+    >>> len(archive.population())
+    0
+    """
+    if not 0 <= member < archive.size[0] <= min(len(archive.X), len(archive.F)):
+        raise InputError("remove_from_archive needs the row of a member")
     archive.size[0] -= 1
     copy_into(archive.X[member], archive.X[archive.size[0]])
     copy_into(archive.F[member], archive.F[archive.size[0]])
@@ -94,6 +120,18 @@ def evict(archive: Archive, member: int) -> None:
 
 @inner
 def is_overfull(archive: Archive) -> bool:
+    """Tell whether an archive has one member more than its capacity.
+
+    archive: an `Archive`.
+
+    Returns True if a member must be removed.
+
+    >>> new = run.evaluate([[0, 0, 0], [1, 0, 0]])
+    >>> archive = empty_archive(1, new)
+    >>> _ = add_to_archive(archive, new.points, 0), add_to_archive(archive, new.points, 1)
+    >>> is_overfull(archive)
+    True
+    """
     return archive.size[0] == len(archive.F)
 
 

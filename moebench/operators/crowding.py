@@ -1,23 +1,64 @@
 """Crowding distance: the gap between a point's neighbours on its front, summed over the objectives."""
 
 import math
+from typing import Any
 
 import numpy as np
+from numba.extending import overload
 from numpy.typing import ArrayLike
 
 from moebench.arrays import Integers, Matrix, Vector
+from moebench.core.problem import first_not_finite
+from moebench.errors import InputError
+from moebench.jit.array_loops import as_columns
 from moebench.jit.compiler import inner, kernel
-from moebench.operators.array_loops import as_columns, as_points
-from moebench.operators.stable_sort import sorted_order
+from moebench.jit.sorting import argsort
+from moebench.operators.arguments import (
+    as_count,
+    as_points,
+)
 
 
-def crowding_distance(F: ArrayLike) -> Vector:
-    """Return the crowding distance of each row of F (Deb, Pratap, Agarwal and Meyarivan, 2002).
+def crowding_distance(F: ArrayLike, entropy: bool = False) -> Vector:
+    """Measure the space around each point of a front (Deb, Pratap, Agarwal and Meyarivan, 2002).
 
-    F holds the objectives of one front, with a row for each point. Boundary points get infinity. An objective
-    in which all points are equal adds 0.
+    Kernels can call it too.
+
+    F: the objectives of one front, with a row for each point.
+    entropy: whether to take the crowding entropy (Wang, Wu and Yuan, 2010), which favours even gaps.
+
+    Returns each point's distance. Boundary points get infinity. An objective in which all points are equal
+    adds 0.
+
+    >>> crowding_distance([[0, 4], [1, 2], [4, 0]])
+    array([inf,  2., inf])
     """
-    return crowding(as_points(F), False)
+    return crowding(as_points(F), bool(entropy))
+
+
+@overload(crowding_distance)  # type: ignore[untyped-decorator]
+def _crowding_distance_in_kernels(F: Any, entropy: Any = False) -> Any:
+    def crowding_distance(F: Any, entropy: Any = False) -> Vector:
+        if first_not_finite(F) >= 0:
+            raise InputError("objectives must be finite")
+        return crowding(F, entropy)
+
+    return crowding_distance
+
+
+def truncate_by_crowding(F: ArrayLike, size: int, entropy: bool = False) -> Integers:
+    """Remove the most crowded point of a front, one at a time, and update its neighbours each time.
+
+    F: the objectives of one front, with a row for each point.
+    size: the number of points to keep.
+    entropy: as for `crowding_distance`.
+
+    Returns the rows that are kept, in no particular order.
+
+    >>> truncate_by_crowding([[0, 4], [1, 2], [1.2, 1.8], [4, 0]], 3)
+    array([0, 3, 2])
+    """
+    return least_crowded(as_points(F), as_count("size", size), bool(entropy))
 
 
 @kernel
@@ -34,7 +75,7 @@ def crowding_among(F: Matrix, rows: Integers, entropy: bool) -> Vector:
     if len(rows) == 0:
         return distances
     for objective in range(len(columns)):
-        _add_distances(columns[objective], sorted_order(columns[objective]), entropy, distances)
+        _add_distances(columns[objective], argsort(columns[objective]), entropy, distances)
     return distances
 
 
@@ -74,7 +115,7 @@ def _neighbors(F: Matrix) -> tuple[Integers, Integers, Vector]:
         return below, above, spans
     columns = as_columns(F, np.arange(count))
     for objective in range(objectives):
-        order = sorted_order(columns[objective])
+        order = argsort(columns[objective])
         spans[objective] = F[order[-1], objective] - F[order[0], objective]
         for place in range(count):
             below[order[place], objective] = order[place - 1] if place > 0 else -1

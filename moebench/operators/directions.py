@@ -1,76 +1,73 @@
-"""Points seen from the ideal point: their directions, and the plane through the extreme ones."""
+"""Points as seen from the ideal point, and the reference vectors that they are nearest to."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from moebench.arrays import Integers, Matrix, Vector
+from moebench.core.problem import first_not_finite
+from moebench.errors import InputError
+from moebench.jit.array_loops import padded_length
 from moebench.jit.compiler import inner, kernel
-from moebench.operators.array_loops import as_columns, column_range, copy_into, padded_length
+from moebench.operators.arguments import as_points
 
 
-def unit_rows(vectors: Matrix) -> Matrix:
-    return vectors / np.linalg.norm(vectors, axis=1, keepdims=True)
+def unit_vectors(vectors: ArrayLike) -> Matrix:
+    """Scale vectors to a length of 1, as `associate` needs them.
+
+    vectors: a row for each vector.
+
+    Returns the scaled rows.
+
+    >>> unit_vectors([[3, 4]])
+    array([[0.6, 0.8]])
+    """
+    rows = as_points(vectors, "vectors")
+    lengths = np.linalg.norm(rows, axis=1, keepdims=True)
+    if not lengths.all():
+        raise InputError(f"vector {lengths.argmin()} has a length of 0, and so no direction")
+    return rows / lengths
 
 
 @kernel
-def from_ideal(F: Matrix, rows: Integers) -> Matrix:
-    """Return these rows of F as columns, with their lowest value in each objective subtracted."""
-    columns = as_columns(F, rows)
-    for objective in range(len(columns)):
-        values = columns[objective]
-        low, _ = column_range(columns.T, objective)
-        for point in range(len(values)):
-            values[point] -= low
-    return columns
+def associate(F: Matrix, directions: Matrix) -> tuple[Integers, Vector]:
+    """Find the reference vector at the smallest angle from each point. Kernels can call it too.
 
+    F: an array of objectives less the ideal point, as `normalize` returns them, with a row for each point.
+    directions: the reference vectors, as `unit_vectors` returns them.
 
-@kernel
-def associate(columns: Matrix, directions: Matrix) -> tuple[Integers, Vector]:
-    """The nearest direction (a unit row) of each point (a column), and its squared distance from it."""
-    objectives, count = columns.shape
+    Returns the row of each point's vector, and the square of the point's distance from that vector's line.
+
+    >>> associate(np.array([[1.0, 3.0], [2.0, 0.0]]), unit_vectors([[1, 0], [0, 1]]))
+    (array([1, 0]), array([1., 0.]))
+    """
+    count, objectives = F.shape
+    _require_directions(directions, objectives)
     padded = np.zeros((objectives + -objectives % 3, padded_length(count)))
     for objective in range(objectives):
-        copy_into(padded[objective], columns[objective])
-    niches, longest = np.zeros(padded.shape[1], np.int64), np.zeros(padded.shape[1])
+        for point in range(count):
+            padded[objective, point] = F[point, objective]
+    if first_not_finite(padded) >= 0:
+        raise InputError("objectives must be finite")
+    niches, longest = np.zeros(padded.shape[1], np.int64), np.full(padded.shape[1], -np.inf)
     _longest_projections(padded, directions, niches, longest, np.zeros(padded.shape[1]))
     distances = np.zeros(count)
     for point in range(count):
         for objective in range(objectives):
             along = longest[point] * directions[niches[point], objective]
-            distances[point] += (columns[objective, point] - along) ** 2
+            distances[point] += (F[point, objective] - along) ** 2
     return niches[:count], distances
 
 
-@kernel
-def plane_through(points: Matrix, origin: Vector, swaps_rows: bool) -> Vector:
-    """Return the w for which w · (point − origin) = 1 at all the points. If there is none, it is not finite.
-
-    The method is Gauss-Jordan elimination. Where each point is largest on its own axis, the diagonal serves
-    as the pivots, and `swaps_rows` can be false.
-    """
-    size = len(origin)
-    system = np.ones((size, size + 1))
-    solution = np.empty(size)
-    for row in range(size):
-        for column in range(size):
-            system[row, column] = points[row, column] - origin[column]
-    for pivot in range(size):
-        if swaps_rows:
-            _swap_in_largest_pivot(system, pivot)
-        for row in range(size):
-            factor = system[row, pivot] / system[pivot, pivot] if row != pivot else 0.0
-            for column in range(size + 1):
-                system[row, column] -= factor * system[pivot, column]
-    for row in range(size):
-        solution[row] = system[row, size] / system[row, row]
-    return solution
-
-
 @inner
-def _swap_in_largest_pivot(system: Matrix, pivot: int) -> None:
-    for row in range(pivot + 1, len(system)):
-        if abs(system[row, pivot]) > abs(system[pivot, pivot]):
-            for column in range(system.shape[1]):
-                system[row, column], system[pivot, column] = system[pivot, column], system[row, column]
+def _require_directions(directions: Matrix, objectives: int) -> None:
+    if directions.size == 0 or directions.shape[1] != objectives:
+        raise InputError("associate needs at least one direction, with a value for each objective")
+    for row in range(len(directions)):
+        square = 0.0
+        for objective in range(objectives):
+            square += directions[row, objective] ** 2
+        if not abs(square - 1) < 1e-6:
+            raise InputError("associate needs directions of length 1, as unit_vectors returns them")
 
 
 @inner

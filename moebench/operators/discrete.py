@@ -10,11 +10,21 @@
 import numpy as np
 
 from moebench.arrays import Matrix, Vector
-from moebench.core.variables import BINARY, INTEGER, PERMUTATION, REAL, VariableTypes, rounded_at_random
+from moebench.core.variables import (
+    BINARY,
+    INTEGER,
+    PERMUTATION,
+    REAL,
+    VariableTypes,
+    first_out_of_bounds,
+    rounded_at_random,
+)
+from moebench.errors import InputError
+from moebench.jit.array_loops import copy_into
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, geometric, other_than, randint, uniform
-from moebench.operators.array_loops import copy_into
-from moebench.operators.mutation import is_repeat, mutate_point, polynomial_step, table_of
+from moebench.jit.random_numbers import Stream, geometric, randint, randint_except, uniform
+from moebench.operators.duplicates import is_repeat, table_of
+from moebench.operators.polynomial import mutate_reals, polynomial_step
 from moebench.operators.sbx import Crossings, allocate_crossings, simulated_binary
 
 PAIR_ROWS = 5  # two for the children, two for copies of their parents, and one to work in
@@ -41,8 +51,10 @@ def cross_pair(
         pair[2, variable], pair[3, variable] = pair[0, variable], pair[1, variable]
         bits += kinds[variable] == BINARY
     if kinds[0] == PERMUTATION:
+        if first_out_of_bounds(pair[:2], variable_types.lower, variable_types.upper)[0] >= 0:
+            raise InputError("the parents of an order crossover must be permutations")
         start = randint(stream, len(kinds))
-        end = other_than(stream, len(kinds), start)
+        end = randint_except(stream, len(kinds), start)
         for side in range(2):
             order_crossover(pair[side], pair[3 - side], min(start, end), max(start, end) + 1, pair[4])
         return
@@ -84,7 +96,7 @@ def mutate(
 ) -> None:
     """Round the integers at random; then mutate each variable with probability `rate`."""
     if variable_types is None:
-        mutate_point(x, rate, index, lower, upper, stream)
+        mutate_reals(x, rate, index, lower, upper, stream)
         return
     kinds, least, most = variable_types
     for variable in range(len(x)):
@@ -94,7 +106,7 @@ def mutate(
     while variable < len(x):
         value, kind = x[variable], kinds[variable]
         if kind == PERMUTATION:
-            invert(x, variable, other_than(stream, len(x), variable))
+            invert(x, variable, randint_except(stream, len(x), variable))
         elif kind == BINARY:
             x[variable] = 1.0 - value
         else:

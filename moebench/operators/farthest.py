@@ -1,23 +1,34 @@
 """Choosing a few well-spread points out of many, each the farthest from those chosen before it."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from moebench.arrays import Integers, Matrix, Vector
+from moebench.jit.array_loops import squared_distances
 from moebench.jit.compiler import inner, kernel
-from moebench.operators.array_loops import squared_distances
+from moebench.operators.arguments import as_count, as_points
 
 SLAB = 256  # the number of points in a slab, which is a group of neighbours in the first coordinate
 
 
-def farthest_points(points: Matrix, count: int, forced: int) -> Integers:
-    """Return `count` rows: the first `forced` rows, and then each time the row farthest from those chosen.
+def farthest_points(points: ArrayLike, count: int, forced: int = 1) -> Integers:
+    """Choose well-spread points: each time, the one that is farthest from those chosen before it.
 
-    Of rows that are equally far, the first is chosen.
+    points: a row for each point.
+    count: the number of points to choose.
+    forced: the number of rows, at the start, that are chosen in any case.
+
+    Returns their rows, in the order in which they were chosen. Of equally far rows, the first is taken.
+
+    >>> farthest_points([[0, 1], [0.4, 0.6], [1, 0]], 2)
+    array([0, 2])
     """
+    points = as_points(points, "points")
+    count, forced = as_count("count", count), as_count("forced", forced, 1)
     rows = np.argsort(points[:, 0]).astype(np.int64)
     chosen = np.arange(min(count, len(points)), dtype=np.int64)
     columns = np.array(points[rows].T, float, order="C")
-    _choose(chosen, max(forced, 1), np.array(points, float, order="C"), rows, columns)
+    _choose(chosen, forced, points, rows, columns)
     return chosen
 
 

@@ -8,17 +8,56 @@ from collections.abc import Callable
 import numpy as np
 
 from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.population import Population
 from moebench.jit.compiler import kernel
-from moebench.operators.stable_sort import sorted_order
+from moebench.jit.sorting import argsort
+from moebench.operators.arguments import (
+    PoolLike,
+    as_count,
+    objectives_and_violations,
+)
 
 
-def penalized_objectives(population: Population) -> Matrix:
-    """Return objectives on which Pareto dominance follows the feasibility rule.
+def penalized_objectives(pool: PoolLike, epsilon: float = 0.0) -> Matrix:
+    """Let a step that sees only objectives follow the feasibility rule.
 
-    If all points are feasible, they are F itself.
+    pool: a population, or only its objectives.
+    epsilon: the violation that counts as none. 0 is the feasibility rule, and infinity ignores constraints.
+
+    Returns objectives in which the infeasible points lie behind all others, in order of violation. If all
+    points are feasible, they are F itself.
+
+    >>> penalized_objectives(Population(np.zeros((3, 1)), np.array([[0, 2], [2, 0], [1, 1]]), [0, 0, 7]))[2]
+    array([4., 4.])
     """
-    return population.F if population.CV is None else penalize_infeasible(population.F, population.CV)
+    F, CV = objectives_and_violations(pool, epsilon)
+    return F if CV is None else penalize_infeasible(F, CV)
+
+
+def select_feasible_first(
+    pool: PoolLike, size: int, select: Callable[[Matrix], Integers], epsilon: float = 0.0
+) -> Integers:
+    """Apply a selection that knows no constraints to the feasible members alone (Jain and Deb, 2014).
+
+    pool: a population, or only its objectives.
+    size: the number of members to select.
+    select: a function from objectives to `size` of their rows.
+    epsilon: the violation that counts as none. 0 is the feasibility rule, and infinity ignores constraints.
+
+    Returns the rows. If no more than `size` members are feasible, those with the least violation are taken,
+    and the later row of two with equal violation.
+
+    >>> pool = Population(np.zeros((3, 1)), np.array([[0, 0], [2, 1], [1, 2]]), [7, 0, 0])
+    >>> select_feasible_first(pool, 1, lambda F: F[:, 0].argsort()[:1])
+    array([2])
+    """
+    F, CV = objectives_and_violations(pool, epsilon)
+    size = as_count("size", size)
+    if CV is None:
+        return select(F)
+    feasible = (CV == 0).nonzero()[0]
+    if len(feasible) > size:
+        return feasible[select(F.take(feasible, 0))]
+    return len(F) - 1 - argsort(CV[::-1].copy())[:size]
 
 
 @kernel
@@ -38,7 +77,7 @@ def penalize_infeasible(F: Matrix, CV: Vector | None) -> Matrix:
     if count == 0:
         return F
     moved = F.copy()
-    order = sorted_order(violations[:count])
+    order = argsort(violations[:count])
     for objective in range(F.shape[1]):
         low, high = (np.inf, -np.inf) if count < len(F) else (0.0, 0.0)
         for row in range(len(F)):
@@ -50,20 +89,6 @@ def penalize_infeasible(F: Matrix, CV: Vector | None) -> Matrix:
             level += place == 0 or violations[order[place]] > violations[order[place - 1]]
             moved[rows[order[place]], objective] = high + level * step
     return moved
-
-
-def feasible_first(pool: Population, size: int, select: Callable[[Matrix], Integers]) -> Population:
-    """Return `size` members, which `select` chooses among the feasible ones.
-
-    If too few are feasible, those with the least violation fill the other places, newest first.
-    """
-    if pool.CV is None:
-        return pool[select(pool.F)]
-    feasible = (pool.CV == 0).nonzero()[0]
-    if len(feasible) > size:
-        return pool[feasible[select(pool.F.take(feasible, 0))]]
-    from_the_end = sorted_order(pool.CV[::-1].copy())[:size]
-    return pool[len(pool) - 1 - from_the_end]
 
 
 def least_violating(CV: Vector) -> Integers:

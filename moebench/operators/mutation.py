@@ -1,111 +1,178 @@
-"""Kernels that change points in place."""
+"""Mutations. Each returns a changed copy of many points, or changes one point in a kernel."""
+
+import math
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.variables import fingerprint
+from moebench.arrays import Matrix, Vector
+from moebench.engine.compiled_evaluation import CompiledRun
+from moebench.errors import InputError
+from moebench.jit.array_loops import (
+    holds_floats,
+)
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, between, fill_with_geometric, geometric, randint, uniform
-from moebench.jit.vector_math import power
-from moebench.operators.array_loops import padded_length
+from moebench.jit.random_numbers import (
+    Stream,
+    geometric,
+    randint,
+    uniform_between,
+)
+from moebench.operators.arguments import (
+    as_variables,
+    require_within,
+)
+from moebench.operators.discrete import mutate, mutate_each
+from moebench.operators.duplicates import is_repeat, table_of
+from moebench.operators.polynomial import mutate_rows, rate_or_default
+from moebench.operators.subspaces import Space
 
-AT_A_TIME = 64  # the number of mutations that `mutate_rows` gathers into one batch
+
+def polynomial_mutation(X: ArrayLike, run: Space, rate: float | None = None, index: float = 20.0) -> Matrix:
+    """Mutate by Deb and Goyal's (1996) bounded step. A bit is flipped, and a permutation inverted.
+
+    X: the variables, with a row for each point.
+    run: the run, or a `subspace` of it.
+    rate: the probability that a variable is mutated; None means 1 / variables.
+    index: the distribution index. A larger one gives smaller steps.
+
+    Returns the mutants, within the bounds.
+
+    >>> polynomial_mutation(run.sample(4), run).shape
+    (4, 3)
+    """
+    mutants = as_variables(X, run)
+    require_mutation(rate, index)
+    mutate_in_place(mutants, rate, index, run)
+    return mutants
 
 
-def rate_or_default(rate: float | None, variables: int) -> float:
-    """Return the mutation rate. None means 1 / variables, which mutates one variable a point on average."""
-    return 1 / variables if rate is None else float(rate)
+def gaussian_mutation(X: ArrayLike, run: Space, share: float = 1.0, sigma: float = 0.1) -> Matrix:
+    """Move some variables of each point by a normal step, which stops at a bound.
+
+    X: the variables, with a row for each point.
+    run: the run, or a `subspace` of it.
+    share: the share of a point's variables that move, rounded up, and at least one.
+    sigma: the step's standard deviation, as a share of the variable's range.
+
+    Returns the mutants.
+
+    >>> gaussian_mutation(run.sample(4), run, sigma=0.05).shape
+    (4, 3)
+    """
+    points = as_variables(X, run)
+    require_within("share", share, 0, 1)
+    require_within("sigma", sigma, 0, math.inf)
+    lower, upper = run.lower, run.upper
+    is_moved = run.rng.random(points.shape).argsort() < max(1, math.ceil(share * len(lower)))
+    return np.clip(
+        points + is_moved * run.rng.normal(size=points.shape) * sigma * (upper - lower), lower, upper
+    )
+
+
+def uniform_mutation(X: ArrayLike, run: Space, rate: float | None = None) -> Matrix:
+    """Give some variables a new value, drawn uniformly within their bounds.
+
+    X: the variables, with a row for each point.
+    run: the run, or a `subspace` of it.
+    rate: the probability that a variable is redrawn; None means 1 / variables.
+
+    Returns the mutants.
+
+    >>> uniform_mutation(run.sample(4), run, 0.01).shape
+    (4, 3)
+    """
+    mutants = as_variables(X, run)
+    require_mutation(rate, 0.0)
+    _redraw_some(mutants, rate_or_default(rate, len(run.lower)), run.lower, run.upper, run.stream)
+    return mutants
+
+
+def redraw_duplicates(X: ArrayLike, run: Space, known: ArrayLike | None = None) -> Matrix:
+    """Redraw one variable of each point that repeats an earlier row, or a known point.
+
+    X: the variables, with a row for each point.
+    run: the run, or a `subspace` of it.
+    known: the variables of other points, such as the parents.
+
+    Returns the points after that change.
+
+    >>> len(np.unique(redraw_duplicates(np.zeros((4, 3)), run), axis=0))
+    4
+    """
+    points = as_variables(X, run)
+    others = points[:0] if known is None else as_variables(known, run, "known")
+    _redraw_repeats(points, others, run.lower, run.upper, run.stream)
+    return points
 
 
 @inner
-def mutate_point(x: Vector, rate: float, index: float, lower: Vector, upper: Vector, stream: Stream) -> None:
-    """Bounded polynomial mutation (Deb and Goyal, 1996), of each variable with probability `rate`."""
-    variable = geometric(stream, rate)
-    while variable < len(x):
-        x[variable] = polynomial_step(x[variable], index, lower[variable], upper[variable], uniform(stream))
-        variable += 1 + geometric(stream, rate)
+def mutate_point(x: Vector, rate: float, index: float, run: CompiledRun) -> None:
+    """Do `polynomial_mutation` on one point in a kernel, in place.
 
+    x: the point.
+    rate: the probability that a variable is mutated.
+    index: the distribution index.
+    run: `run.compiled`.
 
-@kernel
-def mutate_rows(X: Matrix, rate: float, index: float, lower: Vector, upper: Vector, stream: Stream) -> None:
-    """Apply `mutate_point` to every row. The variables to mutate are gathered, so that steps vectorise."""
-    gathered = np.zeros((4, AT_A_TIME))
-    places = np.empty(AT_A_TIME, np.uint64)
-    variables = X.flat
-    values, low, high, draws = gathered[0], gathered[1], gathered[2], gathered[3]
-    place = -1
-    while place < X.size and rate > 0:
-        fill_with_geometric(draws, rate, stream)
-        count = 0
-        while count < AT_A_TIME:
-            place += 1 + int(draws[count])
-            if place >= X.size:
-                break
-            variable = np.uint64(place) % np.uint64(len(lower))
-            places[count] = place
-            values[count] = variables[place]
-            draws[count] = uniform(stream)
-            low[count], high[count] = lower[variable], upper[variable]
-            count += 1
-        for at in range(padded_length(count)):
-            values[at] = polynomial_step(values[at], index, low[at], high[at], draws[at])
-        for at in range(count):
-            variables[places[at]] = values[at]
+    Returns nothing.
+
+    >>> x = np.full(3, 0.5)
+    >>> mutate_point(x, 1.0, 20.0, run.compiled)
+    >>> x == 0.5
+    array([False, False, False])
+    """
+    if len(x) != len(run.lower) or not holds_floats(x) or not 0 <= rate <= 1:
+        raise InputError("mutate_point needs a float for each variable, and a rate from 0 to 1")
+    mutate(x, rate, index, run.lower, run.upper, run.variable_types, run.stream)
 
 
 @inner
-def redraw(x: Vector, variable: int, lower: Vector, upper: Vector, stream: Stream) -> None:
-    """Give one variable a uniformly random value."""
-    x[variable] = min(between(stream, lower[variable], upper[variable]), upper[variable])
+def redraw_variable(x: Vector, variable: int, lower: Vector, upper: Vector, stream: Stream) -> None:
+    """Give one variable of a point a uniformly random value, in place.
+
+    x: the point.
+    variable: the index of the variable.
+    lower, upper, stream: those of the run.
+
+    Returns nothing.
+
+    >>> x = np.zeros(3)
+    >>> redraw_variable(x, 1, run.lower, run.upper, run.stream)
+    >>> x > 0
+    array([False,  True, False])
+    """
+    if not (0 <= variable < len(x) == len(lower) == len(upper) and holds_floats(x)):
+        raise InputError("redraw_variable needs floats, bounds of their length, and the index of one")
+    x[variable] = min(uniform_between(stream, lower[variable], upper[variable]), upper[variable])
+
+
+def require_mutation(rate: float | None, index: float) -> None:
+    if rate is not None:
+        require_within("the mutation rate", rate, 0, 1)
+    require_within("the mutation index", index, 0, math.inf)
+
+
+def mutate_in_place(X: Matrix, rate: float | None, index: float, run: Space) -> None:
+    rate = rate_or_default(rate, len(run.lower))
+    if run.variable_types is None:
+        mutate_rows(X, rate, float(index), run.lower, run.upper, run.stream)
+    else:
+        mutate_each(X, X[:0], rate, float(index), run.lower, run.upper, run.variable_types, run.stream)
 
 
 @inner
-def redraw_some(X: Matrix, rate: float, lower: Vector, upper: Vector, stream: Stream) -> None:
-    """Redraw each variable of each row with probability `rate`."""
+def _redraw_some(X: Matrix, rate: float, lower: Vector, upper: Vector, stream: Stream) -> None:
     place = geometric(stream, rate)
     while place < X.size:
         row, variable = divmod(place, X.shape[1])
-        redraw(X[row], variable, lower, upper, stream)
+        redraw_variable(X[row], variable, lower, upper, stream)
         place += 1 + geometric(stream, rate)
 
 
 @kernel
-def clear_duplicates(children: Matrix, parents: Matrix, lower: Vector, upper: Vector, stream: Stream) -> None:
-    """Redraw one variable of each child that repeats a parent or an earlier child."""
+def _redraw_repeats(children: Matrix, parents: Matrix, lower: Vector, upper: Vector, stream: Stream) -> None:
     seen = table_of(parents, len(children))
     for row in range(len(children)):
         if is_repeat(children[row], seen):
-            redraw(children[row], randint(stream, children.shape[1]), lower, upper, stream)
-
-
-@kernel
-def table_of(X: Matrix, more: int) -> Integers:
-    """Return a hash table for `is_repeat` that holds the rows of X, and has space for `more` other points."""
-    seen = np.zeros(4 * (len(X) + more) + 1, np.int64)
-    for row in range(len(X)):
-        is_repeat(X[row], seen)
-    return seen
-
-
-@inner
-def is_repeat(x: Vector, seen: Integers) -> bool:
-    """Return whether the table `seen` holds the point's fingerprint, and add the fingerprint if it is new."""
-    mark = fingerprint(x)
-    slot = int((mark >> 32) & 0xFFFFFFFF) * len(seen) >> 32
-    while seen[slot] != 0 and seen[slot] != mark:
-        slot = slot + 1 if slot + 1 < len(seen) else 0
-    found = seen[slot] != 0
-    seen[slot] = mark
-    return found
-
-
-@inner
-def polynomial_step(value: float, index: float, low: float, high: float, u: float) -> float:
-    """Return `value` after bounded polynomial mutation, given a uniform random number u."""
-    downwards = u < 0.5
-    tail = 2.0 * (u if downwards else 1.0 - u)
-    to_other_bound = high - value if downwards else value - low
-    beyond = to_other_bound / (high - low) if high > low else 1.0
-    cut_off = power(beyond, index + 1.0)
-    step = (1.0 - power(tail + (1.0 - tail) * cut_off, 1.0 / (index + 1.0))) * (high - low)
-    return min(max(value - step if downwards else value + step, low), high)
+            redraw_variable(children[row], randint(stream, children.shape[1]), lower, upper, stream)

@@ -7,16 +7,18 @@ in N log N time for each front on three, and by divide and conquer on more.
 
 import moocore
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
-from numpy.typing import ArrayLike
 
 from moebench.arrays import ALL, ONE, Bits, Integers, Mask, Matrix, Vector
-from moebench.core.population import Population
 from moebench.indicators.hypervolume import MOST_OBJECTIVES
+from moebench.jit.array_loops import as_columns, find_repeats
+from moebench.jit.bits import bits_under, trailing_zeros
 from moebench.jit.compiler import inner, kernel
-from moebench.operators.array_loops import as_columns, as_points, bits_under, checked, find_repeats
+from moebench.jit.sorting import argsort, group_rows, lexical_order, pick
+from moebench.operators.arguments import (
+    PoolLike,
+    as_count,
+)
 from moebench.operators.feasibility import least_violating, penalize_infeasible, penalized_objectives
-from moebench.operators.stable_sort import lexical_order, pick, sorted_order
 
 # On up to three objectives, moocore is the quicker beyond this many points. On more it hardly ever is, but
 # the masks, at a bit for each pair of points, would pass 32 MB.
@@ -25,43 +27,62 @@ MOST_PEELED_BEYOND_THREE = 16_000
 _UNRANKED = np.empty(0, np.int64)
 
 
-def nondominated_ranks(F: ArrayLike | Population) -> Integers:
-    """Return each point's front: 0 if nothing dominates it, 1 if only points of front 0 do, and so on.
+def nondominated_ranks(F: PoolLike, epsilon: float = 0.0) -> Integers:
+    """Find each point's front.
 
-    F: the objectives, with a row for each point; or a population, which is ranked by the feasibility rule.
+    F: a population, or only its objectives.
+    epsilon: the violation that counts as none. 0 is the feasibility rule, and infinity ignores constraints.
+
+    Returns 0 for a point that nothing dominates, 1 if only points of front 0 do, and so on.
+
+    >>> nondominated_ranks([[0, 4], [1, 2], [1.2, 1.8], [4, 0], [3, 3]])
+    array([0, 0, 0, 0, 1])
     """
-    if isinstance(F, Population):
-        return front_ranks(penalized_objectives(checked(F)))
-    return front_ranks(as_points(F))
+    penalized = penalized_objectives(F, epsilon)
+    ranks = ranks_if_many(penalized)
+    return ranks if len(ranks) else _peeled_ranks(penalized, ranks)
 
 
-def nondominated(population: Population) -> Population:
-    """Return the members of `population` that nothing dominates under the feasibility rule.
+def sort_into_fronts(pool: PoolLike, size: int, epsilon: float = 0.0) -> tuple[Integers, Integers]:
+    """Find the fewest best fronts that together hold `size` points, and at least one.
 
-    Of members with equal objectives, only the first is returned.
+    pool: a population, or only its objectives.
+    size: the number of points that are needed.
+    epsilon: the violation that counts as none. 0 is the feasibility rule, and infinity ignores constraints.
+
+    Returns `rows` and `starts`. Front k is `rows[starts[k] : starts[k + 1]]`, so the last is
+    `rows[starts[-2] :]`.
+
+    >>> sort_into_fronts([[3, 3], [0, 4], [1, 2], [9, 9]], 3)
+    (array([1, 2, 0]), array([0, 2, 3]))
     """
-    return population[nondominated_rows(checked(population))]
+    penalized = penalized_objectives(pool, epsilon)
+    return best_fronts(penalized, ranks_if_many(penalized), as_count("size", size))
 
 
-def front_ranks(F: Matrix) -> Integers:
-    ranks = ranks_if_many(F)
-    return ranks if len(ranks) else _peeled_ranks(F, ranks)
+def split_fronts(pool: PoolLike, size: int, epsilon: float = 0.0) -> tuple[Integers, Integers]:
+    """Find the points that surely survive, and those that compete for the remaining places.
 
+    pool: a population, or only its objectives.
+    size: the number of survivors.
+    epsilon: the violation that counts as none. 0 is the feasibility rule, and infinity ignores constraints.
 
-def nondominated_rows(pool: Population) -> Integers:
-    """The rows of the first front in lexical order; of equal rows, only the first."""
-    if pool.CV is None:
-        return _first_front(pool.F, ranks_if_many(pool.F))
-    rows = least_violating(pool.CV)
-    F = pool.F.take(rows, 0)
-    return rows[_first_front(F, ranks_if_many(F))]
+    Returns the rows of the best fronts that total under `size` points, and the rows of the next front.
 
-
-def split_at(pool: Population, size: int) -> tuple[Integers, Integers]:
-    """Return the rows of the best fronts that total under `size` points, and the rows of the next front."""
-    F = penalized_objectives(pool)
-    rows, starts = best_fronts(F, ranks_if_many(F), size)
+    >>> split_fronts([[0, 0], [1, 2], [2, 1], [9, 9]], 2)
+    (array([0]), array([1, 2]))
+    """
+    rows, starts = sort_into_fronts(pool, size, epsilon)
     return rows[: starts[-2]], rows[starts[-2] :]
+
+
+def first_front(F: Matrix, CV: Vector | None) -> Integers:
+    """The rows of the first front in lexical order; of equal rows, only the first."""
+    if CV is None:
+        return _first_front(F, ranks_if_many(F))
+    rows = least_violating(CV)
+    candidates = F.take(rows, 0)
+    return rows[_first_front(candidates, ranks_if_many(candidates))]
 
 
 def ranks_if_many(F: Matrix, CV: Vector | None = None) -> Integers:
@@ -87,7 +108,7 @@ def best_fronts(F: Matrix, ranks: Integers, size: int) -> tuple[Integers, Intege
     size = min(max(size, 1), len(F))
     places, starts = np.empty(len(F) + 1, np.int64), np.zeros(len(F) + 2, np.int64)
     if len(ranks):
-        places, starts = group_by_rank(pick(ranks, pick(order, np.arange(len(F)))), len(F))
+        places, starts = group_rows(pick(ranks, pick(order, np.arange(len(F)))), len(F))
     elif F.shape[1] == 2:
         columns = as_columns(F, order)
         _peel_in_the_plane(columns[1], find_repeats(columns), np.arange(len(F)), size, places, starts)
@@ -97,21 +118,6 @@ def best_fronts(F: Matrix, ranks: Integers, size: int) -> tuple[Integers, Intege
     while starts[fronts] < size:
         fronts += 1
     return pick(order, places[: starts[fronts]]), starts[: fronts + 1]
-
-
-@kernel
-def group_by_rank(ranks: Integers, count: int) -> tuple[Integers, Integers]:
-    """Rows sorted by rank, and where each rank starts among them. Ranks are under `count`."""
-    starts = np.zeros(count + 2, np.int64)
-    for rank in ranks:
-        starts[rank + 2] += 1
-    for rank in range(2, len(starts)):
-        starts[rank] += starts[rank - 1]
-    rows = np.empty(len(ranks), np.int64)
-    for row in range(len(ranks)):
-        rows[starts[ranks[row] + 1]] = row
-        starts[ranks[row] + 1] += 1
-    return rows, starts[:-1]
 
 
 @inner
@@ -152,7 +158,7 @@ def _dominators(columns: Matrix) -> Bits:
             earlier = point - 64 * word
             words[point] = ALL if earlier >= 64 else (ONE << np.uint64(max(earlier, 0))) - ONE
     for objective in range(1, len(columns)):
-        _keep_earlier(masks, sorted_order(columns[objective]))
+        _keep_earlier(masks, argsort(columns[objective]))
     for point in range(count):
         if repeats[point]:  # an equal point does not dominate it
             for word in range(len(masks)):

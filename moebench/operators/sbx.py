@@ -8,13 +8,13 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
 
 from moebench.arrays import ONE, Bits, Matrix, Vector
+from moebench.jit.array_loops import padded_length, raise_each
+from moebench.jit.bits import trailing_zeros
 from moebench.jit.compiler import inner, kernel
 from moebench.jit.random_numbers import Stream, random_bits, uniform
 from moebench.jit.vector_math import exp, log
-from moebench.operators.array_loops import padded_length, raise_each
 
 # Parents closer than this share of a variable's range are not crossed in it. Deb's code has 1e-14 in any
 # unit, which is kept where it is the stricter.
@@ -31,8 +31,8 @@ class Crossings(NamedTuple):
 
 
 @kernel
-def allocate_crossings(variables: int, stops: bool) -> Crossings:
-    columns = padded_length(variables + GATHERED)
+def allocate_crossings(count: int, stops: bool) -> Crossings:
+    columns = padded_length(count)
     return Crossings(np.zeros((7, columns)), np.empty((2, columns), np.uint64), stops)
 
 
@@ -41,7 +41,7 @@ def cross_pairs(
     X: Matrix, rate: float, index: float, stops: bool, lower: Vector, upper: Vector, stream: Stream
 ) -> None:
     """Cross consecutive rows in place. If their number is odd, the last is crossed with the first child."""
-    crossings = allocate_crossings(X.shape[1], stops)
+    crossings = allocate_crossings(X.shape[1] + GATHERED, stops)
     count = 0
     for first in range(0, len(X), 2):
         if uniform(stream) < rate:

@@ -1,28 +1,121 @@
-"""The two parts of SPEA2's fitness (Zitzler, Laumanns and Thiele, 2001), which MABBO borrows.
-
-Both take points in lexical order, as columns (`as_columns(F, lexical_order(F))`).
-"""
+"""SPEA2's fitness and its environmental selection (Zitzler, Laumanns and Thiele, 2001)."""
 
 import math
 
 import numpy as np
 
-from moebench.arrays import Integers, Mask, Matrix, Vector
+from moebench.arrays import Integers, Matrix, Vector
+from moebench.jit.array_loops import (
+    as_columns,
+    find_repeats,
+)
 from moebench.jit.compiler import inner, kernel
-from moebench.operators.array_loops import as_columns, find_repeats
-from moebench.operators.feasibility import penalize_infeasible
-from moebench.operators.stable_sort import lexical_order, pick
+from moebench.jit.sorting import argsort, lexical_order, pick
+from moebench.operators.arguments import (
+    PoolLike,
+    as_count,
+    objectives_and_violations,
+)
+from moebench.operators.feasibility import penalize_infeasible, penalized_objectives
+from moebench.operators.nearest import find_nearest, neighbor_distances
+from moebench.operators.truncation import truncate
 
-MOST_GONE_OVER = 1000  # the largest number of points for which `find_nearest` measures every distance
-_INFINITY = int(np.float64(np.inf).view(np.int64))
+
+def select_by_strength(
+    pool: PoolLike, size: int, epsilon: float = 0.0, *, kth: int | None = None
+) -> Integers:
+    """Select as SPEA2 does: the non-dominated members, truncated or topped up with the fittest others.
+
+    pool: a population, or only its objectives.
+    size: the number of members to select.
+    epsilon: the violation that counts as none. 0 is the feasibility rule, and infinity ignores constraints.
+    kth: the neighbour whose distance gives the density; None means the root of the number of members.
+
+    Returns their rows, fittest first.
+
+    >>> select_by_strength([[0, 4], [1, 2], [1.2, 1.8], [4, 0], [3, 3]], 3)
+    array([3, 0, 2])
+    """
+    F, CV = objectives_and_violations(pool, epsilon)
+    size = min(as_count("size", size), len(F))
+    neighbor = _neighbor_of(kth, len(F))
+    return _fittest(F, CV, size, neighbor) if size and neighbor else np.arange(size)
+
+
+def strength_fitness(pool: PoolLike, epsilon: float = 0.0, *, kth: int | None = None) -> Vector:
+    """Compute SPEA2's fitness: `raw_fitness`, plus the density 1 / (σ + 2) with σ a neighbour's distance.
+
+    pool: a population, or only its objectives.
+    epsilon: the violation that counts as none. 0 is the feasibility rule, and infinity ignores constraints.
+    kth: the neighbour whose distance gives the density; None means the root of the number of members.
+
+    Returns each member's fitness. Lower is better, and it is under 1 for a member that nothing dominates.
+
+    >>> strength_fitness([[0, 0], [0, 2]])
+    array([0.25, 1.25])
+    """
+    F, _ = objectives_and_violations(pool, epsilon)
+    neighbor = _neighbor_of(kth, len(F))
+    distances = neighbor_distances(F, neighbor)[:, -1] if neighbor else np.inf
+    return raw_fitness(pool, epsilon).astype(float) + 1 / (distances + 2)
+
+
+def raw_fitness(pool: PoolLike, epsilon: float = 0.0, *, discount: int = 0) -> Integers:
+    """Sum the strengths of each member's dominators. A strength is the number of members that one dominates.
+
+    pool: a population, or only its objectives.
+    epsilon: the violation that counts as none. 0 is the feasibility rule, and infinity ignores constraints.
+    discount: what is taken off each dominator's strength. With 1, the member itself is not counted.
+
+    Returns each member's sum, which is 0 if nothing dominates it.
+
+    >>> raw_fitness([[0, 0], [1, 1], [2, 2]])
+    array([0, 2, 3])
+    """
+    return _raw_fitness_by_row(penalized_objectives(pool, epsilon), as_count("discount", discount))
+
+
+def _neighbor_of(kth: int | None, members: int) -> int:
+    """Return the number of the neighbour that gives the density, or 0 if there is none."""
+    return max(0, min(math.isqrt(members) if kth is None else as_count("kth", kth, 1), members - 1))
 
 
 @kernel
-def raw_fitness(columns: Matrix, discount: int) -> Integers:
-    """Return the summed strengths of each point's dominators.
+def _fittest(F: Matrix, CV: Vector | None, size: int, kth: int) -> Integers:
+    order = lexical_order(F)
+    columns = as_columns(F, order)
+    if CV is None:
+        raw = _raw_fitness_in_order(columns, 0)
+    else:
+        raw = pick(_raw_fitness_by_row(penalize_infeasible(F, CV), 0), order.copy())
+    cutoff = raw[argsort(raw.astype(np.float64))[size - 1]]
+    contending = raw <= cutoff
+    if cutoff == 0:
+        truncate(columns, contending, size)
+    everyone = np.ones(len(F), np.bool_)
+    nearest = np.empty(kth)
+    fitness = np.full(len(F), np.inf)
+    scratch = np.empty(len(F))
+    for point in range(len(F)):
+        if contending[point]:
+            find_nearest(columns, point, everyone, nearest, scratch)
+            fitness[point] = raw[point] + 1.0 / (math.sqrt(nearest[-1]) + 2.0)
+    return pick(order, argsort(fitness)[:size])
 
-    A point's strength is the number of points that it dominates, minus `discount`.
-    """
+
+@kernel
+def _raw_fitness_by_row(F: Matrix, discount: int) -> Integers:
+    order = lexical_order(F)
+    raw = _raw_fitness_in_order(as_columns(F, order), discount)
+    by_row = np.empty(len(F), np.int64)
+    for place in range(len(F)):
+        by_row[order[place]] = raw[place]
+    return by_row
+
+
+@kernel
+def _raw_fitness_in_order(columns: Matrix, discount: int) -> Integers:
+    """Return the raw fitness of points that are columns, in lexical order."""
     count = columns.shape[1]
     repeats = find_repeats(columns)
     raw, beaten = np.zeros(count, np.int64), np.empty(count, np.int64)
@@ -32,101 +125,6 @@ def raw_fitness(columns: Matrix, discount: int) -> Integers:
             start += 1
         _add_strength(columns, point, start, discount, raw[start:], beaten[start:])
     return raw
-
-
-@kernel
-def constrained_fitness(F: Matrix, CV: Vector, order: Integers, discount: int) -> Integers:
-    """Return `raw_fitness` under the feasibility rule. Its values are for the rows of F in this `order`."""
-    penalized = penalize_infeasible(F, CV)
-    own_order = lexical_order(penalized)
-    by_row = np.empty(len(F), np.int64)
-    raw = raw_fitness(as_columns(penalized, own_order), discount)
-    for place in range(len(F)):
-        by_row[own_order[place]] = raw[place]
-    return pick(by_row, order.copy())
-
-
-@inner
-def density(columns: Matrix, point: int, alive: Mask, nearest: Vector, scratch: Vector) -> float:
-    """1 / (σ + 2), with σ the distance to the k-th nearest point, and k the length of `nearest`."""
-    find_nearest(columns, point, alive, nearest, scratch)
-    return 1.0 / (math.sqrt(nearest[-1]) + 2.0)
-
-
-@kernel
-def find_nearest(columns: Matrix, point: int, alive: Mask, nearest: Vector, scratch: Vector) -> int:
-    """Fill `nearest` with the least squared distances to other `alive` points. Return the closest point."""
-    for place in range(len(nearest)):
-        nearest[place] = np.inf
-    if len(columns) == 2 or len(alive) > MOST_GONE_OVER:
-        return _search_outwards(columns, point, alive, nearest)
-    return _search_all(columns, point, alive, nearest, scratch)
-
-
-@inner
-def _search_all(columns: Matrix, point: int, alive: Mask, nearest: Vector, distances: Vector) -> int:
-    """Find the nearest points by measuring every distance.
-
-    On three or more objectives, the first rules out few of a few hundred points, so vectorised loops over all
-    of them are quicker than `_search_outwards`.
-    """
-    for other in range(len(alive)):
-        distances[other] = 0.0 if alive[other] else np.inf
-    distances[point] = np.inf
-    for objective in range(len(columns)):
-        values, own = columns[objective], columns[objective, point]
-        for other in range(len(alive)):
-            distances[other] += (values[other] - own) ** 2
-    # As integers, distances keep their order, and the search for the least is vectorised too.
-    ordinals = distances.view(np.int64)
-    closest = -1
-    for place in range(len(nearest)):
-        least, holder = _INFINITY, -1
-        for other in range(len(alive)):
-            least = min(least, ordinals[other])
-        if least == _INFINITY:
-            break
-        for other in range(len(alive)):
-            holder = max(holder, other if ordinals[other] == least else -1)
-        nearest[place] = distances[holder]
-        distances[holder] = np.inf
-        if place == 0:
-            closest = holder
-    return closest
-
-
-@inner
-def _search_outwards(columns: Matrix, point: int, alive: Mask, nearest: Vector) -> int:
-    """Search both ways from the point, until the distance in the first objective alone is too large."""
-    closest = -1
-    found = 0
-    step = 0
-    searching = True
-    while searching:
-        searching = False
-        step += 1
-        for other in (point - step, point + step):
-            if not 0 <= other < len(alive):
-                continue
-            distance = (columns[0, other] - columns[0, point]) ** 2
-            if distance >= nearest[-1]:
-                continue
-            searching = True
-            for objective in range(1, len(columns)):
-                distance += (columns[objective, other] - columns[objective, point]) ** 2
-            if distance < nearest[-1] and alive[other]:
-                closest = other if distance < nearest[0] else closest
-                found = min(found + 1, len(nearest))
-                _insert(nearest, found - 1, distance)
-    return closest
-
-
-@inner
-def _insert(ascending: Vector, place: int, value: float) -> None:
-    while place > 0 and ascending[place - 1] > value:
-        ascending[place] = ascending[place - 1]
-        place -= 1
-    ascending[place] = value
 
 
 @inner

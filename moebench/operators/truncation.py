@@ -1,36 +1,32 @@
-"""SPEA2's environmental selection (Zitzler, Laumanns and Thiele, 2001), which CCMO borrows."""
+"""SPEA2's truncation of a front (Zitzler, Laumanns and Thiele, 2001)."""
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from moebench.arrays import Integers, Mask, Matrix, Vector
+from moebench.jit.array_loops import as_columns
 from moebench.jit.compiler import inner, kernel
-from moebench.operators.array_loops import as_columns
-from moebench.operators.stable_sort import lexical_order, sorted_order
-from moebench.operators.strength import constrained_fitness, density, find_nearest, raw_fitness
+from moebench.jit.sorting import lexical_order
+from moebench.operators.arguments import as_count, as_points
+from moebench.operators.nearest import find_nearest
 
 
-@kernel
-def fittest_by_strength(F: Matrix, CV: Vector | None, size: int, kth: int) -> Integers:
-    """The next archive, fittest first: the non-dominated points, truncated or topped up to `size`."""
-    order = lexical_order(F)
-    size = min(size, len(F))
-    columns = as_columns(F, order)
-    raw = raw_fitness(columns, 0) if CV is None else constrained_fitness(F, CV, order, 0)
-    cutoff = raw[sorted_order(raw.astype(np.float64))[size - 1]]
-    contending = raw <= cutoff
-    if cutoff == 0:
-        truncate(columns, contending, size)
-    everyone = np.ones(len(F), np.bool_)
-    nearest = np.empty(min(kth, len(F) - 1))
-    fitness = np.full(len(F), np.inf)
-    scratch = np.empty(len(F))
-    for point in range(len(F)):
-        if contending[point]:
-            fitness[point] = raw[point] + density(columns, point, everyone, nearest, scratch)
-    fittest = sorted_order(fitness)[:size]
-    for place in range(size):
-        fittest[place] = order[fittest[place]]
-    return fittest
+def truncate_by_distance(F: ArrayLike, size: int) -> Integers:
+    """Remove the point that is nearest to another, one at a time. The second nearest decides a tie.
+
+    F: the objectives, with a row for each point.
+    size: the number of points to keep.
+
+    Returns the rows that are kept, in ascending order.
+
+    >>> truncate_by_distance([[0, 4], [1, 2], [1.2, 1.8], [4, 0]], 3)
+    array([0, 2, 3])
+    """
+    points = as_points(F)
+    order = lexical_order(points)
+    alive = np.ones(len(points), bool)
+    truncate(as_columns(points, order), alive, as_count("size", size))
+    return np.sort(order[alive])
 
 
 @kernel

@@ -1,8 +1,9 @@
 """Ways to make children from parents. Each is called as `variation(parents.X, run)`."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Any, Literal, TypeAlias, cast
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,45 +12,48 @@ from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.parameters import NonNegative, ParameterError, Probability
 from moebench.core.population import Population
 from moebench.core.problem import Problem
-from moebench.core.variables import VariableTypes
+from moebench.core.variables import first_out_of_bounds
 from moebench.engine.run import Run
-from moebench.errors import InputError
+from moebench.errors import InputError, RunError
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, other_than, randint, uniform
-from moebench.operators.array_loops import copy_into
-from moebench.operators.crossover import blend, differential
-from moebench.operators.discrete import cross_pair, cross_rows, mutate, mutate_each
-from moebench.operators.mutation import mutate_rows, rate_or_default
-from moebench.operators.sbx import Crossings, cross_pairs
-
-BY_SBX, BY_DE, BY_BLEND = range(3)
-
-
-class VariationSettings(NamedTuple):
-    """A variation's settings as numbers, for a compiled loop that makes one child at a time."""
-
-    kind: int
-    crossover_rate: float
-    spread: float  # SBX's index, DE's scale or the blend's reach
-    stops: bool  # whether a child that would pass a bound stops on it
-    mutation_rate: float
-    mutation_index: float
-    variable_types: VariableTypes | None
-
-
-def _require_at_bound(at_bound: str, usual: str) -> None:
-    if at_bound not in (usual, "stop"):
-        raise ParameterError(f"at_bound is {usual!r} or 'stop', not {at_bound!r}", "at_bound")
+from moebench.jit.dispatchers import Kernel
+from moebench.jit.random_numbers import (
+    Stream,
+    randint,
+    randint_except,
+)
+from moebench.operators.arguments import (
+    as_indices,
+    as_variables,
+    require_choice,
+    require_within,
+)
+from moebench.operators.crossover import cross_by_blend, cross_by_de
+from moebench.operators.discrete import cross_rows, mutate_each
+from moebench.operators.mutation import gaussian_mutation, mutate_in_place, require_mutation
+from moebench.operators.polynomial import mutate_rows, rate_or_default
+from moebench.operators.sbx import cross_pairs
+from moebench.operators.subspaces import Space
+from moebench.text.names import quoted
 
 
 @dataclass(frozen=True)
 class SBX:
-    """Simulated binary crossover of consecutive parents, then polynomial mutation.
+    """Simulated binary crossover of consecutive parents, and then polynomial mutation.
 
-    `mutation_rate` is the probability for each variable; None means 1 / variables. Binary variables get
-    uniform crossover and bit flip instead, and permutations get order crossover and inversion.
-    With `at_bound` "stop", as in PlatEMO, a child that would pass a bound lands on it. "narrow" is Deb's
-    bounded form, whose spread narrows near a bound.
+    Binary variables get uniform crossover and bit flip instead, and permutations order crossover and
+    inversion.
+
+    crossover_rate: the probability that a pair is crossed.
+    crossover_index, mutation_index: the distribution indices. A larger one gives smaller steps.
+    mutation_rate: the probability for each variable; None means 1 / variables.
+    at_bound: with "stop", as in PlatEMO, a child that would pass a bound lands on it. "narrow" is Deb's
+        bounded form, whose spread narrows near a bound.
+
+    Called as `variation(X, run)`, it returns a child for each row of X.
+
+    >>> SBX(crossover_index=30)(run.sample(4), run).shape
+    (4, 3)
     """
 
     crossover_rate: Probability = 0.9
@@ -59,47 +63,33 @@ class SBX:
     at_bound: Literal["stop", "narrow"] = "stop"
 
     def __post_init__(self) -> None:
-        _require_at_bound(self.at_bound, "narrow")
+        require_within("crossover_rate", self.crossover_rate, 0, 1)
+        require_within("crossover_index", self.crossover_index, 0, math.inf)
+        require_mutation(self.mutation_rate, self.mutation_index)
+        require_choice("at_bound", self.at_bound, "narrow", "stop")
 
-    def settings(self, run: Run) -> VariationSettings:
-        mutation_rate, mutation_index = _mutation_settings(self.mutation_rate, self.mutation_index, run)
-        return VariationSettings(
-            kind=BY_SBX,
-            crossover_rate=float(self.crossover_rate),
-            spread=float(self.crossover_index),
-            stops=self.at_bound == "stop",
-            mutation_rate=mutation_rate,
-            mutation_index=mutation_index,
-            variable_types=run.variable_types,
-        )
-
-    def __call__(self, X: ArrayLike, run: Run) -> Matrix:
-        children = _copy_of(X, run)
-        known = children.copy() if run.variable_types else children
-        self.vary_in_place(children, known, run)
+    def __call__(self, X: ArrayLike, run: Space) -> Matrix:
+        children = as_variables(X, run)
+        _vary_by_sbx(self, children, children.copy() if run.variable_types else children, run)
         return children
-
-    def vary_in_place(self, X: Matrix, known: Matrix, run: Run) -> None:
-        """Turn the rows of X into children. A discrete child that repeats a `known` row is mutated again."""
-        rate, index = float(self.crossover_rate), float(self.crossover_index)
-        stops = self.at_bound == "stop"
-        mutation_rate = rate_or_default(self.mutation_rate, X.shape[1])
-        mutation_index = float(self.mutation_index)
-        lower, upper, stream = run.lower, run.upper, run.stream
-        if run.variable_types is None:
-            _cross_and_mutate(X, rate, index, stops, mutation_rate, mutation_index, lower, upper, stream)
-        else:
-            cross_rows(X, rate, index, stops, lower, upper, run.variable_types, stream)
-            mutate_each(X, known, mutation_rate, mutation_index, lower, upper, run.variable_types, stream)
 
 
 @dataclass(frozen=True)
 class DE:
     """Differential evolution (Li and Zhang, 2009), and then polynomial mutation.
 
-    Each parent moves by a scaled difference of two others. With `at_bound` "redraw", as in the authors'
-    code, a variable that leaves its bounds is put between its parent and that bound. With "stop", as in
-    jMetal and PlatEMO, it lands on the bound.
+    Each parent moves by a scaled difference of two random rows. To choose them, use
+    `differential_evolution`.
+
+    scale, crossover_rate: F and CR.
+    mutation_rate, mutation_index: as for `SBX`.
+    at_bound: with "redraw", as in the authors' code, a variable that leaves its bounds is put between its
+        parent and that bound. With "stop", as in jMetal and PlatEMO, it lands on the bound.
+
+    Called as `variation(X, run)`, it returns a child for each row of X, of which it needs two or more.
+
+    >>> DE(scale=0.7)(run.sample(4), run).shape
+    (4, 3)
     """
 
     scale: NonNegative = 0.5
@@ -109,34 +99,24 @@ class DE:
     at_bound: Literal["redraw", "stop"] = "redraw"
 
     def __post_init__(self) -> None:
-        _require_at_bound(self.at_bound, "redraw")
+        require_within("scale", self.scale, 0, math.inf)
+        require_within("crossover_rate", self.crossover_rate, 0, 1)
+        require_mutation(self.mutation_rate, self.mutation_index)
+        require_choice("at_bound", self.at_bound, "redraw", "stop")
 
-    def settings(self, run: Run) -> VariationSettings:
-        require_fit(self, run.problem)
-        mutation_rate, mutation_index = _mutation_settings(self.mutation_rate, self.mutation_index, run)
-        return VariationSettings(
-            kind=BY_DE,
-            crossover_rate=float(self.crossover_rate),
-            spread=float(self.scale),
-            stops=self.at_bound == "stop",
-            mutation_rate=mutation_rate,
-            mutation_index=mutation_index,
-            variable_types=run.variable_types,
-        )
-
-    def __call__(self, X: ArrayLike, run: Run) -> Matrix:
-        require_fit(self, run.problem)
-        mating_pool = _copy_of(X, run)
+    def __call__(self, X: ArrayLike, run: Space) -> Matrix:
+        require_suitable(self, run.problem)
+        mating_pool = as_variables(X, run)
         if len(mating_pool) == 1:
             raise InputError(
                 "DE moves each row by the difference of two rows, so it needs 2 or more, but it got 1; pass "
-                "all the parents in one call, or use polynomial_mutation to mutate a single row"
+                "all the parents in one call, or use differential_evolution to choose them"
             )
         scale, rate = float(self.scale), float(self.crossover_rate)
         stops = self.at_bound == "stop"
         children = mating_pool.copy()
         _move_each(children, mating_pool, scale, rate, stops, run.lower, run.upper, run.stream)
-        _mutate(children, self.mutation_rate, self.mutation_index, run)
+        mutate_in_place(children, self.mutation_rate, self.mutation_index, run)
         return children
 
 
@@ -144,9 +124,15 @@ class DE:
 class Blend:
     """The operators of the Yarpiz MATLAB codes: blended children, and Gaussian mutants beside them.
 
-    `children` and `mutants` are shares of the number of parents. A mutant has the share `mutated` of its
-    variables (at least one) moved, with a standard deviation of `sigma` times their range. A steady-state
-    algorithm makes blended children only.
+    gamma: how far a child may lie beyond its parents, as a share of their distance.
+    children, mutants: their numbers, as shares of the number of parents. A steady-state algorithm makes
+        blended children only.
+    mutated, sigma: the `share` and the `sigma` of `gaussian_mutation`.
+
+    Called as `variation(X, run)`, it returns the children and then the mutants.
+
+    >>> Blend(children=1.0, mutants=0.5)(run.sample(4), run).shape
+    (6, 3)
     """
 
     gamma: NonNegative = 0.1
@@ -155,21 +141,9 @@ class Blend:
     mutated: Probability = 1.0
     sigma: NonNegative = 0.2
 
-    def settings(self, run: Run) -> VariationSettings:
-        require_fit(self, run.problem)
-        return VariationSettings(
-            kind=BY_BLEND,
-            crossover_rate=1.0,
-            spread=float(self.gamma),
-            stops=True,
-            mutation_rate=0.0,
-            mutation_index=0.0,
-            variable_types=run.variable_types,
-        )
-
-    def __call__(self, X: ArrayLike, run: Run) -> Matrix:
-        require_fit(self, run.problem)
-        mating_pool = _copy_of(X, run)
+    def __call__(self, X: ArrayLike, run: Space) -> Matrix:
+        require_suitable(self, run.problem)
+        mating_pool = as_variables(X, run)
         if not len(mating_pool):
             return mating_pool
         pairs = max(1, int(self.children * len(mating_pool) / 2 + 0.5))
@@ -177,19 +151,52 @@ class Blend:
         order = np.arange(2 * pairs + mutants) % len(mating_pool)
         offspring = mating_pool[order]
         _blend_pairs(offspring[: 2 * pairs], float(self.gamma), run.lower, run.upper, run.stream)
-        offspring[2 * pairs :] = gaussian_mutation(offspring[2 * pairs :], self.mutated, self.sigma, run)
+        offspring[2 * pairs :] = gaussian_mutation(offspring[2 * pairs :], run, self.mutated, self.sigma)
         return offspring
 
 
+# A parameter with this annotation also takes any function of (X, run), from Python or from a config.
 Variation: TypeAlias = SBX | DE | Blend
 SBX_DEFAULT = SBX()
-DE_DEFAULT = DE()
-SBX_ALWAYS = SBX(crossover_rate=1.0)
-SBX_INDEX_30 = SBX(crossover_rate=1.0, crossover_index=30.0)
 
 
-def require_fit(variation: Variation, problem: Problem) -> None:
-    if problem.is_permutation and not isinstance(variation, SBX):
+class OwnVariation:
+    """A user's function of (X, run), with a check of what it returns."""
+
+    def __init__(self, function: Callable[..., Any], settings: dict[str, Any] | None = None) -> None:
+        self._function = function
+        self._settings = settings or {}
+        self._name = getattr(function, "__name__", type(function).__name__)
+
+    def __call__(self, X: ArrayLike, run: Space) -> Matrix:
+        own_run = run.compiled if isinstance(self._function, Kernel) and isinstance(run, Run) else run
+        returned = self._function(as_variables(X, run), own_run, **self._settings)
+        if returned is None or isinstance(returned, Population):
+            raise RunError(f"the variation {self._name} must return the children's variables, as an array")
+        children = as_variables(returned, run, f"what the variation {self._name} returns")
+        if not len(children):
+            raise RunError(f"the variation {self._name} returned no child")
+        row, variable = first_out_of_bounds(children, run.lower, run.upper)
+        if row >= 0:
+            raise RunError(
+                f"the variation {self._name} returned x[{variable}] = {children[row, variable]}, which is "
+                "outside the bounds; np.clip(children, run.lower, run.upper) keeps a child within them"
+            )
+        return children
+
+
+def as_variation(variation: Callable[..., Any]) -> Variation | OwnVariation:
+    if isinstance(variation, OwnVariation) or type(variation) in (SBX, DE, Blend):
+        return cast(Variation, variation)
+    if not callable(variation) or isinstance(variation, type):
+        raise InputError(
+            f"a variation is SBX(...), DE(...) or a function of (X, run), not {quoted(variation)}"
+        )
+    return OwnVariation(variation)
+
+
+def require_suitable(variation: object, problem: Problem) -> None:
+    if problem.is_permutation and isinstance(variation, DE | Blend):
         raise ParameterError(
             f"the variation {type(variation).__name__.lower()} takes real-valued steps, which would break "
             f"the permutations of {problem.name}; `variation: sbx` gives order crossover and inversion",
@@ -198,88 +205,42 @@ def require_fit(variation: Variation, problem: Problem) -> None:
 
 
 def make_offspring(parents: Population, mating_pool: Integers, variation: Variation, run: Run) -> Matrix:
-    """Return the children of the rows `mating_pool` of `parents`. They are not evaluated.
+    """Apply a variation to some members. With discrete variables, SBX also avoids repeating any member.
 
-    With discrete variables, SBX mutates a child again if it repeats any of `parents`.
+    parents: a population.
+    mating_pool: the rows to vary, as a tournament returns them.
+    variation: `SBX(...)`, `DE(...)`, `Blend(...)` or any function of (X, run).
+    run: the run.
+
+    Returns the children's variables, for `run.evaluate`.
+
+    >>> make_offspring(run.evaluate(run.sample(4)), np.array([0, 2]), SBX(), run).shape
+    (2, 3)
     """
+    if type(mating_pool) is not np.ndarray or mating_pool.dtype.kind != "i":
+        mating_pool = as_indices("mating_pool", mating_pool, len(parents))
     X = parents.X.take(mating_pool, 0)
     if type(variation) is not SBX:
-        return variation(X, run)
-    variation.vary_in_place(X, parents.X, run)
+        return as_variation(variation)(X, run)
+    known = parents.X
+    if run.variable_types or X.dtype.char != "d" or X.shape[1:] != run.lower.shape:
+        X, known = as_variables(X, run), as_variables(known, run)
+    _vary_by_sbx(variation, X, known, run)
     return X
 
 
-def gaussian_mutation(X: Matrix, share: float, sigma: float, run: Run) -> Matrix:
-    """Return a copy of X in which this share of each row's variables (at least one) takes a normal step.
-
-    The step's standard deviation is `sigma` times the variable's range, and it stops at a bound.
-    """
-    lower, upper = run.lower, run.upper
-    is_moved = run.rng.random(X.shape).argsort() < max(1, math.ceil(share * len(lower)))
-    return np.clip(X + is_moved * run.rng.normal(size=X.shape) * sigma * (upper - lower), lower, upper)
-
-
-def polynomial_mutation(X: ArrayLike, run: Run, rate: float | None = None, index: float = 20.0) -> Matrix:
-    """Return a copy of X after polynomial mutation, within the bounds of `run`.
-
-    X: the variables, with a row for each point.
-    rate: the probability that a variable is mutated; None means 1 / variables.
-    index: the distribution index. A larger one gives smaller steps.
-    """
-    mutants = _copy_of(X, run)
-    _mutate(mutants, rate, index, run)
-    return mutants
-
-
-@inner
-def make_child(
-    settings: VariationSettings,
-    own: Vector,
-    a: Vector,
-    b: Vector,
-    pair: Matrix,
-    crossings: Crossings,
-    lower: Vector,
-    upper: Vector,
-    stream: Stream,
-) -> None:
-    """Leave one child in `pair[0]`: of the parents a and b, or for DE of `own` and their difference."""
-    child, twin = pair[0], pair[1]
-    if settings.kind == BY_DE:
-        copy_into(child, own)
-        differential(
-            child, a, b, settings.spread, settings.crossover_rate, settings.stops, lower, upper, stream
-        )
-    else:
-        copy_into(child, a)
-        copy_into(twin, b)
-        if settings.kind == BY_BLEND:
-            blend(child, twin, settings.spread, lower, upper, stream)
-        elif uniform(stream) < settings.crossover_rate:
-            cross_pair(pair, settings.spread, lower, upper, settings.variable_types, crossings, stream)
-    mutate(
-        child, settings.mutation_rate, settings.mutation_index, lower, upper, settings.variable_types, stream
-    )
-
-
-def _mutate(X: Matrix, rate: float | None, index: float, run: Run) -> None:
-    rate, index = _mutation_settings(rate, index, run)
+def _vary_by_sbx(sbx: SBX, X: Matrix, known: Matrix, run: Space) -> None:
+    """Turn the rows of X into children. A discrete child that repeats a `known` row is mutated again."""
+    rate, index = float(sbx.crossover_rate), float(sbx.crossover_index)
+    stops = sbx.at_bound == "stop"
+    lower, upper, stream = run.lower, run.upper, run.stream
+    mutation_rate = rate_or_default(sbx.mutation_rate, len(lower))
+    mutation_index = float(sbx.mutation_index)
     if run.variable_types is None:
-        mutate_rows(X, rate, index, run.lower, run.upper, run.stream)
+        _cross_and_mutate(X, rate, index, stops, mutation_rate, mutation_index, lower, upper, stream)
     else:
-        mutate_each(X, X[:0], rate, index, run.lower, run.upper, run.variable_types, run.stream)
-
-
-def _mutation_settings(rate: float | None, index: float, run: Run) -> tuple[float, float]:
-    return rate_or_default(rate, run.problem.variables), float(index)
-
-
-def _copy_of(X: ArrayLike, run: Run) -> Matrix:
-    points = np.array(X, dtype=float, order="C")
-    if points.ndim != 2 or points.shape[1] != run.problem.variables:
-        raise InputError(f"parents must be in shape (n, {run.problem.variables}), not {points.shape}")
-    run.problem.require_permutations(points)
-    return points
+        cross_rows(X, rate, index, stops, lower, upper, run.variable_types, stream)
+        mutate_each(X, known, mutation_rate, mutation_index, lower, upper, run.variable_types, stream)
 
 
 @kernel
@@ -310,12 +271,12 @@ def _move_each(
     stream: Stream,
 ) -> None:
     for row in range(len(X)):
-        plus = randint(stream, len(mating_pool))
-        minus = other_than(stream, len(mating_pool), plus)
-        differential(X[row], mating_pool[plus], mating_pool[minus], scale, rate, stops, lower, upper, stream)
+        first = randint(stream, len(mating_pool))
+        plus, minus = mating_pool[first], mating_pool[randint_except(stream, len(mating_pool), first)]
+        cross_by_de(X[row], X[row], plus, minus, scale, rate, stops, lower, upper, stream)
 
 
 @inner
-def _blend_pairs(X: Matrix, reach: float, lower: Vector, upper: Vector, stream: Stream) -> None:
+def _blend_pairs(X: Matrix, gamma: float, lower: Vector, upper: Vector, stream: Stream) -> None:
     for first in range(0, len(X), 2):
-        blend(X[first], X[first + 1], reach, lower, upper, stream)
+        cross_by_blend(X[first], X[first + 1], gamma, lower, upper, stream)

@@ -11,8 +11,9 @@ from numpy.typing import ArrayLike
 from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.parameters import Size
 from moebench.errors import InputError
+from moebench.jit.array_loops import squared_distance
 from moebench.jit.compiler import inner, kernel
-from moebench.operators.array_loops import as_points, squared_distance
+from moebench.operators.arguments import as_count, as_points
 
 MOST_NEIGHBORS = 10**8  # over all the weight vectors
 # This is part of the key of pymoo's runs, which use no other operator of ours.
@@ -27,12 +28,19 @@ GuidedSize: TypeAlias = Annotated[Size, GUIDED]
 
 
 def weight_vectors(count: int, objectives: int) -> Matrix:
-    """Return the largest simplex lattice (Das and Dennis, 1998) with at most `count` points.
+    """Spread weight vectors evenly, on the largest simplex lattice (Das and Dennis, 1998) that fits.
 
-    It has a row for each weight vector, and `objectives` columns. A lattice too coarse to have an inner point
-    gets a second, shrunken layer (Deb and Jain, 2014).
+    A lattice too coarse to have an inner point gets a second, shrunken layer (Deb and Jain, 2014).
+
+    count: the most vectors.
+    objectives: the number of objectives.
+
+    Returns a row for each vector, which sums to 1.
+
+    >>> weight_vectors(100, 3).shape
+    (91, 3)
     """
-    outer, inside = _layers(count, objectives)
+    outer, inside = _layers(as_count("count", count), as_count("objectives", objectives))
     if not inside:
         return lattice(outer, objectives).copy()
     inner_layer = (lattice(inside, objectives) + 1 / objectives) / 2
@@ -45,9 +53,18 @@ def count_weight_vectors(count: int, objectives: int) -> int:
 
 
 def nearest_neighbors(points: ArrayLike, count: int) -> Integers:
-    """Return a row for each row of `points`: the indices of its `count` nearest points, its own first."""
-    rows = as_points(points)
-    require_few_neighbors(len(rows), count)
+    """Find each point's neighbourhood, as MOEA/D does for its weight vectors.
+
+    points: a row for each point.
+    count: the size of a neighbourhood. It is at most the number of points.
+
+    Returns a row for each point, with the indices of the nearest points, its own first.
+
+    >>> nearest_neighbors([[0, 1], [0.4, 0.6], [1, 0]], 2)[2]
+    array([2, 1])
+    """
+    rows = as_points(points, "points")
+    require_few_neighbors(len(rows), as_count("count", count))
     return _nearest_neighbors(rows, max(1, min(count, len(rows))))
 
 

@@ -9,10 +9,10 @@ import numpy as np
 from moebench.arrays import Matrix, Vector
 from moebench.core.compiled_function import CompiledFunction, PointFunction
 from moebench.core.problem import Problem
+from moebench.jit.array_loops import padded, raise_each, total
 from moebench.jit.compiler import inner, kernel
 from moebench.jit.stack_vectors import stack_buffer
 from moebench.jit.vector_math import cos_pi
-from moebench.operators.array_loops import padded, raise_each, total
 from moebench.problems.settings import Objectives, Variables, require_variables
 from moebench.problems.shapes import falling_stretches, patches, simplex, sphere
 from moebench.problems.suite import Suite

@@ -12,10 +12,10 @@ import numpy as np
 from moebench.arrays import Matrix, Vector
 from moebench.core.compiled_function import CompiledFunction, PointFunction
 from moebench.core.problem import Problem
+from moebench.jit.array_loops import padded
 from moebench.jit.compiler import inner, kernel
 from moebench.jit.stack_vectors import Buffer, stack_buffer, vector_in
 from moebench.jit.vector_math import cos_pi, exp, power, sin_pi
-from moebench.operators.array_loops import padded
 from moebench.problems.settings import Objectives, Variables, require_objectives, require_variables
 from moebench.problems.shapes import along, graph, simplex, sphere
 from moebench.problems.suite import Suite

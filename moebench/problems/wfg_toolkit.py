@@ -5,10 +5,10 @@ import math
 import numpy as np
 
 from moebench.arrays import Vector
+from moebench.jit.array_loops import LANES
 from moebench.jit.compiler import inner, kernel
 from moebench.jit.stack_vectors import Buffer, stack_buffer, vector_in
 from moebench.jit.vector_math import cos_pi, power
-from moebench.operators.array_loops import LANES
 
 CONCAVE, MIXED, DISCONNECTED, LINEAR = range(4)
 

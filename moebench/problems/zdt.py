@@ -8,10 +8,10 @@ import numpy as np
 from moebench.arrays import Matrix, Vector
 from moebench.core.compiled_function import CompiledFunction, PointFunction
 from moebench.core.problem import Problem
+from moebench.jit.array_loops import padded, total
 from moebench.jit.compiler import inner
 from moebench.jit.stack_vectors import stack_buffer
 from moebench.jit.vector_math import cos_pi
-from moebench.operators.array_loops import padded, total
 from moebench.problems.settings import Objectives, Variables, require_objectives, require_variables
 from moebench.problems.shapes import along, falling_stretches, graph
 from moebench.problems.suite import Suite

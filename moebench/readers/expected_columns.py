@@ -50,7 +50,7 @@ class ExpectedColumns:
         uses = Counter(places)
         return [place if uses[place] == 1 else None for place in places]
 
-    def require_fit(self, headings: Sequence[str], remedy: str) -> None:
+    def require_suitable(self, headings: Sequence[str], remedy: str) -> None:
         """Refuse to read these columns by position if their headings put that in doubt."""
         places = self.places_in(headings)
         found = {index: place for index, place in enumerate(places) if place is not None}

@@ -195,7 +195,9 @@ class LayoutFinder:
         else:
             option = "--columns" if self.selection.given_as == "flags" else "`columns`"
             remedy = f", or list them in the objectives' order with {option}"
-        expected.require_fit([name for name in headings if name.casefold() not in INDEX_HEADINGS], remedy)
+        expected.require_suitable(
+            [name for name in headings if name.casefold() not in INDEX_HEADINGS], remedy
+        )
 
     def _constraints(
         self, names: list[str], width: int, chosen: list[int], declared: Declarations

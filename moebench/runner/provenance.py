@@ -2,9 +2,13 @@
 
 import importlib.metadata
 import platform
+import re
 import sys
-from functools import lru_cache
+from functools import cache, lru_cache
+from pathlib import Path
 from typing import Any
+
+from llvmlite import binding
 
 import moebench
 from moebench.catalog.run_setup import RunSetup
@@ -23,6 +27,7 @@ def provenance(setup: RunSetup, command: str) -> dict[str, Any]:
     return {
         "versions": versions | {name: version for name, version in others.items() if name not in versions},
         "system": f"{platform.system()} {platform.machine()}",
+        "processor": _processor(),
         **setup.settings,
     }
 
@@ -35,3 +40,14 @@ def _own_versions(_command: str) -> dict[str, str]:
     """
     libraries = {name: importlib.metadata.version(name) for name in LIBRARIES}
     return {"moebench": moebench.__version__, "python": platform.python_version(), **libraries}
+
+
+@cache
+def _processor() -> str:
+    """Return the processor's model, and LLVM's name for its design, which a virtual machine does not hide."""
+    details = Path("/proc/cpuinfo")
+    models = (
+        re.findall(r"model name\s*: (.+)", details.read_text("ascii", "replace")) if details.exists() else []
+    )
+    model = models[0] if models else platform.processor() or platform.machine()
+    return f"{model} ({binding.get_host_cpu_name()})"

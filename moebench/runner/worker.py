@@ -132,6 +132,6 @@ def _attempt(setup: RunSetup, key: str, seed: int, context: JobContext, begin: C
 def _files_used(use: FileUse, setup: RunSetup, store: Store) -> StoredFiles:
     for code in setup.codes:
         parts = (setup.settings["algorithm"], setup.settings["problem"])
-        role = repr([part for part in parts if part["name"] == f"own:{code.attribute}"])
+        role = repr([part for part in parts if part["name"] == f"own:{code.attribute}"] or parts[0])
         load(code).add_earlier_files(use, role)
     return StoredFiles.of(use, (path for code in setup.codes for path in code.keyed_paths), store.results)

@@ -105,6 +105,7 @@ class CellRecord(_CodeRecord):
     budget: dict[str, int] = {}
     note: str = ""  # a note on the algorithm's weight vectors
     uses_lattice: bool = False
+    has_kernels: bool | None = None  # whether a user's algorithm or variation is compiled, if that is known
     null_meanings: dict[str, str] = {}  # what each parameter that is None stands for
     cautions: list[str] = []  # sentences for the table's notes
     runs: dict[int, Key]  # by seed

@@ -35,6 +35,7 @@ class StoredRun(Result):
     versions: dict[str, str] | None = None
     files: StoredFiles | None = None  # the files that a user's code used; None if they were not watched
     description: str = ""  # such as "nsga2 on zdt1"
+    processor: str = ""  # empty before format 6
 
 
 def encode(key: str, result: Result, provenance: Mapping[str, Any]) -> bytes:
@@ -155,6 +156,7 @@ def _decode(file: Mapping[str, Any]) -> StoredRun:
     origin: dict[str, Any] = {
         "versions": dict(provenance.get("versions", {})) if version > 1 else None,
         "files": StoredFiles.from_json(provenance["files"]) if "files" in provenance else None,
+        "processor": str(provenance.get("processor", "")),
         "description": " on ".join(
             provenance[part]["name"].removeprefix("own:")
             for part in ("algorithm", "problem")

@@ -7,7 +7,8 @@ from moebench import Population, minimize
 from moebench.algorithms.swarm import amobh
 from moebench.algorithms.swarm.amobh import Motion, Status
 from moebench.jit.random_numbers import new_stream
-from moebench.operators.archive import empty_archive, members
+from moebench.operators import Points
+from moebench.operators.archive import empty_archive
 
 FRONT = array([[0, 10], [1, 9], [2, 5], [10, 0]])
 CELLS = np.array([[1, 4], [1, 4], [1, 2], [4, 1]])
@@ -60,7 +61,7 @@ def test_the_learning_rate_follows_algorithm_4():
 def test_the_archive_follows_algorithm_2(F):
     F = F / (F.sum(axis=1, keepdims=True) + 0.3)  # mostly non-dominated, so that it fills
     archive, kept = empty_archive(5, Population(F, F)), []
-    amobh.maintain_archive(archive, (F, F, None), True, new_stream(1))
+    amobh.maintain_archive(archive, Points(F, F, None), True, new_stream(1))
     for f in F:
         if any((member <= f).all() for member in kept):
             continue
@@ -72,7 +73,7 @@ def test_the_archive_follows_algorithm_2(F):
             kept.append(f)
         elif (density := naive_density(np.array([*kept, f])))[-1] < density.max():
             kept[density.argmax()] = f
-    assert np.array_equal(members(archive).F, kept)
+    assert np.array_equal(archive.population().F, kept)
 
 
 def test_only_stars_inside_the_event_horizon_are_redrawn():
@@ -109,8 +110,8 @@ def test_random_pruning_favours_no_member():
     F, stream, gone = array([[0, 10], [1, 9], [1.1, 8.9], [5, 5], [10, 0]]), new_stream(1), []
     for _ in range(1000):
         archive = empty_archive(4, Population(F, F))
-        amobh.maintain_archive(archive, (F, F, None), False, stream)
-        gone += set(F[:, 0]) - set(members(archive).F[:, 0])
+        amobh.maintain_archive(archive, Points(F, F, None), False, stream)
+        gone += set(F[:, 0]) - set(archive.population().F[:, 0])
     assert np.unique(gone, return_counts=True)[1] == pytest.approx([200] * 5, abs=40)
 
 

@@ -6,16 +6,17 @@ from support import array
 from moebench import Population, minimize
 from moebench.algorithms.reconstructions import bbmo, bbo_complex, hmpbbo, mabbo
 from moebench.jit.random_numbers import new_stream
-from moebench.operators import weight_vectors
+from moebench.operators import Points, weight_vectors
 from moebench.operators.decomposition import decompose
 
 
 def test_mabbos_fitness_by_hand():
     # Besides the habitat itself, the first dominates one and the second none.
     # The nearest neighbours are 5, 1 and 1 away.
-    costs = mabbo.suitability(array([[0, 0], [3, 4], [3, 5]]), None, 3, 1)
+    habitats = Population(np.zeros((3, 1)), array([[0, 0], [3, 4], [3, 5]]))
+    costs = mabbo.suitability(habitats, 3, 1)
     assert costs == pytest.approx([1 / 7, 1 / 3 + 1 / 3, (1 + 0) / 3 + 1 / 3])
-    assert mabbo.suitability(array([[0, 0], [3, 4], [3, 5]]), None, 3, 0) == pytest.approx([0, 1 / 3, 1 / 3])
+    assert mabbo.suitability(habitats, 3, 0) == pytest.approx([0, 1 / 3, 1 / 3])
 
 
 def test_mabbos_adaptive_probabilities_by_hand():
@@ -90,7 +91,7 @@ def test_hmpbbos_subsystems_are_neighbouring_weight_vectors():
 def diagonal_elites(costs):
     """On the weight vector (1, 0), from an ideal point of zero, PBI is the first objective."""
     F = np.column_stack([costs, np.zeros(len(costs))])
-    elites = decompose(Population(F[:, :1].copy(), F), np.tile(array([1, 0]), (len(F), 1)), 5.0)
+    elites = decompose(Population(F[:, :1].copy(), F), np.tile(array([1, 0]), (len(F), 1)), penalty=5.0)
     elites.ideal[:], elites.costs[:] = 0, costs
     return elites
 
@@ -103,9 +104,9 @@ def test_the_metropolis_rule(rise, temperature, share):
     X, F = np.zeros((count, 1)), np.tile(array([5, 0]), (count, 1))
     hmpbbo.metropolis(
         diagonal_elites(np.ones(count)),
-        (X, F, None),
+        Points(X, F, None),
         np.arange(count),
-        (X + 1, F + array([rise, 0]), None),
+        Points(X + 1, F + array([rise, 0]), None),
         temperature,
         new_stream(1),
     )
@@ -118,7 +119,7 @@ def test_donors_across_subsystems_are_foreign_neighbours_weighted_by_pbi():
     neighborhood, donors = hmpbbo.Neighborhood(neighborhoods, np.array([0, 0, 1, 1]), 1.0, 1e-12), []
     for _ in range(2000):
         hmpbbo.migrate_across(
-            migrated := X.copy(), elites, (X, elites.F, None), np.ones(4), neighborhood, stream
+            migrated := X.copy(), elites, Points(X, elites.F, None), np.ones(4), neighborhood, stream
         )
         donors.append(migrated[0, 0])
     assert np.bincount(np.int64(donors)) / 2000 == pytest.approx([0, 0, 0.75, 0.25], abs=0.03)
@@ -151,7 +152,7 @@ def test_hmpbbos_elites_never_see_a_trial_that_metropolis_has_refused(monkeypatc
 
 def test_elites_replace_the_islands_furthest_behind():
     X, F = np.zeros((3, 1)), array([[2, 0], [9, 0], [4, 0]])
-    hmpbbo.restore_elites(diagonal_elites(array([1, 2, 3.5])), (X, F, None), 2)
+    hmpbbo.restore_elites(diagonal_elites(array([1, 2, 3.5])), Points(X, F, None), 2)
     assert F[:, 0].tolist() == [1, 2, 4]
 
 
@@ -160,7 +161,7 @@ def test_an_elite_is_the_best_point_that_its_neighbourhood_has_held():
     hmpbbo.update_elites(
         elites,
         np.array([0]),
-        (array([[7]]), array([[2, 0]]), None),
+        Points(array([[7]]), array([[2, 0]]), None),
         np.array([[0, 1], [1, 0], [2, 1]]),
         new_stream(1),
     )
@@ -179,7 +180,12 @@ def test_bbo_complex_prefers_far_donors_from_another_subsystem():
 def test_bbo_complex_puts_the_last_best_in_place_of_the_worst():
     X, F, old = np.zeros((3, 1)), array([[1, 1], [3, 3], [2, 2]]), array([[7], [8], [9]])
     bbo_complex.keep_elites(
-        (X, F, None), F, (old, np.zeros((3, 2)), None), array([0.5, 0.7, 0.2]), np.arange(3), np.array([0, 3])
+        Points(X, F, None),
+        F,
+        Points(old, np.zeros((3, 2)), None),
+        array([0.5, 0.7, 0.2]),
+        np.arange(3),
+        np.array([0, 3]),
     )
     assert X.ravel().tolist() == [0, 9, 0]
 

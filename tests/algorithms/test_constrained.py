@@ -6,10 +6,11 @@ from hypothesis import given
 from support import array, clouds, naive_ranks
 
 from moebench import InputError, Population, Problem, get_problem, minimize, score
-from moebench.algorithms.constrained import ccmo, ctaea, pps
+from moebench.algorithms.constrained import ctaea, pps
 from moebench.jit.random_numbers import new_stream
-from moebench.operators.decomposition import decompose, in_form, tolerating
-from moebench.operators.directions import unit_rows
+from moebench.operators import select_by_strength
+from moebench.operators.decomposition import decompose, with_epsilon
+from moebench.operators.directions import unit_vectors
 from moebench.operators.weights import weight_vectors
 
 
@@ -19,7 +20,7 @@ def stream():
 
 def vectors(count, objectives=2):
     weights = weight_vectors(count, objectives)
-    return unit_rows(weights), in_form(weights, "divide")
+    return unit_vectors(weights), 1 / np.maximum(weights, 1e-6)
 
 
 def numbered(F, violations=None):
@@ -28,8 +29,8 @@ def numbered(F, violations=None):
 
 def test_ccmos_helper_keeps_the_infeasible_points_that_its_main_population_drops():
     pool = numbered([[0, 1], [1, 0], [2, 3], [3, 2], [4, 4]], [2, 1, 0, 0, 0])
-    assert sorted(ccmo.survivors(pool, pool.CV, 2).X[:, 0]) == [2, 3]
-    assert sorted(ccmo.survivors(pool, None, 2).X[:, 0]) == [0, 1]
+    assert sorted(select_by_strength(pool, 2)) == [2, 3]
+    assert sorted(select_by_strength(pool, 2, epsilon=np.inf)) == [0, 1]
 
 
 def test_ccmo_starts_with_two_populations_and_then_spends_one_a_generation():
@@ -103,7 +104,7 @@ def test_pps_measures_the_largest_relative_change():
 def test_a_violation_within_epsilon_counts_as_none(epsilon, order):
     subproblems = decompose(numbered([[1, 1], [2, 2], [3, 3]], [0.5, 0.2, 0]), np.ones((3, 2)))
     subproblems.ideal[:] = 0
-    assert tolerating(subproblems, epsilon).costs.argsort().tolist() == order
+    assert with_epsilon(subproblems, epsilon).costs.argsort().tolist() == order
 
 
 def test_pps_first_leaves_the_feasible_region_and_then_comes_back():

@@ -9,7 +9,8 @@ from moebench import Population
 from moebench.algorithms.dominance import gde3
 from moebench.algorithms.swarm import smpso
 from moebench.jit.random_numbers import new_stream
-from moebench.operators.archive import empty_archive, members
+from moebench.operators import Points
+from moebench.operators.archive import empty_archive
 
 
 @pytest.mark.parametrize(
@@ -62,7 +63,7 @@ def test_smpso_flies_by_its_equations_within_its_limits():
 
 def test_smpso_forgets_a_best_that_does_not_dominate():
     best, swarm = array([[1, 1], [1, 1], [1, 1]]), array([[2, 2], [0, 2], [0, 0]])
-    smpso.remember((best.copy(), best, None), (swarm, swarm, None))
+    smpso.remember(Points(best.copy(), best, None), Points(swarm, swarm, None))
     assert best.tolist() == [[1, 1], [0, 2], [0, 0]]
 
 
@@ -70,5 +71,5 @@ def test_smpso_thins_its_leaders_as_each_particle_enters():
     """3 has less room than 4, and then 4 less than 5. Thinned together, 4 would go first."""
     F = array([[0, 10], [10, 0], [3, 7], [4, 6], [5, 5]])
     leaders = empty_archive(3, Population(F, F))
-    smpso.update_leaders(leaders, (F, F, None))
-    assert sorted(members(leaders).F[:, 0]) == [0, 5, 10]
+    smpso.update_leaders(leaders, Points(F, F, None))
+    assert sorted(leaders.population().F[:, 0]) == [0, 5, 10]

@@ -11,8 +11,8 @@ from support import array, clouds
 
 from moebench import Population, Problem, minimize, score
 from moebench.algorithms.indicator import armoea, ibea, smsemoa
-from moebench.algorithms.indicator.smsemoa import tally
-from moebench.operators.incremental_sorting import incremental_fronts, leave, rank_child
+from moebench.algorithms.indicator.smsemoa import contributions
+from moebench.algorithms.shared.incremental_sorting import incremental_fronts, leave, rank_child
 
 SEEDS = st.integers(0, 2**32)
 
@@ -47,14 +47,14 @@ def test_ibea_beside_its_definition(seed, objectives, kappa):
 
 def tally_of(F, corner, directions=None):
     directions = np.empty((0, F.shape[1])) if directions is None else directions
-    fresh = tally.empty_tally(len(F) + 1, corner, directions)
-    tally.rebuild(fresh, F, np.arange(len(F)))
+    fresh = contributions.empty_contributions(len(F) + 1, corner, directions)
+    contributions.rebuild(fresh, F, np.arange(len(F)))
     return fresh
 
 
 def measured(own):
     for point in range(own.size[0]):
-        tally._measure(own, point)
+        contributions._measure(own, point)
     return own.volumes[: own.size[0]].copy()
 
 
@@ -67,7 +67,7 @@ def lost_without_each(own):
 def test_smsemoa_measures_the_rectangles_of_a_staircase():
     own = tally_of(array([[0, 10], [2, 5], [6, 4], [10, 0]]), 2.0)
     assert measured(own) == pytest.approx([0.2 * 1, 0.4 * 0.5, 0.4 * 0.1, 1 * 0.4])
-    assert tally.least_contributor(own) == 2
+    assert contributions.least_contributor(own) == 2
 
 
 @given(clouds(most=25, objectives=(2, 3)))
@@ -89,7 +89,7 @@ def test_smsemoa_removes_what_a_fresh_count_would(seed, objectives):
     rng, size = np.random.default_rng(seed), 9
     F = on_sphere(rng, 50, objectives, 0.25)
     directions = rng.dirichlet(np.ones(objectives), 16 * (objectives > 3))
-    whole, part = (tally.empty_tally(size + 1, 2.0, directions) for _ in range(2))
+    whole, part = (contributions.empty_contributions(size + 1, 2.0, directions) for _ in range(2))
     levels = incremental_fronts(Population(F[:size], F[:size]))
     for child in F[size:]:
         levels.F[-1] = child
@@ -101,7 +101,7 @@ def test_smsemoa_removes_what_a_fresh_count_would(seed, objectives):
         if len(last) > size:  # in the scale that it had then
             fresh.columns[:, : size + 1] = ((levels.F - whole.frame[0]) / whole.frame[1]).T
             for point in range(size + 1 if len(directions) else 0):
-                tally.cast(fresh.rays, fresh.columns, size + 1, point, 2.0)
+                contributions.cast(fresh.rays, fresh.columns, size + 1, point, 2.0)
         assert gone == last[measured(fresh).argmin()]
         leave(levels, gone)
 
@@ -152,7 +152,7 @@ def test_armoea_replaces_the_reference_points_that_no_solution_is_near():
 
 def test_smsemoa_keeps_a_steep_end():
     own = tally_of(array([[0, 1], [1e-30, 0.6], [0.3, 0.3], [0.6, 0.1], [1, 0]]), smsemoa.KEEPS_ENDS)
-    assert tally.least_contributor(own) == 3
+    assert contributions.least_contributor(own) == 3
 
 
 def test_armoea_keeps_its_size_beside_a_huge_penalty():

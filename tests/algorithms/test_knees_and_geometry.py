@@ -9,6 +9,7 @@ from support import array
 
 from moebench.algorithms.dominance import agemoea2, knea
 from moebench.jit.random_numbers import new_stream
+from moebench.operators import neighbor_distances
 
 # Their sums are 10, 8, 7, 7.5, 8.5, 9 and 10.
 FRONT = array([[0, 10], [1, 7], [2, 5], [3, 4.5], [6, 2.5], [8, 1], [10, 0]])
@@ -43,7 +44,7 @@ def test_knea_weighs_a_distance_by_its_nearness_to_the_mean():
         (1 / 2 + 2 + 6 / 3) / (1 / 2 + 1 + 1 / 3),
         5,
     ]
-    assert knea.weighted_distances(F)[:3] == pytest.approx(expected)
+    assert knea.weighted_distances(neighbor_distances(F, 3))[:3] == pytest.approx(expected)
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,6 @@ from moebench import Population, Problem, minimize
 from moebench.algorithms.decomposition import mbsod
 from moebench.jit.random_numbers import new_stream
 from moebench.operators import nearest_neighbors
-from moebench.operators.decomposition import in_form
 
 WEIGHTS = array([[0.2, 0.8], [0.5, 0.5], [0.8, 0.2]])
 
@@ -14,7 +13,7 @@ WEIGHTS = array([[0.2, 0.8], [0.5, 0.5], [0.8, 0.2]])
 def clusters():
     F = array([[1, 8], [4, 4], [6, 6], [0, 7], [9, 0], [4, 4]])
     everyone = Population(array([[0], [1], [10], [30], [100], [500]]), F)
-    return mbsod.form_clusters(everyone, in_form(WEIGHTS, "divide"), nearest_neighbors(WEIGHTS, 3), False)
+    return mbsod.form_clusters(everyone, WEIGHTS, True, nearest_neighbors(WEIGHTS, 3), False)
 
 
 def test_each_cluster_is_led_by_its_best_for_its_weight_vector():
@@ -31,7 +30,7 @@ def test_the_selection_probability_follows_success():
 
 def test_a_child_replaces_at_most_two_and_an_old_best_stays_in_its_cluster():
     formed = clusters()
-    assert mbsod.update_neighbors(formed, 0, array([7]), array([0.1, 0.1]), 0.0, 2, new_stream(1)) == 2
+    assert mbsod.update_clusters(formed, 0, array([7]), array([0.1, 0.1]), 0.0, 2, new_stream(1)) == 2
     assert formed.best.X.ravel().tolist() == [7, 7, 100]
     assert formed.others.ravel().tolist() == [0, 10, 500]
 
@@ -40,9 +39,7 @@ def test_a_child_replaces_at_most_two_and_an_old_best_stays_in_its_cluster():
 def test_a_step_comes_from_one_cluster_or_from_the_bests_of_others(alone, steps):
     formed, step, stream, seen = clusters(), np.empty(1), new_stream(1), set()
     for _ in range(50):
-        mbsod.draw_step(
-            formed, 1, alone, mbsod.Settings(0.5, 1.0, 0.9, 0.0, 20.0, 2, True, None), step, stream
-        )
+        mbsod.draw_step(formed, 1, alone, mbsod.Settings(0.5, 1.0, 0.9, 0.0, 20.0, 2, True), step, stream)
         seen.add(abs(step[0]))
     assert seen == steps
 

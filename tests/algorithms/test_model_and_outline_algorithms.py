@@ -6,6 +6,7 @@ from support import array
 from moebench.algorithms.reconstructions import brainstorm, hmoea, mbso_c, mbso_de, mohsd, motlbo
 from moebench.algorithms.sampling import rmmeda
 from moebench.jit.random_numbers import new_stream
+from moebench.operators import Points
 
 LOWER, UPPER = np.full(2, -1e3), np.full(2, 1e3)
 
@@ -53,7 +54,9 @@ def test_motlbos_learners_move_towards_the_better():
 def test_motlbos_learners_keep_only_progress():
     X, F = np.zeros((3, 1)), np.full((3, 2), 5.0)
     motlbo.accept_progress(
-        (X, F, None), (X + 1, array([[4, 4], [0, 9], [2, 9]]), None), (X, array([[1, 1]]), None)
+        Points(X, F, None),
+        Points(X + 1, array([[4, 4], [0, 9], [2, 9]]), None),
+        Points(X, array([[1, 1]]), None),
     )
     assert X.ravel().tolist() == [1, 1, 0]
 

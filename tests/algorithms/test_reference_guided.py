@@ -8,11 +8,13 @@ from support import array
 
 from moebench import Population, get_problem, minimize, score
 from moebench.algorithms.decomposition import moead_dra, moeadd, rvea
+from moebench.algorithms.shared.incremental_sorting import incremental_fronts, rank_child
 from moebench.jit.random_numbers import new_stream
+from moebench.operators import Points, select_by_angle_penalty
+from moebench.operators.angle_penalty import _units_and_gaps
 from moebench.operators.decomposition import decompose
-from moebench.operators.incremental_sorting import incremental_fronts, rank_child
 
-AXES, RIGHT_ANGLES = np.eye(2), np.full(2, math.pi / 2)
+AXES = np.eye(2)
 # Translated by (1, 1), the first two lie near the first axis: on it at length 2, and at 30° at length 1.5.
 NEAR_AXIS = array([[3, 1], [1 + 1.5 * math.sqrt(0.75), 1.75], [1, 4]])
 
@@ -20,12 +22,12 @@ NEAR_AXIS = array([[3, 1], [1 + 1.5 * math.sqrt(0.75), 1.75], [1, 4]])
 @pytest.mark.parametrize(("penalty", "winner"), [(0.0, 1), (0.99, 1), (1.01, 0)])
 def test_rvea_turns_from_length_to_angle_as_the_penalty_grows(penalty, winner):
     """30° is a third of the gap, and (1 + penalty / 3) · 1.5 passes 2 at a penalty of 1."""
-    assert rvea.best_of_each_vector(NEAR_AXIS, None, AXES, RIGHT_ANGLES, penalty).tolist() == [winner, 2]
+    assert select_by_angle_penalty(NEAR_AXIS, AXES, penalty).tolist() == [winner, 2]
 
 
 @pytest.mark.parametrize(("violations", "winner"), [([0, 5, 9], 0), ([1, 5, 9], 0), ([5, 1, 9], 1)])
 def test_rvea_keeps_the_least_violating_point_of_each_vector(violations, winner):
-    kept = rvea.best_of_each_vector(NEAR_AXIS, array(violations), AXES, RIGHT_ANGLES, 0.0)
+    kept = select_by_angle_penalty(Population(NEAR_AXIS, NEAR_AXIS, violations), AXES, 0.0)
     assert kept.tolist() == [winner, 2]
 
 
@@ -34,7 +36,8 @@ def test_rvea_stretches_its_vectors_to_the_ranges():
     F = array([[0, 5], [3, 1], [9, 1e30]])
     stretched = rvea.adapted(vectors, Population(F, F, [0, 2, np.inf]))
     assert stretched == pytest.approx(array([[1, 0], [0.6, 0.8], [0, 1]]))
-    assert rvea.smallest_angles(stretched) == pytest.approx([math.acos(0.6), math.acos(0.8), math.acos(0.8)])
+    _, gaps = _units_and_gaps(stretched.tobytes(), stretched.shape)
+    assert gaps == pytest.approx([math.acos(0.6), math.acos(0.8), math.acos(0.8)])
     assert rvea.adapted(vectors, Population(F, F * [1, 0])) is vectors
 
 
@@ -84,7 +87,7 @@ def test_moeadd_spares_an_isolated_infeasible_point_while_another_is_crowded(vio
 def test_moead_dra_fades_the_utility_of_a_subproblem_that_stalls():
     F = array([[1, 0], [0, 1], [0.9995, 0], [0.5, 0]])
     subproblems, utilities = decompose(Population(F, F), np.ones((4, 2))), np.full(4, 0.8)
-    moead_dra.update_utilities(utilities, subproblems, (F, np.ones((4, 2)), None))
+    moead_dra.update_utilities(utilities, subproblems, Points(F, np.ones((4, 2)), None))
     assert utilities == pytest.approx([0.76, 0.76, 0.78, 1])
 
 

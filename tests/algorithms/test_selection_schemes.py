@@ -11,13 +11,11 @@ from scipy.spatial.distance import cdist
 from support import array, clouds, dominates
 
 from moebench import minimize
-from moebench.algorithms.decomposition import nsga3
 from moebench.algorithms.dominance import grea, pesa2
 from moebench.algorithms.indicator import hype
 from moebench.jit.random_numbers import new_stream
-from moebench.operators import weight_vectors
+from moebench.operators import niching, normalize_by_hyperplane, select_by_strength, weight_vectors
 from moebench.operators.directions import associate
-from moebench.operators.truncation import fittest_by_strength
 
 
 @given(clouds(ties=False), clouds(ties=False, front=True))
@@ -30,7 +28,7 @@ def test_spea2_selects_by_strength_density_and_truncation(cloud, front):
         while len(alive) > size:
             alive.remove(min(alive, key=lambda point: sorted(distances[point, alive])))
         expected = alive if len(alive) == size else np.argsort(fitness)[:size]
-        chosen = fittest_by_strength(F, None, size, 2)
+        chosen = select_by_strength(F, size, kth=2)
         assert fitness[chosen] == pytest.approx(np.sort(fitness[expected]))
         assert len(alive) < size or set(chosen) == set(alive)
 
@@ -43,7 +41,7 @@ def test_pesa2_chooses_between_boxes_and_not_between_points():
 
 def test_nsga3_normalises_by_the_plane_through_the_extreme_points():
     F, ideal = 5 + array([[2, 0, 0], [0, 4, 0], [0, 0, 8], [1, 2, 4], [9, 9, 9]]), np.full(3, 99.0)
-    assert nsga3.normalize(F.T.copy(), ideal, F[[4, 4, 4]], True)[:, 3] == pytest.approx([0.5, 0.5, 0.5])
+    assert normalize_by_hyperplane(F, ideal, F[[4, 4, 4]], True)[3] == pytest.approx([0.5, 0.5, 0.5])
     assert ideal.tolist() == [5, 5, 5]
 
 
@@ -52,7 +50,7 @@ def test_nsga3_associates_a_point_with_the_nearest_line(F):
     lines = weight_vectors(30, F.shape[1])
     lines /= np.linalg.norm(lines, axis=1, keepdims=True)
     squared = (F**2).sum(axis=1)[:, None] - (F @ lines.T) ** 2
-    niches, distances = associate(F.T.copy(), lines)
+    niches, distances = associate(F, lines)
     assert niches.tolist() == squared.argmin(axis=1).tolist()
     assert np.allclose(distances, squared.min(axis=1))
 
@@ -60,8 +58,8 @@ def test_nsga3_associates_a_point_with_the_nearest_line(F):
 def test_nsga3_fills_the_emptiest_niches_first_with_their_nearest_points():
     niches, distances = np.array([0, 0, 0, 1, 1, 2]), array([0, 0, 0, 5, 1, 9])
     for seed in range(5):
-        assert sorted(nsga3.niching(niches, distances, 2, 4, 4, new_stream(seed))) == [0, 1, 4, 5]
-        assert sorted(nsga3.niching(niches, distances, 2, 5, 4, new_stream(seed))) == [0, 1, 3, 4, 5]
+        assert sorted(niching(niches, distances, 2, 4, new_stream(seed))) == [0, 1, 4, 5]
+        assert sorted(niching(niches, distances, 2, 5, new_stream(seed))) == [0, 1, 3, 4, 5]
 
 
 def naive_grea(F, size, divisions):
@@ -185,7 +183,7 @@ def test_hypes_samples_and_masks_of_several_words(points, count):
 @pytest.mark.parametrize(("capped", "intercepts"), [(False, [4, 4]), (True, [3, 3])])
 def test_nsga3s_intercepts_are_the_planes_or_capped_at_the_largest_values(capped, intercepts):
     F = array([[3, 1], [1, 3]])  # on the line f1 + f2 = 4; the ideal point, from earlier on, is the origin
-    assert pytest.approx(F / intercepts) == nsga3.normalize(F.T.copy(), np.zeros(2), F.copy(), capped).T
+    assert pytest.approx(F / intercepts) == normalize_by_hyperplane(F, np.zeros(2), F.copy(), capped)
 
 
 def test_nsga3s_cap_changes_a_run_on_dtlz7():

@@ -2,9 +2,10 @@ import numpy as np
 import pytest
 from support import array
 
+from moebench import Population, Problem, Run
 from moebench.algorithms.swarm import moipso, mopso
 from moebench.jit.random_numbers import new_stream
-from moebench.operators.dominance import accept_by_dominance
+from moebench.operators import Points, accept_by_dominance, swarm_step
 
 LOWER, UPPER = np.full(2, -10.0), np.full(2, 10.0)
 
@@ -12,12 +13,12 @@ LOWER, UPPER = np.full(2, -10.0), np.full(2, 10.0)
 def test_moipso_guides_a_dominated_particle_by_its_dominators_alone():
     elite_X, elite_F, guide = array([[1, 0], [0, 1], [-9, -9]]), array([[1, 2], [2, 1], [0, 9]]), np.empty(2)
     assert moipso.blend_dominators(
-        (elite_X, array([[3, 3]]), None), 0, (elite_X, elite_F, None), guide, new_stream(1)
+        Points(elite_X, array([[3, 3]]), None), 0, Points(elite_X, elite_F, None), guide, new_stream(1)
     )
     assert guide.sum() == pytest.approx(1)
     assert (guide > 0).all()
     assert not moipso.blend_dominators(
-        (elite_X, array([[1, 2]]), None), 0, (elite_X, elite_F, None), guide, new_stream(1)
+        Points(elite_X, array([[1, 2]]), None), 0, Points(elite_X, elite_F, None), guide, new_stream(1)
     )
 
 
@@ -25,7 +26,14 @@ def test_moipsos_two_learning_rules_and_its_velocity_limit():
     X, F, velocity = np.zeros((3, 2)), array([[1, 1], [2, 2], [1, 1]]), array([[1, 1], [1, 1], [50, -50]])
     flight = moipso.Flight(0.5, 1.7, 1.7, 0.2, False, False)
     moved = moipso.fly(
-        (X, F, None), velocity, X, (array([[-5, 5]]), F[:1], None), flight, LOWER, UPPER, new_stream(1)
+        Points(X, F, None),
+        velocity,
+        X,
+        Points(array([[-5, 5]]), F[:1], None),
+        flight,
+        LOWER,
+        UPPER,
+        new_stream(1),
     )
     assert moved[0].tolist() == [0.5, 0.5]  # non-dominated: inertia and its own best only
     assert moved[1, 0] < 0.5 < moved[1, 1]
@@ -35,7 +43,14 @@ def test_moipsos_two_learning_rules_and_its_velocity_limit():
 def test_with_a_random_leader_a_non_dominated_particle_follows_one_too():
     X, F, flight = np.zeros((1, 2)), array([[1, 1]]), moipso.Flight(0.5, 1.7, 1.7, 0.2, True, False)
     moved = moipso.fly(
-        (X, F, None), X.copy(), X, (array([[-5, 5]]), F, None), flight, LOWER, UPPER, new_stream(1)
+        Points(X, F, None),
+        X.copy(),
+        X,
+        Points(array([[-5, 5]]), F, None),
+        flight,
+        LOWER,
+        UPPER,
+        new_stream(1),
     )
     assert moved[0, 0] < 0 < moved[0, 1]
 
@@ -44,7 +59,9 @@ def test_with_a_random_leader_a_non_dominated_particle_follows_one_too():
 def test_a_moipso_particle_keeps_or_reverses_its_velocity_at_a_bound(bounces, speed):
     X, F, velocity = array([[9, 0]]), array([[1, 1]]), array([[4, 4]])
     flight = moipso.Flight(0.5, 1.7, 1.7, 0.2, False, bounces)
-    moved = moipso.fly((X, F, None), velocity, X, (X, F, None), flight, LOWER, UPPER, new_stream(1))
+    moved = moipso.fly(
+        Points(X, F, None), velocity, X, Points(X, F, None), flight, LOWER, UPPER, new_stream(1)
+    )
     assert (moved.tolist(), velocity.tolist()) == ([[10, 2]], [[speed, 2]])
 
 
@@ -68,15 +85,15 @@ def test_thrown_points_are_normal_with_a_fifth_of_the_range(every, changed):
 @pytest.mark.parametrize(("iteration", "members", "expected"), [(2, 9, 2), (4, 3, 3), (50, 9, 5), (50, 4, 4)])
 def test_the_elitist_increment_has_the_four_cases_of_its_equation(iteration, members, expected):
     X, elite = np.zeros((10, 1)), np.arange(1.0, members + 1)[:, None]
-    moipso.elitist_increment((X, X.copy(), None), (elite, elite, None), iteration, new_stream(1))
+    moipso.elitist_increment(Points(X, X.copy(), None), Points(elite, elite, None), iteration, new_stream(1))
     assert len(set(X[X > 0])) == (X > 0).sum() == expected
 
 
 def test_a_personal_best_yields_to_dominance_and_otherwise_to_a_coin():
     F, new_F = np.ones((3000, 2)), np.tile(array([[0, 0], [2, 2], [0, 2]]), (1000, 1))
     X = np.zeros((3000, 1))
-    accept_by_dominance((X, F, None), (X + 1, new_F, None), new_stream(1))
-    assert X.reshape(-1, 3).mean(axis=0) == pytest.approx([1, 0, 0.5], abs=0.04)
+    kept = accept_by_dominance(Population(X, F), Population(X + 1, new_F), Run(Problem(abs, LOWER, UPPER, 2)))
+    assert kept.X.reshape(-1, 3).mean(axis=0) == pytest.approx([1, 0, 0.5], abs=0.04)
 
 
 def test_mopso_weights_a_box_by_the_inverse_of_its_members():
@@ -85,11 +102,12 @@ def test_mopso_weights_a_box_by_the_inverse_of_its_members():
 
 
 @pytest.mark.parametrize(
-    ("limit", "bounces", "speeds"), [(np.inf, True, [-4, 4]), (3.0, True, [-3, 3]), (np.inf, False, [4, 4])]
+    ("limit", "at_bound", "speeds"),
+    [(None, "reverse", [-4, 4]), (0.15, "reverse", [-3, 3]), (None, "keep", [4, 4])],
 )
-def test_a_mopso_particle_at_a_bound_and_at_its_velocity_limit(limit, bounces, speeds):
-    X, velocity, limits = array([[9, 0]]), array([[10, 10]]), np.full(2, limit)
-    mopso.fly(X, velocity, X.copy(), X.copy(), (0.4, 1.0, 1.0), limits, bounces, LOWER, UPPER, new_stream(1))
+def test_a_particle_at_a_bound_and_at_its_velocity_limit(limit, at_bound, speeds):
+    X, run = array([[9, 0]]), Run(Problem(abs, LOWER, UPPER, 2))
+    X, velocity = swarm_step(X, [[10, 10]], X, X, run, velocity_limit=limit, at_bound=at_bound)
     assert (X.tolist(), velocity.tolist()) == ([[10, speeds[1]]], [speeds])
 
 

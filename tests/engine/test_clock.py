@@ -1,8 +1,10 @@
 import time
+from types import SimpleNamespace
 
 import pytest
 
 from moebench import Problem, minimize
+from moebench.catalog import algorithms
 from moebench.engine import clock
 
 TICK = 1 / 64
@@ -28,3 +30,24 @@ def test_a_coarse_clock_times_short_runs_finely_and_counts_no_sleep(windows_cloc
     result = minimize(lambda run: iter([run.evaluate(run.sample(1))]), problem, generations=1)
     assert result.cpu_time == pytest.approx(cpu, abs=error)
     assert result.wall_time == pytest.approx(cpu + asleep, abs=1e-4)
+
+
+def test_checking_a_users_parameters_is_not_part_of_the_runs_time(monkeypatch):
+    """The clocks are simulated: only the check and the search move them."""
+    now, check = [0.0], algorithms._own_arguments
+
+    def slow_check(*arguments):
+        now[0] += 100
+        return check(*arguments)
+
+    def search(run, size: int = 4):
+        now[0] += 1
+        yield run.evaluate(run.sample(size))
+
+    clock.cpu_clock_tick()
+    monkeypatch.setattr(clock, "_clocks", clock._Clocks())
+    monkeypatch.setattr(
+        clock, "time", SimpleNamespace(thread_time=lambda: now[0], perf_counter=lambda: now[0])
+    )
+    monkeypatch.setattr(algorithms, "_own_arguments", slow_check)
+    assert minimize(search, "sch", generations=1).cpu_time == 1

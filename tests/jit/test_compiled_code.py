@@ -56,14 +56,14 @@ REDRAW = """
 import numpy as np
 from moebench.jit.compiler import NotCompiled, loading_only
 from moebench.jit.random_numbers import new_stream
-from moebench.operators.mutation import redraw
+from moebench.operators.mutation import redraw_variable
 x = np.zeros(1)
 try:
     with loading_only():
-        redraw(x, 0, np.zeros(1), np.ones(1), new_stream(1))
+        redraw_variable(x, 0, np.zeros(1), np.ones(1), new_stream(1))
 except NotCompiled:
     print("compiled")
-    redraw(x, 0, np.zeros(1), np.ones(1), new_stream(1))
+    redraw_variable(x, 0, np.zeros(1), np.ones(1), new_stream(1))
 print(x[0])
 """
 
@@ -77,15 +77,16 @@ def test_a_kernel_is_compiled_once_and_again_when_one_that_it_calls_changes(tmp_
     assert in_copy(tmp_path, REDRAW) == ["compiled", str(float(value) / 2)]
 
 
-def test_a_module_that_lends_only_a_constant_counts_towards_the_caches_name(tmp_path):
+def test_a_constant_from_another_module_counts_towards_the_digest_and_a_docstring_does_not(tmp_path):
     package = copy_package(tmp_path)
-    (package / "core" / "user.py").write_text("from moebench.core.lender import SIZE\n")
-    code = "import moebench.core.user as u, moebench.jit.compiler as c; print(c._source_digest(u.__name__))"
+    user = "from moebench.core.lender import SIZE\nfrom moebench.jit import kernel\n@kernel\ndef size():\n"
+    code = "from moebench.core.user import size; print(size.digest.text)"
     digests = []
-    for size in (1, 22):
+    for size, docstring in ((1, "Old."), (1, "New."), (22, "New.")):
+        (package / "core" / "user.py").write_text(f"{user}    {docstring!r}\n    return SIZE\n")
         (package / "core" / "lender.py").write_text(f"SIZE = {size}\n")
         digests += in_copy(tmp_path, code)
-    assert digests[0] != digests[1]
+    assert digests[0] == digests[1] != digests[2]
 
 
 def test_an_install_that_cannot_be_written_to_works_with_no_home(tmp_path):
@@ -103,5 +104,5 @@ def test_only_the_kernel_that_python_calls_is_finished_and_it_gives_what_numba_w
     usual = "import moebench.jit.linking as linking; linking.IS_TRIED = False"
     ours = in_copy(tmp_path, REDRAW, NUMBA_CACHE_DIR="ours")
     assert ours == in_copy(tmp_path, usual + REDRAW, NUMBA_CACHE_DIR="usual")
-    assert finished("ours") == {"mutation.redraw"}
-    assert finished("usual") > {"mutation.redraw", "random_numbers.uniform"}
+    assert finished("ours") == {"mutation.redraw_variable"}
+    assert finished("usual") > {"mutation.redraw_variable", "random_numbers.uniform"}

@@ -9,11 +9,10 @@ from pathlib import Path
 import numba
 import numpy as np
 import pytest
-from numba.core import caching
 from support import real, write
 
 from moebench.core import compiled_function
-from moebench.jit import compiler
+from moebench.jit import kernel_files
 
 SOURCE = """
 from moebench.jit.compiler import kernel
@@ -36,10 +35,12 @@ CV = np.array([5.0])
 
 @pytest.fixture
 def imported(here, monkeypatch):
-    monkeypatch.setattr(compiler, "_cache_root", lambda: here / "cache")
+    (here / "cache").mkdir()
+    monkeypatch.setattr(kernel_files, "cache_folder", lambda: here / "cache")
     path = write(here / "tiny_kernels.py", SOURCE)
 
     def afresh():
+        monkeypatch.setattr(kernel_files, "_loaded", {})
         spec = importlib.util.spec_from_file_location("tiny_kernels", path)
         module = importlib.util.module_from_spec(spec)
         monkeypatch.setitem(sys.modules, spec.name, module)
@@ -95,16 +96,6 @@ def test_two_types_that_print_alike_keep_their_own_code(imported):
     assert imported().first(backward(1, 2)) == 2
 
 
-def test_a_wrong_index_that_an_earlier_release_left_is_not_read(imported, monkeypatch):
-    with monkeypatch.context() as patch:
-        patch.setattr(compiler, "KernelFiles", caching.IndexDataCacheFile, raising=False)
-        earlier = imported().violation
-        earlier(None), earlier(CV)
-    unconstrained, constrained = sorted(Path("cache").rglob("*.nbc"))
-    constrained.write_bytes(unconstrained.read_bytes())
-    assert imported().violation(CV) == 5.0
-
-
 def with_a_changed_byte(content):
     middle = len(content) // 2
     return content[:middle] + bytes([content[middle] ^ 1]) + content[middle + 1 :]
@@ -119,8 +110,10 @@ def test_a_damaged_file_is_made_again(imported, damage):
     def loaded_from_disk():
         module = imported()
         assert module.violation(CV) == 5.0
-        problem = compiled_function.c_function(module.point)
-        return sum(module.violation.stats.cache_hits.values()), problem.cache_hits
+        before = {path: path.read_bytes() for path in files()}
+        compiled_function.address_of_point_function(module.point)
+        is_unchanged = before == {path: path.read_bytes() for path in files()}
+        return sum(module.violation.stats.cache_hits.values()), int(is_unchanged)
 
     assert loaded_from_disk() == (0, 0)
     for path in files():

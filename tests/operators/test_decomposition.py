@@ -45,8 +45,9 @@ def test_a_child_replaces_only_worse_points_and_only_up_to_the_limit(limit, repl
     population = Population(np.zeros((4, 1)), array([[0, 0], [4, 4], [4, 4], [4, 4]]))
     subproblems = decompose(population, weight_vectors(4, 2))
     replace_worse(subproblems, np.arange(4), array([7]), array([1, 1]), 0.0, limit, new_stream(1))
-    assert population.X[0] == 0
-    assert population.X.sum() == 7 * replaced
+    assert subproblems.X[0] == 0
+    assert subproblems.X.sum() == 7 * replaced
+    assert not population.X.any()
 
 
 def test_costs_follow_the_ideal_point():

@@ -11,19 +11,19 @@ from moebench.algorithms.decomposition import nsga3
 from moebench.core.budget import Budget
 from moebench.jit.random_numbers import new_stream
 from moebench.operators import (
+    accept_by_dominance,
     best_by_rank_and_crowding,
+    crowded_tournament,
     crowding_distance,
     nondominated,
     nondominated_ranks,
+    select_by_strength,
+    select_feasible_first,
     tchebycheff,
     thin_by_crowding,
 )
-from moebench.operators.archive import admit, empty_archive, members
+from moebench.operators.archive import add_to_archive, empty_archive
 from moebench.operators.decomposition import decompose, renormalize, replace_worse, update_ideal
-from moebench.operators.dominance import accept_by_dominance
-from moebench.operators.feasibility import feasible_first
-from moebench.operators.selection import crowded_tournament
-from moebench.operators.truncation import fittest_by_strength
 
 
 @st.composite
@@ -84,8 +84,8 @@ def test_archives_hold_the_least_violating_front(pool):
     expected = sorted({tuple(f) for f in least.F if not any(dominates(other, f) for other in least.F)})
     archive = empty_archive(len(pool), pool)
     for row in range(len(pool)):
-        admit(archive, pool.points, row)
-    for found in (nondominated(pool), thin_by_crowding(pool, 99), members(archive)):
+        add_to_archive(archive, pool.points, row)
+    for found in (nondominated(pool), thin_by_crowding(pool, 99), archive.population()):
         assert sorted(map(tuple, found.F)) == expected
         assert set(found.violation) == {pool.violation.min()}
 
@@ -94,13 +94,13 @@ def test_archives_hold_the_least_violating_front(pool):
 def test_spea2s_strength_counts_constrained_domination(pool, size):
     table = row_dominates(pool)
     raw = table.sum(axis=1) @ table
-    assert raw[fittest_by_strength(pool.F, pool.CV, size, 2)].tolist() == sorted(raw)[:size]
+    assert raw[select_by_strength(pool, size, kth=2)].tolist() == sorted(raw)[:size]
 
 
 def test_nsga3_keeps_the_feasible_and_then_the_least_violating():
     pool = Population(np.arange(6.0)[:, None], np.eye(6, 2), [3, 0, 1, 0, 2, 0])
-    assert sorted(rows_of(feasible_first(pool, 4, None))) == [1, 2, 3, 5]
-    assert rows_of(feasible_first(pool, 2, lambda F: np.array([len(F) - 1, 0]))).tolist() == [5, 1]
+    assert sorted(select_feasible_first(pool, 4, None)) == [1, 2, 3, 5]
+    assert select_feasible_first(pool, 2, lambda F: np.array([len(F) - 1, 0])).tolist() == [5, 1]
 
 
 def test_nsga3_mates_by_a_tournament_on_violation():
@@ -126,13 +126,14 @@ def test_the_four_cases_of_c_moead(old, f, violation, replaces):
     subproblems = decompose(held, array([[0.5, 0.5]]))
     update_ideal(subproblems, np.zeros(2), 0.0)
     replace_worse(subproblems, np.arange(1), array([7]), array([f, f]), float(violation), 1, new_stream(1))
+    held = subproblems.population()
     assert (held.X[0, 0], held.violation[0]) == ((7, violation) if replaces else (0, old))
 
 
 def test_a_personal_best_follows_the_rule():
     old = Population(np.zeros((3, 1)), np.zeros((3, 2)), [0, 2, 2])
     new = Population(np.ones((3, 1)), array([[-1, -1], [5, 5], [-1, -1]]), [1, 1, 3])
-    accept_by_dominance(old.points, new.points, new_stream(1))
+    old = accept_by_dominance(old, new, Run(get_problem("sch")))
     assert (old.X.ravel().tolist(), old.violation.tolist()) == ([0, 1, 0], [0, 1, 2])
 
 
@@ -140,7 +141,7 @@ def test_normalised_costs_by_hand_with_the_infeasible_left_out_of_the_range():
     held = Population(np.zeros((3, 1)), array([[1, 300], [3, 100], [-9, 999]]), [0, 0, 1])
     subproblems = decompose(held, array([[0.8, 0.2], [0.4, 0.6], [0.5, 0.5]]), normalize=True)
     assert subproblems.costs[:2].tolist() == [0.2 * 200 / 200, 0.4 * 2 / 2]
-    held.F[0] = 2, 200
+    subproblems.F[0] = 2, 200
     renormalize(subproblems)
     assert subproblems.costs[0] == 0.8 * 1 / 2
 

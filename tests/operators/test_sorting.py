@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 from support import array, clouds, naive_ranks
 
 from moebench import InputError, Population
+from moebench.jit.sorting import argsort, lexical_order
 from moebench.operators import (
     best_by_rank_and_crowding,
     binary_tournament,
@@ -13,10 +14,9 @@ from moebench.operators import (
     nondominated,
     nondominated_ranks,
     nondominated_sorting,
+    truncate_by_crowding,
 )
-from moebench.operators.crowding import crowding, least_crowded
-from moebench.operators.nondominated_sorting import split_at
-from moebench.operators.stable_sort import lexical_order, sorted_order
+from moebench.operators.nondominated_sorting import split_fronts
 
 
 def naive_crowding(F, spans=None):
@@ -32,14 +32,14 @@ def naive_crowding(F, spans=None):
 @given(clouds(most=700), st.sampled_from([0, 1, -1]))
 def test_sorting_is_stable(F, presorted):
     keys = np.ascontiguousarray(presorted * np.sort(F[:, 0]) if presorted else F[:, 0])
-    assert sorted_order(keys).tolist() == np.argsort(keys, kind="stable").tolist()
+    assert argsort(keys).tolist() == np.argsort(keys, kind="stable").tolist()
     assert lexical_order(F).tolist() == np.lexsort(F.T[::-1]).tolist()
 
 
 @given(st.lists(st.floats(allow_nan=False), max_size=300), st.booleans())
 def test_keys_of_any_size_and_spread_are_sorted(keys, crowded):
     keys = array(keys + [1 + 1e-13 * (step * 37 % 101) for step in range(200 * crowded)])
-    assert sorted_order(keys).tolist() == np.argsort(keys, kind="stable").tolist()
+    assert argsort(keys).tolist() == np.argsort(keys, kind="stable").tolist()
 
 
 @given(clouds(most=200), st.integers(1, 200), st.booleans())
@@ -60,7 +60,7 @@ def assert_sorted_into_fronts(F, size):
     ranks = naive_ranks(F)
     assert nondominated_ranks(F).tolist() == ranks.tolist()
     assert nondominated(Population(F, F)).F.tolist() == np.unique(F[ranks == 0], axis=0).tolist()
-    safe, contending = split_at(Population(F, F), size)
+    safe, contending = split_fronts(Population(F, F), size)
     last = np.sort(ranks)[min(size, len(F)) - 1]
     assert (set(safe), set(contending)) == (
         set(np.flatnonzero(ranks < last)),
@@ -79,16 +79,16 @@ def test_a_flat_objective_adds_nothing():
 
 def test_crowding_entropy_by_hand():
     # The middle point splits f1 as 1:3, for 0.8113 bits, and f2 in half, for 1 bit.
-    assert crowding(array([[0, 4], [1, 2], [4, 0]]), True)[1] == pytest.approx(1.811278)
+    assert crowding_distance(array([[0, 4], [1, 2], [4, 0]]), True)[1] == pytest.approx(1.811278)
 
 
 @given(clouds(ties=False, front=True), st.booleans())
 def test_thinning_equals_recomputing_after_each_removal(F, entropy):
     size, alive = max(len(F) // 2, min(len(F), 2 * F.shape[1])), list(range(len(F)))
     while len(alive) > size:
-        room = crowding(F[alive], True) if entropy else naive_crowding(F[alive])
+        room = crowding_distance(F[alive], True) if entropy else naive_crowding(F[alive])
         alive.pop(room.argmin())
-    assert sorted(least_crowded(F, size, entropy)) == alive
+    assert sorted(truncate_by_crowding(F, size, entropy)) == alive
 
 
 @given(clouds(ties=False), st.integers(1, 40))

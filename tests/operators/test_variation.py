@@ -8,12 +8,11 @@ from scipy import stats
 from support import array
 
 from moebench import InputError, Problem, Run, get_problem, minimize
+from moebench.algorithms.shared.migration import immigration_by_ndrs, linear_donor, migrate_within, ndrs
 from moebench.core.budget import Budget
+from moebench.jit.array_loops import raise_each
 from moebench.jit.random_numbers import new_stream, random_bits, uniform
-from moebench.operators import DE, SBX, Blend, polynomial_mutation
-from moebench.operators.array_loops import raise_each
-from moebench.operators.migration import immigration_by_ndrs, linear_donor, migrate_within, ndrs
-from moebench.operators.mutation import clear_duplicates
+from moebench.operators import DE, SBX, Blend, polynomial_mutation, redraw_duplicates
 from moebench.operators.sbx import cross_pairs
 from moebench.operators.variation import make_offspring
 
@@ -178,9 +177,8 @@ def test_mutation_at_the_ends_of_its_rates(rate, share):
 
 def test_only_duplicates_are_redrawn_and_in_one_variable():
     parents, children = array([[1, 2]]), array([[1, 2], [2, 1], [2, 1], [3, 3]])
-    before = children.copy()
-    clear_duplicates(children, parents, np.zeros(2), np.full(2, 9.0), new_stream(1))
-    assert (children != before).sum(axis=1).tolist() == [1, 0, 1, 0]
+    redrawn = redraw_duplicates(children, Run(Problem(np.square, [0, 0], [9, 9], 2)), parents)
+    assert (children != redrawn).sum(axis=1).tolist() == [1, 0, 1, 0]
 
 
 def test_ndrs_counts_better_islands_within_a_subsystem():

@@ -19,7 +19,7 @@ from support import SMALL, cli, rows, run_files, write
 import moebench
 from moebench import run_experiment
 from moebench.cli.terminal import has_color
-from moebench.jit import compiler
+from moebench.jit import compiler, kernel_files
 from moebench.text.paths import command_line
 
 pytestmark = pytest.mark.usefixtures("here")
@@ -113,11 +113,16 @@ print(sys.modules["moebench"].__file__, max(longest))
     assert 140 < int(longest) <= 259
 
 
-def test_no_kernel_has_a_name_too_long_for_the_cache():
-    for path in PACKAGE.rglob("*.py"):
-        for name in re.findall(r"@(?:kernel|inner)\ndef (\w+)", path.read_text(encoding="utf-8")):
-            within = f"/{'d' * 16}/{path.parent.name}_{'h' * 40}/{path.stem}.{name}-999.py313.{'k' * 16}.nbc"
-            assert len(within) <= compiler.LONGEST_WITHIN_CACHE, name
+def test_a_kernel_with_a_long_name_has_a_short_file(here, monkeypatch):
+    def long_name():
+        return 1
+
+    monkeypatch.setattr(kernel_files, "cache_folder", lambda: here)
+    long_name.__name__ = "<a:b>" * 60
+    assert compiler.kernel(long_name)() == 1
+    [file] = here.iterdir()
+    assert re.fullmatch(r"[\w.-]+", file.name)
+    assert len(file.name) < kernel_files.LONGEST_WITHIN_CACHE
 
 
 def test_a_hint_is_quoted_for_cmd(monkeypatch):

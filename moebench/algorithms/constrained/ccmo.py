@@ -1,18 +1,13 @@
 """Coevolutionary constrained multi-objective optimisation."""
 
-import math
 from collections.abc import Iterator
 
 import numpy as np
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
-from moebench.arrays import Vector
-from moebench.core.parameters import Size
-from moebench.core.population import Population
-from moebench.engine.run import Run
-from moebench.operators.selection import binary_tournament
-from moebench.operators.truncation import fittest_by_strength
-from moebench.operators.variation import SBX_ALWAYS, Variation
+from moebench.operators import SBX, Variation, binary_tournament, select_by_strength
+from moebench.typing import Size
 
 
 @algorithm(
@@ -22,7 +17,9 @@ from moebench.operators.variation import SBX_ALWAYS, Variation
     constraints="own_method",
     first_generation=(2, "population"),
 )
-def ccmo(run: Run, *, population: Size = 100, variation: Variation = SBX_ALWAYS) -> Iterator[Population]:
+def ccmo(
+    run: Run, *, population: Size = 100, variation: Variation = SBX(crossover_rate=1.0)
+) -> Iterator[Population]:
     """CCMO (Tian, Zhang, Xiao, Zhang and Jin, 2021).
 
     A helper population ignores the constraints. Each of the two makes half of a generation's children, and
@@ -31,21 +28,13 @@ def ccmo(run: Run, *, population: Size = 100, variation: Variation = SBX_ALWAYS)
     initial = run.evaluate(run.sample(2 * population))
     main, helper = initial[:population], initial[population:]
     while True:
-        main = survivors(main, main.CV, population)
-        helper = survivors(helper, None, population)
+        main = main[select_by_strength(main, population)]
+        helper = helper[select_by_strength(helper, population, epsilon=np.inf)]
         yield main
-        # A generator: the second tournament is drawn after the first population has made its offspring.
-        mating_pools = (
-            each.X[binary_tournament(population, run.rng, population // 2)] for each in (main, helper)
-        )
-        offspring = run.evaluate(np.vstack([variation(X, run) for X in mating_pools]))
+        children = []
+        for parents in (main, helper):
+            mating_pool = binary_tournament(population, run.rng, population // 2)
+            children.append(variation(parents.X[mating_pool], run))
+        offspring = run.evaluate(np.vstack(children))
         main = main + offspring
         helper = helper + offspring
-
-
-def survivors(pool: Population, heeded: Vector | None, size: int) -> Population:
-    """Select `size` points as SPEA2 does, fittest first.
-
-    `heeded` holds the violations, or is None to ignore the constraints.
-    """
-    return pool[fittest_by_strength(pool.F, heeded, size, math.isqrt(len(pool)))]

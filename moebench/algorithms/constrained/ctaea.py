@@ -5,26 +5,32 @@ from typing import Literal
 
 import numpy as np
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
-from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.population import Population
-from moebench.engine.run import Run
-from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, randint, uniform
-from moebench.operators.array_loops import column_range, squared_distance
-from moebench.operators.decomposition import in_form
-from moebench.operators.directions import associate, from_ideal, unit_rows
-from moebench.operators.dominance import dominates
-from moebench.operators.nondominated_sorting import (
-    best_fronts,
-    front_ranks,
-    group_by_rank,
-    ranks_if_many,
-    split_at,
+from moebench.jit import (
+    argsort,
+    column_range,
+    columns_from_ideal,
+    group_rows,
+    inner,
+    kernel,
+    randint,
+    squared_distance,
+    uniform,
 )
-from moebench.operators.stable_sort import sorted_order
-from moebench.operators.variation import SBX_INDEX_30, Variation, make_offspring
-from moebench.operators.weights import LatticeSize, weight_vectors
+from moebench.operators import (
+    SBX,
+    Variation,
+    associate,
+    dominates,
+    make_offspring,
+    nondominated_ranks,
+    sort_into_fronts,
+    split_fronts,
+    unit_vectors,
+    weight_vectors,
+)
+from moebench.typing import Integers, LatticeSize, Matrix, Stream, Vector
 
 Vectors = tuple[Matrix, Matrix]  # the weight vectors at length 1, and as Tchebycheff's factors
 
@@ -34,7 +40,7 @@ def ctaea(
     run: Run,
     *,
     population: LatticeSize = 100,
-    variation: Variation = SBX_INDEX_30,
+    variation: Variation = SBX(crossover_rate=1.0, crossover_index=30.0),
     mating: Literal["paper", "platemo"] = "platemo",
 ) -> Iterator[Population]:
     """C-TAEA (Li, Chen, Fu and Yao, 2019).
@@ -47,7 +53,7 @@ def ctaea(
     paper's way never mates the first, and so may never find a small feasible region.
     """
     weights = weight_vectors(population, run.problem.objectives)
-    vectors = (unit_rows(weights), in_form(weights, "divide"))
+    vectors = (unit_vectors(weights), 1 / np.maximum(weights, 1e-6))
     ca = run.evaluate(run.sample(len(weights)))  # the convergence archive
     da = ca  # the diversity archive
     while True:
@@ -76,14 +82,14 @@ def update_ca(pool: Population, vectors: Vectors, stream: Stream) -> Population:
     is_feasible = pool.violation == 0
     feasible = is_feasible.nonzero()[0]
     if len(feasible) >= size:
-        rows = feasible[np.concatenate(split_at(pool[feasible], size))]
+        rows = feasible[np.concatenate(split_fronts(pool[feasible], size))]
         points, regions, costs = subregions(pool.F, rows, units, factors)
         return pool[rows[trim(points, regions, costs, size, stream)]]
     # Too few are feasible. Sort the others into fronts by their violation and their Tchebycheff value.
     infeasible = (~is_feasible).nonzero()[0]
     violations = pool.violation[infeasible]
     _, _, costs = subregions(pool.F, infeasible, units, factors)
-    ranks = front_ranks(np.column_stack([np.minimum(violations, 1e300), costs]))
+    ranks = nondominated_ranks(np.column_stack([np.minimum(violations, 1e300), costs]))
     return pool[np.concatenate([feasible, infeasible[np.lexsort((violations, ranks))]])[:size]]
 
 
@@ -97,21 +103,21 @@ def update_da(pool: Population, ca: Population, vectors: Vectors) -> Population:
 
 
 def _first_front(F: Matrix) -> Integers:
-    rows, _ = best_fronts(F, ranks_if_many(F), 1)
+    rows, _ = sort_into_fronts(F, 1)
     return rows
 
 
 @kernel
 def subregions(F: Matrix, rows: Integers, units: Matrix, factors: Matrix) -> tuple[Matrix, Integers, Vector]:
     """Return these rows normalised, their subregions and Tchebycheff values (equations 7, 8 and 11)."""
-    columns = from_ideal(F, rows)
+    columns = columns_from_ideal(F, rows)
     points = np.empty((len(rows), F.shape[1]))
     for objective in range(len(columns)):
         span = column_range(columns.T, objective)[1] or 1.0
         for point in range(len(rows)):
             columns[objective, point] /= span
             points[point, objective] = columns[objective, point]
-    regions, _ = associate(columns, units)
+    regions, _ = associate(columns.T, units)
     costs = np.zeros(len(rows))
     for point in range(len(rows)):
         for objective in range(len(columns)):
@@ -122,7 +128,7 @@ def subregions(F: Matrix, rows: Integers, units: Matrix, factors: Matrix) -> tup
 @kernel
 def trim(points: Matrix, regions: Integers, costs: Vector, size: int, stream: Stream) -> Integers:
     """Remove the worst point of the most crowded subregion until `size` are left. Return their rows."""
-    rows, starts = group_by_rank(regions, size)
+    rows, starts = group_rows(regions, size)
     counts = np.empty(size, np.int64)
     kept = np.empty(size, np.int64)
     filled = 0
@@ -151,10 +157,10 @@ def fill_up(regions: Integers, costs: Vector, taken: Integers, size: int) -> Int
     turns = np.empty(len(regions))
     for region in taken:
         counts[region] += 1
-    for row in sorted_order(costs):
+    for row in argsort(costs):
         turns[row] = counts[regions[row]] * size + regions[row]
         counts[regions[row]] += 1
-    return sorted_order(turns)[:size]
+    return argsort(turns)[:size]
 
 
 @inner

@@ -5,19 +5,30 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
-from moebench.arrays import Matrix, Vector
-from moebench.core.parameters import Count, NonNegative, Probability
-from moebench.core.population import Population
-from moebench.engine.run import Run
-from moebench.operators.decomposition import decompose, in_form, tolerating
-from moebench.operators.moead_step import moead_generation
-from moebench.operators.nondominated_sorting import nondominated
-from moebench.operators.selection import best_by_rank_and_crowding
-from moebench.operators.variation import DE, Variation
-from moebench.operators.weights import LatticeSize, nearest_neighbors, weight_vectors
+from moebench.jit import draw_next, inner, randint, randint_except, uniform
+from moebench.operators import (
+    DE,
+    CompiledRun,
+    CompiledVariation,
+    Subproblems,
+    Variation,
+    best_by_rank_and_crowding,
+    compile_variation,
+    decompose,
+    evaluate_point,
+    last_violation,
+    make_child,
+    nearest_neighbors,
+    nondominated,
+    replace_worse,
+    update_ideal,
+    weight_vectors,
+    with_epsilon,
+)
+from moebench.typing import Count, Integers, LatticeSize, Matrix, NonNegative, Probability, Vector
 
-STOPPING_DE = DE(at_bound="stop")  # as in the code of its co-author Wenji Li
 WINDOW = 20  # the paper's l, in generations
 ANY = 1e299  # the ε of the push stage: a violation that only a failed point exceeds
 
@@ -36,7 +47,7 @@ def pps(
     neighbors: Count | None = None,
     neighbor_chance: Probability = 0.9,
     replacements: Count = 2,
-    variation: Variation = STOPPING_DE,
+    variation: Variation = DE(at_bound="stop"),  # as in the code of its co-author Wenji Li
     switch: NonNegative = 0.001,
     deadline: Probability = 0.8,
     feasible_share: Probability = 0.95,
@@ -56,11 +67,11 @@ def pps(
     """
     vectors = weight_vectors(population, run.problem.objectives)
     neighborhoods = nearest_neighbors(vectors, neighbors or max(len(vectors) // 10, 3))
-    variation_settings = variation.settings(run)
+    operator = compile_variation(variation, run)
     initial = run.evaluate(run.sample(len(vectors)))
-    subproblems = decompose(initial, in_form(vectors, "divide", 1e-4))
+    subproblems = decompose(initial, vectors, divide=True, smallest_weight=1e-4)
     current = subproblems.population()  # shares its arrays with `subproblems`, so it stays up to date
-    np.copyto(subproblems.ideal, current.F.min(axis=0))  # in the push stage, infeasible points count too
+    update_ideal(subproblems, current.F.min(axis=0), 0.0)  # in the push stage, infeasible points count too
     archive = current[:0]
     extremes = deque[Matrix](maxlen=WINDOW + 1)  # the ideal and nadir points of the latest generations
     epsilon = ANY
@@ -86,20 +97,43 @@ def pps(
                 epsilon = (1 - decay) * epsilon
 
         # Run a generation of MOEA/D, in which a violation up to ε counts as none.
-        subproblems = tolerating(subproblems, epsilon)
+        subproblems = with_epsilon(subproblems, epsilon)
+        order, everyone = np.arange(len(vectors)), np.arange(len(vectors))  # the generation shuffles both
         run.steady_state(
-            moead_generation,
-            subproblems,
-            None,  # every subproblem makes a child
-            neighborhoods,
-            float(neighbor_chance),
-            replacements,
-            True,  # infeasible points move the ideal point too
-            variation_settings,
-            run.lower,
-            run.upper,
-            run.stream,
+            generation, subproblems, order, neighborhoods, everyone, operator, neighbor_chance, replacements
         )
+
+
+@inner
+def generation(
+    run: CompiledRun,
+    subproblems: Subproblems,
+    order: Integers,
+    neighborhoods: Integers,
+    everyone: Integers,
+    variation: CompiledVariation,
+    neighbor_chance: float,
+    replacements: int,
+) -> None:
+    """Each subproblem makes a child, in random order, as in MOEA/D."""
+    X, child, f, stream = subproblems.X, run.x, run.f, run.stream
+    for turn in range(len(order)):
+        own = draw_next(stream, order, turn)
+
+        # Select two parents, from the neighbourhood or from the whole population.
+        pool = neighborhoods[own] if uniform(stream) < neighbor_chance else everyone
+        a = randint(stream, len(pool))
+        b = randint_except(stream, len(pool), a)
+
+        # Make a child, and evaluate it.
+        make_child(child, variation, X[own], X[pool[a]], X[pool[b]], run)
+        if not evaluate_point(run, child, f):
+            return
+        violation = last_violation(run)
+
+        # Update the ideal point, and replace the solutions that the child improves on.
+        update_ideal(subproblems, f, 0.0)  # an infeasible child counts too
+        replace_worse(subproblems, pool, child, f, violation, replacements, stream)
 
 
 def rate_of_change(then: Matrix, now: Matrix) -> float:

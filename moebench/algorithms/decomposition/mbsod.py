@@ -1,37 +1,31 @@
 """Brain storm optimisation by decomposition. Numbers in brackets are the paper's equations."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
-from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.parameters import Count, NonNegative, Probability
-from moebench.core.population import Population
-from moebench.core.variables import VariableTypes
-from moebench.core.violation import violation_at
-from moebench.engine.compiled_evaluation import PointEvaluator, evaluate_point, last_violation
-from moebench.engine.run import Run
-from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, other_than, randint, uniform
-from moebench.operators.array_loops import clamp, copy_into
-from moebench.operators.decomposition import (
-    SMALLEST_WEIGHT,
+from moebench.jit import clip, copy_into, inner, randint, randint_except, uniform
+from moebench.operators import (
+    CompiledRun,
     Subproblems,
-    TchebycheffForm,
-    cost,
+    constrained_dominates,
     decompose,
-    ideal_of,
-    in_form,
-    install,
+    evaluate_point,
+    ideal_point,
+    last_violation,
+    mutate_point,
+    nearest_neighbors,
     renormalize,
+    replace_worse,
+    subproblem_cost,
     update_ideal,
+    violation_at,
+    weight_vectors,
 )
-from moebench.operators.discrete import mutate
-from moebench.operators.dominance import constrained_dominates
-from moebench.operators.mutation import rate_or_default
-from moebench.operators.weights import LatticeSize, nearest_neighbors, weight_vectors
+from moebench.typing import Count, Integers, LatticeSize, Matrix, NonNegative, Probability, Stream, Vector
 
 
 class Clusters(NamedTuple):
@@ -43,6 +37,7 @@ class Clusters(NamedTuple):
     best: Subproblems
     others: Matrix
     neighbors: Integers
+    step: Vector  # working space
 
 
 class Settings(NamedTuple):
@@ -53,7 +48,6 @@ class Settings(NamedTuple):
     mutation_index: float
     replacements: int
     reverse: bool
-    variable_types: VariableTypes | None
 
 
 @algorithm(
@@ -79,7 +73,7 @@ def mbsod(
     mutation_index: NonNegative = 20.0,
     one_cluster_chance: Probability | None = None,
     reverse: bool = True,
-    tchebycheff: TchebycheffForm = "divide",
+    tchebycheff: Literal["multiply", "divide"] = "divide",
     normalize: bool = False,
 ) -> Iterator[Population]:
     """MBSO/D (Dai and Lei, 2019).
@@ -95,27 +89,16 @@ def mbsod(
     normalize: whether each objective is divided by its range in the population.
     """
     weights = weight_vectors(population, run.problem.objectives)
-    rate = rate_or_default(mutation_rate, run.problem.variables)
-    settings = Settings(
-        scale,
-        crossover_rate,
-        neighbor_chance,
-        rate,
-        mutation_index,
-        replacements,
-        reverse,
-        run.variable_types,
-    )
+    rate = 1 / run.problem.variables if mutation_rate is None else mutation_rate
+    settings = Settings(scale, crossover_rate, neighbor_chance, rate, mutation_index, replacements, reverse)
     initial = run.evaluate(run.sample(len(weights) * cluster_size))
     neighborhoods = nearest_neighbors(weights, neighbors or max(2, round(len(weights) / 10)))
-    clusters = form_clusters(initial, in_form(weights, tchebycheff), neighborhoods, normalize)
+    clusters = form_clusters(initial, weights, tchebycheff == "divide", neighborhoods, normalize)
     probability = 0.5 if one_cluster_chance is None else one_cluster_chance
     while True:
         run.trace("one_cluster_chance", probability)
         yield clusters.best.population()
-        replacement_counts = run.steady_state(
-            _generation, clusters, probability, settings, run.lower, run.upper, run.stream
-        )
+        replacement_counts = run.steady_state(generation, clusters, probability, settings)
         renormalize(clusters.best)
         if one_cluster_chance is None:
             probability = selection_probability(*replacement_counts, probability)
@@ -127,39 +110,32 @@ def selection_probability(from_one: int, from_three: int, previous: float) -> fl
 
 
 def form_clusters(
-    everyone: Population, factors: Matrix, neighborhoods: Integers, normalize: bool
+    everyone: Population, weights: Matrix, divide: bool, neighborhoods: Integers, normalize: bool
 ) -> Clusters:
     """Divide the points equally among the weight vectors, and find the best of each cluster (2)."""
-    rows = np.arange(len(everyone)).reshape(len(factors), -1)
+    rows = np.arange(len(everyone)).reshape(len(weights), -1)
     offsets = everyone.F - everyone.F.min(axis=0)
     if normalize:
         offsets /= np.where(offsets.any(axis=0), offsets.max(axis=0), 1)
-    costs = (offsets[rows] * np.maximum(factors, SMALLEST_WEIGHT)[:, np.newaxis]).max(axis=2)
+    factors = 1 / np.maximum(weights, 1e-6) if divide else np.maximum(weights, 1e-6)
+    costs = (offsets[rows] * factors[:, np.newaxis]).max(axis=2)
     rows = np.take_along_axis(rows, np.lexsort((costs, everyone.violation[rows])), axis=1)
-    best = decompose(everyone[rows[:, 0]], factors, normalize=normalize)
-    update_ideal(best, ideal_of(everyone), 0.0)
-    return Clusters(best, np.ascontiguousarray(everyone.X[rows[:, 1:]]), neighborhoods)
+    best = decompose(everyone[rows[:, 0]], weights, divide=divide, normalize=normalize)
+    update_ideal(best, ideal_point(everyone), 0.0)
+    others = np.ascontiguousarray(everyone.X[rows[:, 1:]])
+    return Clusters(best, others, neighborhoods, step=np.empty(everyone.X.shape[1]))
 
 
-@kernel
-def _generation(
-    evaluator: PointEvaluator,
-    clusters: Clusters,
-    one_cluster_chance: float,
-    settings: Settings,
-    lower: Vector,
-    upper: Vector,
-    stream: Stream,
+@inner
+def generation(
+    run: CompiledRun, clusters: Clusters, one_cluster_chance: float, settings: Settings
 ) -> tuple[int, int]:
     """Run the for loop of Pseudocode 2.
 
     Return the numbers of replacements by children of one cluster and of three clusters, for (3).
     """
     X, F, CV = clusters.best.X, clusters.best.F, clusters.best.CV
-    step = np.empty(X.shape[1])
-    child = np.empty(X.shape[1])
-    f = np.empty(F.shape[1])
-    rate, index = settings.mutation_rate, settings.mutation_index
+    child, f, step, stream = run.x, run.f, clusters.step, run.stream
     from_one, from_three = 0, 0
     for own in range(len(X)):
         is_one_cluster = uniform(stream) < one_cluster_chance
@@ -167,15 +143,15 @@ def _generation(
         for direction in (1.0, -1.0):  # (5); then, if the cluster's best dominates that child, (6)
             for variable in range(len(child)):
                 child[variable] = X[own, variable] + direction * step[variable]
-            clamp(child, lower, upper)
-            mutate(child, rate, index, lower, upper, settings.variable_types, stream)
-            if not evaluate_point(evaluator, child, f):
+            clip(child, run.lower, run.upper)
+            mutate_point(child, settings.mutation_rate, settings.mutation_index, run)
+            if not evaluate_point(run, child, f):
                 return from_one, from_three
-            violation = last_violation(evaluator)
+            violation = last_violation(run)
             if not (settings.reverse and constrained_dominates(F[own], violation_at(CV, own), f, violation)):
                 break
         update_ideal(clusters.best, f, violation)
-        replaced = update_neighbors(clusters, own, child, f, violation, settings.replacements, stream)
+        replaced = update_clusters(clusters, own, child, f, violation, settings.replacements, stream)
         if is_one_cluster:
             from_one += replaced
         else:
@@ -203,7 +179,7 @@ def draw_step(
     else:
         count = len(X)
     first = randint(stream, count)
-    second = other_than(stream, count, first)
+    second = randint_except(stream, count, first)
     if alone:
         a = others[first - 1] if first else X[own]
         b = others[second - 1] if second else X[own]
@@ -217,7 +193,7 @@ def draw_step(
 
 
 @inner
-def update_neighbors(
+def update_clusters(
     clusters: Clusters, own: int, x: Vector, f: Vector, violation: float, limit: int, stream: Stream
 ) -> int:
     """Make the child the best point of up to `limit` nearest clusters, and return their number.
@@ -226,11 +202,11 @@ def update_neighbors(
     """
     replaced = 0
     spare = clusters.others.shape[1]
-    for cluster in clusters.neighbors[own]:
-        new_cost = cost(clusters.best, cluster, f, violation)
-        if replaced < limit and new_cost < clusters.best.costs[cluster]:
+    best, nearby = clusters.best, clusters.neighbors[own]
+    for place in range(len(nearby)):
+        cluster = nearby[place]
+        if replaced < limit and subproblem_cost(best, cluster, f, violation) < best.costs[cluster]:
             if spare:
-                copy_into(clusters.others[cluster, randint(stream, spare)], clusters.best.X[cluster])
-            install(clusters.best, cluster, x, f, violation, new_cost)
-            replaced += 1
+                copy_into(clusters.others[cluster, randint(stream, spare)], best.X[cluster])
+            replaced += replace_worse(best, nearby[place : place + 1], x, f, violation, 1, stream)
     return replaced

@@ -1,26 +1,40 @@
 """The multi-objective evolutionary algorithm based on decomposition."""
 
 from collections.abc import Iterator
-from typing import Annotated, Literal
+from typing import Annotated, Literal, NamedTuple
 
+import numpy as np
 from annotated_types import Gt, Le
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
-from moebench.core.parameters import Count, NonNegative, Probability
-from moebench.core.population import Population
-from moebench.engine.run import Run
-from moebench.operators.decomposition import (
-    SMALLEST_WEIGHT,
-    TchebycheffForm,
+from moebench.jit import draw_next, inner, randint, randint_except, uniform
+from moebench.operators import (
+    DE,
+    SBX,
+    CompiledRun,
+    CompiledVariation,
+    Subproblems,
+    Variation,
+    compile_variation,
     decompose,
-    in_form,
+    evaluate_point,
+    last_violation,
+    make_child,
+    nearest_neighbors,
     renormalize,
+    replace_worse,
+    unit_vectors,
     update_ideal,
+    weight_vectors,
 )
-from moebench.operators.directions import unit_rows
-from moebench.operators.moead_step import moead_generation
-from moebench.operators.variation import DE, SBX_ALWAYS, Variation
-from moebench.operators.weights import LatticeSize, nearest_neighbors, weight_vectors
+from moebench.typing import Count, Integers, LatticeSize, NonNegative, Probability
+
+
+class Settings(NamedTuple):
+    neighbor_chance: float
+    replacements: int
+    ideal_from_all: bool
 
 
 @algorithm(
@@ -41,12 +55,12 @@ def moead(
     neighbors: Count = 20,
     scalarizer: Literal["tchebycheff", "pbi"] = "tchebycheff",
     penalty: NonNegative = 5.0,
-    variation: Variation = SBX_ALWAYS,
+    variation: Variation = SBX(crossover_rate=1.0),
     neighbor_chance: Probability | None = 0.9,
     replacements: Count | None = 2,
     weights: Literal["lattice", "random"] = "lattice",
-    smallest_weight: Annotated[float, Gt(0), Le(1)] = SMALLEST_WEIGHT,
-    tchebycheff: TchebycheffForm = "divide",
+    smallest_weight: Annotated[float, Gt(0), Le(1)] = 1e-6,
+    tchebycheff: Literal["multiply", "divide"] = "divide",
     normalize: bool = True,
     ideal: Literal["all", "feasible"] = "all",
 ) -> Iterator[Population]:
@@ -70,40 +84,58 @@ def moead(
     if weights == "lattice":
         vectors = weight_vectors(population, run.problem.objectives)
     else:
-        vectors = unit_rows(run.rng.random((population, run.problem.objectives)))
+        vectors = unit_vectors(run.rng.random((population, run.problem.objectives)))
     neighborhoods = nearest_neighbors(vectors, neighbors)
     if neighbor_chance is None:
         neighbor_chance = 0.9 if isinstance(variation, DE) else 1.0
     if not replacements:
         replacements = 2 if isinstance(variation, DE) else len(vectors)
-    variation_settings = variation.settings(run)
-
+    operator = compile_variation(variation, run)
     initial = run.evaluate(run.sample(len(vectors)))
-    if scalarizer == "pbi":
-        subproblems = decompose(initial, vectors, penalty, smallest_weight, normalize)
-    else:
-        factors = in_form(vectors, tchebycheff, smallest_weight)
-        subproblems = decompose(initial, factors, None, smallest_weight, normalize)
-    infeasible_moves_ideal = ideal == "all"
-    if infeasible_moves_ideal:
+    subproblems = decompose(
+        initial,
+        vectors,
+        divide=tchebycheff == "divide",
+        penalty=penalty if scalarizer == "pbi" else None,
+        normalize=normalize,
+        smallest_weight=smallest_weight,
+    )
+    if ideal == "all":
         update_ideal(subproblems, initial.F.min(axis=0), 0.0)
-
-    current = subproblems.population()  # shares its arrays with `subproblems`, so it stays up to date
+    settings = Settings(float(neighbor_chance), replacements, ideal == "all")
     while True:
-        yield current
-        # Step 2, for each subproblem: select parents, make and evaluate a child, update the ideal point,
-        # and replace the solutions that the child improves on.
-        run.steady_state(
-            moead_generation,
-            subproblems,
-            None,  # every subproblem makes a child
-            neighborhoods,
-            neighbor_chance,
-            replacements,
-            infeasible_moves_ideal,
-            variation_settings,
-            run.lower,
-            run.upper,
-            run.stream,
-        )
+        yield subproblems.population()
+        order, everyone = np.arange(len(vectors)), np.arange(len(vectors))  # the generation shuffles both
+        run.steady_state(generation, subproblems, order, neighborhoods, everyone, operator, settings)
         renormalize(subproblems)
+
+
+@inner
+def generation(
+    run: CompiledRun,
+    subproblems: Subproblems,
+    order: Integers,
+    neighborhoods: Integers,
+    everyone: Integers,
+    variation: CompiledVariation,
+    settings: Settings,
+) -> None:
+    """Step 2: each subproblem makes a child, in random order. A child takes effect before the next one."""
+    X, child, f, stream = subproblems.X, run.x, run.f, run.stream
+    for turn in range(len(order)):
+        own = draw_next(stream, order, turn)
+
+        # Select two parents, from the neighbourhood or from the whole population.
+        pool = neighborhoods[own] if uniform(stream) < settings.neighbor_chance else everyone
+        a = randint(stream, len(pool))
+        b = randint_except(stream, len(pool), a)
+
+        # Make a child, and evaluate it.
+        make_child(child, variation, X[own], X[pool[a]], X[pool[b]], run)
+        if not evaluate_point(run, child, f):
+            return
+        violation = last_violation(run)
+
+        # Update the ideal point, and replace the solutions that the child improves on.
+        update_ideal(subproblems, f, 0.0 if settings.ideal_from_all else violation)
+        replace_worse(subproblems, pool, child, f, violation, settings.replacements, stream)

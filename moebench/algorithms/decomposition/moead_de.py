@@ -2,13 +2,11 @@
 
 from collections.abc import Iterator
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
 from moebench.algorithms.decomposition.moead import moead
-from moebench.core.parameters import Count, Probability
-from moebench.core.population import Population
-from moebench.engine.run import Run
-from moebench.operators.variation import DE, Variation
-from moebench.operators.weights import LatticeSize
+from moebench.operators import DE, Variation
+from moebench.typing import Count, LatticeSize, Probability
 
 PUBLISHED_VARIATION = DE(scale=0.5, crossover_rate=1.0, mutation_index=20.0, at_bound="redraw")
 

@@ -2,20 +2,33 @@
 
 from collections.abc import Iterator
 from itertools import count
+from typing import Literal
 
 import numpy as np
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
-from moebench.arrays import Integers, Vector
-from moebench.core.parameters import Count, Probability
-from moebench.core.population import Points, Population
-from moebench.engine.run import Run
-from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, randint
-from moebench.operators.decomposition import Subproblems, TchebycheffForm, cost_of, decompose, in_form
-from moebench.operators.moead_step import moead_generation
-from moebench.operators.variation import DE_DEFAULT, Variation
-from moebench.operators.weights import LatticeSize, nearest_neighbors, weight_vectors
+from moebench.jit import draw_next, inner, kernel, randint, randint_except, uniform
+from moebench.operators import (
+    DE,
+    CompiledRun,
+    CompiledVariation,
+    Points,
+    Subproblems,
+    Variation,
+    compile_variation,
+    decompose,
+    evaluate_point,
+    last_violation,
+    make_child,
+    nearest_neighbors,
+    replace_worse,
+    subproblem_cost,
+    update_ideal,
+    violation_at,
+    weight_vectors,
+)
+from moebench.typing import Count, Integers, LatticeSize, Probability, Stream, Vector
 
 ENTRANTS = 10  # the size of a tournament
 STALLED = 0.001  # the relative improvement below which a subproblem's utility decays
@@ -38,8 +51,8 @@ def moead_dra(
     neighbor_chance: Probability = 0.9,
     replacements: Count | None = None,
     period: Count = 50,
-    variation: Variation = DE_DEFAULT,
-    tchebycheff: TchebycheffForm = "multiply",
+    variation: Variation = DE(),
+    tchebycheff: Literal["multiply", "divide"] = "multiply",
 ) -> Iterator[Population]:
     """MOEA/D-DRA (Zhang, Liu and Li, 2009).
 
@@ -53,9 +66,9 @@ def moead_dra(
     vectors = weight_vectors(population, run.problem.objectives)
     neighborhoods = nearest_neighbors(vectors, neighbors or max(len(vectors) // 10, 3))
     replacements = replacements or max(len(vectors) // 100, 2)
-    variation_settings = variation.settings(run)
+    operator = compile_variation(variation, run)
     initial = run.evaluate(run.sample(len(vectors)))
-    subproblems = decompose(initial, in_form(vectors, tchebycheff))
+    subproblems = decompose(initial, vectors, divide=tchebycheff == "divide")
     current = subproblems.population()  # shares its arrays with `subproblems`, so it stays up to date
     earlier = current.copy()
     utilities = np.ones(len(vectors))
@@ -71,21 +84,42 @@ def moead_dra(
             update_utilities(utilities, subproblems, earlier.points)
             earlier = current.copy()
         selected = most_useful(utilities, corners, children_per_round, run.stream)
-        # For each selected subproblem: select parents, make and evaluate a child, update the ideal point,
-        # and replace the solutions that the child improves on.
+        everyone = np.arange(len(vectors))  # the round shuffles it
         run.steady_state(
-            moead_generation,
-            subproblems,
-            selected,
-            neighborhoods,
-            float(neighbor_chance),
-            replacements,
-            False,  # only feasible points move the ideal point
-            variation_settings,
-            run.lower,
-            run.upper,
-            run.stream,
+            one_round, subproblems, selected, neighborhoods, everyone, operator, neighbor_chance, replacements
         )
+
+
+@inner
+def one_round(
+    run: CompiledRun,
+    subproblems: Subproblems,
+    selected: Integers,
+    neighborhoods: Integers,
+    everyone: Integers,
+    variation: CompiledVariation,
+    neighbor_chance: float,
+    replacements: int,
+) -> None:
+    """Each selected subproblem makes a child, in random order."""
+    X, child, f, stream = subproblems.X, run.x, run.f, run.stream
+    for turn in range(len(selected)):
+        own = draw_next(stream, selected, turn)
+
+        # Select two parents, from the neighbourhood or from the whole population.
+        pool = neighborhoods[own] if uniform(stream) < neighbor_chance else everyone
+        a = randint(stream, len(pool))
+        b = randint_except(stream, len(pool), a)
+
+        # Make a child, and evaluate it.
+        make_child(child, variation, X[own], X[pool[a]], X[pool[b]], run)
+        if not evaluate_point(run, child, f):
+            return
+        violation = last_violation(run)
+
+        # Update the ideal point, and replace the solutions that the child improves on.
+        update_ideal(subproblems, f, violation)
+        replace_worse(subproblems, pool, child, f, violation, replacements, stream)
 
 
 @kernel
@@ -113,6 +147,6 @@ def update_utilities(utilities: Vector, subproblems: Subproblems, earlier: Point
     The costs of both points are measured from the current ideal point.
     """
     for index in range(len(utilities)):
-        old_cost = cost_of(subproblems, index, earlier, index)
+        old_cost = subproblem_cost(subproblems, index, earlier.F[index], violation_at(earlier.CV, index))
         gain = max(old_cost - subproblems.costs[index], 0.0) / old_cost if old_cost > 0 else 0.0
         utilities[index] = 1.0 if gain > STALLED else (0.95 + 0.05 * gain / STALLED) * utilities[index]

@@ -2,13 +2,11 @@
 
 from collections.abc import Iterator
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
 from moebench.algorithms.decomposition.moead import moead
-from moebench.core.parameters import Count, NonNegative, Probability
-from moebench.core.population import Population
-from moebench.engine.run import Run
-from moebench.operators.variation import SBX, Variation
-from moebench.operators.weights import LatticeSize
+from moebench.operators import SBX, Variation
+from moebench.typing import Count, LatticeSize, NonNegative, Probability
 
 PUBLISHED_VARIATION = SBX(crossover_rate=1.0, crossover_index=20.0, mutation_index=20.0, at_bound="stop")
 

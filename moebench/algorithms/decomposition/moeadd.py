@@ -1,35 +1,37 @@
 """The algorithm based on dominance and decomposition. The algorithms and equations cited are the paper's."""
 
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
-from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.parameters import Count, NonNegative, Probability
-from moebench.core.population import Population
-from moebench.core.violation import violation_at
-from moebench.engine.compiled_evaluation import PointEvaluator
-from moebench.engine.run import Run
-from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, other_than, randint, uniform
-from moebench.operators.array_loops import place_of_least
-from moebench.operators.decomposition import scalarize
-from moebench.operators.directions import unit_rows
-from moebench.operators.discrete import PAIR_ROWS
-from moebench.operators.incremental_sorting import (
+from moebench.algorithms.shared.incremental_sorting import (
     IncrementalFronts,
     enter,
     incremental_fronts,
     leave,
-    members,
     most_violating,
     worst_rank,
 )
-from moebench.operators.sbx import allocate_crossings
-from moebench.operators.variation import BY_DE, SBX_INDEX_30, Variation, VariationSettings, make_child
-from moebench.operators.weights import LatticeSize, nearest_neighbors, weight_vectors
+from moebench.jit import argmin, inner, randint, randint_except, uniform
+from moebench.operators import (
+    SBX,
+    CompiledRun,
+    CompiledVariation,
+    Variation,
+    compile_variation,
+    evaluate_point,
+    last_violation,
+    make_child,
+    nearest_neighbors,
+    unit_vectors,
+    violation_at,
+    weight_vectors,
+)
+from moebench.typing import Count, Integers, LatticeSize, Matrix, NonNegative, Probability, Stream, Vector
 
 ANY_RANK = -1
 
@@ -54,7 +56,7 @@ def moeadd(
     neighbors: Count = 20,
     neighbor_chance: Probability = 0.9,
     penalty: NonNegative = 5.0,
-    variation: Variation = SBX_INDEX_30,
+    variation: Variation = SBX(crossover_rate=1.0, crossover_index=30.0),
 ) -> Iterator[Population]:
     """MOEA/DD (Li, Deb, Zhang and Kwong, 2015); under constraints, their C-MOEA/DD.
 
@@ -65,26 +67,15 @@ def moeadd(
     fronts = incremental_fronts(run.evaluate(run.sample(len(weights))))
     regions = first_subregions(weights, fronts.F.min(axis=0), penalty)
     neighborhoods = nearest_neighbors(weights, neighbors)
-    variation_settings = variation.settings(run)
-    current = members(fronts)
+    operator = compile_variation(variation, run)
     while True:
-        yield current
-        run.steady_state(
-            _generation,
-            fronts,
-            regions,
-            neighborhoods,
-            float(neighbor_chance),
-            variation_settings,
-            run.lower,
-            run.upper,
-            run.stream,
-        )
+        yield fronts.population()
+        run.steady_state(generation, fronts, regions, neighborhoods, operator, float(neighbor_chance))
 
 
 def first_subregions(weights: Matrix, ideal: Vector, penalty: float) -> Subregions:
     """Algorithm 2: at first each member has a subregion to itself, wherever it lies."""
-    units = unit_rows(weights)
+    units = unit_vectors(weights)
     count = len(weights)
     crowds = np.ones(count, np.int64)
     return Subregions(
@@ -92,37 +83,36 @@ def first_subregions(weights: Matrix, ideal: Vector, penalty: float) -> Subregio
     )
 
 
-@kernel
-def _generation(
-    evaluator: PointEvaluator,
+@inner
+def generation(
+    run: CompiledRun,
     fronts: IncrementalFronts,
     regions: Subregions,
     neighborhoods: Integers,
+    variation: CompiledVariation,
     neighbor_chance: float,
-    variation_settings: VariationSettings,
-    lower: Vector,
-    upper: Vector,
-    stream: Stream,
 ) -> None:
     """Algorithm 1: make a child for each subregion, and update the population after each child."""
-    X = fronts.X
-    child = len(fronts.X) - 1
-    pair = np.empty((PAIR_ROWS, X.shape[1]))
-    crossings = allocate_crossings(X.shape[1], variation_settings.stops)
-    for region in range(child):
-        # With no neighbouring subregions, the parents come from the whole population.
+    X, child, f, stream = fronts.X, run.x, run.f, run.stream
+    for region in range(len(neighborhoods)):
+        # Mating selection. With no neighbouring subregions, the parents come from the whole population.
         neighbor_count = len(neighborhoods[0]) if uniform(stream) < neighbor_chance else 0
         nearby = neighborhoods[region, :neighbor_count]
         a = select_parent(nearby, -1, regions, fronts.CV, stream)
         b = select_parent(nearby, a, regions, fronts.CV, stream)
-        own = _candidate(nearby, -1, regions, stream) if variation_settings.kind == BY_DE else a
-        make_child(variation_settings, X[own], X[a], X[b], pair, crossings, lower, upper, stream)
-        if not enter(fronts, pair[0], evaluator):
+        own = _candidate(nearby, -1, regions, stream) if variation.moves_own else a
+
+        # Variation.
+        make_child(child, variation, X[own], X[a], X[b], run)
+        if not evaluate_point(run, child, f):
             return
+
+        # The update: the child enters, in the last row, and one point leaves.
+        enter(fronts, child, f, last_violation(run))
         locate_child(fronts, regions)
         removed = point_to_remove(fronts, regions)
         regions.crowds[regions.of_point[removed]] -= 1
-        regions.of_point[removed] = regions.of_point[child]
+        regions.of_point[removed] = regions.of_point[-1]
         leave(fronts, removed)
 
 
@@ -153,7 +143,7 @@ def locate_child(fronts: IncrementalFronts, regions: Subregions) -> None:
         offset = f[objective] - ideal[objective]
         for region in range(len(lengths)):
             lengths[region] = (lengths[region] if objective else 0.0) - offset * weights[region]
-    regions.of_point[-1] = place_of_least(lengths)
+    regions.of_point[-1] = argmin(lengths)
     regions.crowds[regions.of_point[-1]] += 1
 
 
@@ -239,8 +229,14 @@ def _worst_infeasible(fronts: IncrementalFronts, regions: Subregions) -> int:
 
 @inner
 def _pbi(fronts: IncrementalFronts, regions: Subregions, point: int) -> float:
-    weight = regions.weights[regions.of_point[point]]
-    return scalarize(fronts.F[point], weight, regions.ideal, None, regions.penalty)
+    """Return a point's distance along its subregion's vector, plus θ times its distance from that vector."""
+    f, ideal, weight = fronts.F[point], regions.ideal, regions.weights[regions.of_point[point]]
+    along, across = 0.0, 0.0
+    for objective in range(len(f)):
+        along += (f[objective] - ideal[objective]) * weight[objective]
+    for objective in range(len(f)):
+        across += (f[objective] - ideal[objective] - along * weight[objective]) ** 2
+    return abs(along) + regions.penalty * math.sqrt(across)
 
 
 @inner
@@ -263,4 +259,4 @@ def _candidate(nearby: Integers, taken: int, regions: Subregions, stream: Stream
             return point
         if len(nearby) == 1:
             break
-    return randint(stream, size) if taken < 0 else other_than(stream, size, taken)
+    return randint(stream, size) if taken < 0 else randint_except(stream, size, taken)

@@ -5,20 +5,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
-from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.parameters import Size
-from moebench.core.population import Population
-from moebench.engine.run import Run
-from moebench.jit.compiler import inner, kernel
-from moebench.jit.vector_math import power
-from moebench.operators.array_loops import as_columns, column_range, place_of_least
-from moebench.operators.directions import from_ideal, plane_through
-from moebench.operators.feasibility import penalized_objectives
-from moebench.operators.nondominated_sorting import best_fronts, ranks_if_many
-from moebench.operators.selection import binary_tournament
-from moebench.operators.stable_sort import pick, sorted_order
-from moebench.operators.variation import SBX_DEFAULT, Variation, make_offspring
+from moebench.jit import argmin, argsort, as_columns, column_range, columns_from_ideal, inner, kernel, power
+from moebench.operators import SBX, Variation, binary_tournament, hyperplane, make_offspring, sort_into_fronts
+from moebench.typing import Integers, Matrix, Size, Vector
 
 FLATTEST = 0.1  # a curvature p at or below this is taken for a failed fit
 ROUNDEST = 20.0  # the largest curvature p
@@ -27,12 +18,11 @@ MOST_STEPS = 100  # the largest number of steps of Newton's method
 
 
 @algorithm("AGE-MOEA-II", "Panichella, 2022", citation="panichella2022agemoea")
-def agemoea2(run: Run, *, population: Size = 100, variation: Variation = SBX_DEFAULT) -> Iterator[Population]:
+def agemoea2(run: Run, *, population: Size = 100, variation: Variation = SBX()) -> Iterator[Population]:
     """AGE-MOEA-II (Panichella, 2022)."""
     pool = run.evaluate(run.sample(population))
     while True:
-        penalized = penalized_objectives(pool)
-        rows, starts = best_fronts(penalized, ranks_if_many(penalized), population)
+        rows, starts = sort_into_fronts(pool, population)
         parents = pool[by_survival_score(pool.F, rows, starts, population)]
         yield parents
         mating_pool = binary_tournament(population, run.rng)
@@ -47,7 +37,7 @@ def by_survival_score(F: Matrix, rows: Integers, starts: Integers, size: int) ->
     The first front sets the scale and the curvature, and is ordered by diversity. The other fronts are
     ordered by proximity.
     """
-    first = from_ideal(F, rows[: starts[1]])
+    first = columns_from_ideal(F, rows[: starts[1]])
     extremes = nearest_to_axes(first)
     columns = as_columns(F, rows)
     spans = intercepts(first, extremes)
@@ -63,10 +53,10 @@ def by_survival_score(F: Matrix, rows: Integers, starts: Integers, size: int) ->
     _norms(columns, p, proximities)
     for rank in range(len(starts) - 1):
         start, own = starts[rank], proximities[starts[rank] : starts[rank + 1]]
-        places = sorted_order(own) if rank else most_diverse(first, own, extremes, p, size)
+        places = argsort(own) if rank else most_diverse(first, own, extremes, p, size)
         for place in range(len(places)):
-            order[start + place] = start + places[place]
-    return pick(rows, order[:size])
+            order[start + place] = rows[start + places[place]]
+    return order[:size]
 
 
 @kernel
@@ -82,7 +72,7 @@ def nearest_to_axes(columns: Matrix) -> Integers:
                     squares[point] += columns[objective, point] ** 2
         for earlier in range(axis):
             squares[extremes[earlier]] = np.inf
-        extremes[axis] = place_of_least(squares)
+        extremes[axis] = argmin(squares)
     return extremes
 
 
@@ -97,7 +87,7 @@ def intercepts(columns: Matrix, extremes: Integers) -> Vector:
     for axis in range(len(extremes)):
         for objective in range(objectives):
             corners[axis, objective] = columns[objective, extremes[axis]]
-    spans = plane_through(corners, np.zeros(objectives), True)
+    spans = hyperplane(corners)
     is_usable = True
     for objective in range(objectives):
         is_usable &= 0 < spans[objective] < np.inf
@@ -120,7 +110,7 @@ def curvature(columns: Matrix, extremes: Integers) -> float:
     _norms(columns, 2.0, lengths)
     for extreme in extremes:
         lengths[extreme] = np.inf
-    point = place_of_least(lengths)
+    point = argmin(lengths)
     p = 1.0
     if not lengths[point] < np.inf:
         return 1.0
@@ -160,7 +150,7 @@ def most_diverse(columns: Matrix, proximities: Vector, extremes: Integers, p: fl
         if chosen < len(extremes):
             for point in range(left + 1):
                 losses[point] = order[point] != extremes[chosen]
-        best = place_of_least(losses[: left + 1])
+        best = argmin(losses[: left + 1])
         order[best], order[left] = order[left], order[best]
         for row in range(len(state)):
             state[row, best], state[row, left] = state[row, left], state[row, best]

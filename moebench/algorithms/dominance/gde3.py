@@ -4,17 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
-from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.parameters import NonNegative, Probability, Size
-from moebench.core.population import Population
-from moebench.engine.run import Run
-from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, randint, uniform
-from moebench.operators.array_loops import total
-from moebench.operators.crowding import least_crowded
-from moebench.operators.dominance import weakly_dominates
-from moebench.operators.nondominated_sorting import split_at
+from moebench.jit import inner, kernel, randint, total, uniform
+from moebench.operators import split_fronts, truncate_by_crowding, weakly_dominates
+from moebench.typing import Integers, Matrix, NonNegative, Probability, Size, Stream, Vector
 
 
 @algorithm("GDE3", "Kukkonen and Lampinen, 2005", citation="kukkonen2005gde", constraints="authors")
@@ -33,8 +27,8 @@ def gde3(
         make_trials(X, parents.X, float(scale), float(crossover_rate), run.lower, run.upper, run.stream)
         both = parents + run.evaluate(X)
         pool = both[winners(both.F, excesses(both))]
-        safe, last = split_at(pool, population)
-        chosen = least_crowded(pool.F.take(last, 0), population - len(safe), False)
+        safe, last = split_fronts(pool, population)
+        chosen = truncate_by_crowding(pool.F.take(last, 0), population - len(safe))
         parents = pool[np.concatenate((safe, last[chosen]))]
 
 

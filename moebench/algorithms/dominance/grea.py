@@ -5,24 +5,17 @@ from collections.abc import Iterator
 from typing import TypeAlias
 
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
 from numpy.typing import NDArray
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
-from moebench.arrays import ALL, ONE, Bits, Integers, Matrix, Vector
-from moebench.core.parameters import Count, Size
-from moebench.core.population import Population
-from moebench.engine.run import Run
-from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, randint
-from moebench.operators.array_loops import bits_under, column_range
-from moebench.operators.dominance import dominates
-from moebench.operators.feasibility import penalized_objectives
-from moebench.operators.nondominated_sorting import split_at
-from moebench.operators.variation import SBX_ALWAYS, Variation, make_offspring
+from moebench.jit import bits_under, column_range, inner, kernel, randint, trailing_zeros
+from moebench.operators import SBX, Variation, dominates, make_offspring, penalized_objectives, split_fronts
+from moebench.typing import Bits, Count, Integers, Matrix, Size, Stream, Vector
 
 Cells: TypeAlias = NDArray[np.int32]  # narrow, so that a vector instruction takes twice as many
 
+ONE, ALL = np.uint64(1), np.uint64(2**64 - 1)  # typed, or a kernel would turn the bits into floats
 CHOSEN = 2**30  # added to the grid ranking of a chosen point, so that it never comes first again
 
 
@@ -34,7 +27,11 @@ CHOSEN = 2**30  # added to the grid ranking of a chosen point, so that it never 
     if_null={"divisions": lambda _, objectives: "45" if objectives == 2 else "10"},
 )
 def grea(
-    run: Run, *, population: Size = 100, divisions: Count | None = None, variation: Variation = SBX_ALWAYS
+    run: Run,
+    *,
+    population: Size = 100,
+    divisions: Count | None = None,
+    variation: Variation = SBX(crossover_rate=1.0),
 ) -> Iterator[Population]:
     """GrEA (Yang, Li, Liu and Zheng, 2013).
 
@@ -47,7 +44,7 @@ def grea(
         mating_pool = mating_selection(penalized_objectives(parents), divisions, run.stream)
         offspring = run.evaluate(make_offspring(parents, mating_pool, variation, run))
         pool = parents + offspring
-        safe, contending = split_at(pool, population)
+        safe, contending = split_fronts(pool, population)
         chosen = environmental_selection(pool.F.take(contending, 0), population - len(safe), divisions)
         parents = pool[np.concatenate((safe, contending[chosen]))]
 

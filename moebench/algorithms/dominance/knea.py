@@ -7,22 +7,29 @@ from typing import Annotated, Literal
 import numpy as np
 from annotated_types import Gt, Le
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
-from moebench.arrays import Integers, Mask, Matrix, Vector
-from moebench.core.parameters import Size
-from moebench.core.population import Population
-from moebench.core.violation import violation_at
-from moebench.engine.run import Run
-from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, other_than, randint
-from moebench.operators.array_loops import as_columns, column_range, total
-from moebench.operators.directions import from_ideal, plane_through
-from moebench.operators.dominance import constrained_dominates
-from moebench.operators.feasibility import penalized_objectives
-from moebench.operators.nondominated_sorting import best_fronts, ranks_if_many
-from moebench.operators.stable_sort import lexical_order, sorted_order
-from moebench.operators.strength import find_nearest
-from moebench.operators.variation import SBX_ALWAYS, Variation, make_offspring
+from moebench.jit import (
+    argsort,
+    column_range,
+    columns_from_ideal,
+    inner,
+    kernel,
+    randint,
+    randint_except,
+    total,
+)
+from moebench.operators import (
+    SBX,
+    Variation,
+    constrained_dominates,
+    hyperplane,
+    make_offspring,
+    neighbor_distances,
+    sort_into_fronts,
+    violation_at,
+)
+from moebench.typing import Integers, Mask, Matrix, Size, Stream, Vector
 
 NEIGHBORS = 3  # the number of nearest neighbours in the weighted distance
 SMALLEST_RATIO = 1e-12  # copies of a point would otherwise shrink the neighbourhoods for ever
@@ -35,7 +42,7 @@ def knea(
     population: Size = 100,
     knee_rate: Annotated[float, Gt(0), Le(1)] = 0.5,
     last_knee: Literal["keep", "drop"] = "keep",
-    variation: Variation = SBX_ALWAYS,
+    variation: Variation = SBX(crossover_rate=1.0),
 ) -> Iterator[Population]:
     """KnEA (Zhang, Tian and Jin, 2015).
 
@@ -49,12 +56,11 @@ def knea(
     shares = np.zeros(population)  # t: for each front, the share of knee points
     while True:
         yield parents
-        distances = weighted_distances(parents.F)
+        distances = weighted_distances(neighbor_distances(parents.F, NEIGHBORS))
         mating_pool = select_parents(parents.F, parents.CV, is_knee, distances, run.stream)
         offspring = run.evaluate(make_offspring(parents, mating_pool, variation, run))
         pool = parents + offspring
-        penalized = penalized_objectives(pool)
-        rows, starts = best_fronts(penalized, ranks_if_many(penalized), population)
+        rows, starts = sort_into_fronts(pool, population)
         knees = knees_first(pool.F, rows, starts, ratios, shares, float(knee_rate), last_knee == "drop")
         parents, is_knee = pool[rows[:population]], knees[:population]
 
@@ -67,7 +73,7 @@ def select_parents(
     mating_pool = np.empty(len(F), np.int64)
     for place in range(len(F)):
         a = randint(stream, len(F))
-        b = other_than(stream, len(F), a)
+        b = randint_except(stream, len(F), a)
         if constrained_dominates(F[a], violation_at(CV, a), F[b], violation_at(CV, b)):
             mating_pool[place] = a
         elif constrained_dominates(F[b], violation_at(CV, b), F[a], violation_at(CV, a)):
@@ -80,20 +86,14 @@ def select_parents(
 
 
 @kernel
-def weighted_distances(F: Matrix) -> Vector:
+def weighted_distances(distances: Matrix) -> Vector:
     """Equations 1 to 3: return each point's weighted distance to its nearest neighbours.
 
     A distance has more weight the nearer it is to the mean of these distances.
     """
-    order = lexical_order(F)
-    weighted = np.empty(len(F))
-    columns = as_columns(F, order)
-    everyone = np.ones(len(F), np.bool_)
-    nearest, scratch = np.empty(NEIGHBORS), np.empty(len(F))
-    for point in range(len(F)):
-        find_nearest(columns, point, everyone, nearest, scratch)
-        for place in range(NEIGHBORS):
-            nearest[place] = math.sqrt(nearest[place])
+    weighted = np.empty(len(distances))
+    for point in range(len(distances)):
+        nearest = distances[point]
         mean = total(nearest) / NEIGHBORS
         weights = 0.0
         distance = 0.0
@@ -101,7 +101,7 @@ def weighted_distances(F: Matrix) -> Vector:
             weight = 1 / abs(nearest[place] - mean)
             weights += weight
             distance += weight * nearest[place]
-        weighted[order[point]] = distance / weights if weights < np.inf else mean
+        weighted[point] = distance / weights if weights < np.inf else mean
     return weighted
 
 
@@ -124,8 +124,8 @@ def knees_first(
         front = rows[starts[rank] : starts[rank + 1]]
         ratio = ratios[rank] * math.exp((shares[rank] / knee_rate - 1) / F.shape[1])  # equation 7
         ratios[rank] = min(max(ratio, SMALLEST_RATIO), 1.0)
-        columns = from_ideal(F, front)
-        order = sorted_order(heights(columns))
+        columns = columns_from_ideal(F, front)
+        order = argsort(heights(columns))
         knees = knee_points(columns, order, ratios[rank])
         shares[rank] = np.count_nonzero(knees) / len(front)
         if drops_last:
@@ -159,7 +159,7 @@ def heights(columns: Matrix) -> Vector:
         is_taken[worst] = True
         for objective in range(objectives):
             extremes[axis, objective] = columns[objective, worst]
-    normal = plane_through(extremes, np.zeros(objectives), True)
+    normal = hyperplane(extremes)
     values = np.zeros(count)
     spans_plane = count >= objectives and abs(total(normal)) < np.inf
     for objective in range(objectives):

@@ -3,12 +3,17 @@
 from collections.abc import Iterator
 from typing import Literal
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
-from moebench.core.parameters import Size
-from moebench.core.population import Population
-from moebench.engine.run import Run
-from moebench.operators.selection import at_random, best_by_rank_and_crowding, crowded_tournament
-from moebench.operators.variation import SBX_DEFAULT, Variation, make_offspring
+from moebench.operators import (
+    SBX,
+    Variation,
+    best_by_rank_and_crowding,
+    crowded_tournament,
+    make_offspring,
+    random_selection,
+)
+from moebench.typing import Size
 
 
 @algorithm("NSGA-II", "Deb et al., 2002", citation="deb2002nsga2", revision=2, constraints="rule")
@@ -16,7 +21,7 @@ def nsga2(
     run: Run,
     *,
     population: Size = 100,
-    variation: Variation = SBX_DEFAULT,
+    variation: Variation = SBX(),
     mating: Literal["tournament", "random"] = "tournament",
 ) -> Iterator[Population]:
     """NSGA-II (Deb, Pratap, Agarwal and Meyarivan, 2002).
@@ -30,6 +35,6 @@ def nsga2(
         if mating == "tournament":
             mating_pool = crowded_tournament(parents, run)
         else:
-            mating_pool = at_random(population, run.rng)
+            mating_pool = random_selection(population, run.rng)
         offspring = run.evaluate(make_offspring(parents, mating_pool, variation, run))
         pool = parents + offspring

@@ -4,16 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
-from moebench.arrays import Integers, Matrix
-from moebench.core.parameters import Count, Size
-from moebench.core.population import Population
-from moebench.engine.run import Run
-from moebench.jit.compiler import kernel
-from moebench.jit.random_numbers import Stream, randint
-from moebench.operators.archive import empty_archive, members
-from moebench.operators.grid import occupied_boxes, offer_to_grid, random_member
-from moebench.operators.variation import SBX_DEFAULT, Variation
+from moebench.algorithms.shared.adaptive_grid import occupied_boxes, offer_to_grid, random_member
+from moebench.jit import kernel, randint
+from moebench.operators import SBX, Variation, empty_archive
+from moebench.typing import Count, Integers, Matrix, Size, Stream
 
 
 @algorithm(
@@ -29,7 +25,7 @@ def pesa2(
     population: Size = 100,
     archive: Size | None = None,
     divisions: Count | None = None,
-    variation: Variation = SBX_DEFAULT,
+    variation: Variation = SBX(),
 ) -> Iterator[Population]:
     """PESA-II (Corne, Jerram, Knowles and Oates, 2001).
 
@@ -42,10 +38,10 @@ def pesa2(
     external = empty_archive(archive, internal)
     while True:
         offer_to_grid(external, internal.points, divisions, False, run.stream)
-        elite = members(external)
+        elite = external.population()
         yield elite
-        mating_pool = elite[region_based_selection(elite.F, population, divisions, run.stream)]
-        internal = run.evaluate(variation(mating_pool.X, run))
+        mating_pool = region_based_selection(elite.F, population, divisions, run.stream)
+        internal = run.evaluate(variation(elite.X.take(mating_pool, 0), run))
 
 
 @kernel

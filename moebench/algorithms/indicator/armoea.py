@@ -10,22 +10,25 @@ from functools import partial
 from typing import Annotated, TypeAlias
 
 import numpy as np
-from annotated_types import Ge, Le
+from annotated_types import Le
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
-from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.population import Population
-from moebench.engine.run import Run
-from moebench.jit.compiler import inner, kernel
-from moebench.operators.array_loops import as_columns, place_of_least
-from moebench.operators.decomposition import ideal_of
-from moebench.operators.directions import unit_rows
-from moebench.operators.farthest import farthest_points
-from moebench.operators.feasibility import feasible_first
-from moebench.operators.nondominated_sorting import nondominated, split_at
-from moebench.operators.selection import binary_tournament
-from moebench.operators.variation import SBX_ALWAYS, Variation, make_offspring
-from moebench.operators.weights import GUIDED, weight_vectors
+from moebench.jit import argmin, as_columns, inner, kernel
+from moebench.operators import (
+    SBX,
+    Variation,
+    binary_tournament,
+    farthest_points,
+    ideal_point,
+    make_offspring,
+    nondominated,
+    select_feasible_first,
+    split_fronts,
+    unit_vectors,
+    weight_vectors,
+)
+from moebench.typing import GuidedSize, Integers, Matrix, Vector
 
 ARCHIVED = 3  # the archive's capacity, in points for each reference point
 
@@ -35,7 +38,10 @@ Neighbors: TypeAlias = tuple[Integers, Matrix]
 
 @algorithm("AR-MOEA", "Tian et al., 2018", citation="tian2018armoea", constraints="authors")
 def armoea(
-    run: Run, *, population: Annotated[int, Ge(4), Le(2000), GUIDED] = 100, variation: Variation = SBX_ALWAYS
+    run: Run,
+    *,
+    population: Annotated[GuidedSize, Le(2000)] = 100,
+    variation: Variation = SBX(crossover_rate=1.0),
 ) -> Iterator[Population]:
     """AR-MOEA (Tian, Cheng, Zhang, Cheng and Jin, 2018); under constraints, as in their code.
 
@@ -43,16 +49,18 @@ def armoea(
     """
     weights = weight_vectors(population, run.problem.objectives)
     parents = run.evaluate(run.sample(population))
-    ideal = ideal_of(parents)
+    ideal = ideal_point(parents)
     archive, directions = adapt(nondominated(parents), weights, ideal, parents)
     while True:
         yield parents
         mating_pool = fittest_first(parents, directions, ideal)[binary_tournament(population, run.rng)]
         offspring = run.evaluate(make_offspring(parents, mating_pool, variation, run))
         pool = parents + offspring
-        ideal = np.minimum(ideal, ideal_of(pool))
+        ideal = np.minimum(ideal, ideal_point(pool))
         archive, directions = adapt(nondominated(archive + pool[population:]), weights, ideal, parents)
-        parents = feasible_first(pool, population, partial(survivors, population, directions, ideal))
+        parents = pool[
+            select_feasible_first(pool, population, partial(survivors, population, directions, ideal))
+        ]
 
 
 def adapt(
@@ -64,16 +72,16 @@ def adapt(
     others, each at the largest angle from those before it.
     """
     if len(front) < 2 or front.violation[0] > 0:
-        return front[: ARCHIVED * len(weights)], unit_rows(weights)
+        return front[: ARCHIVED * len(weights)], unit_vectors(weights)
     F = _offsets(front.F, ideal)
     ranges = _offsets(parents.F[parents.violation == 0], ideal).max(axis=0, initial=0.0)
-    lattice = unit_rows(weights * np.where(ranges > 1e-6 * F.max(axis=0), ranges, F.max()))
+    lattice = unit_vectors(weights * np.where(ranges > 1e-6 * F.max(axis=0), ranges, F.max()))
     distances = adjusted_distances(F, lattice)
     contributes = np.zeros(len(F), bool)
     contributes[distances.argmin(axis=1)] = True
     valid = np.unique(distances[:, contributes].argmin(axis=0))
     order = np.argsort(~contributes, kind="stable")
-    front_directions = unit_rows(F)
+    front_directions = unit_vectors(F)
     kept = order[farthest_points(front_directions[order], ARCHIVED * len(weights), int(contributes.sum()))]
     candidates = np.vstack([lattice[valid], front_directions[kept]])
     return front[kept], candidates[farthest_points(candidates, len(weights), len(valid))]
@@ -91,7 +99,7 @@ def fittest_first(parents: Population, directions: Matrix, ideal: Vector) -> Int
 
 def survivors(size: int, directions: Matrix, ideal: Vector, F: Matrix) -> Integers:
     """Keep the best fronts whole. From the last front, remove the point of least loss, one at a time."""
-    safe, last = split_at(Population(F, F), size)
+    safe, last = split_fronts(F, size)
     distances = adjusted_distances(_offsets(F.take(last, 0), ideal), directions)
     kept = most_missed(distances, size - len(safe))
     return np.concatenate((safe, last[kept]))
@@ -121,7 +129,7 @@ def adjusted_distances(F: Matrix, directions: Matrix) -> Matrix:
             values, slope = columns[objective], unit[objective]
             for point in range(len(F)):
                 row[point] = (row[point] if objective else 0.0) + (values[point] - slope * along[point]) ** 2
-        foot = along[place_of_least(row)]
+        foot = along[argmin(row)]
         for point in range(len(F)):
             row[point] = math.sqrt(row[point] + (along[point] - foot) ** 2)
     return distances
@@ -146,7 +154,7 @@ def most_missed(distances: Matrix, size: int) -> Integers:
     nearest = neighbors[0]
     for _ in range(len(losses) - size):
         _fill_losses(losses, neighbors, gaps, absence)
-        removed = place_of_least(losses)
+        removed = argmin(losses)
         absence[removed] = np.inf
         for reference in range(len(distances)):
             if removed in (nearest[reference, 0], nearest[reference, 1]):
@@ -198,7 +206,7 @@ def _find_two(distances: Matrix, reference: int, absence: Vector, scratch: Vecto
     for point in range(len(scratch)):
         scratch[point] = row[point] + absence[point]
     for place in range(2):
-        point = place_of_least(scratch)
+        point = argmin(scratch)
         points[reference, place] = point
         lengths[reference, place] = row[point]
         scratch[point] = np.inf

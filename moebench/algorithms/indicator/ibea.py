@@ -6,17 +6,11 @@ from typing import Annotated
 import numpy as np
 from annotated_types import Ge, Le
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
-from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.parameters import Size
-from moebench.core.population import Population
-from moebench.engine.run import Run
-from moebench.jit.compiler import inner, kernel
-from moebench.jit.vector_math import exp
-from moebench.operators.array_loops import column_range, padded_length, place_of_least
-from moebench.operators.selection import binary_tournament
-from moebench.operators.stable_sort import sorted_order
-from moebench.operators.variation import SBX_ALWAYS, Variation, make_offspring
+from moebench.jit import argmin, argsort, column_range, exp, inner, kernel, padded_length
+from moebench.operators import SBX, Variation, binary_tournament, make_offspring
+from moebench.typing import Integers, Matrix, Size, Vector
 
 
 @algorithm("IBEA", "Zitzler and Künzli, 2004", citation="zitzler2004ibea")
@@ -25,7 +19,7 @@ def ibea(
     *,
     population: Size = 100,
     kappa: Annotated[float, Ge(0.002), Le(1000)] = 0.05,
-    variation: Variation = SBX_ALWAYS,
+    variation: Variation = SBX(crossover_rate=1.0),
 ) -> Iterator[Population]:
     """IBEA (Zitzler and Künzli, 2004).
 
@@ -44,7 +38,7 @@ def environmental_selection(pool: Population, size: int, kappa: float) -> Popula
     """Select `size` points: the fittest feasible ones first, and then the least violating."""
     if pool.CV is None:
         return pool[fittest(pool.F, size, kappa)]
-    order = sorted_order(pool.CV)
+    order = argsort(pool.CV)
     feasible = int((pool.CV == 0).sum())
     if feasible:
         best = fittest(pool.F.take(order[:feasible], 0), size, kappa)
@@ -64,12 +58,12 @@ def fittest(F: Matrix, size: int, kappa: float) -> Integers:
     for point in range(len(F)):
         _add_terms(growths, point, -1.0, terms, fitness)
     for _ in range(len(F) - size):
-        worst = place_of_least(fitness[: len(F)])
+        worst = argmin(fitness[: len(F)])
         _add_terms(growths, worst, 1.0, terms, fitness)
         fitness[worst] = np.inf
     for point in range(len(F)):
         fitness[point] = -fitness[point] if fitness[point] < np.inf else np.inf
-    return sorted_order(fitness[: len(F)])[:size]
+    return argsort(fitness[: len(F)])[:size]
 
 
 @kernel

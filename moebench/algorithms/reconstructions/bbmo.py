@@ -2,16 +2,12 @@
 
 from collections.abc import Iterator
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
-from moebench.arrays import Matrix, Vector
-from moebench.core.parameters import Probability, Size
-from moebench.core.population import Population
-from moebench.engine.run import Run
-from moebench.jit.compiler import kernel
-from moebench.jit.random_numbers import Stream, uniform
-from moebench.operators.migration import linear_donor, linear_immigration
-from moebench.operators.mutation import redraw_some
-from moebench.operators.selection import best_by_rank_and_crowding
+from moebench.algorithms.shared.migration import linear_donor, linear_immigration
+from moebench.jit import kernel, uniform
+from moebench.operators import best_by_rank_and_crowding, uniform_mutation
+from moebench.typing import Matrix, Probability, Size, Stream, Vector
 
 
 @algorithm("BBMO", "Ma et al., 2012", citation="ma2012bbmo")
@@ -26,7 +22,7 @@ def bbmo(run: Run, *, population: Size = 100, mutation_rate: Probability = 0.01)
         islands = best_by_rank_and_crowding(pool, population)
         yield islands
         X = migrate(islands.X, immigration, run.stream)
-        redraw_some(X, mutation_rate, run.lower, run.upper, run.stream)
+        X = uniform_mutation(X, run, mutation_rate)
         pool = islands + run.evaluate(X)
 
 

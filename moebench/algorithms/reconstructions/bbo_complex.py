@@ -5,20 +5,20 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
-from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.parameters import Count, Probability, Size
-from moebench.core.population import Points, Population
-from moebench.engine.run import Run
-from moebench.jit.compiler import kernel
-from moebench.jit.random_numbers import Stream, other_than, roulette, uniform
-from moebench.operators.archive import thin_by_crowding
-from moebench.operators.array_loops import as_columns, copy_point, squared_distances
-from moebench.operators.feasibility import penalized_objectives
-from moebench.operators.migration import immigrate, immigration_by_ndrs, migrate_within, ndrs
-from moebench.operators.mutation import clear_duplicates, redraw_some
-from moebench.operators.nondominated_sorting import group_by_rank
-from moebench.operators.variable_units import variable_units
+from moebench.algorithms.shared.migration import immigrate, immigration_by_ndrs, migrate_within, ndrs
+from moebench.algorithms.shared.variable_units import variable_units
+from moebench.jit import as_columns, group_rows, kernel, randint_except, roulette, squared_distances, uniform
+from moebench.operators import (
+    Points,
+    copy_point,
+    penalized_objectives,
+    redraw_duplicates,
+    thin_by_crowding,
+    uniform_mutation,
+)
+from moebench.typing import Count, Integers, Matrix, Probability, Size, Stream, Vector
 
 
 @algorithm("BBO/Complex", "Du and Simon, 2013", citation="du2013bbocomplex")
@@ -39,10 +39,9 @@ def bbo_complex(
     mutation_rate: the probability that a variable is redrawn.
     normalize_variables: whether the distance between islands has each variable divided by its range.
     """
-    lower, upper = run.lower, run.upper
     units = variable_units(run.problem, normalize_variables)
     count = min(subsystems, population // 2)
-    groups = group_by_rank(np.arange(population) % count, count)
+    groups = group_rows(np.arange(population) % count, count)
     islands = run.evaluate(run.sample(population))
     found = islands
     while True:
@@ -51,8 +50,8 @@ def bbo_complex(
         immigration = immigration_by_ndrs(penalized_objectives(islands), *groups)
         X = migrate_within(islands.X, immigration, *groups, run.stream)
         X = migrate_across(X, X / units, immigration, *groups, run.stream)
-        redraw_some(X, mutation_rate, lower, upper, run.stream)
-        clear_duplicates(X, islands.X, lower, upper, run.stream)
+        X = uniform_mutation(X, run, mutation_rate)
+        X = redraw_duplicates(X, run, islands.X)
         children = run.evaluate(X)
         keep_elites(children.points, penalized_objectives(children), islands.points, immigration, *groups)
         islands = children
@@ -73,7 +72,7 @@ def migrate_across(
     for subsystem in range(count):
         for island in subsystems[starts[subsystem] : starts[subsystem + 1]]:
             if uniform(stream) < immigration[island]:
-                partner = other_than(stream, count, subsystem)
+                partner = randint_except(stream, count, subsystem)
                 first = starts[partner]
                 donors = wheel[: starts[partner + 1] - first]
                 squared_distances(positions[island], columns, first, donors)

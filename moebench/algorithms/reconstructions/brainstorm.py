@@ -4,16 +4,10 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.population import Population
-from moebench.engine.run import Run
-from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, draw_next, randint, uniform
-from moebench.operators.archive import thin_by_crowding
-from moebench.operators.array_loops import copy_into, squared_distance
-from moebench.operators.dominance import accept_by_dominance
-from moebench.operators.feasibility import penalized_objectives
-from moebench.operators.nondominated_sorting import front_ranks
+from moebench import Population, Run
+from moebench.jit import copy_into, draw_next, inner, kernel, randint, squared_distance, uniform
+from moebench.operators import accept_by_dominance, nondominated_ranks, thin_by_crowding
+from moebench.typing import Integers, Matrix, Stream, Vector
 
 ELITE_PROBABILITY = 0.8
 ARCHIVE_PROBABILITY = 0.5
@@ -21,19 +15,18 @@ PAIR_PROBABILITY = 0.2
 
 
 def brainstorm(
-    run: Run, population: int, archive: int, clusters: int, step: Callable[[Matrix, Matrix], None]
+    run: Run, population: int, archive: int, clusters: int, step: Callable[[Matrix, Matrix], Matrix]
 ) -> Iterator[Population]:
-    """Cluster the ideas, choose a base for each, and let `step(bases, ideas)` move the bases in place."""
+    """Cluster the ideas, choose a base for each, and let `step(bases, ideas)` return the moved bases."""
     ideas = run.evaluate(run.sample(population))
     elite = thin_by_crowding(ideas, archive)
     while True:
         yield elite
         labels = k_means(ideas.F, min(clusters, population), run.stream)
-        ranks = front_ranks(penalized_objectives(ideas))
+        ranks = nondominated_ranks(ideas)
         X = choose_bases(ideas.X, elite_members(labels, ranks), elite.X, run.stream)
-        step(X, ideas.X)
-        new = run.evaluate(X)
-        accept_by_dominance(ideas.points, new.points, run.stream)
+        new = run.evaluate(step(X, ideas.X))
+        ideas = accept_by_dominance(ideas, new, run)
         elite = thin_by_crowding(elite + new, archive)
 
 

@@ -6,21 +6,25 @@ from typing import NamedTuple
 
 import numpy as np
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
-from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.parameters import Count, Size
-from moebench.core.population import Population
-from moebench.engine.run import Run
-from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, normal, randint, roulette, uniform
-from moebench.operators.archive import Archive, admit, evict, is_overfull, thinned_rows
-from moebench.operators.array_loops import clamp, copy_into
-from moebench.operators.crossover import blend, differential
-from moebench.operators.crowding import crowding
-from moebench.operators.sbx import allocate_crossings, simulated_binary
-from moebench.operators.selection import at_random
-from moebench.operators.variable_units import variable_units
-from moebench.operators.variation import polynomial_mutation
+from moebench.algorithms.shared.variable_units import variable_units
+from moebench.jit import clip, copy_into, inner, kernel, normal, randint, roulette, uniform
+from moebench.operators import (
+    Archive,
+    Points,
+    add_to_archive,
+    cross_by_blend,
+    cross_by_de,
+    cross_by_sbx,
+    crowding_distance,
+    is_overfull,
+    polynomial_mutation,
+    random_selection,
+    remove_from_archive,
+    select_nondominated,
+)
+from moebench.typing import Count, Integers, Matrix, Size, Stream, Vector
 
 BLX, SBX, SPX, PCX, DE, NO_CROSSOVER = range(6)
 LEAST_SHARE = 0.05
@@ -60,14 +64,14 @@ def hmoea(
     origins = np.full(population, NO_CROSSOVER)  # the crossover that made each member of the pool
     remember(memories, pool.X / units, pool.F, pool.violation, run.stream)
     while True:
-        kept = thinned_rows(pool, archive, False)
+        kept = select_nondominated(pool, archive)
         elite, origins = pool[kept], origins[kept]
         yield elite
         wheel = crossover_probabilities(origins).cumsum()
-        distances = crowding(elite.F, False)
+        distances = crowding_distance(elite.F)
         crossed, used = recombine(memories, elite.X / units, distances, wheel, lower, upper, run.stream)
         crossed = (crossed * units).clip(run.lower, run.upper)
-        propagated = elite[at_random(len(elite), run.rng, min(propagation, archive - len(elite)))]
+        propagated = elite[random_selection(len(elite), run.rng, min(propagation, archive - len(elite)))]
         children = run.evaluate(polynomial_mutation(np.concatenate((crossed, propagated.X)), run))
         remember(memories, children.X / units, children.F, children.violation, run.stream)
         pool = elite + children
@@ -101,8 +105,8 @@ def remember(memories: Memories, X: Matrix, F: Matrix, violation: Vector, stream
             memories.CV[individual],
             memories.sizes[individual],
         )
-        if admit(own, (X, F, violation), individual) and is_overfull(own):
-            evict(own, randint(stream, own.size[0] - 1))
+        if add_to_archive(own, Points(X, F, violation), individual) and is_overfull(own):
+            remove_from_archive(own, randint(stream, own.size[0] - 1))
 
 
 @kernel
@@ -118,9 +122,7 @@ def recombine(
     """Cross each individual's personal best with global bests. Return the children and their crossovers."""
     children = np.empty((len(memories.X), len(lower)))
     used = np.empty(len(memories.X), np.int64)
-    pair = np.empty((2, len(lower)))
-    crossings = allocate_crossings(len(lower), False)
-    child, second = pair[0], pair[1]
+    child, second = np.empty(len(lower)), np.empty(len(lower))
     for individual in range(len(children)):
         third = elite[_global_best(distances, stream)]
         personal = memories.X[individual, randint(stream, memories.sizes[individual, 0])]
@@ -129,16 +131,16 @@ def recombine(
         crossover = roulette(stream, wheel)
         used[individual] = crossover
         if crossover == BLX:
-            blend(child, second, 0.5, lower, upper, stream)
+            cross_by_blend(child, second, 0.5, lower, upper, stream)
         elif crossover == SBX:
-            simulated_binary(pair, 20.0, lower, upper, crossings, stream)
+            cross_by_sbx(child, second, 20.0, False, lower, upper, stream)
         elif crossover == SPX:
             simplex_crossover(child, second, third, stream)
         elif crossover == PCX:
             parent_centric_crossover(child, second, personal, third, stream)
         else:
-            differential(child, second, third, 0.5, 0.5, False, lower, upper, stream)
-        clamp(child, lower, upper)
+            cross_by_de(child, child, second, third, 0.5, 0.5, False, lower, upper, stream)
+        clip(child, lower, upper)
         copy_into(children[individual], child)
     return children, used
 

@@ -6,32 +6,41 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
-from moebench.arrays import Integers, Mask, Matrix, Vector
-from moebench.core.parameters import Count, NonNegative, Probability
-from moebench.core.population import Points, Population
-from moebench.core.violation import violation_at
-from moebench.engine.run import Run
-from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, randint, roulette, uniform
-from moebench.operators.array_loops import copy_point
-from moebench.operators.decomposition import (
+from moebench.algorithms.shared.migration import immigrate, immigration_by_ndrs, migrate_within
+from moebench.jit import argsort, group_rows, inner, kernel, randint, roulette, uniform
+from moebench.operators import (
+    Points,
     Subproblems,
-    cost_of,
+    copy_point,
     decompose,
+    farthest_points,
+    nearest_neighbors,
     pbi,
+    penalized_objectives,
+    polynomial_mutation,
+    redraw_duplicates,
+    redraw_variable,
     renormalize,
     replace_worse,
+    subproblem_cost,
+    uniform_mutation,
     update_ideal,
+    violation_at,
+    weight_vectors,
 )
-from moebench.operators.farthest import farthest_points
-from moebench.operators.feasibility import penalized_objectives
-from moebench.operators.migration import immigrate, immigration_by_ndrs, migrate_within
-from moebench.operators.mutation import clear_duplicates, rate_or_default, redraw, redraw_some
-from moebench.operators.nondominated_sorting import group_by_rank
-from moebench.operators.stable_sort import sorted_order
-from moebench.operators.variation import polynomial_mutation
-from moebench.operators.weights import LatticeSize, nearest_neighbors, weight_vectors
+from moebench.typing import (
+    Count,
+    Integers,
+    LatticeSize,
+    Mask,
+    Matrix,
+    NonNegative,
+    Probability,
+    Stream,
+    Vector,
+)
 
 
 class Neighborhood(NamedTuple):
@@ -88,16 +97,16 @@ def hmpbbo(
     result: the best islands, as Algorithm 6 has it, or the population, as Algorithm 1 has.
     normalize: whether each objective is divided by its range among the elites.
     """
-    rate = rate_or_default(mutation_rate, run.problem.variables)
+    rate = 1 / run.problem.variables if mutation_rate is None else mutation_rate
     options = _Options(migration, acceptance, mutation, rate, mutation_index, duplicates)
     weights = weight_vectors(population, run.problem.objectives)
     neighborhoods = nearest_neighbors(weights, neighbors)
     membership = subsystems_by_pbi(weights, subsystems)
-    groups = group_by_rank(membership, int(membership.max()) + 1)
+    groups = group_rows(membership, int(membership.max()) + 1)
     subsystem_sizes = np.bincount(membership)[membership]
 
     islands = run.evaluate(run.sample(len(weights)))
-    elites = decompose(islands.copy(), weights, penalty, normalize=normalize)
+    elites = decompose(islands, weights, penalty=penalty, normalize=normalize)
     temperature = _initial_temperature(elites, islands)
     # This keeps 1 / PBI finite, even when the objectives have small units.
     least_cost = 1e-12 * min(float(elites.costs.max()) or 1.0, 1.0)
@@ -110,7 +119,7 @@ def hmpbbo(
         )
         X = _cross_subsystem_migration(islands, elites, immigration, neighborhood, options, run)
         X = _mutation(X, immigration, subsystem_sizes, options, run)
-        _redraw_duplicates(X, options, run)
+        X = _without_duplicates(X, options, run)
         islands = run.evaluate(X)
         update_elites(elites, np.arange(len(X)), islands.points, neighborhoods, run.stream)
         restore_elites(elites, islands.points, round(elitism * len(X)))
@@ -170,17 +179,15 @@ def _mutation(X: Matrix, immigration: Vector, sizes: Integers, options: _Options
     rate = options.mutation_rate
     if options.mutation == "polynomial":
         return polynomial_mutation(X, run, rate, options.mutation_index)
-    if options.mutation == "by_species":
-        mutate_by_species(X, immigration, sizes, rate, run.lower, run.upper, run.stream)
-    else:
-        redraw_some(X, rate, run.lower, run.upper, run.stream)
+    if options.mutation == "uniform":
+        return uniform_mutation(X, run, rate)
+    mutate_by_species(X, immigration, sizes, rate, run.lower, run.upper, run.stream)
     return X
 
 
-def _redraw_duplicates(X: Matrix, options: _Options, run: Run) -> None:
+def _without_duplicates(X: Matrix, options: _Options, run: Run) -> Matrix:
     """Redraw one variable of each island that repeats an earlier one, unless duplicates are kept."""
-    if options.duplicates == "of_islands":
-        clear_duplicates(X, X[:0], run.lower, run.upper, run.stream)
+    return redraw_duplicates(X, run) if options.duplicates == "of_islands" else X
 
 
 def subsystems_by_pbi(weights: Matrix, count: int) -> Integers:
@@ -206,7 +213,7 @@ def metropolis(
     stream: Stream,
 ) -> None:
     """Section 3.6: keep a migrated island if its PBI is no worse, or else with probability exp(−Δ / T)."""
-    _X, F, CV = trials
+    F, CV = trials.F, trials.CV
     for trial in range(len(changed)):
         update_ideal(elites, F[trial], violation_at(CV, trial))
     for trial, island in enumerate(changed):
@@ -229,7 +236,7 @@ def migrate_across(
     Where the neighbourhood lies within the island's own subsystem, any neighbour may be the donor.
     """
     neighborhoods, membership, neighbor_probability, least_cost = neighborhood
-    X, _F, _CV = islands
+    X = islands.X
     wheel = np.empty(neighborhoods.shape[1])
     for island in range(len(X)):
         donor = randint(stream, len(X))
@@ -261,7 +268,7 @@ def mutate_by_species(
             continue
         if uniform(stream) >= species_likelihood(immigration[island], sizes[island]):
             for variable in range(X.shape[1]):
-                redraw(X[island], variable, lower, upper, stream)
+                redraw_variable(X[island], variable, lower, upper, stream)
 
 
 @inner
@@ -292,5 +299,11 @@ def restore_elites(elites: Subproblems, islands: Points, count: int) -> None:
     lead = np.empty(len(elites.costs))
     for island in range(len(lead)):
         lead[island] = elites.costs[island] - cost_of(elites, island, islands, island)
-    for island in sorted_order(lead)[:count]:
-        copy_point(islands, island, (elites.X, elites.F, elites.CV), island)
+    for island in argsort(lead)[:count]:
+        copy_point(islands, island, elites, island)
+
+
+@inner
+def cost_of(elites: Subproblems, island: int, points: Points, row: int) -> float:
+    """Return the PBI of one of the points, for this island's weight vector."""
+    return subproblem_cost(elites, island, points.F[row], violation_at(points.CV, row))

@@ -11,18 +11,12 @@ from typing import Annotated, Literal
 import numpy as np
 from annotated_types import Ge, Le
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
-from moebench.arrays import Matrix, Vector
-from moebench.core.parameters import LARGEST_POPULATION, NonNegative, Probability, Size
-from moebench.core.population import Population
-from moebench.engine.run import Run
-from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, other_than, randint, uniform
-from moebench.operators.array_loops import as_columns, clamp
-from moebench.operators.migration import linear_donor, linear_immigration
-from moebench.operators.mutation import clear_duplicates
-from moebench.operators.stable_sort import lexical_order, sorted_order
-from moebench.operators.strength import constrained_fitness, density, raw_fitness
+from moebench.algorithms.shared.migration import linear_donor, linear_immigration
+from moebench.jit import argsort, clip, inner, kernel, randint, randint_except, uniform
+from moebench.operators import neighbor_distances, raw_fitness, redraw_duplicates
+from moebench.typing import Matrix, NonNegative, Probability, Size, Stream, Vector
 
 # The paper names DE/rand/1/bin, but gives it no rate.
 CROSSOVER_RATE = 0.9
@@ -33,7 +27,7 @@ def mabbo(
     run: Run,
     *,
     population: Size = 100,
-    elites: Annotated[int, Ge(0), Le(LARGEST_POPULATION)] = 15,
+    elites: Annotated[int, Ge(0), Le(100_000)] = 15,
     modification_rate: Probability = 0.75,
     mutation_rate: Probability = 0.05,
     scale: NonNegative = 0.5,
@@ -77,7 +71,7 @@ def mabbo(
         X = migrate(habitats.X, modifying, immigration, time, every_donor, per_variable, run.stream)
         mutate(X, habitats.X, mutating, scale, mutation == "to_best", lower, upper, run.stream)
         if duplicates == "redraw":
-            clear_duplicates(X, habitats.X, lower, upper, run.stream)
+            X = redraw_duplicates(X, run, habitats.X)
         children = run.evaluate(X)
         if survival == "elites":
             habitats = habitats[:elites]
@@ -94,27 +88,20 @@ def mabbo(
 
 def _fittest(pool: Population, size: int, population: int, kth: int) -> tuple[Population, Vector]:
     """The best `size` habitats, best first, and their costs."""
-    costs = suitability(pool.F, pool.CV, population, kth)
-    best = sorted_order(costs)[:size]
+    costs = suitability(pool, population, kth)
+    best = argsort(costs)[:size]
     return pool[best], costs[best]
 
 
-@kernel
-def suitability(F: Matrix, CV: Vector | None, population: int, kth: int) -> Vector:
+def suitability(pool: Population, population: int, kth: int) -> Vector:
     """Return each habitat's cost by (10). Lower is better.
 
     The cost is the number of other habitats that its dominators dominate, divided by NP, plus a density. A
     `kth` of 0 leaves the density out.
     """
-    order = lexical_order(F)
-    columns = as_columns(F, order)
-    raw = raw_fitness(columns, 1) if CV is None else constrained_fitness(F, CV, order, 1)
-    costs, scratch = np.empty(len(F)), np.empty(len(F))
-    everyone = np.ones(len(F), np.bool_)
-    nearest = np.empty(min(kth, len(F) - 1))
-    for point in range(len(F)):
-        crowding = density(columns, point, everyone, nearest, scratch) if kth else 0.0
-        costs[order[point]] = raw[point] / population + crowding
+    costs = raw_fitness(pool, discount=1) / population
+    if kth:
+        costs += 1 / (neighbor_distances(pool.F, min(kth, len(pool) - 1))[:, -1] + 2)
     return costs
 
 
@@ -184,7 +171,7 @@ def mutate(
         x = X[habitat]
         if uniform(stream) < probabilities[habitat]:
             a = randint(stream, len(parents))
-            b = other_than(stream, len(parents), a)
+            b = randint_except(stream, len(parents), a)
             if to_best:
                 for variable in range(len(x)):
                     x[variable] += scale * (
@@ -196,4 +183,4 @@ def mutate(
                 for variable in range(len(x)):
                     if variable == always or uniform(stream) < CROSSOVER_RATE:
                         x[variable] = base[variable] + scale * (parents[a, variable] - parents[b, variable])
-        clamp(x, lower, upper)
+        clip(x, lower, upper)

@@ -3,15 +3,11 @@
 import math
 from collections.abc import Iterator
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
 from moebench.algorithms.reconstructions.brainstorm import brainstorm
-from moebench.arrays import Matrix, Vector
-from moebench.core.parameters import Count, NonNegative, Size
-from moebench.core.population import Population
-from moebench.engine.run import Run
-from moebench.jit.compiler import inner
-from moebench.jit.random_numbers import Stream, cauchy, uniform
-from moebench.operators.array_loops import clamp
+from moebench.jit import cauchy, clip, inner, uniform
+from moebench.typing import Count, Matrix, NonNegative, Size, Stream, Vector
 
 
 @algorithm("MBSO-C", "Shi et al., 2013", citation="shi2013mbso", revision=2)
@@ -30,8 +26,9 @@ def mbso_c(
     """
     archive = archive or population
 
-    def step(bases: Matrix, _: Matrix) -> None:
+    def step(bases: Matrix, _: Matrix) -> Matrix:
         cauchy_step(bases, step_size(run.progress, slope), run.lower, run.upper, run.stream)
+        return bases
 
     return brainstorm(run, population, archive, clusters, step)
 
@@ -48,4 +45,4 @@ def cauchy_step(X: Matrix, size: float, lower: Vector, upper: Vector, stream: St
         scale = size * uniform(stream)
         for variable in range(X.shape[1]):
             X[row, variable] += scale * cauchy(stream) * (upper[variable] - lower[variable])
-        clamp(X[row], lower, upper)
+        clip(X[row], lower, upper)

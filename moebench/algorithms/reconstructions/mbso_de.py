@@ -2,16 +2,12 @@
 
 from collections.abc import Iterator
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
 from moebench.algorithms.reconstructions.brainstorm import brainstorm
-from moebench.arrays import Matrix, Vector
-from moebench.core.parameters import Count, Probability, Size
-from moebench.core.population import Population
-from moebench.engine.run import Run
-from moebench.jit.compiler import inner
-from moebench.jit.random_numbers import Stream, other_than, randint, uniform
-from moebench.operators.array_loops import clamp
-from moebench.operators.mutation import redraw_some
+from moebench.jit import clip, inner, randint, randint_except, uniform
+from moebench.operators import uniform_mutation
+from moebench.typing import Count, Matrix, Probability, Size, Stream, Vector
 
 
 @algorithm("MBSO-DE", "Guo et al., 2015", citation="guo2015mbsode")
@@ -30,9 +26,9 @@ def mbso_de(
     """
     archive = archive or population
 
-    def step(bases: Matrix, ideas: Matrix) -> None:
+    def step(bases: Matrix, ideas: Matrix) -> Matrix:
         difference_step(bases, ideas, run.lower, run.upper, run.stream)
-        redraw_some(bases, open_rate, run.lower, run.upper, run.stream)
+        return uniform_mutation(bases, run, open_rate)
 
     return brainstorm(run, population, archive, clusters, step)
 
@@ -42,7 +38,7 @@ def difference_step(X: Matrix, ideas: Matrix, lower: Vector, upper: Vector, stre
     """Move each point by the difference of two random ideas, a uniform share of it in each variable."""
     for row in range(len(X)):
         a = randint(stream, len(ideas))
-        b = other_than(stream, len(ideas), a)
+        b = randint_except(stream, len(ideas), a)
         for variable in range(X.shape[1]):
             X[row, variable] += uniform(stream) * (ideas[a, variable] - ideas[b, variable])
-        clamp(X[row], lower, upper)
+        clip(X[row], lower, upper)

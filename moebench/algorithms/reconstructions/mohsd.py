@@ -1,30 +1,25 @@
 """Multi-objective harmony search by decomposition, reconstructed from its outline."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
-import numpy as np
-
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
-from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.parameters import Count, Probability
-from moebench.core.population import Population
-from moebench.engine.compiled_evaluation import PointEvaluator, evaluate_point, last_violation
-from moebench.engine.run import Run
-from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, between, randint, uniform
-from moebench.operators.array_loops import clamp
-from moebench.operators.decomposition import (
+from moebench.jit import clip, inner, randint, uniform, uniform_between
+from moebench.operators import (
+    CompiledRun,
     Subproblems,
-    TchebycheffForm,
     decompose,
-    in_form,
+    evaluate_point,
+    last_violation,
+    nearest_neighbors,
+    redraw_variable,
     renormalize,
     replace_worse,
     update_ideal,
+    weight_vectors,
 )
-from moebench.operators.mutation import redraw
-from moebench.operators.weights import LatticeSize, nearest_neighbors, weight_vectors
+from moebench.typing import Count, Integers, LatticeSize, Matrix, Probability, Stream, Vector
 
 
 class Harmony(NamedTuple):
@@ -42,7 +37,7 @@ def mohsd(
     memory_rate: Probability = 0.9,
     pitch_rate: Probability = 0.3,
     bandwidth: Probability = 0.01,
-    tchebycheff: TchebycheffForm = "multiply",
+    tchebycheff: Literal["multiply", "divide"] = "multiply",
     normalize: bool = False,
 ) -> Iterator[Population]:
     """MOHS/D (Doush, Bataineh and El-Abd, 2017).
@@ -54,36 +49,28 @@ def mohsd(
     """
     weights = weight_vectors(population, run.problem.objectives)
     first = run.evaluate(run.sample(len(weights)))
-    subproblems = decompose(first, in_form(weights, tchebycheff), normalize=normalize)
+    subproblems = decompose(first, weights, divide=tchebycheff == "divide", normalize=normalize)
     memory = subproblems.population()
     neighborhoods = nearest_neighbors(weights, neighbors)
     harmony = Harmony(memory_rate, pitch_rate, bandwidth)
     while True:
         yield memory
-        run.steady_state(_generation, subproblems, neighborhoods, harmony, run.lower, run.upper, run.stream)
+        run.steady_state(generation, subproblems, neighborhoods, harmony)
         renormalize(subproblems)
 
 
-@kernel
-def _generation(
-    evaluator: PointEvaluator,
-    subproblems: Subproblems,
-    neighborhoods: Integers,
-    harmony: Harmony,
-    lower: Vector,
-    upper: Vector,
-    stream: Stream,
-) -> None:
+@inner
+def generation(run: CompiledRun, subproblems: Subproblems, neighborhoods: Integers, harmony: Harmony) -> None:
     """Each subproblem in turn improvises a harmony, which replaces the neighbours that it improves on."""
-    x, f = np.empty(len(lower)), np.empty(subproblems.F.shape[1])
+    x, f = run.x, run.f
     for own in range(len(neighborhoods)):
         nearby = neighborhoods[own]
-        improvise(x, subproblems.X, nearby, harmony, lower, upper, stream)
-        if not evaluate_point(evaluator, x, f):
+        improvise(x, subproblems.X, nearby, harmony, run.lower, run.upper, run.stream)
+        if not evaluate_point(run, x, f):
             return
-        violation = last_violation(evaluator)
+        violation = last_violation(run)
         update_ideal(subproblems, f, violation)
-        replace_worse(subproblems, nearby, x, f, violation, len(nearby), stream)
+        replace_worse(subproblems, nearby, x, f, violation, len(nearby), run.stream)
 
 
 @inner
@@ -99,11 +86,11 @@ def improvise(
     """Fill x with a new harmony, by memory consideration, pitch adjustment and random choice."""
     for variable in range(len(x)):
         if uniform(stream) >= harmony.memory_rate:
-            redraw(x, variable, lower, upper, stream)
+            redraw_variable(x, variable, lower, upper, stream)
             continue
         is_adjusted = uniform(stream) < harmony.pitch_rate
         # Multiplying by the flag avoids a branch.
         reach = is_adjusted * harmony.bandwidth * (upper[variable] - lower[variable])
         neighbor = nearby[randint(stream, len(nearby))]
-        x[variable] = memory[neighbor, variable] + between(stream, -reach, reach)
-    clamp(x, lower, upper)
+        x[variable] = memory[neighbor, variable] + uniform_between(stream, -reach, reach)
+    clip(x, lower, upper)

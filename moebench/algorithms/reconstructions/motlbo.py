@@ -2,21 +2,22 @@
 
 from collections.abc import Iterator
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
-from moebench.arrays import Matrix, Vector
-from moebench.core.parameters import Size
-from moebench.core.population import Points, Population
-from moebench.core.violation import violation_at
-from moebench.engine.run import Run
-from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, other_than, randint, uniform
-from moebench.operators.archive import thin_by_crowding
-from moebench.operators.array_loops import clamp, copy_point
-from moebench.operators.crowding import crowding
-from moebench.operators.dominance import dominates, row_dominates, weakly_dominates
-from moebench.operators.feasibility import penalized_objectives
-from moebench.operators.selection import binary_tournament
-from moebench.operators.stable_sort import sorted_order
+from moebench.jit import argsort, clip, inner, kernel, randint, randint_except, uniform
+from moebench.operators import (
+    Points,
+    binary_tournament,
+    copy_point,
+    crowding_distance,
+    dominates,
+    penalized_objectives,
+    row_dominates,
+    thin_by_crowding,
+    violation_at,
+    weakly_dominates,
+)
+from moebench.typing import Matrix, Size, Stream, Vector
 
 
 @algorithm("MOTLBO", "Zou et al., 2013", citation="zou2013motlbo", revision=2)
@@ -33,7 +34,7 @@ def motlbo(run: Run, *, population: Size = 100, archive: Size | None = None) -> 
     elite = thin_by_crowding(learners, archive)
     while True:
         yield elite
-        least_crowded_first = sorted_order(-crowding(elite.F, False))
+        least_crowded_first = argsort(-crowding_distance(elite.F))
         teachers = elite[least_crowded_first[binary_tournament(len(elite), run.rng, population)]]
         X = teacher_phase(learners.X, teachers.X, elite.X.mean(axis=0), lower, upper, run.stream)
         taught = run.evaluate(X)
@@ -59,7 +60,7 @@ def teacher_phase(
         factor = 1 + randint(stream, 2)
         for variable in range(X.shape[1]):
             moved[learner, variable] += uniform(stream) * (teacher[variable] - factor * mean[variable])
-        clamp(moved[learner], lower, upper)
+        clip(moved[learner], lower, upper)
     return moved
 
 
@@ -68,21 +69,21 @@ def learner_phase(X: Matrix, F: Matrix, lower: Vector, upper: Vector, stream: St
     """Each learner moves towards a random classmate that dominates it, and away from any other."""
     moved = X.copy()
     for learner in range(len(X)):
-        other = other_than(stream, len(X), learner)
+        other = randint_except(stream, len(X), learner)
         direction = 1.0 if dominates(F[other], F[learner]) else -1.0
         for variable in range(X.shape[1]):
             moved[learner, variable] += (
                 direction * uniform(stream) * (X[other, variable] - X[learner, variable])
             )
-        clamp(moved[learner], lower, upper)
+        clip(moved[learner], lower, upper)
     return moved
 
 
 @inner
 def accept_progress(learners: Points, new: Points, elite: Points) -> None:
     """A learner moves if the new place dominates the old one, or if no member of the archive is as good."""
-    _elite_X, elite_F, elite_CV = elite
-    _new_X, new_F, new_CV = new
+    elite_F, elite_CV = elite.F, elite.CV
+    new_F, new_CV = new.F, new.CV
     least = violation_at(elite_CV, 0)
     for learner in range(len(new_F)):
         f = new_F[learner]

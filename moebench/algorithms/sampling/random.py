@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
-from moebench.core.parameters import Size
-from moebench.core.population import Population
-from moebench.engine.run import Run
-from moebench.operators.archive import thin_by_crowding
+from moebench.operators import thin_by_crowding
+from moebench.typing import Size
 
 
 @algorithm("Random", "uniform sampling", constraints="rule", only_samples=True)

@@ -6,18 +6,22 @@ from typing import NamedTuple
 
 import numpy as np
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
-from moebench.arrays import Integers, Mask, Matrix, Vector
-from moebench.core.parameters import Count, NonNegative, Size
-from moebench.core.population import Population
-from moebench.engine.run import Run
-from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, between, normal, randint, roulette
-from moebench.operators.array_loops import clamp, column_range, copy_into
-from moebench.operators.crossover import bounce_back
-from moebench.operators.crowding import least_crowded
-from moebench.operators.nondominated_sorting import split_at
-from moebench.operators.variable_units import variable_units
+from moebench.algorithms.shared.variable_units import variable_units
+from moebench.jit import (
+    clip,
+    column_range,
+    copy_into,
+    inner,
+    kernel,
+    normal,
+    randint,
+    roulette,
+    uniform_between,
+)
+from moebench.operators import bounce_back, split_fronts, truncate_by_crowding
+from moebench.typing import Count, Integers, Mask, Matrix, NonNegative, Size, Stream, Vector
 
 ROUNDS = 50  # the largest number of iterations of local PCA
 
@@ -56,8 +60,8 @@ def rmmeda(
         model = local_pca(X, min(clusters, population // 2), dimensions, run.stream)
         offspring = sample(model, X, extension, lower, upper, run.stream) * units
         pool = parents + run.evaluate(offspring.clip(run.lower, run.upper))
-        safe, contending = split_at(pool, population)
-        chosen = least_crowded(pool.F.take(contending, 0), population - len(safe), False)
+        safe, contending = split_fronts(pool, population)
+        chosen = truncate_by_crowding(pool.F.take(contending, 0), population - len(safe))
         parents = pool[np.concatenate((safe, contending[chosen]))]
 
 
@@ -98,7 +102,7 @@ def principal_axes(centered: Matrix, axes: Matrix, image: Vector, stream: Stream
     for index in range(len(axes)):
         axis = axes[index]
         for variable in range(len(axis)):
-            axis[variable] += between(stream, -1e-3, 1e-3)
+            axis[variable] += uniform_between(stream, -1e-3, 1e-3)
         for _ in range(100):
             image.fill(0.0)
             for point in range(len(centered)):
@@ -131,11 +135,11 @@ def sample(model: Model, X: Matrix, extension: float, lower: Vector, upper: Vect
         for index, axis in enumerate(model.axes[cluster]):
             low, high = boxes[cluster, index, 0], boxes[cluster, index, 1]
             margin = extension * (high - low)
-            _add_multiple(child, axis, between(stream, low - margin, high + margin))
+            _add_multiple(child, axis, uniform_between(stream, low - margin, high + margin))
         for variable in range(len(child)):
             value = child[variable] + noise[cluster] * normal(stream)
             child[variable] = bounce_back(value, X[row, variable], lower[variable], upper[variable], stream)
-        clamp(child, lower, upper)
+        clip(child, lower, upper)
     return children
 
 

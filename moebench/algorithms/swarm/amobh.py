@@ -7,18 +7,20 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
-from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.parameters import Probability, Size
-from moebench.core.population import Points, Population
-from moebench.engine.run import Run
-from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, normal, randint, uniform
-from moebench.operators.archive import Archive, admit, empty_archive, evict, is_overfull, members
-from moebench.operators.array_loops import clamp, column_range, copy_into
-from moebench.operators.feasibility import penalized_objectives
-from moebench.operators.mutation import redraw
-from moebench.operators.stable_sort import sorted_order
+from moebench.jit import argsort, clip, column_range, copy_into, inner, kernel, normal, randint, uniform
+from moebench.operators import (
+    Archive,
+    Points,
+    add_to_archive,
+    empty_archive,
+    is_overfull,
+    penalized_objectives,
+    redraw_variable,
+    remove_from_archive,
+)
+from moebench.typing import Integers, Matrix, Probability, Size, Stream, Vector
 
 
 class Status(IntEnum):
@@ -77,13 +79,13 @@ def amobh(
     by_density = pruning == "cell_density"
     maintain_archive(store, best.points, by_density, run.stream)  # section 5.1: the best in each objective
     fixed_split = {"halves": objectives, "sparsest": 2 * objectives, "strongest": 0}
-    elite = members(store)
+    elite = store.population()
     level = 0.0
     status = Status.CONVERGENCE
     guides = None
     while True:
         last_size, last_level = len(elite), level
-        elite = members(store)
+        elite = store.population()
         cells = parallel_cells(elite.F)
         level = cell_entropy(cells)
         if entropy == "times_size":
@@ -182,8 +184,8 @@ def black_holes(cells: Integers, sparse: int) -> Integers:
     """Algorithm 3: return the rows of 2M members, the `sparse` least dense ones and then the strongest."""
     densities = np.empty(len(cells))
     cell_density(cells, np.empty((len(cells) + 1, cells.shape[1]), np.int64), densities)
-    by_density = sorted_order(densities)
-    by_strength = sorted_order(-cell_dominance(cells))
+    by_density = argsort(densities)
+    by_strength = argsort(-cell_dominance(cells))
     holes = np.empty(2 * cells.shape[1], np.int64)
     for place in range(len(holes)):
         if place < sparse:
@@ -218,10 +220,10 @@ def move_stars(
         for variable in range(variables):
             share = pull if motion.one_draw_a_star else uniform(stream)
             x[variable] += share * (hole[variable] - x[variable])
-        clamp(x, lower, upper)
+        clip(x, lower, upper)
         if uniform(stream) < motion.mutation_rate:
             for variable in _all_or_one(variables, motion.redraw_whole_star, stream):
-                redraw(x, variable, lower, upper, stream)
+                redraw_variable(x, variable, lower, upper, stream)
 
 
 @kernel
@@ -232,14 +234,14 @@ def maintain_archive(archive: Archive, stars: Points, by_density: bool, stream: 
     counts = np.empty((rows + 1, objectives), np.int64)
     densities = np.empty(rows)
     extent = np.zeros((2, objectives))
-    _X, F, _CV = stars
+    F = stars.F
     known = 0  # the cells of this many leading members are up to date
     for star in range(len(F)):
         before = archive.size[0]
-        if admit(archive, stars, star) and archive.size[0] <= before:
+        if add_to_archive(archive, stars, star) and archive.size[0] <= before:
             known = 0
         if is_overfull(archive) and not by_density:
-            evict(archive, randint(stream, rows))
+            remove_from_archive(archive, randint(stream, rows))
         elif is_overfull(archive):
             _locate(archive.F, cells, extent, known)
             cell_density(cells, counts, densities)
@@ -247,7 +249,7 @@ def maintain_archive(archive: Archive, stars: Points, by_density: bool, stream: 
             for member in range(rows - 1):
                 if densities[member] > densities[densest]:
                     densest = member
-            evict(archive, densest)
+            remove_from_archive(archive, densest)
             for objective in range(objectives):
                 cells[densest, objective] = cells[-1, objective]
             known = rows - 1
@@ -268,7 +270,7 @@ def event_horizon(X: Matrix, F: Matrix, holes: Matrix, lower: Vector, upper: Vec
                 inside &= abs((F[star, objective] - center) * totals[objective]) <= abs(center)
             if inside:
                 for variable in range(X.shape[1]):
-                    redraw(X[star], variable, lower, upper, stream)
+                    redraw_variable(X[star], variable, lower, upper, stream)
                 break
 
 

@@ -5,18 +5,19 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
-from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.parameters import Count, NonNegative, Positive, Probability, Size
-from moebench.core.population import Points, Population
-from moebench.core.violation import violation_at
-from moebench.engine.run import Run
-from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, draw_next, normal, randint, uniform
-from moebench.operators.archive import thinned_rows
-from moebench.operators.array_loops import clamp, copy_into, copy_point
-from moebench.operators.crowding import crowding
-from moebench.operators.dominance import accept_by_dominance, dominates
+from moebench.jit import clip, copy_into, draw_next, inner, kernel, normal, randint, uniform
+from moebench.operators import (
+    Points,
+    accept_by_dominance,
+    copy_point,
+    crowding_distance,
+    dominates,
+    select_nondominated,
+    violation_at,
+)
+from moebench.typing import Count, Integers, Matrix, NonNegative, Positive, Probability, Size, Stream, Vector
 
 
 class Flight(NamedTuple):
@@ -76,7 +77,7 @@ def moipso(
     swarm = run.evaluate(run.sample(population))
     velocity = run.rng.uniform(-1, 1, swarm.X.shape) * velocity_limit * (upper - lower)
     best = swarm.copy()
-    elite = swarm[thinned_rows(swarm, archive, by_entropy)]
+    elite = swarm[select_nondominated(swarm, archive, entropy=by_entropy)]
     while True:
         yield elite
         inertia = inertia_start + (inertia_end - inertia_start) * run.progress
@@ -92,10 +93,10 @@ def moipso(
 
         pool = elite + evaluated
         swarm = evaluated[:population]
-        elite = pool[thinned_rows(pool, archive, by_entropy)]
+        elite = pool[select_nondominated(pool, archive, entropy=by_entropy)]
         if increment:
             elitist_increment(swarm.points, elite.points, run.generation, run.stream)
-        accept_by_dominance(best.points, swarm.points, run.stream)
+        best = accept_by_dominance(best, swarm, run)
 
 
 @kernel
@@ -113,8 +114,8 @@ def fly(
 
     A dominated particle learns from its dominators (5). Any other learns only from its own best (6).
     """
-    X, _F, _CV = swarm
-    elite_X, _elite_F, _elite_CV = elite
+    X = swarm.X
+    elite_X = elite.X
     moved = X.copy()
     guide = np.empty(len(lower))
     for particle in range(len(moved)):
@@ -131,7 +132,7 @@ def fly(
             x[variable] += v[variable]
             if flight.bounces and not lower[variable] <= x[variable] <= upper[variable]:
                 v[variable] = -v[variable]
-        clamp(x, lower, upper)
+        clip(x, lower, upper)
     return moved
 
 
@@ -139,7 +140,7 @@ def fly(
 def blend_dominators(swarm: Points, particle: int, elite: Points, guide: Vector, stream: Stream) -> bool:
     """Make `guide` a random convex combination of the members that dominate the particle, if any do."""
     guide.fill(0.0)
-    _X, F, CV = swarm
+    F, CV = swarm.F, swarm.CV
     elite_X, elite_F, elite_CV = elite
     f = F[particle]
     total = 0.0
@@ -159,7 +160,7 @@ def blend_dominators(swarm: Points, particle: int, elite: Points, guide: Vector,
 
 def sparse_members(F: Matrix, by_entropy: bool) -> Integers:
     """The boundary members, and the one with the highest crowding entropy (4) among the others."""
-    distances = crowding(F, by_entropy)
+    distances = crowding_distance(F, by_entropy)
     sparse = np.isinf(distances)
     sparse[np.where(sparse, -1.0, distances).argmax()] = True
     return sparse.nonzero()[0]
@@ -178,15 +179,15 @@ def throw_points(
         end = variables if every else first + 1
         for variable in range(first, end):
             thrown[point, variable] += deviations[variable] * normal(stream)
-        clamp(thrown[point], lower, upper)
+        clip(thrown[point], lower, upper)
     return thrown
 
 
 @kernel
 def elitist_increment(swarm: Points, elite: Points, iteration: int, stream: Stream) -> None:
     """(7): random members of the archive take the place of min(T, |A|, N/2) random particles."""
-    X, _F, _CV = swarm
-    elite_X, _elite_F, _elite_CV = elite
+    X = swarm.X
+    elite_X = elite.X
     particles, members = np.arange(len(X)), np.arange(len(elite_X))
     for drawn in range(min(iteration, len(members), len(particles) // 2)):
         particle = draw_next(stream, particles, drawn)

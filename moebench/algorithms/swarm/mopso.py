@@ -5,16 +5,12 @@ from typing import Literal
 
 import numpy as np
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
-from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.parameters import Count, NonNegative, Positive, Probability, Size
-from moebench.core.population import Population
-from moebench.engine.run import Run
-from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, between, randint, roulette, uniform
-from moebench.operators.archive import empty_archive, members
-from moebench.operators.dominance import accept_by_dominance
-from moebench.operators.grid import occupied_boxes, offer_to_grid, random_member
+from moebench.algorithms.shared.adaptive_grid import occupied_boxes, offer_to_grid, random_member
+from moebench.jit import inner, kernel, randint, roulette, uniform, uniform_between
+from moebench.operators import accept_by_dominance, empty_archive, swarm_step
+from moebench.typing import Count, Integers, Matrix, NonNegative, Positive, Probability, Size, Stream, Vector
 
 
 @algorithm(
@@ -45,24 +41,31 @@ def mopso(
     at_bound: what becomes of the velocity of a particle that meets a bound.
     """
     archive = archive or population
-    lower, upper = run.lower, run.upper
-    weights = inertia, cognitive, social
-    limits = velocity_limit * (upper - lower) if velocity_limit else np.full(len(lower), np.inf)
     swarm = run.evaluate(run.sample(population))
-    bounces = at_bound == "reverse"
-    best = swarm.copy()
+    best = swarm
     velocity = np.zeros_like(swarm.X)
     repository = empty_archive(archive, swarm)
     while True:
         offer_to_grid(repository, swarm.points, divisions, True, run.stream)
-        elite = members(repository)
+        elite = repository.population()
         yield elite
-        leaders = elite[choose_leaders(elite.F, population, divisions, run.stream)]
-        fly(swarm.X, velocity, best.X, leaders.X, weights, limits, bounces, lower, upper, run.stream)
+        leaders = elite.X.take(choose_leaders(elite.F, population, divisions, run.stream), 0)
+        X, velocity = swarm_step(
+            swarm.X,
+            velocity,
+            best.X,
+            leaders,
+            run,
+            inertia=inertia,
+            cognitive=cognitive,
+            social=social,
+            velocity_limit=velocity_limit,
+            at_bound=at_bound,
+        )
         reach = (1 - run.progress) ** (5 / mutation_rate) if mutation_rate else 0.0
-        fading_mutation(swarm.X, reach, lower, upper, run.stream)
-        swarm = run.evaluate(swarm.X)
-        accept_by_dominance(best.points, swarm.points, run.stream)
+        fading_mutation(X, reach, run.lower, run.upper, run.stream)
+        swarm = run.evaluate(X)
+        best = accept_by_dominance(best, swarm, run)
 
 
 @kernel
@@ -82,33 +85,6 @@ def choose_leaders(F: Matrix, count: int, divisions: int, stream: Stream) -> Int
 
 
 @inner
-def fly(
-    X: Matrix,
-    velocity: Matrix,
-    best: Matrix,
-    leaders: Matrix,
-    weights: tuple[float, float, float],
-    limits: Vector,
-    bounces: bool,
-    lower: Vector,
-    upper: Vector,
-    stream: Stream,
-) -> None:
-    """Move each particle. One that meets a bound stops there; if it `bounces`, its velocity is reversed."""
-    inertia, cognitive, social = weights
-    for particle in range(len(X)):
-        x, v = X[particle], velocity[particle]
-        for variable in range(len(x)):
-            speed = inertia * v[variable]
-            speed += cognitive * uniform(stream) * (best[particle, variable] - x[variable])
-            speed += social * uniform(stream) * (leaders[particle, variable] - x[variable])
-            speed = min(max(speed, -limits[variable]), limits[variable])
-            aim = x[variable] + speed
-            x[variable] = min(max(aim, lower[variable]), upper[variable])
-            v[variable] = -speed if bounces and x[variable] != aim else speed
-
-
-@inner
 def fading_mutation(X: Matrix, reach: float, lower: Vector, upper: Vector, stream: Stream) -> None:
     """With probability `reach`, move one variable of a particle by up to that share of its range."""
     for particle in range(len(X)):
@@ -117,4 +93,4 @@ def fading_mutation(X: Matrix, reach: float, lower: Vector, upper: Vector, strea
             value = X[particle, variable]
             span = reach * (upper[variable] - lower[variable])
             low, high = max(value - span, lower[variable]), min(value + span, upper[variable])
-            X[particle, variable] = min(between(stream, low, high), high)
+            X[particle, variable] = min(uniform_between(stream, low, high), high)

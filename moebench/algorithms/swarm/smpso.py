@@ -7,19 +7,24 @@ from typing import Annotated
 import numpy as np
 from annotated_types import Ge, Le
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
-from moebench.arrays import Matrix, Vector
-from moebench.core.parameters import NonNegative, Probability, Size
-from moebench.core.population import Points, Population
-from moebench.engine.run import Run
-from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, between, uniform
-from moebench.operators.archive import Archive, admit, empty_archive, evict, is_overfull, members
-from moebench.operators.array_loops import copy_point, place_of_least
-from moebench.operators.crowding import crowding
-from moebench.operators.dominance import row_dominates
-from moebench.operators.selection import best_by_rank_and_crowding, binary_tournament
-from moebench.operators.variation import polynomial_mutation
+from moebench.jit import argmin, inner, kernel, uniform, uniform_between
+from moebench.operators import (
+    Archive,
+    Points,
+    add_to_archive,
+    best_by_rank_and_crowding,
+    binary_tournament,
+    copy_point,
+    crowding_distance,
+    empty_archive,
+    is_overfull,
+    polynomial_mutation,
+    remove_from_archive,
+    row_dominates,
+)
+from moebench.typing import Matrix, NonNegative, Probability, Size, Stream, Vector
 
 MUTATED = slice(None, None, 6)  # every sixth particle
 
@@ -49,7 +54,7 @@ def smpso(
     lower, upper, stream = run.lower, run.upper, run.stream
     while True:
         update_leaders(leaders, swarm.points)
-        elite = best_by_rank_and_crowding(members(leaders), archive)
+        elite = best_by_rank_and_crowding(leaders.population(), archive)
         yield elite
         guides = elite.X.take(binary_tournament(len(elite), run.rng, population), 0)
         fly(swarm.X, velocity, best.X, guides, float(inertia), float(rebound), lower, upper, stream)
@@ -61,10 +66,10 @@ def smpso(
 @kernel
 def update_leaders(leaders: Archive, swarm: Points) -> None:
     """The particles enter one at a time. Whenever the archive overflows, its most crowded member goes."""
-    _X, F, _CV = swarm
+    F = swarm.F
     for particle in range(len(F)):
-        if admit(leaders, swarm, particle) and is_overfull(leaders):
-            evict(leaders, place_of_least(crowding(leaders.F, False)))
+        if add_to_archive(leaders, swarm, particle) and is_overfull(leaders):
+            remove_from_archive(leaders, argmin(crowding_distance(leaders.F)))
 
 
 @inner
@@ -81,7 +86,7 @@ def fly(
 ) -> None:
     """Move each particle by at most half of each variable's range. Its variables share the random factors."""
     for particle in range(len(X)):
-        c1, c2 = between(stream, 1.5, 2.5), between(stream, 1.5, 2.5)
+        c1, c2 = uniform_between(stream, 1.5, 2.5), uniform_between(stream, 1.5, 2.5)
         cognitive, social = c1 * uniform(stream), c2 * uniform(stream)
         chi = constriction(c1 + c2)
         x, v = X[particle], velocity[particle]
@@ -107,7 +112,7 @@ def constriction(phi: float) -> float:
 @inner
 def remember(best: Points, swarm: Points) -> None:
     """A particle's position becomes its personal best, unless the old best dominates it."""
-    _X, F, _CV = best
+    F = best.F
     for particle in range(len(F)):
         if not row_dominates(best, particle, swarm, particle):
             copy_point(best, particle, swarm, particle)

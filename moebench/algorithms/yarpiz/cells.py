@@ -3,11 +3,9 @@
 import moocore
 import numpy as np
 
-from moebench.arrays import Integers, Matrix
-from moebench.core.population import Population
-from moebench.engine.run import Run
-from moebench.jit.compiler import kernel
-from moebench.jit.random_numbers import Stream, roulette
+from moebench import Population, Run
+from moebench.jit import kernel, roulette
+from moebench.typing import Integers, Matrix, Stream
 
 
 def nondominated_with_duplicates(pool: Population) -> Population:

@@ -4,10 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from moebench.arrays import Integers, Matrix
-from moebench.core.population import Population
-from moebench.engine.run import Run
-from moebench.operators.variation import Blend
+from moebench import Population, Run
+from moebench.operators import Blend
+from moebench.typing import Integers, Matrix
 
 
 def count_offspring(population: int, children: float, mutants: float | None = None) -> tuple[int, int]:

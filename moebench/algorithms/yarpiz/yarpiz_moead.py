@@ -6,18 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
 from moebench.algorithms.yarpiz.cells import nondominated_with_duplicates
-from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.parameters import NonNegative, Size
-from moebench.core.population import Population
-from moebench.engine.compiled_evaluation import PointEvaluator, evaluate_point
-from moebench.engine.run import Run
-from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, other_than, randint
-from moebench.operators.array_loops import copy_into
-from moebench.operators.crossover import blend
-from moebench.operators.weights import nearest_neighbors
+from moebench.jit import copy_into, inner, randint, randint_except
+from moebench.operators import CompiledRun, cross_by_blend, evaluate_point, nearest_neighbors
+from moebench.typing import Integers, Matrix, NonNegative, Size, Vector
 
 
 class Subproblems(NamedTuple):
@@ -55,29 +49,25 @@ def yarpiz_moead(
         elite = nondominated_with_duplicates(pool)
         elite = elite[run.rng.permutation(len(elite))[: archive or population]]
         yield elite
-        run.steady_state(one_generation, subproblems, float(gamma), run.lower, run.upper, run.stream)
+        run.steady_state(generation, subproblems, float(gamma), np.empty(len(run.lower)))
         pool = elite + members
 
 
-@kernel
-def one_generation(
-    evaluator: PointEvaluator,
-    subproblems: Subproblems,
-    gamma: float,
-    lower: Vector,
-    upper: Vector,
-    stream: Stream,
-) -> None:
-    """Each subproblem blends two different neighbours, and the child replaces all that are no better."""
-    x, mirror = np.empty(len(lower)), np.empty(len(lower))
-    f = np.empty(len(subproblems.ideal))
+@inner
+def generation(run: CompiledRun, subproblems: Subproblems, gamma: float, mirror: Vector) -> None:
+    """Each subproblem blends two different neighbours, and the child replaces all that are no better.
+
+    `mirror` is working space for the other child of the blend.
+    """
+    lower, upper, stream = run.lower, run.upper, run.stream
+    x, f = run.x, run.f
     for own in range(len(subproblems.X)):
         nearby = subproblems.neighborhoods[own]
         first = randint(stream, len(nearby))
         copy_into(x, subproblems.X[nearby[first]])
-        copy_into(mirror, subproblems.X[nearby[other_than(stream, len(nearby), first)]])
-        blend(x, mirror, gamma, lower, upper, stream)
-        if not evaluate_point(evaluator, x, f):
+        copy_into(mirror, subproblems.X[nearby[randint_except(stream, len(nearby), first)]])
+        cross_by_blend(x, mirror, gamma, lower, upper, stream)
+        if not evaluate_point(run, x, f):
             return
         for objective in range(len(f)):
             subproblems.ideal[objective] = min(subproblems.ideal[objective], f[objective])

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
 from moebench.algorithms.yarpiz.cells import (
     cells_of,
@@ -12,10 +13,8 @@ from moebench.algorithms.yarpiz.cells import (
     select_by_cell,
     thin_by_cell,
 )
-from moebench.core.parameters import Count, NonNegative, Positive, Size
-from moebench.core.population import Population
-from moebench.engine.run import Run
-from moebench.operators.dominance import accept_by_dominance
+from moebench.operators import accept_by_dominance
+from moebench.typing import Count, NonNegative, Positive, Size
 
 MARGIN = 0.1
 LEADER_PRESSURE = 4.0
@@ -48,7 +47,7 @@ def yarpiz_mopso_2011(
     archive = archive or population
     limit = velocity_limit * (run.upper - run.lower)
     swarm = run.evaluate(run.sample(population))
-    best = swarm.copy()
+    best = swarm
     velocity = np.zeros_like(swarm.X)
     elite = nondominated_with_duplicates(swarm)
     grid = grid_around(elite.F, divisions, MARGIN)
@@ -67,5 +66,5 @@ def yarpiz_mopso_2011(
         moved = swarm.X + velocity
         velocity[(moved < run.lower) | (moved > run.upper)] *= -1
         swarm = run.evaluate(moved.clip(run.lower, run.upper))
-        accept_by_dominance(best.points, swarm.points, run.stream)
+        best = accept_by_dominance(best, swarm, run)
         elite = nondominated_with_duplicates(elite + swarm)

@@ -3,13 +3,11 @@
 from collections.abc import Iterator
 from functools import partial
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
 from moebench.algorithms.yarpiz.offspring import children_and_mutants, count_offspring
-from moebench.core.parameters import NonNegative, Probability, Size
-from moebench.core.population import Population
-from moebench.engine.run import Run
-from moebench.operators.selection import at_random, best_by_rank_and_crowding
-from moebench.operators.variation import gaussian_mutation
+from moebench.operators import best_by_rank_and_crowding, gaussian_mutation, random_selection
+from moebench.typing import NonNegative, Probability, Size
 
 
 @algorithm(
@@ -34,8 +32,8 @@ def yarpiz_nsga2(
     sigma: the standard deviation of that move, as a share of the variable's range.
     """
     counts = count_offspring(population, children, mutants)
-    select = partial(at_random, population, run.rng)
-    mutate = partial(gaussian_mutation, share=mutated, sigma=sigma, run=run)
+    select = partial(random_selection, population, run.rng)
+    mutate = partial(gaussian_mutation, run=run, share=mutated, sigma=sigma)
     pool = run.evaluate(run.sample(population))
     while True:
         parents = best_by_rank_and_crowding(pool, population)

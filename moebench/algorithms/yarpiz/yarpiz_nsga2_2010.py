@@ -5,13 +5,11 @@ from functools import partial
 
 import numpy as np
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
 from moebench.algorithms.yarpiz.offspring import children_and_mutants, count_offspring
-from moebench.arrays import Matrix
-from moebench.core.parameters import Probability, Size
-from moebench.core.population import Population
-from moebench.engine.run import Run
-from moebench.operators.selection import at_random, best_by_rank_and_crowding, binary_tournament
+from moebench.operators import best_by_rank_and_crowding, binary_tournament, random_selection
+from moebench.typing import Matrix, Probability, Size
 
 
 @algorithm(
@@ -38,6 +36,6 @@ def yarpiz_nsga2_2010(
 
 def redraw_one_variable(X: Matrix, run: Run) -> Matrix:
     mutants = X.copy()
-    variables = at_random(X.shape[1], run.rng, len(X))
+    variables = random_selection(X.shape[1], run.rng, len(X))
     mutants[np.arange(len(X)), variables] = run.rng.uniform(run.lower[variables], run.upper[variables])
     return mutants

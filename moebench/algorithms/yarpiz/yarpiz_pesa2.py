@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
 from moebench.algorithms.yarpiz.cells import (
     cells_of,
@@ -12,11 +13,8 @@ from moebench.algorithms.yarpiz.cells import (
     thin_by_cell,
 )
 from moebench.algorithms.yarpiz.offspring import children_and_mutants, count_offspring
-from moebench.arrays import Integers
-from moebench.core.parameters import Count, NonNegative, Probability, Size
-from moebench.core.population import Population
-from moebench.engine.run import Run
-from moebench.operators.variation import gaussian_mutation
+from moebench.operators import gaussian_mutation
+from moebench.typing import Count, Integers, NonNegative, Probability, Size
 
 MARGIN = 0.05
 SELECTION_PRESSURE = 2.0
@@ -49,7 +47,7 @@ def yarpiz_pesa2(
         return cells_of(members.F, grid_around(members.F, divisions, MARGIN))
 
     counts = count_offspring(population, children)
-    mutate = partial(gaussian_mutation, share=1.0, sigma=sigma, run=run)
+    mutate = partial(gaussian_mutation, run=run, share=1.0, sigma=sigma)
     pool = run.evaluate(run.sample(population))
     while True:
         elite = nondominated_with_duplicates(pool)

@@ -9,14 +9,11 @@ import numpy as np
 from annotated_types import Ge, Le
 from scipy.spatial.distance import cdist
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
 from moebench.algorithms.yarpiz.offspring import children_and_mutants, count_offspring
-from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.parameters import NonNegative, Probability
-from moebench.core.population import Population
-from moebench.engine.run import Run
-from moebench.operators.selection import at_random
-from moebench.operators.variation import gaussian_mutation
+from moebench.operators import gaussian_mutation, random_selection
+from moebench.typing import Integers, Matrix, NonNegative, Probability, Vector
 
 SmallSize = Annotated[int, Ge(4), Le(2000)]  # every pair of points is held in memory
 
@@ -43,7 +40,7 @@ def yarpiz_spea2(
     archive = archive or population
     counts = count_offspring(population, children)
     kth = round(math.sqrt(population + archive))
-    mutate = partial(gaussian_mutation, share=1.0, sigma=sigma, run=run)
+    mutate = partial(gaussian_mutation, run=run, share=1.0, sigma=sigma)
     pool = run.evaluate(run.sample(population))
     while True:
         rows, fitness = environmental_selection(pool.F, archive, kth)
@@ -77,6 +74,6 @@ def environmental_selection(F: Matrix, size: int, kth: int) -> tuple[Integers, V
 
 def tournaments(fitness: Vector, run: Run, count: int) -> Integers:
     """The winners of binary tournaments, each between two different members."""
-    first = at_random(len(fitness), run.rng, count)
-    second = (first + 1 + at_random(len(fitness) - 1, run.rng, count)) % len(fitness)
+    first = random_selection(len(fitness), run.rng, count)
+    second = (first + 1 + random_selection(len(fitness) - 1, run.rng, count)) % len(fitness)
     return np.where(fitness[first] < fitness[second], first, second)

@@ -9,9 +9,9 @@ from dataclasses import replace
 from typing import Any
 
 from moebench.algorithms.declaration import Algorithm, Search
+from moebench.algorithms.shared.variable_units import variable_units
 from moebench.core.parameters import defaults_of
 from moebench.core.problem import Problem
-from moebench.operators.variable_units import variable_units
 from moebench.operators.variation import DE, SBX
 
 _FIRST_DEFAULTS: dict[str, dict[str, Any]] = {

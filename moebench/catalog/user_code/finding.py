@@ -36,7 +36,7 @@ _MAIN = "moebench_user_file"
 _WHOLE_RUNS = {"minimize", "run_experiment", "algorithms", "*"}
 _REACHED_BY = {
     "algorithms": _WHOLE_RUNS,
-    "operators": _WHOLE_RUNS | {"operators"},
+    "operators": _WHOLE_RUNS | {"operators", "jit"},
     "problems": _WHOLE_RUNS | {"problems", "get_problem"},
     "indicators": {"indicators", "score", "run_experiment", "*"},
 }
@@ -101,6 +101,11 @@ class UserCode:
     def libraries(self) -> set[str]:
         """The top-level modules that it imports from elsewhere."""
         return {name.partition(".")[0] for name in self._imports} - set(self.files) - sys.stdlib_module_names
+
+    @cached_property
+    def has_kernels(self) -> bool:
+        """Whether it imports a means to compile functions."""
+        return "numba" in self.libraries or any(name.startswith("moebench.jit") for name in self._imports)
 
     @cached_property
     def keyed_paths(self) -> set[str]:

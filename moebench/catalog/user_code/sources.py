@@ -48,7 +48,8 @@ def with_imports(
         source = Source(str(path.resolve()), text)
         files[name] = source
         for imported in imports_of(name, source):
-            if within and imported.partition(".")[0] != within:
+            top = imported.partition(".")[0]
+            if (within and top != within) or top == "moebench" or top in sys.stdlib_module_names:
                 continue
             if last_resort and name in from_last_resort:
                 found = local_modules(imported, last_resort)

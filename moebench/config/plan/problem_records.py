@@ -38,7 +38,7 @@ def record_of(resolved: ResolvedProblem, label: str | None) -> ProblemRecord:
         front="none",
         **resolved.identity.in_full,
         **{name: getattr(problem, name) for name in _DECLARED},
-        cache=problem.cache,
+        cache=problem.caches_designs,
         tolerates_failures=problem.failures != "stop",
         cautions=list(resolved.cautions),
         citation=resolved.citation,

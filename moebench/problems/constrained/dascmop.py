@@ -15,10 +15,10 @@ from moebench.arrays import Matrix, Vector
 from moebench.core.compiled_function import CompiledFunction, PointFunction, table_at
 from moebench.core.parameters import Probability
 from moebench.core.problem import Problem
+from moebench.jit.array_loops import padded, total
 from moebench.jit.compiler import inner, kernel
 from moebench.jit.stack_vectors import stack_buffer
 from moebench.jit.vector_math import cos_pi, sin_pi
-from moebench.operators.array_loops import padded, total
 from moebench.problems.constrained.ellipses import from_ellipse
 from moebench.problems.constrained.feasible_fronts import feasible_objectives, front_of, in_box
 from moebench.problems.dtlz import multimodal, on_sphere

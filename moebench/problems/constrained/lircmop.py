@@ -8,10 +8,10 @@ from typing import Literal
 from moebench.arrays import Matrix, Vector
 from moebench.core.compiled_function import CompiledFunction, PointFunction
 from moebench.core.problem import Problem
+from moebench.jit.array_loops import padded
 from moebench.jit.compiler import inner, kernel
 from moebench.jit.stack_vectors import stack_buffer
 from moebench.jit.vector_math import sin_pi
-from moebench.operators.array_loops import padded
 from moebench.problems.constrained.ellipses import from_ellipse
 from moebench.problems.constrained.feasible_fronts import front_of, in_box
 from moebench.problems.dtlz import on_sphere, quadratic

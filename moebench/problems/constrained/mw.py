@@ -9,10 +9,10 @@ import numpy as np
 from moebench.arrays import Matrix, Vector
 from moebench.core.compiled_function import CompiledFunction, PointFunction
 from moebench.core.problem import Problem
+from moebench.jit.array_loops import padded, raise_each, total
 from moebench.jit.compiler import inner, kernel
 from moebench.jit.stack_vectors import stack_buffer
 from moebench.jit.vector_math import cos_pi, exp, sin_pi
-from moebench.operators.array_loops import padded, raise_each, total
 from moebench.problems.constrained.feasible_fronts import front_of, in_box
 from moebench.problems.dtlz import on_sphere
 from moebench.problems.settings import Objectives, Variables, require_objectives, require_variables

@@ -98,7 +98,7 @@ class Setup:
             yield f"SBX is simulated binary crossover{cite('deb1995sbx')}, {mutation}."
         if "de" in variations:
             yield f"DE is the differential step of MOEA/D-DE{cite('li2009moeadde')}, {mutation}."
-        yield from self._discrete_operators(bool(variations), "sbx" in variations)
+        yield from self._discrete_operators(bool(variations & {"sbx", "de"}), "sbx" in variations)
         if on_lattice:
             yield f"The weight vectors of {_names(on_lattice)} are the largest simplex"
             yield f"lattice{cite('das1998lattice')} that the population can hold,"

@@ -100,6 +100,9 @@ def _value(name: str, cell: CellRecord) -> str:
     """Return a built-in algorithm's parameter in words."""
 
     def spelled(key: str, value: Any) -> str:
+        if isinstance(value, dict) and ":" in value["name"]:  # a user's own variation
+            own = [f"{key} {_literal(each)}" for key, each in value.items() if key != "name"]
+            return value["name"] + (f" ({', '.join(own)})" if own else "")
         if isinstance(value, dict):
             settings = (f"{_word(key)} " + spelled(key, each) for key, each in value.items() if key != "name")
             return f"{_word(value['name'])} (" + joined(", ", settings) + ")"

@@ -28,6 +28,7 @@ from moebench.report.tables.caveats import (
     shortfalls,
     unlike_ranges,
 )
+from moebench.report.timing import how_timed
 from moebench.store.record import Column, ExperimentRecord
 from moebench.text.formulas import MARKS, Symbol, joined
 from moebench.text.names import normalized_name
@@ -82,6 +83,7 @@ def table_notes(
         notes += [*spending(scored, record), *of_problems(scored, record, in_print), *of_feasibility(scored)]
         if not in_print:
             notes += lattices(record)
+        notes += how_timed(scored, record, summary.table.columns)
         notes += [*_origins(record), *cautions(record), *mixed_versions(scored)]
         notes += identical_runs(scored, record)
     return [*notes, *_legend(scored, summary), *contrary_marks(scored, summary), *_totals(summary)]

@@ -6,20 +6,20 @@ from typing import Annotated
 import numpy as np
 from annotated_types import Ge, Le
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
 from moebench.algorithms.indicator.hype.pieces import count_bits, dominated_pieces
-from moebench.algorithms.indicator.hype.removal import open_ledger, strike_out
-from moebench.arrays import Bits, Integers, Matrix, Vector
-from moebench.core.parameters import Positive
-from moebench.core.population import Population
-from moebench.engine.run import Run
-from moebench.jit.compiler import inner, kernel
-from moebench.operators.array_loops import padded_length
-from moebench.operators.feasibility import penalized_objectives
-from moebench.operators.nondominated_sorting import split_at
-from moebench.operators.selection import binary_tournament
-from moebench.operators.stable_sort import sorted_order
-from moebench.operators.variation import SBX_ALWAYS, Variation, make_offspring
+from moebench.algorithms.indicator.hype.removal import remove_point, share_volumes
+from moebench.jit import argsort, inner, kernel, padded_length
+from moebench.operators import (
+    SBX,
+    Variation,
+    binary_tournament,
+    make_offspring,
+    penalized_objectives,
+    split_fronts,
+)
+from moebench.typing import Bits, Integers, Matrix, Positive, Vector
 
 
 @algorithm("HypE", "Bader and Zitzler, 2011", citation="bader2011hype", revision=2)
@@ -29,7 +29,7 @@ def hype(
     population: Annotated[int, Ge(4), Le(5000)] = 100,
     samples: Annotated[int, Ge(100), Le(1_000_000)] = 10_000,
     margin: Positive = 0.5,
-    variation: Variation = SBX_ALWAYS,
+    variation: Variation = SBX(crossover_rate=1.0),
 ) -> Iterator[Population]:
     """HypE (Bader and Zitzler, 2011).
 
@@ -41,10 +41,10 @@ def hype(
         yield parents
         masks, volumes = dominated_pieces(penalized_objectives(parents), samples, margin, run.stream)
         fitness = shared_volume(masks, volumes, population)
-        mating_pool = sorted_order(-fitness)[binary_tournament(population, run.rng)]
+        mating_pool = argsort(-fitness)[binary_tournament(population, run.rng)]
         offspring = run.evaluate(make_offspring(parents, mating_pool, variation, run))
         pool = parents + offspring
-        safe, contending = split_at(pool, population)
+        safe, contending = split_fronts(pool, population)
         if len(safe) + len(contending) > population:
             masks, volumes = dominated_pieces(pool.F.take(contending, 0), samples, margin, run.stream)
             remaining = population - len(safe)
@@ -86,12 +86,12 @@ def remove_least(masks: Bits, volumes: Vector, count: int, size: int) -> Integer
     weights = np.zeros(count + 1)
     fitness = np.empty(padded_length(count))
     depth = loss_weights(count, count - size, weights)
-    ledger = open_ledger(masks, volumes, count, depth)
+    shared = share_volumes(masks, volumes, count, depth)
     for left in range(count, size, -1):
         depth = min(depth, loss_weights(left, left - size, weights))
-        place = _least_loss(ledger.held, weights, depth, alive[:left], fitness)
+        place = _least_loss(shared.by_dominators, weights, depth, alive[:left], fitness)
         alive[left - 1], alive[place] = alive[place], alive[left - 1]
-        strike_out(ledger, alive[left - 1], depth)
+        remove_point(shared, alive[left - 1], depth)
     return alive
 
 
@@ -108,11 +108,11 @@ def loss_weights(count: int, removals: int, weights: Vector) -> int:
 
 
 @inner
-def _least_loss(held: Matrix, weights: Vector, depth: int, alive: Integers, fitness: Vector) -> int:
+def _least_loss(by_dominators: Matrix, weights: Vector, depth: int, alive: Integers, fitness: Vector) -> int:
     """Return the position in `alive` of the point with the smallest weighted sum of volumes."""
     for first in range(1, depth + 1, 2):  # two rows a pass
         second = min(first + 1, depth)
-        a, b = held[first], held[second]
+        a, b = by_dominators[first], by_dominators[second]
         a_weight = weights[first]
         b_weight = weights[second] * (second > first)  # 0 if the last pass has only one row
         for point in range(len(fitness)):

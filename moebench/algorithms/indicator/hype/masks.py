@@ -9,10 +9,11 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from moebench.arrays import ALL, ONE, Bits, Integers
-from moebench.jit.compiler import kernel
+from moebench.jit import kernel
+from moebench.typing import Bits, Integers
 
 Counts: TypeAlias = NDArray[np.uint16]
+ONE, ALL = np.uint64(1), np.uint64(2**64 - 1)  # typed, or a kernel would turn the bits into floats
 
 
 @kernel

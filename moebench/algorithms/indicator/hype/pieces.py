@@ -3,15 +3,13 @@
 The pieces are the grid cells between the points or, where those would be too many, random samples.
 """
 
+import math
+
 import numpy as np
 
 from moebench.algorithms.indicator.hype.masks import Counts, dominators_of, prefix_masks
-from moebench.arrays import Bits, Integers, Matrix, Vector
-from moebench.indicators.covering import count_edges, count_ones
-from moebench.jit.compiler import kernel
-from moebench.jit.random_numbers import Stream, random_bits, uniform
-from moebench.operators.array_loops import as_columns
-from moebench.operators.stable_sort import sorted_order
+from moebench.jit import argsort, as_columns, count_ones, kernel, random_bits, uniform
+from moebench.typing import Bits, Integers, Matrix, Stream, Vector
 
 
 def dominated_pieces(F: Matrix, samples: int, margin: float, stream: Stream) -> tuple[Bits, Vector]:
@@ -43,7 +41,7 @@ def _sorted_axes(F: Matrix, margin: float) -> tuple[Matrix, Integers]:
     edges = np.ones((objectives, count + 1))
     orders = np.empty((objectives, count), np.int64)
     for objective in range(objectives):
-        order = sorted_order(columns[objective])
+        order = argsort(columns[objective])
         low = F[order[0], objective]
         span = (F[order[-1], objective] - low) * (1 + margin)
         for place, point in enumerate(order):
@@ -76,7 +74,11 @@ def _random_places(edges: Matrix, samples: int, stream: Stream) -> Counts:
     levels = bits.view(np.uint16)
     for objective in range(len(edges)):
         row = lengths[objective]
-        count_edges(edges[objective], uniform(stream), by_level)
+        shift, start = uniform(stream), 0
+        for count in range(edges.shape[1]):
+            end = math.ceil(edges[objective, count] * steps - shift)
+            by_level[start:end].fill(count)
+            start = end
         for word in range(len(bits)):
             bits[word] = random_bits(stream)
         for sample in range(samples):

@@ -3,21 +3,19 @@
 from typing import NamedTuple
 
 import numpy as np
-from numba.cpython.unsafe.numbers import trailing_zeros
 
-from moebench.algorithms.indicator.hype.masks import Counts
+from moebench.algorithms.indicator.hype.masks import ALL, ONE, Counts
 from moebench.algorithms.indicator.hype.pieces import count_bits
-from moebench.arrays import ALL, ONE, Bits, Matrix, Vector
-from moebench.jit.compiler import inner, kernel
-from moebench.operators.array_loops import padded_length
+from moebench.jit import inner, kernel, padded_length, trailing_zeros
+from moebench.typing import Bits, Matrix, Vector
 
 ROWS = 16  # the pieces are laid out in this many rows, so that a column's flags are one 16-bit number
 
 
-class Ledger(NamedTuple):
+class SharedVolumes(NamedTuple):
     masks: Bits
     volumes: Vector
-    held: Matrix  # [i, p]: the volume of point p's pieces that have exactly i dominators
+    by_dominators: Matrix  # [i, p]: the volume of point p's pieces that have exactly i dominators
     living: Bits  # the mask of the points that have not been removed
     # Each removal goes over every piece in these three, so they are narrow: a vector holds 32 of each.
     quarters: Counts  # the masks, cut into words of 16 bits
@@ -26,10 +24,10 @@ class Ledger(NamedTuple):
 
 
 @kernel
-def open_ledger(masks: Bits, volumes: Vector, count: int, depth: int) -> Ledger:
-    """Build the ledger for `count` points.
+def share_volumes(masks: Bits, volumes: Vector, count: int, depth: int) -> SharedVolumes:
+    """Sum each of `count` points' pieces, by their number of dominators.
 
-    A piece is counted in `held` only once it has at most `depth` dominators.
+    A piece is counted in `by_dominators` only once it has at most `depth` dominators.
     """
     columns = (len(volumes) + 32 * ROWS - 1) // (32 * ROWS) * 32
     counts = count_bits(masks)
@@ -41,7 +39,7 @@ def open_ledger(masks: Bits, volumes: Vector, count: int, depth: int) -> Ledger:
         shift = np.uint64(quarter % 4 * 16)
         for piece in range(len(volumes)):
             narrow[piece] = words[piece] >> shift
-    held = np.zeros((depth + 2, padded_length(count)))
+    by_dominators = np.zeros((depth + 2, padded_length(count)))
     living = np.full(len(masks), ALL)
     shallow = np.empty(len(volumes) + 1, np.uint32)
     found = 0
@@ -50,14 +48,16 @@ def open_ledger(masks: Bits, volumes: Vector, count: int, depth: int) -> Ledger:
         shallow[found] = piece
         found += (counts[piece] > 0) & (counts[piece] <= depth)
     for piece in shallow[:found]:
-        _move(masks, piece, living, volumes[piece], held[depth + 1], held[counts[piece]])
-    return Ledger(masks, volumes, held, living, quarters, dominators, np.empty(columns, np.uint16))
+        _move(masks, piece, living, volumes[piece], by_dominators[depth + 1], by_dominators[counts[piece]])
+    return SharedVolumes(
+        masks, volumes, by_dominators, living, quarters, dominators, np.empty(columns, np.uint16)
+    )
 
 
 @inner
-def strike_out(ledger: Ledger, point: int, depth: int) -> None:
+def remove_point(shared: SharedVolumes, point: int, depth: int) -> None:
     """Move the pieces that the point dominated to the row for one dominator fewer. `depth` never rises."""
-    masks, volumes, held, living, quarters, dominators, flags = ledger
+    masks, volumes, by_dominators, living, quarters, dominators, flags = shared
     living[point // 64] ^= ONE << np.uint64(point % 64)
     _release(quarters[point // 16], np.uint16(point % 16), dominators, np.uint16(depth), flags)
     groups = flags.view(np.uint64)
@@ -67,7 +67,14 @@ def strike_out(ledger: Ledger, point: int, depth: int) -> None:
             column, row = divmod(int(np.int64(trailing_zeros(flagged))), ROWS)
             piece = row * len(flags) + 4 * group + column
             flagged &= flagged - ONE
-            _move(masks, piece, living, volumes[piece], held[dominators[piece] + 1], held[dominators[piece]])
+            _move(
+                masks,
+                piece,
+                living,
+                volumes[piece],
+                by_dominators[dominators[piece] + 1],
+                by_dominators[dominators[piece]],
+            )
 
 
 @inner

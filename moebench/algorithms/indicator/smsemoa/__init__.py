@@ -6,35 +6,37 @@ from typing import Annotated
 import numpy as np
 from annotated_types import Ge, Le
 
+from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
-from moebench.algorithms.indicator.smsemoa.tally import (
-    Tally,
+from moebench.algorithms.indicator.smsemoa.contributions import (
+    Contributions,
     add,
-    empty_tally,
-    holds,
+    empty_contributions,
+    is_within_reach,
     least_contributor,
     rebuild,
     remove,
 )
-from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.parameters import Positive
-from moebench.core.population import Population
-from moebench.engine.compiled_evaluation import PointEvaluator
-from moebench.engine.run import Run
-from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, other_than, randint
-from moebench.operators.discrete import PAIR_ROWS
-from moebench.operators.incremental_sorting import (
+from moebench.algorithms.shared.incremental_sorting import (
     IncrementalFronts,
     enter,
     incremental_fronts,
     leave,
-    members,
     most_violating,
     worst_rank,
 )
-from moebench.operators.sbx import allocate_crossings
-from moebench.operators.variation import SBX_ALWAYS, Variation, VariationSettings, make_child
+from moebench.jit import inner, randint, randint_except
+from moebench.operators import (
+    SBX,
+    CompiledRun,
+    CompiledVariation,
+    Variation,
+    compile_variation,
+    evaluate_point,
+    last_violation,
+    make_child,
+)
+from moebench.typing import Integers, Matrix, Positive
 
 MOST_EXACT = 3  # the largest number of objectives for which contributions are exact
 KEEPS_ENDS = 1e150  # a margin so large that both ends of a front stay, but whose square is finite
@@ -47,7 +49,7 @@ def smsemoa(
     population: Annotated[int, Ge(4), Le(2000)] = 100,
     margin: Positive = 1.0,
     rays: Annotated[int, Ge(8), Le(1024)] = 128,
-    variation: Variation = SBX_ALWAYS,
+    variation: Variation = SBX(crossover_rate=1.0),
 ) -> Iterator[Population]:
     """SMS-EMOA (Beume, Naujoks and Emmerich, 2007).
 
@@ -59,47 +61,41 @@ def smsemoa(
     ray_count = rays if objectives > MOST_EXACT else 0
     directions = run.rng.dirichlet(np.ones(objectives), ray_count)
     corner = 1.0 + (margin if objectives > 2 else KEEPS_ENDS)  # the reference point, in scaled objectives
-    whole = empty_tally(population + 1, corner, directions)  # the contributions within the population
-    part = empty_tally(population + 1, corner, directions)  # the contributions within its worst front
+    whole = empty_contributions(population + 1, corner, directions)  # the contributions within the population
+    part = empty_contributions(population + 1, corner, directions)  # the contributions within its worst front
     fronts = incremental_fronts(run.evaluate(run.sample(population)))
-    variation_settings = variation.settings(run)
-    current = members(fronts)
+    rows = np.empty(population + 1, np.int64)  # working space
+    operator = compile_variation(variation, run)
     while True:
-        yield current
-        run.steady_state(
-            _generation, fronts, whole, part, variation_settings, run.lower, run.upper, run.stream
-        )
+        yield fronts.population()
+        run.steady_state(generation, fronts, whole, part, rows, operator)
 
 
-@kernel
-def _generation(
-    evaluator: PointEvaluator,
+@inner
+def generation(
+    run: CompiledRun,
     fronts: IncrementalFronts,
-    whole: Tally,
-    part: Tally,
-    variation_settings: VariationSettings,
-    lower: Vector,
-    upper: Vector,
-    stream: Stream,
+    whole: Contributions,
+    part: Contributions,
+    rows: Integers,
+    variation: CompiledVariation,
 ) -> None:
     """Make as many children of random parents as there are members, and reduce after each one."""
-    X = fronts.X
-    size = len(fronts.X) - 1
-    pair = np.empty((PAIR_ROWS, X.shape[1]))
-    crossings = allocate_crossings(X.shape[1], variation_settings.stops)
-    rows = np.empty(size + 1, np.int64)
+    X, child, f, stream = fronts.X, run.x, run.f, run.stream
+    size = len(X) - 1
     whole.size[0] = 0  # so that each generation sets the reference point again
     for _ in range(size):
         own, a = randint(stream, size), randint(stream, size)
-        b = other_than(stream, size, a)
-        make_child(variation_settings, X[own], X[a], X[b], pair, crossings, lower, upper, stream)
-        if not enter(fronts, pair[0], evaluator):
+        b = randint_except(stream, size, a)
+        make_child(child, variation, X[own], X[a], X[b], run)
+        if not evaluate_point(run, child, f):
             return
+        enter(fronts, child, f, last_violation(run))
         leave(fronts, reduce(fronts, whole, part, rows))
 
 
 @inner
-def reduce(fronts: IncrementalFronts, whole: Tally, part: Tally, rows: Integers) -> int:
+def reduce(fronts: IncrementalFronts, whole: Contributions, part: Contributions, rows: Integers) -> int:
     """Return the row to remove: the most violating point, or else the least contributor of the worst front.
 
     `whole` caches the contributions within the whole population from step to step, or is empty. `part` is
@@ -121,7 +117,7 @@ def reduce(fronts: IncrementalFronts, whole: Tally, part: Tally, rows: Integers)
 
 
 @inner
-def _least_of_dominated_front(fronts: IncrementalFronts, part: Tally, rows: Integers) -> int:
+def _least_of_dominated_front(fronts: IncrementalFronts, part: Contributions, rows: Integers) -> int:
     """List the worst front in `rows`. Return its least contributor, or -1 if it is the only front."""
     last_rank = worst_rank(fronts)
     count = 0
@@ -137,14 +133,14 @@ def _least_of_dominated_front(fronts: IncrementalFronts, part: Tally, rows: Inte
 
 
 @inner
-def _cache_child(whole: Tally, F: Matrix, rows: Integers, is_needed: bool) -> bool:
+def _cache_child(whole: Contributions, F: Matrix, rows: Integers, is_needed: bool) -> bool:
     """Add the child, the last row of `F`, to the cache. Return whether the cache now holds all the points.
 
     If the cache is empty, or the child is too far out for its reference point, the cache is built again from
     `rows` when it `is_needed` in this step. Otherwise it is left empty.
     """
     child = len(F) - 1
-    if whole.size[0] and holds(whole, F[child]):
+    if whole.size[0] and is_within_reach(whole, F[child]):
         add(whole, F[child])
         return True
     if is_needed:

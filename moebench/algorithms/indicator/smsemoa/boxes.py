@@ -6,9 +6,8 @@ Only the few points within that box take anything from it.
 
 import numpy as np
 
-from moebench.arrays import Integers, Matrix, Vector
-from moebench.jit.compiler import inner
-from moebench.operators.array_loops import ordinal_of, value_of
+from moebench.jit import inner, ordinal_of, value_of
+from moebench.typing import Integers, Matrix, Vector
 
 
 @inner

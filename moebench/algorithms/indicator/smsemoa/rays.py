@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moebench.arrays import Matrix, Vector
-from moebench.jit.compiler import inner
+from moebench.jit import inner
+from moebench.typing import Matrix, Vector
 
 
 class Rays(NamedTuple):

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from moebench.arrays import Vector
-from moebench.core.problem import Problem
+from moebench import Problem
+from moebench.typing import Vector
 
 
 def variable_units(problem: Problem, normalize: bool = True) -> Vector:

@@ -4,9 +4,8 @@ import math
 
 import numpy as np
 
-from moebench.arrays import Integers, Matrix, Vector
-from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, randint, uniform
+from moebench.jit import inner, kernel, randint, uniform
+from moebench.typing import Integers, Matrix, Stream, Vector
 
 
 def linear_immigration(size: int) -> Vector:

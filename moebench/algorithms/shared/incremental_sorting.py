@@ -4,13 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.population import Population
-from moebench.core.violation import set_violation, violation_at
-from moebench.engine.compiled_evaluation import PointEvaluator, evaluate_point, last_violation
-from moebench.jit.compiler import inner
-from moebench.operators.array_loops import copy_into, copy_point, padded_length
-from moebench.operators.nondominated_sorting import front_ranks
+from moebench import Population
+from moebench.jit import inner, padded_length
+from moebench.operators import copy_point, nondominated_ranks, put_point, violation_at
+from moebench.typing import Integers, Matrix, Vector
 
 NO_WORSE, NO_BETTER = 1, 2  # the bits of a relation; equal points have both
 
@@ -29,6 +26,10 @@ class IncrementalFronts(NamedTuple):
     relations: Integers  # how each point relates to the point that was last compared
     queue: Integers
 
+    def population(self) -> Population:
+        """Return a view of the population, without the spare row."""
+        return Population(self.X[:-1], self.F[:-1], None if self.CV is None else self.CV[:-1])
+
 
 def incremental_fronts(population: Population) -> IncrementalFronts:
     count = len(population)
@@ -36,25 +37,15 @@ def incremental_fronts(population: Population) -> IncrementalFronts:
     columns = np.full((population.F.shape[1], padded_length(count + 1)), np.nan)
     columns[:, :count] = population.F.T
     ranks, relations, queue = np.zeros((3, columns.shape[1]), np.int64)
-    ranks[:count] = front_ranks(population.F)
+    ranks[:count] = nondominated_ranks(population.F)
     return IncrementalFronts(*padded.points, ranks, columns, relations, queue)
 
 
-def members(fronts: IncrementalFronts) -> Population:
-    """Return a view of the population, without the spare row."""
-    return Population(fronts.X[:-1], fronts.F[:-1], None if fronts.CV is None else fronts.CV[:-1])
-
-
 @inner
-def enter(fronts: IncrementalFronts, x: Vector, evaluator: PointEvaluator) -> bool:
-    """Evaluate a child into the spare row, and rank it. False means that the loop must return."""
-    child = len(fronts.F) - 1
-    if not evaluate_point(evaluator, x, fronts.F[child]):
-        return False
-    copy_into(fronts.X[child], x)
-    set_violation(fronts.CV, child, last_violation(evaluator))
+def enter(fronts: IncrementalFronts, x: Vector, f: Vector, violation: float) -> None:
+    """Put a child in the spare row, and rank it."""
+    put_point(fronts, len(fronts.F) - 1, x, f, violation)
     rank_child(fronts)
-    return True
 
 
 @inner
@@ -75,8 +66,7 @@ def leave(fronts: IncrementalFronts, row: int) -> None:
     for objective in range(len(columns)):
         columns[objective, row] = columns[objective, child]
         columns[objective, child] = np.nan
-    points = fronts.X, fronts.F, fronts.CV
-    copy_point(points, row, points, child)
+    copy_point(fronts, row, fronts, child)
     fronts.ranks[row] = fronts.ranks[child]
     fronts.relations[row] = fronts.relations[child]
     fronts.relations[child] = 0

@@ -2,12 +2,9 @@
 
 import numpy as np
 
-from moebench.arrays import Integers, Matrix, Vector
-from moebench.core.population import Points
-from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import Stream, randint
-from moebench.operators.archive import Archive, admit, evict, is_overfull
-from moebench.operators.array_loops import column_range
+from moebench.jit import column_range, inner, kernel, randint
+from moebench.operators import Archive, Points, add_to_archive, is_overfull, remove_from_archive
+from moebench.typing import Integers, Matrix, Stream, Vector
 
 
 @kernel
@@ -43,11 +40,11 @@ def offer_to_grid(archive: Archive, points: Points, divisions: int, seniority: b
     addresses, boxes, counts = np.empty(rows, np.int64), np.empty(rows, np.int64), np.empty(rows, np.int64)
     table = _hash_table(rows)
     extent = np.zeros((2, archive.F.shape[1]))
-    _X, F, _CV = points
+    F = points.F
     known = 0  # the addresses of this many leading members are up to date
     for point in range(len(F)):
         before = archive.size[0]
-        if not admit(archive, points, point):
+        if not add_to_archive(archive, points, point):
             continue
         if archive.size[0] <= before:
             known = 0
@@ -58,7 +55,7 @@ def offer_to_grid(archive: Archive, points: Points, divisions: int, seniority: b
                 addresses[member] = _address(archive.F[member], extent, divisions)
             _number_boxes(addresses, boxes, counts, table)
             removed = _member_of_fullest_box(boxes, counts, seniority, stream)
-            evict(archive, removed)
+            remove_from_archive(archive, removed)
             addresses[removed] = addresses[-1]
             known = rows - 1
 

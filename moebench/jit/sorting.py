@@ -7,8 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from moebench.arrays import Integers, Matrix, Vector
+from moebench.errors import InputError
+from moebench.jit.array_loops import are_indices
+from moebench.jit.bits import ordinal_of, value_of
 from moebench.jit.compiler import inner, kernel
-from moebench.operators.array_loops import ordinal_of, value_of
 
 PATIENCE = 8  # insertion sort is given up after this many moves for each item, on average
 
@@ -16,11 +18,18 @@ Unsigned: TypeAlias = NDArray[np.uint32]  # as indices, these need no check for 
 
 
 @kernel
-def sorted_order(keys: Vector) -> Integers:
-    """Return the indices that sort the keys. Equal keys keep their original order.
+def argsort(keys: Vector) -> Integers:
+    """Sort a vector, as `np.argsort(keys, kind="stable")` does, but more quickly for a population's size.
 
     The keys are quantised to about n² / 2 levels and sorted by level in linear time, which leaves little for
     insertion sort to do. Keys that crowd into a few levels get a merge sort.
+
+    keys: a vector with no NaN.
+
+    Returns the indices from the smallest key to the largest. Equal keys keep their order.
+
+    >>> argsort(np.array([3.0, 1.0, 2.0]))
+    array([1, 2, 0])
     """
     order = np.empty(len(keys), np.int64)
     if _order_if_monotone(keys, order):
@@ -47,13 +56,39 @@ def lexical_order(F: Matrix) -> Integers:
     keys = np.empty(len(F))
     for row in range(len(F)):
         keys[row] = F[row, 0]
-    order = sorted_order(keys)
+    order = argsort(keys)
     if not _settle_ties(F, order):
         for column in range(F.shape[1] - 1, -1, -1):
             for place in range(len(F)):
                 keys[place] = F[order[place], column]
-            order = pick(order, sorted_order(keys))
+            order = pick(order, argsort(keys))
     return order
+
+
+@kernel
+def group_rows(labels: Integers, count: int) -> tuple[Integers, Integers]:
+    """Group points by a label, such as their front or their niche.
+
+    labels: an integer for each point, from 0 to count − 1.
+    count: the number of labels.
+
+    Returns `rows` and `starts`. The points with label k are `rows[starts[k] : starts[k + 1]]`.
+
+    >>> group_rows(np.array([1, 0, 1]), 2)
+    (array([1, 0, 2]), array([0, 1, 3]))
+    """
+    if count < 0 or not are_indices(labels, count):
+        raise InputError("group_rows needs labels from 0 to count - 1")
+    starts = np.zeros(count + 2, np.int64)
+    for label in labels:
+        starts[label + 2] += 1
+    for label in range(2, len(starts)):
+        starts[label] += starts[label - 1]
+    rows = np.empty(len(labels), np.int64)
+    for row in range(len(labels)):
+        rows[starts[labels[row] + 1]] = row
+        starts[labels[row] + 1] += 1
+    return rows, starts[:-1]
 
 
 @kernel
@@ -70,7 +105,11 @@ def _order_if_monotone(keys: Vector, order: Integers) -> bool:
 
     This is common: a front in lexical order is already sorted in f1 and, on two objectives, reversed in f2.
     """
-    rises, falls = 0, 0
+    rises, falls, numbers = 0, 0, 0
+    for index in range(len(keys)):
+        numbers += keys[index] == keys[index]
+    if numbers < len(keys):
+        raise InputError("values that hold a NaN cannot be sorted")
     nexts = keys[1:]
     for index in range(len(nexts)):
         rises += nexts[index] > keys[index]
