@@ -45,6 +45,7 @@ bench: .venv/.peers
 	$(BIN)/python scripts/bench_algorithms.py
 	$(BIN)/python scripts/bench_peers.py
 	$(BIN)/python scripts/bench_constraints.py
+	$(BIN)/python scripts/bench_own_code.py
 	$(BIN)/python scripts/bench_study.py
 	$(BIN)/python scripts/bench_runner.py
 

@@ -125,6 +125,24 @@ def peer_table(peers: pd.DataFrame) -> str:
     return rows(heads, body)
 
 
+def examples_table(examples: pd.DataFrame) -> str:
+    body = []
+    for row in examples.to_dict("records"):
+        times = f"{row['built_in_ms']:.1f}", f"{row['own_ms'] / row['built_in_ms']:.2f}"
+        body.append([row["example"], *times, f"{row['built_in_igd']:.4f}", f"{row['own_igd']:.4f}"])
+    return rows(["Example", "Built in (ms)", "Ratio", "Built-in IGD", "The example's IGD"], body)
+
+
+def copies_sentence(copies: pd.DataFrame) -> str:
+    ratios = copies.melt("algorithm").dropna().sort_values("value").to_dict("records")
+    median, slowest = ratios[len(ratios) // 2], ratios[-1]
+    return (
+        f"The copies of all {len(copies)} algorithms from `init --from` give the originals' runs. They take\n"
+        f"{median['value']:.2f} times as long at the median, and at most {slowest['value']:.2f} times "
+        f"({slowest['algorithm']})."
+    )
+
+
 def main() -> None:
     cells = pd.concat(printed_cells())
     speed, peers = (pd.read_csv(MEASURED / name) for name in ("speed.csv", "peers.csv"))
@@ -139,6 +157,8 @@ def main() -> None:
     )
     fill(ROOT / "docs/performance.md", "speed", speed_table(speed))
     fill(ROOT / "docs/performance.md", "peers", peer_table(peers))
+    fill(ROOT / "docs/performance.md", "examples", examples_table(pd.read_csv(MEASURED / "examples.csv")))
+    fill(ROOT / "docs/performance.md", "copies", copies_sentence(pd.read_csv(MEASURED / "copies.csv")))
 
 
 if __name__ == "__main__":

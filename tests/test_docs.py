@@ -9,7 +9,9 @@ from typing import get_args
 import pytest
 from support import cli, write
 
+import moebench.jit
 import moebench.operators
+import moebench.typing
 from moebench.config.schema import (
     AlgorithmEntry,
     Config,
@@ -23,7 +25,7 @@ from moebench.store.figure_options import KINDS, FigureOptions
 from moebench.store.table_options import Layout, Notation
 
 ROOT = Path(__file__).parents[1]
-EXAMPLES = ("config", "figures", "own-study", "other-tools", "tutorial", "real-problems")
+EXAMPLES = ("config", "figures", "own-study", "own-algorithm", "other-tools", "tutorial", "real-problems")
 PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
@@ -45,7 +47,7 @@ def test_the_examples_run(page, here, monkeypatch):
             for line in block.splitlines():
                 assert cli(*shlex.split(line)[1:]).exit_code == 0, line
                 ran += 1
-    for module in ("my_method", "my_problem", "beam"):
+    for module in ("my_method", "my_problem", "beam", "steps", "compiled_zdt1", "plain_moead"):
         sys.modules.pop(module, None)
     assert ran
 
@@ -76,7 +78,10 @@ def test_every_key_operator_and_indicator_is_documented():
             IndicatorEntry.model_fields.keys() - {"name"},
             text_of("docs/reports.md") + text_of("docs/own-study.md"),
         ),
-        (moebench.operators.__all__, text_of("docs/own-study.md")),
+        (
+            [*moebench.operators.__all__, *moebench.jit.__all__, *moebench.typing.__all__],
+            text_of("docs/toolkit.md"),
+        ),
         (INDICATORS, text_of("docs/indicators.md")),
     ):
         assert [name for name in names if not re.search(rf"`\{{?{name}\b", text)] == []
