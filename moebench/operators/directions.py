@@ -1,5 +1,7 @@
 """Points as seen from the ideal point, and the reference vectors that they are nearest to."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -22,10 +24,11 @@ def unit_vectors(vectors: ArrayLike) -> Matrix:
     array([[0.6, 0.8]])
     """
     rows = as_points(vectors, "vectors")
-    lengths = np.linalg.norm(rows, axis=1, keepdims=True)
-    if not lengths.all():
-        raise InputError(f"vector {lengths.argmin()} has a length of 0, and so no direction")
-    return rows / lengths
+    largest = abs(rows).max(axis=1, keepdims=True)
+    if not largest.all():
+        raise InputError(f"vector {largest.argmin()} has a length of 0, and so no direction")
+    rows = np.ldexp(rows, -np.frexp(largest)[1])  # this is exact, and keeps the squares within range
+    return rows / np.linalg.norm(rows, axis=1, keepdims=True)
 
 
 @kernel

@@ -36,7 +36,7 @@ ARCHIVED = 3  # the archive's capacity, in points for each reference point
 Neighbors: TypeAlias = tuple[Integers, Matrix]
 
 
-@algorithm("AR-MOEA", "Tian et al., 2018", citation="tian2018armoea", constraints="authors")
+@algorithm("AR-MOEA", "Tian et al., 2018", citation="tian2018armoea", revision=2, constraints="authors")
 def armoea(
     run: Run,
     *,
@@ -71,7 +71,7 @@ def adapt(
     A lattice point is valid if it is the nearest to a contributing solution. Archived points replace the
     others, each at the largest angle from those before it.
     """
-    if len(front) < 2 or front.violation[0] > 0:
+    if len(front) < 2 or front.violation[0] > 0 or (ideal == front.F).all():
         return front[: ARCHIVED * len(weights)], unit_vectors(weights)
     F = _offsets(front.F, ideal)
     ranges = _offsets(parents.F[parents.violation == 0], ideal).max(axis=0, initial=0.0)
