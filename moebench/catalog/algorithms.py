@@ -26,7 +26,8 @@ from moebench.engine.clock import untimed
 from moebench.engine.driver import Start
 from moebench.engine.run import YIELD_RULE, Run
 from moebench.errors import InputError, RunError
-from moebench.operators.variation import as_variation, require_suitable
+from moebench.jit.kernel_use import uses_own_kernels
+from moebench.operators.variation import Variation, as_variation, require_suitable
 from moebench.operators.weights import GUIDED, count_weight_vectors, require_few_neighbors
 from moebench.text.names import find_built_in, normalized_name
 from moebench.text.wording import counted
@@ -55,6 +56,11 @@ class ResolvedAlgorithm:
         return math.prod(
             each if isinstance(each, int) else self.identity.parameters[each] for each in factors
         )
+
+    @property
+    def has_kernels(self) -> bool | None:
+        """Whether a user's code has compiled steps of its own; None if there is no such code."""
+        return any(uses_own_kernels(load(code).named(code)) for code in self.codes) if self.codes else None
 
     def check_initial_points(self, initial: Matrix | None) -> None:
         if self.built_in and initial is not None and len(initial) > self.first_generation:
@@ -139,6 +145,9 @@ def start(function: Search, given: Mapping[str, Any], run: Run) -> Iterator[Popu
         return pymoo_search.search(function, arguments, run)
     with untimed():
         arguments = _own_arguments(function, given)
+        for name, parameter in parameters_of(function, 1).items():
+            if parameter.hint == Variation and callable(arguments.get(name)):
+                arguments[name] = as_variation(arguments[name])
     generations = function(run, **arguments)
     if not isinstance(generations, Iterator):
         raise RunError(f"{getattr(function, '__name__', function)} returned with no yield; {YIELD_RULE}")

@@ -25,7 +25,8 @@ class NamedVariation:
     @property
     def as_parameter(self) -> dict[str, Any]:
         """The variation as a record states it."""
-        return {"name": f"{Path(self.code.path).name}:{self.code.attribute}", **as_json(self.settings)}
+        name = {"name": f"{Path(self.code.path).name}:{self.code.attribute}"}
+        return name | as_json(self.settings) | name  # the function may have a parameter `name` too
 
     def inputs(self, parameter: str) -> dict[str, str]:
         """Return what the variation adds to a run's key. Its files may be named like the algorithm's."""

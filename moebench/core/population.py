@@ -1,5 +1,7 @@
 """A set of points with their objective values, and their constraints."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any, NamedTuple, overload
 
@@ -37,7 +39,7 @@ class Population:
     violation: each member's constraint violation. If only `G` is given, it is computed from that.
     G: the values of the constraints, in shape (n, constraints).
 
-    `a + b` joins two populations, `a[rows]` selects members by index, slice or mask, and `a[rows] = b`
+    `a + b` joins two populations, `a[rows]` copies members by index, slice or mask, and `a[rows] = b`
     replaces them. `a["velocity"] = values` adds a column of your own, which then goes with the members.
 
     >>> parents = run.evaluate(run.sample(3))
@@ -84,7 +86,7 @@ class Population:
     def __getitem__(self, rows: str) -> NDArray[Any]: ...  # type: ignore[overload-overlap]
 
     @overload
-    def __getitem__(self, rows: object) -> "Population": ...
+    def __getitem__(self, rows: object) -> Population: ...
 
     def __getitem__(self, rows: Any) -> Any:
         if type(rows) is np.ndarray and rows.dtype is _INDEX:  # `take` is three times as fast as indexing
@@ -94,6 +96,8 @@ class Population:
                 selected._G = None if self._G is None else self._G.take(rows, 0)
         elif isinstance(rows, str):
             return self._column(rows)
+        elif isinstance(rows, slice):  # NumPy would give a view, and every other selection is a copy
+            return self[np.arange(*rows.indices(len(self)), dtype=_INDEX)]
         else:
             rows = [rows] if isinstance(rows, int | np.integer) else rows
             CV = None if self.CV is None else self.CV[rows]
@@ -121,7 +125,7 @@ class Population:
             widened[rows] = other[name]
             self._columns[name] = widened
 
-    def __add__(self, other: "Population") -> "Population":
+    def __add__(self, other: Population) -> Population:
         """Join two populations.
 
         Constraint values that only one of them has are dropped, so a point is never assumed to be feasible.
@@ -136,7 +140,7 @@ class Population:
             joined._columns = _joined_columns(self, other)
         return joined
 
-    def copy(self) -> "Population":
+    def copy(self) -> Population:
         CV = None if self.CV is None else self.CV.copy()
         G = None if self._G is None else self._G.copy()
         copy = Population(np.array(self.X, dtype=float), np.array(self.F, dtype=float), CV, G)

@@ -84,14 +84,31 @@ def first_out_of_bounds(X: Matrix, lower: Vector, upper: Vector) -> tuple[int, i
 
 @kernel
 def first_not_permutation(X: Matrix) -> int:
-    """Return the first row that does not hold each of 0, 1, ..., n − 1 once, or −1 if there is none."""
-    last_seen = np.full(X.shape[1], -1)
+    """Return the first row that is not a permutation, or −1 if there is none."""
+    seen = np.empty(X.shape[1])
     for row in range(len(X)):
-        for value in X[row]:
-            if not 0 <= value < X.shape[1] or value != int(value) or last_seen[int(value)] == row:
-                return row
-            last_seen[int(value)] = row
+        if not _is_permutation(X[row], seen):
+            return row
     return -1
+
+
+@inner
+def breaks_permutation(x: Vector, variable_types: VariableTypes | None, seen: Vector) -> bool:
+    """Whether x should be a permutation, and is not. `seen` is working space, as long as x."""
+    if variable_types is None:
+        return False
+    return variable_types.kinds[0] == PERMUTATION and not _is_permutation(x, seen)
+
+
+@inner
+def _is_permutation(x: Vector, seen: Vector) -> bool:
+    """Whether x holds each of 0, 1, ..., n − 1 once."""
+    seen.fill(0.0)
+    for value in x:
+        if not 0 <= value < len(x) or value != int(value) or seen[int(value)]:
+            return False
+        seen[int(value)] = 1.0
+    return True
 
 
 @inner

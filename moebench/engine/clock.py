@@ -1,5 +1,6 @@
 """A run's CPU time and wall time, with compilation left out."""
 
+import gc
 import threading
 import time
 from collections.abc import Iterator
@@ -17,20 +18,24 @@ class _Clocks(threading.local):
 
     def __init__(self) -> None:
         self._depth = 0
-        self._compiling = np.zeros(2)
+        self._paused = np.zeros(2)
 
     def read(self) -> Vector:
-        return np.array([time.thread_time(), time.perf_counter()]) - self._compiling
+        while True:
+            paused = self._paused
+            now = np.array([time.thread_time(), time.perf_counter()]) - paused
+            if paused is self._paused:  # or else a garbage collection came between
+                return now
 
     def pause(self) -> None:
-        if self._depth == 0:
-            self._paused_at = self.read()
         self._depth += 1
+        if self._depth == 1:
+            self._paused_at = self.read()
 
     def resume(self) -> None:
+        if self._depth == 1:
+            self._paused = self._paused + (self.read() - self._paused_at)
         self._depth -= 1
-        if self._depth == 0:
-            self._compiling += self.read() - self._paused_at
 
 
 _clocks = _Clocks()
@@ -45,6 +50,30 @@ def untimed() -> Iterator[None]:
         yield
     finally:
         _clocks.resume()
+
+
+@contextmanager
+def without_full_collections() -> Iterator[None]:
+    """Within this context, the clocks stand still while Python searches all its objects for garbage.
+
+    That takes longer than many runs. It falls on the run after a compilation, whatever that run does.
+    """
+    started: list[str] = []
+
+    def notice(phase: str, collection: dict[str, int]) -> None:
+        if phase == "start" and collection["generation"] == 2 and threading.get_ident() == thread:
+            started.append(phase)
+            _clocks.pause()
+        elif started:
+            started.clear()
+            _clocks.resume()
+
+    thread = threading.get_ident()
+    gc.callbacks.append(notice)
+    try:
+        yield
+    finally:
+        gc.callbacks.remove(notice)
 
 
 class Stopwatch:

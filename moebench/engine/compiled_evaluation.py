@@ -3,6 +3,8 @@
 A Python problem sits behind the same type of function pointer as a compiled one, by way of a ctypes callback.
 """
 
+from __future__ import annotations
+
 import ctypes
 from collections.abc import Callable
 from typing import Any, NamedTuple, TypeAlias
@@ -17,6 +19,7 @@ from moebench.core.problem import first_not_finite
 from moebench.core.variables import (
     VariableTypes,
     are_within_bounds,
+    breaks_permutation,
     is_within_bounds,
     round_point,
 )
@@ -32,7 +35,7 @@ Conversion: TypeAlias = tuple[Vector, Vector, VariableTypes | None, int]
 
 
 # What `allowance` holds when a loop may not evaluate. The first three end the loop, and then the run.
-PROBLEM_FAILED, OUT_OF_BOUNDS, PYTHON_RAISED, OUTSIDE_A_LOOP = range(-4, 0)
+PROBLEM_FAILED, INVALID_POINT, PYTHON_RAISED, OUTSIDE_A_LOOP = range(-4, 0)
 
 
 class PointEvaluator(NamedTuple):
@@ -130,11 +133,11 @@ def evaluate_point(run: CompiledRun, x: Vector, f: Vector) -> bool:
     f[0] = np.nan  # it stays there unless the point is evaluated
     if allowance[0] <= 0:
         return False
-    if is_within_bounds(x, run.lower, run.upper):
+    if is_within_bounds(x, run.lower, run.upper) and not breaks_permutation(x, run.variable_types, at_fault):
         set_violation(CV, 0, _call_problem(address, setting, conversion, x, f))
         allowance[0] = PROBLEM_FAILED if np.isnan(f[0]) else allowance[0] - 1
     else:
-        allowance[0] = OUT_OF_BOUNDS
+        allowance[0] = INVALID_POINT
     if allowance[0] < 0:
         copy_into(at_fault, x)
     return allowance[0] >= 0

@@ -12,12 +12,12 @@ from moebench.core.budget import Budget
 from moebench.core.population import Population
 from moebench.core.problem import Problem
 from moebench.core.result import Result, Snapshot
-from moebench.engine.clock import Stopwatch
+from moebench.engine.clock import Stopwatch, without_full_collections
 from moebench.engine.evaluator import BudgetSpent, Evaluator, needs_conversion
 from moebench.engine.run import YIELD_RULE, Run
 from moebench.engine.seeding import seeded_globals
 from moebench.errors import InputError, RunError
-from moebench.jit.dispatchers import forget_changed_kernels
+from moebench.jit.dispatchers import refresh_user_kernels
 from moebench.text.wording import counted
 
 SNAPSHOTS = 20
@@ -29,12 +29,12 @@ Start: TypeAlias = Callable[[Run], Iterator[Population]]
 
 def drive(start: Start, problem: Problem, budget: Budget, seed: int, initial: Matrix | None = None) -> Result:
     """Drive an algorithm until the budget is spent, and keep the feasible front of its last yield."""
-    forget_changed_kernels()
+    refresh_user_kernels()
     run = Run(problem, budget, seed, initial)
     history = _History()
     try:
         problem.follow_seed(seed)
-        with seeded_globals(seed):
+        with seeded_globals(seed), without_full_collections():
             stopwatch = Stopwatch()  # only now, since the line above may import and search for libraries
             for population in start(run):
                 if history.record(run, population) >= 1:

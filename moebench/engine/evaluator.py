@@ -78,6 +78,8 @@ class Evaluator:
         # Only Ctrl-C can end a callback with no error being kept, since ctypes then swallows it.
         self._callback_error: BaseException = KeyboardInterrupt()
         self._pointer = self._compiled.pointer if self._compiled else (0, 0)
+        # While a loop calls a compiled problem: its allowance when its evaluations were last counted.
+        self._granted: int | None = None
 
     def evaluate(self, X: Matrix) -> Population:
         """Evaluate the rows of X. The population that is returned holds X itself, with integers rounded."""
@@ -100,21 +102,28 @@ class Evaluator:
 
     def offer_to_kernels(self, function: Callable[[Matrix], Matrix], rows: int) -> int:
         """Return the address by which a compiled loop calls this function of so many points."""
-        self._callbacks.append(PythonCallback(function, (rows, self.problem.variables), self._keep_error))
+
+        def counted_first(X: Matrix) -> Matrix:
+            self._count_loop()
+            return function(X)
+
+        self._callbacks.append(
+            PythonCallback(counted_first, (rows, self.problem.variables), self._keep_error)
+        )
         return self._callbacks[-1].address
 
     def steady_state(self, loop: Callable[..., T], *arguments: Any, **keywords: Any) -> T:
         """Call a compiled loop that evaluates its offspring one at a time, by `evaluate_point`."""
         allowance = self.for_kernels.allowance
-        remaining = self.limit - self.evaluations
-        allowance[0] = remaining
+        allowance[0] = remaining = self.limit - self.evaluations
+        if self._compiled:  # a Python problem's callback counts point by point
+            self._granted = remaining
         try:
             returned = loop(*arguments, **keywords)
         finally:
+            self._count_loop()
             left = int(allowance[0])
-            allowance[0] = OUTSIDE_A_LOOP
-            if self._compiled and left >= 0:  # a Python problem's callback has counted point by point
-                self._spend(remaining - left)
+            allowance[0], self._granted = OUTSIDE_A_LOOP, None
         if left == PYTHON_RAISED or (left == PROBLEM_FAILED and not self._compiled):
             raise self._callback_error
         if left < 0:
@@ -133,9 +142,20 @@ class Evaluator:
 
     def _spend(self, count: int) -> None:
         """Count these evaluations, or end the run if the budget cannot pay for them all."""
+        is_in_loop = self._granted is not None and self._count_loop()
         if self.evaluations + count > self.limit or (self._cache and self._cache.is_exhausted):
             raise BudgetSpent(count)
         self.evaluations += count
+        if is_in_loop:  # a variation evaluates points of its own, which leaves fewer to the loop
+            self.for_kernels.allowance[0] = self._granted = self.limit - self.evaluations
+
+    def _count_loop(self) -> bool:
+        """Count what a loop on a compiled problem has evaluated so far. Return whether one is going on."""
+        if self._granted is None or (left := int(self.for_kernels.allowance[0])) < 0:
+            return False
+        self.evaluations += self._granted - left
+        self._granted = left
+        return True
 
     def _evaluate_compiled(self, X: Matrix) -> Population:
         """Call the problem with no step in Python between the points."""
@@ -159,6 +179,7 @@ class Evaluator:
     def _explain_failure(self, X: Matrix) -> NoReturn:
         """Raise an error that names the point at which compiled code stopped."""
         self._require_within_bounds(X)
+        self.problem.require_permutations(X)
         self.problem.evaluate(X)
         raise RunError(f"problem {self.problem.name} has a violation that is not finite")
 

@@ -1,5 +1,7 @@
 """One run of one algorithm: its problem, its budget and its random numbers."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from functools import cached_property
 from typing import Concatenate, ParamSpec, TypeVar

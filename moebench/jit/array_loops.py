@@ -1,5 +1,7 @@
 """Small numeric steps as plain loops, which inside a kernel compile and run faster than NumPy's."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from typing import Any
 
@@ -33,6 +35,8 @@ def copy_into(target: Vector, source: Vector) -> None:
     """
     if len(target) != len(source):
         raise InputError("a vector is copied into one of another length")
+    if holds_floats(source) and not holds_floats(target):
+        raise InputError("floats are copied into a vector of another type, which would round them")
     for index in range(len(source)):
         target[index] = source[index]
 
@@ -51,8 +55,8 @@ def clip(x: Vector, lower: Vector, upper: Vector) -> None:
     >>> x
     array([0. , 0.5, 1. ])
     """
-    if len(x) != len(lower) or len(x) != len(upper):
-        raise InputError("clip needs a lower and an upper bound for each value")
+    if len(x) != len(lower) or len(x) != len(upper) or not holds_floats(x):
+        raise InputError("clip needs a vector of floats, and a lower and an upper bound for each")
     for index in range(len(x)):
         x[index] = min(max(x[index], lower[index]), upper[index])
 
@@ -216,7 +220,7 @@ def as_columns(F: Matrix, rows: Integers) -> Matrix:
            [0., 9.]])
     """
     if not are_indices(rows, len(F)):
-        raise InputError("as_columns got the index of a row that is not there")
+        raise InputError("as_columns needs the rows as integers, from 0 to the number of points - 1")
     columns = np.empty((F.shape[1], len(rows)))
     for column in range(F.shape[1]):
         for index in range(len(rows)):
@@ -248,20 +252,26 @@ def columns_from_ideal(F: Matrix, rows: Integers) -> Matrix:
 
 @inner
 def are_indices(indices: Integers, count: int) -> bool:
-    """Whether each is from 0 to count − 1."""
+    """Whether each is an integer from 0 to count − 1. A mask holds no indices."""
     valid = 0
     for place in range(len(indices)):  # counting has no branch, and so is vectorised
         valid += (indices[place] >= 0) & (indices[place] < count)
-    return valid == len(indices)
+    return valid == len(indices) and _holds_integers(indices)
 
 
-def _lower_holds_floats(_typing_context: Any, array: Any) -> Any:
-    """Tell numba to answer as it compiles. A step in place would silently round in an array of integers."""
-    answer = getattr(array, "dtype", None) == numba.float64
-    return numba.boolean(array), lambda context, *_: context.get_constant(numba.boolean, answer)
+def _test_of_dtype(accepts: Callable[[Any], bool]) -> Callable[[NDArray[Any]], bool]:
+    """Return a test of an array's type of number, which numba answers as it compiles."""
+
+    def lower(_typing_context: Any, array: Any) -> Any:
+        answer = accepts(getattr(array, "dtype", None))
+        return numba.boolean(array), lambda context, *_: context.get_constant(numba.boolean, answer)
+
+    return intrinsic(lower)
 
 
-holds_floats: Callable[[NDArray[Any]], bool] = intrinsic(_lower_holds_floats)
+# A step in place would silently round in an array of integers.
+holds_floats = _test_of_dtype(lambda dtype: dtype == numba.float64)
+_holds_integers = _test_of_dtype(lambda dtype: isinstance(dtype, numba.types.Integer))
 
 
 @kernel

@@ -1,6 +1,5 @@
 """What a kernel is to Python: an object that finds, loads or compiles the code for its arguments' types."""
 
-import sys
 import weakref
 from collections.abc import Callable
 from contextlib import suppress
@@ -14,10 +13,10 @@ from numba.core.errors import NumbaError
 from numba.core.registry import CPUDispatcher
 
 from moebench.jit import linking
-from moebench.jit.code_digest import CodeDigest, code_digest
+from moebench.jit.code_digest import CodeDigest
 from moebench.jit.index_errors import naming_lines
 from moebench.jit.kernel_files import KernelFiles
-from moebench.jit.typing_errors import explained, noting_failure
+from moebench.jit.typing_errors import explained, noting_failure, require_no_arrays_returned
 
 # By numba's fingerprint of a tuple, the type that it found for the first tuple with that fingerprint.
 _first_types: dict[bytes, Any] = {}
@@ -25,9 +24,16 @@ _user_kernels: "weakref.WeakSet[UserKernel]" = weakref.WeakSet()
 
 
 def copy_of(function: Any) -> Any:
-    """Return a copy of a function, which `KernelFiles` may rename."""
-    parts = function.__code__, function.__globals__, None, function.__defaults__, function.__closure__
-    return update_wrapper(FunctionType(*parts), function)
+    """Return a copy of a function, which `KernelFiles` may rename.
+
+    numba ignores the defaults of keyword-only parameters, so in the copy those are ordinary ones.
+    """
+    code, defaults = function.__code__, function.__defaults__
+    if function.__kwdefaults__ and len(function.__kwdefaults__) == code.co_kwonlyargcount:
+        code = code.replace(co_argcount=code.co_argcount + code.co_kwonlyargcount, co_kwonlyargcount=0)
+        defaults = (*(defaults or ()), *function.__kwdefaults__.values())
+    copy = FunctionType(code, function.__globals__, None, defaults, function.__closure__)
+    return update_wrapper(copy, function)
 
 
 class Kernel(CPUDispatcher):  # type: ignore[misc]
@@ -92,32 +98,47 @@ class UserKernel(Kernel):
         super().__init__(function, local_types, options)
         self.as_problem: dict[object, Any] = {}  # the point functions that call it, by the problem's sizes
 
-    def compile(self, signature: Any) -> Any:
+    @property
+    def digest(self) -> CodeDigest:
         _user_kernels.add(self)
+        return self._cache.digest
+
+    def compile(self, signature: Any) -> Any:
         try:
             with naming_lines():
+                self._forget_outdated_code()
                 return super().compile(signature)
         except NumbaError as error:
             noting_failure(self.py_func, error)
             raise
 
-    def forget_if_changed(self) -> None:
-        if self.digest.can_be_stored and code_digest(self.py_func) != self.digest:
-            self._reset_overloads()
-            self._served.clear()
-            self._cache.flush()
-            self.as_problem.clear()
+    def add_overload(self, compiled: Any) -> None:
+        if not self.targetoptions["_nrt"]:
+            require_no_arrays_returned(compiled)
+        super().add_overload(compiled)
+
+    def forget(self) -> None:
+        """Make the next call take the digest again, and then find or compile the code for that digest."""
+        self._reset_overloads()
+        self._served.clear()
+        self._cache.flush()
+        self.as_problem.clear()
+
+    def _forget_outdated_code(self) -> None:
+        """Make sure that new code, and the code that it links in, is what its digest describes."""
+        if self._cache.is_out_of_date:
+            self.forget()
+        for callee in self.digest.callees:
+            if isinstance(callee, UserKernel) and callee._cache.is_out_of_date:
+                callee.forget()
 
 
-def forget_changed_kernels() -> None:
-    """Make each user's kernel compile again if a kernel or a global value that it reads has been replaced.
-
-    That happens in a script or a notebook. An experiment imports its files afresh, and so has new kernels.
-    """
-    for kernel in list(_user_kernels):
-        module = sys.modules.get(kernel.__module__)
-        if getattr(module, "__dict__", None) is kernel.py_func.__globals__:
-            kernel.forget_if_changed()
+def refresh_user_kernels() -> None:
+    """Make each user's kernel read its global values again at its next call, since a run may set them."""
+    if _user_kernels:
+        with global_compiler_lock:
+            while _user_kernels:
+                _user_kernels.pop().forget()
 
 
 def _first_type(value: Any, kind: Any) -> Any:

@@ -15,6 +15,7 @@ import secrets
 import shutil
 import sys
 import tempfile
+from collections.abc import Iterable, Iterator
 from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
@@ -26,7 +27,7 @@ from numba.core.compiler import CompileResult
 from numba.core.serialize import dumps
 from numba.core.sigutils import normalize_signature
 
-from moebench.jit.code_digest import CodeDigest, code_digest
+from moebench.jit.code_digest import CodeDigest, code_digest, has_own_methods
 
 LONGEST_PATH = 259  # Windows' usual limit on the length of a path
 LONGEST_WITHIN_CACHE = 90  # the most that a file's name adds to the cache's own path
@@ -44,14 +45,20 @@ class KernelFiles:
     def __init__(self, function: Any, options: object) -> None:
         self._function = function
         self._options = options
+        self._token = secrets.token_hex(8)  # for code that its digest does not describe completely
 
     @cached_property
     def digest(self) -> CodeDigest:
         """The function's digest. It is taken at the first use, when the names that it reads are defined."""
         digest = code_digest(self._function)
         # numba names the machine code after this. Two versions of a kernel in one process need two names.
-        self._function.__qualname__ = f"{self._function.__name__}_{digest.text}"
+        self._function.__qualname__ = f"{self._function.__name__}_{self._unique_text(digest)}"
         return digest
+
+    @property
+    def is_out_of_date(self) -> bool:
+        """Whether the function's digest has changed since it was taken."""
+        return "digest" in vars(self) and code_digest(self._function).text != self.digest.text
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         """Return the saved code. If it is missing or damaged, return None, and numba compiles it again."""
@@ -65,10 +72,14 @@ class KernelFiles:
         return _for_arguments(_loaded[name], tuple(normalize_signature(signature)[0]))
 
     def save_overload(self, signature: Any, compiled: Any) -> None:
+        returned = _types_within([compiled.signature.return_type])
+        if any(has_own_methods(kind.instance_class) for kind in returned if hasattr(kind, "fields")):
+            return  # the code holds that class, and would return it with the methods that it has now
         name = self._file_name(signature, compiled.target_context)
         _loaded[name] = compiled
         # Code that holds an address, as of a very large global array, is valid only in this process.
-        if self.digest.can_be_stored and not compiled.library.has_dynamic_globals:
+        takes_kernel = any(hasattr(kind, "dispatcher") for kind in _types_within(compiled.signature.args))
+        if self.digest.can_be_stored and not (takes_kernel or compiled.library.has_dynamic_globals):
             _write(name, compiled._reduce())
 
     def flush(self) -> None:
@@ -77,11 +88,23 @@ class KernelFiles:
 
     def _file_name(self, signature: Any, context: Any) -> str:
         arguments, _ = normalize_signature(signature)
-        types = list(map(_describe, arguments))
-        key = self.digest.text, self._options, types, context.codegen().magic_tuple(), _compiler_version()
+        types = list(map(self._describe, _types_within(arguments)))
+        compiler = context.codegen().magic_tuple(), _compiler_version()
+        key = self._unique_text(self.digest), self._options, types, compiler
         module = str(self._function.__module__).rpartition(".")[2]
         readable = re.sub(r"[^A-Za-z0-9_.]", "_", f"{module}.{self._function.__name__}")[-60:]
         return f"{readable}-{hashlib.sha256(repr(key).encode()).hexdigest()[:24]}.nbc"
+
+    def _unique_text(self, digest: CodeDigest) -> str:
+        return digest.text if digest.is_complete else digest.text + self._token
+
+    def _describe(self, kind: Any) -> object:
+        """Return a type as data. numba's own text of a named tuple leaves out the names of its fields."""
+        if isinstance(kind, numba.types.BaseNamedTuple):
+            return kind.instance_class.__name__, kind.fields, has_own_methods(kind.instance_class)
+        if isinstance(kind, numba.types.Dispatcher):
+            return repr(kind), self._unique_text(code_digest(kind.dispatcher.py_func))
+        return len(kind) if isinstance(kind, numba.types.BaseTuple) else repr(kind)
 
 
 def _for_arguments(compiled: Any, arguments: tuple[Any, ...]) -> Any:
@@ -92,11 +115,12 @@ def _for_arguments(compiled: Any, arguments: tuple[Any, ...]) -> Any:
     return compiled._replace(signature=signature, fndesc=description, metadata=None)
 
 
-def _describe(kind: Any) -> object:
-    """Return a type as data. numba's own text of a named tuple leaves out the names of its fields."""
-    if isinstance(kind, numba.types.BaseTuple):
-        return getattr(kind, "fields", None), [_describe(item) for item in kind]
-    return repr(kind)
+def _types_within(kinds: Iterable[Any]) -> Iterator[Any]:
+    """Yield each type, and after a tuple the types of its items."""
+    for kind in kinds:
+        yield kind
+        if isinstance(kind, numba.types.BaseTuple):
+            yield from _types_within(kind)
 
 
 @cache

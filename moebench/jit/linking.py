@@ -42,13 +42,14 @@ def _call_of(function: Callable[..., Any], options: Mapping[str, Any]) -> Any:
     translated = cache(lambda types: _translate(function, types, options))
 
     signature = inspect.signature(function)
+    usage = f"{function.__name__}({', '.join(signature.parameters)})"
 
     def call(_typing_context: Any, *positional: Any, **named: Any) -> Any:
         try:
             # With literal types, the callee would be translated once for each constant.
             types = tuple(map(numba.types.unliteral, signature.bind(*positional, **named).args))
         except TypeError as error:
-            raise TypingError(f"{function.__name__}: {error}") from None
+            raise TypingError(f"{usage} is called wrongly: {error}") from None
         callee = translated(types)
 
         def emit(context: Any, builder: Any, _signature: Any, values: Any) -> Any:

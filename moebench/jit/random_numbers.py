@@ -4,6 +4,8 @@ A stream is the four-word state of NumPy's SFC64 generator, stepped inline. It d
 that NumPy would, without the microseconds that it costs to hand a `Generator` to a kernel.
 """
 
+from __future__ import annotations
+
 import math
 from typing import TypeAlias
 

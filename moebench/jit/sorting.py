@@ -1,5 +1,7 @@
 """Stable sorting, tuned for the few hundred points of a population."""
 
+from __future__ import annotations
+
 import math
 from typing import TypeAlias
 

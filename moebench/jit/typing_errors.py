@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 import numba
-from numba.core.errors import NumbaError
+from numba.core.errors import NumbaError, TypingError
 
 from moebench.errors import InputError
 
@@ -29,9 +29,13 @@ _REASONS = (
     (r"Untyped global name '(\w+)': Cannot determine .*'(.+)'", r"a kernel cannot use `\1`, which is a \2"),
     (r"assigned to variable '(\w+)' in globals", r"a kernel cannot use the list `\1`; make it an array"),
     (r"Unknown attribute '(\w+)' of type Module\(<module '([\w.]+)'", r"a kernel cannot use \2.\1"),
+    (r"(\w+\([\w, ]*\) is called wrongly: .+)", r"\1"),
+    (r">>> (?:static_)?[gs]etitem\(array\([^)]*\), (?:UniTuple\()?float", "an index must be an integer"),
     (r"(?:Rejected|No implementation)[\s\S]*?>>> (.+)", r"these types do not fit: \1"),
     (r"(?m)^(?!Failed in \w+ mode|\s*$)(.+)", r"\1"),
 )
+# A named tuple's type, which numba follows with the types of all its fields.
+_NAMED_TUPLE = re.compile(r"\b(?!Tuple|UniTuple|Literal)([A-Z][a-z]\w*)\((?:[^()<]|\([^()]*\))*\)(?=[,)])")
 
 
 class _Failures(threading.local):
@@ -49,6 +53,27 @@ def noting_failure(function: Any, error: NumbaError) -> None:
         line = lines[0] if lines else function.__code__.co_firstlineno
         place = f"line {line} of {Path(path).name}"
         _failures.first = f"the kernel {function.__name__} cannot be compiled, at {place}: {_reason(error)}"
+
+
+def require_no_arrays_returned(compiled: Any) -> None:
+    """Refuse an `inner` kernel that returns an array, or gets one from a kernel.
+
+    numba allows both. But such a kernel counts no references, so the array would be freed twice, or never.
+    """
+    inferred = compiled.type_annotation
+    returned = [(compiled.signature.return_type, None)]
+    for step, signature in getattr(inferred, "calltypes", {}).items():  # code from disk has none
+        if getattr(step, "op", None) == "call" and _is_kernel(inferred.typemap[step.func.name]):
+            returned.append((signature.return_type, step.loc))
+    for kind, place in returned:
+        if compiled.target_context.data_model_manager[kind].contains_nrt_meminfo():
+            raise TypingError("NRT is required", loc=place)
+
+
+def _is_kernel(kind: Any) -> bool:
+    """Whether a type is that of a user's kernel, or of one of ours, which is called as an intrinsic."""
+    templates = getattr(kind, "templates", ())
+    return hasattr(kind, "dispatcher") or any(hasattr(each, "_definition_func") for each in templates)
 
 
 @contextmanager
@@ -73,6 +98,8 @@ def _type_of(name: str, argument: Any) -> str:
 
 def _reason(error: NumbaError) -> str:
     text = re.sub(r"\x1b\[\d*m", "", str(error))  # numba's colour codes
+    while (brief := _NAMED_TUPLE.sub(r"\1", text)) != text:
+        text = brief
     for pattern, brief in _REASONS:
         if found := re.search(pattern, text):
             return found.expand(brief).strip()[:200]

@@ -29,11 +29,12 @@ from moebench.operators.dominance import (
     accept_by_dominance,
     constrained_dominates,
     dominates,
+    dominates_each,
     row_dominates,
     weakly_dominates,
 )
 from moebench.operators.farthest import farthest_points
-from moebench.operators.feasibility import penalized_objectives, select_feasible_first
+from moebench.operators.feasibility import epsilon_level, penalized_objectives, select_feasible_first
 from moebench.operators.mating import (
     binary_tournament,
     crowded_tournament,
@@ -71,6 +72,7 @@ from moebench.operators.selection import (
 from moebench.operators.steady_state import CompiledVariation, compile_variation, make_child
 from moebench.operators.strength import raw_fitness, select_by_strength, strength_fitness
 from moebench.operators.subspaces import subspace
+from moebench.operators.success_history import SuccessHistory
 from moebench.operators.swarm import swarm_step
 from moebench.operators.truncation import truncate_by_distance
 from moebench.operators.variation import DE, SBX, SBX_DEFAULT, Blend, Variation, make_offspring
@@ -86,6 +88,7 @@ __all__ = [
     "CompiledVariation",
     "Points",
     "Subproblems",
+    "SuccessHistory",
     "Variation",
     "accept_by_dominance",
     "add_to_archive",
@@ -104,7 +107,9 @@ __all__ = [
     "decompose",
     "differential_evolution",
     "dominates",
+    "dominates_each",
     "empty_archive",
+    "epsilon_level",
     "evaluate_point",
     "farthest_points",
     "gaussian_mutation",

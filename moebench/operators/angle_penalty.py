@@ -1,5 +1,7 @@
 """RVEA's selection by the angle-penalised distance (Cheng, Jin, Olhofer and Sendhoff, 2016)."""
 
+from __future__ import annotations
+
 import math
 from functools import lru_cache
 

@@ -1,5 +1,7 @@
 """An archive of non-dominated points that a kernel updates one point at a time."""
 
+from __future__ import annotations
+
 from typing import NamedTuple
 
 import numpy as np

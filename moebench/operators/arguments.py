@@ -1,5 +1,7 @@
 """Checks of what a caller gives an operator. The kernels behind the operators check nothing."""
 
+from __future__ import annotations
+
 import math
 from typing import Any, TypeAlias
 

@@ -1,5 +1,7 @@
 """Crossovers for a kernel, of one child or one pair at a time."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from moebench.arrays import Vector

@@ -1,5 +1,7 @@
 """Crowding distance: the gap between a point's neighbours on its front, summed over the objectives."""
 
+from __future__ import annotations
+
 import math
 from typing import Any
 

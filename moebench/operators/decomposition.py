@@ -1,5 +1,7 @@
 """A problem as many scalar subproblems, one for each weight vector (Zhang and Li, 2007)."""
 
+from __future__ import annotations
+
 from typing import NamedTuple
 
 import numpy as np
@@ -152,6 +154,7 @@ def renormalize(subproblems: Subproblems) -> None:
     >>> subproblems.ranges
     array([1., 1.])
     """
+    _require_whole(subproblems)
     if _update_ranges(subproblems.ranges, subproblems):
         _recompute_costs(subproblems)
 
@@ -170,6 +173,7 @@ def subproblem_cost(subproblems: Subproblems, index: int, f: Vector, violation: 
     >>> subproblem_cost(subproblems, 1, subproblems.F[1], 0.0)
     1.0
     """
+    _require_whole(subproblems)
     if not 0 <= index < len(subproblems.weights) or len(f) != len(subproblems.ideal):
         raise InputError("a cost needs the row of a subproblem, and a value for each objective")
     return _cost(subproblems, index, f, violation)
@@ -226,6 +230,7 @@ def replace_worse(
     >>> replace_worse(subproblems, np.array([0, 1]), np.zeros(3), np.array([0.0, 7.0]), 0.0, 1, run.stream)
     1
     """
+    _require_whole(subproblems)
     if len(x) != subproblems.X.shape[1] or len(f) != len(subproblems.ideal) or limit < 1:
         raise InputError("replace_worse needs a point's variables and objectives, and a limit of 1 or more")
     if not are_indices(among, len(subproblems.costs)):
@@ -242,6 +247,23 @@ def replace_worse(
             if replaced == limit:
                 break
     return replaced
+
+
+@inner
+def _require_whole(subproblems: Subproblems) -> None:
+    """Check that the arrays agree, since `_replace` can exchange any of them."""
+    shape = len(subproblems.costs), len(subproblems.ideal)
+    if not (
+        subproblems.weights.shape == subproblems.F.shape == shape and _fits(subproblems.ranges, shape[1])
+    ):
+        raise InputError("the arrays of the subproblems differ in size; make new ones with decompose")
+
+
+@inner
+def _fits(ranges: Vector | None, objectives: int) -> bool:
+    if ranges is None:
+        return True
+    return len(ranges) == objectives
 
 
 @inner
@@ -297,6 +319,7 @@ def _cost(subproblems: Subproblems, index: int, f: Vector, violation: float) -> 
 
 @inner
 def _recompute_costs(subproblems: Subproblems) -> None:
+    _require_whole(subproblems)
     for index in range(len(subproblems.costs)):
         violation = violation_at(subproblems.CV, index)
         subproblems.costs[index] = _cost(subproblems, index, subproblems.F[index], violation)

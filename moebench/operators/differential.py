@@ -1,5 +1,7 @@
 """Differential evolution (Storn and Price, 1997), with parents that the caller chooses."""
 
+from __future__ import annotations
+
 from functools import lru_cache
 from typing import Literal
 
@@ -32,6 +34,7 @@ def differential_evolution(
     plus, minus: a row for each row of X, or one for all.
     run: the run, or a `subspace` of it.
     base: likewise; None means X. Random rows give DE/rand/1, and the best point DE/best/1.
+        `X + scale[:, None] * (X[pbest] - X)` gives DE/current-to-pbest/1, as in JADE and SHADE.
     scale: F, as one number or one for each row.
     crossover_rate: CR, likewise: the probability that a variable comes from the mutant. One always does.
     at_bound: whether a variable that leaves its bounds is put between X and that bound, or on the bound.

@@ -7,6 +7,8 @@
 | permutation | order crossover (Davis, 1985)  | inversion, from there to another random place  |
 """
 
+from __future__ import annotations
+
 import numpy as np
 
 from moebench.arrays import Matrix, Vector

@@ -1,8 +1,10 @@
 """Pareto dominance between two points."""
 
+from __future__ import annotations
+
 import numpy as np
 
-from moebench.arrays import Integers, Matrix, Vector
+from moebench.arrays import Integers, Mask, Matrix, Vector
 from moebench.core.population import Population
 from moebench.core.violation import violation_at
 from moebench.engine.run import Run
@@ -87,6 +89,24 @@ def row_dominates(a: HasPoints, row: int, b: HasPoints, other: int) -> bool:
     return constrained_dominates(a.F[row], violation_at(a.CV, row), b.F[other], violation_at(b.CV, other))
 
 
+def dominates_each(a: Population, b: Population, epsilon: float = 0.0) -> Mask:
+    """Compare two populations row by row, as DE compares each trial with its parent.
+
+    a, b: populations of one size.
+    epsilon: the violation that counts as none. 0 is the feasibility rule, and infinity ignores constraints.
+
+    Returns for each row whether the member of a dominates that of b.
+
+    >>> dominates_each(run.evaluate([[0.5, 0, 0], [0, 0, 0]]), run.evaluate([[0.5, 1, 1], [1, 0, 0]]))
+    array([ True, False])
+    """
+    if not (isinstance(a, Population) and isinstance(b, Population) and a.F.shape == b.F.shape):
+        raise InputError("dominates_each needs two populations of one size")
+    wins = np.empty(len(a), bool)
+    _compare_halves(wins, *objectives_and_violations(a + b, epsilon))
+    return wins
+
+
 def accept_by_dominance(old: Population, new: Population, run: Run, epsilon: float = 0.0) -> Population:
     """Row by row, keep whichever of the old and the new point dominates, as for a swarm's personal bests.
 
@@ -105,6 +125,13 @@ def accept_by_dominance(old: Population, new: Population, run: Run, epsilon: flo
     kept = np.empty(len(old), np.int64)
     _choose_in_pairs(kept, *objectives_and_violations(both, epsilon), run.stream)
     return both[kept]
+
+
+@inner
+def _compare_halves(wins: Mask, F: Matrix, CV: Vector | None) -> None:
+    for row in range(len(wins)):
+        other = len(wins) + row
+        wins[row] = constrained_dominates(F[row], violation_at(CV, row), F[other], violation_at(CV, other))
 
 
 @inner

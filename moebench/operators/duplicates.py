@@ -1,5 +1,7 @@
 """A hash table of points, to find those that repeat another."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from moebench.arrays import Integers, Matrix, Vector

@@ -1,5 +1,7 @@
 """Choosing a few well-spread points out of many, each the farthest from those chosen before it."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -18,7 +20,8 @@ def farthest_points(points: ArrayLike, count: int, forced: int = 1) -> Integers:
     count: the number of points to choose.
     forced: the number of rows, at the start, that are chosen in any case.
 
-    Returns their rows, in the order in which they were chosen. Of equally far rows, the first is taken.
+    Returns their rows, in the order in which they were chosen. Of equally far rows, the first is taken. So
+    row 0 is repeated if `count` is more than the number of distinct points.
 
     >>> farthest_points([[0, 1], [0.4, 0.6], [1, 0]], 2)
     array([0, 2])

@@ -3,6 +3,8 @@
 The operators apply it, so an algorithm that is made of them needs no code for constraints.
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable
 
 import numpy as np
@@ -14,6 +16,7 @@ from moebench.operators.arguments import (
     PoolLike,
     as_count,
     objectives_and_violations,
+    require_within,
 )
 
 
@@ -58,6 +61,32 @@ def select_feasible_first(
     if len(feasible) > size:
         return feasible[select(F.take(feasible, 0))]
     return len(F) - 1 - argsort(CV[::-1].copy())[:size]
+
+
+def epsilon_level(
+    initial: PoolLike, progress: float, share: float = 0.2, until: float = 0.8, exponent: float = 2.0
+) -> float:
+    """Follow the schedule of the ε constrained method (Takahama and Sakai, 2006).
+
+    initial: the first population.
+    progress: `run.progress`.
+    share: the share of that population whose violation is within the first level. Failed points are left out.
+    until: the progress at which the level reaches 0.
+    exponent: their cp. A larger one lowers the level sooner.
+
+    Returns the level: the first one, times (1 − progress / until) to the power of `exponent`.
+
+    >>> epsilon_level(Population(np.zeros((4, 1)), np.zeros((4, 2)), [9, 0, 8, 20]), 0.4, share=0.5)
+    2.0
+    """
+    for name, value in (("progress", progress), ("share", share), ("until", until)):
+        require_within(name, value, 0, 1)
+    require_within("exponent", exponent, 0, np.inf)
+    _, CV = objectives_and_violations(initial, 0.0)
+    if CV is None or progress >= until or not np.isfinite(CV).any():
+        return 0.0
+    first = np.quantile(CV[np.isfinite(CV)], share, method="inverted_cdf")
+    return float(first * (1 - progress / until) ** exponent)
 
 
 @kernel

@@ -1,5 +1,7 @@
 """Choosing parents. Each function returns rows, and a row may come more than once."""
 
+from __future__ import annotations
+
 import math
 from typing import Any
 
@@ -122,7 +124,7 @@ def random_others(size: int, rng: np.random.Generator, count: int) -> Integers:
 
 
 def _draws(size: int, rng: np.random.Generator, count: int | None) -> Vector:
-    if not isinstance(rng, np.random.Generator):
+    if not hasattr(rng, "random"):
         raise InputError(f"rng must be a NumPy generator, such as run.rng; not a {type(rng).__name__}")
     if type(size) is not int or size < 1:
         as_count("size", size, 1 if count else 0)

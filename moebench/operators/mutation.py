@@ -1,5 +1,7 @@
 """Mutations. Each returns a changed copy of many points, or changes one point in a kernel."""
 
+from __future__ import annotations
+
 import math
 
 import numpy as np

@@ -1,5 +1,7 @@
 """The distances to a point's nearest neighbours. The kernels take points in lexical order, as columns."""
 
+from __future__ import annotations
+
 import math
 
 import numpy as np

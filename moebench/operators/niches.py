@@ -1,5 +1,7 @@
 """NSGA-III's selection by reference directions (Deb and Jain, 2014)."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 

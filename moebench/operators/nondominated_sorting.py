@@ -5,6 +5,8 @@ quickest way for so few, but quadratic. Thousands are ranked by moocore: in N lo
 in N log N time for each front on three, and by divide and conquer on more.
 """
 
+from __future__ import annotations
+
 import moocore
 import numpy as np
 

@@ -1,5 +1,7 @@
 """The ideal and nadir points, and scaling objectives between them or by a hyperplane."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 

@@ -1,5 +1,7 @@
 """Copying points in a kernel, so that the violation goes with the variables and the objectives."""
 
+from __future__ import annotations
+
 from typing import Protocol
 
 from moebench.arrays import Matrix, Vector

@@ -1,5 +1,7 @@
 """Bounded polynomial mutation (Deb and Goyal, 1996) of real variables, in place."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from moebench.arrays import Matrix, Vector

@@ -4,6 +4,8 @@ The variables to cross are first gathered from many pairs. Each step of the form
 all, and is vectorised.
 """
 
+from __future__ import annotations
+
 import math
 from typing import NamedTuple
 

@@ -1,5 +1,7 @@
 """Functions that turn objectives into one cost for each weight vector (Zhang and Li, 2007)."""
 
+from __future__ import annotations
+
 import math
 
 import numpy as np

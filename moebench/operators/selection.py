@@ -1,5 +1,7 @@
 """Choosing survivors by dominance and crowding distance."""
 
+from __future__ import annotations
+
 import numpy as np
 
 from moebench.arrays import Integers, Matrix, Vector

@@ -1,5 +1,7 @@
 """Any variation, for a compiled loop that makes one child at a time."""
 
+from __future__ import annotations
+
 from typing import NamedTuple
 
 import numpy as np

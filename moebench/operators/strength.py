@@ -1,5 +1,7 @@
 """SPEA2's fitness and its environmental selection (Zitzler, Laumanns and Thiele, 2001)."""
 
+from __future__ import annotations
+
 import math
 
 import numpy as np

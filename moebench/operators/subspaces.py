@@ -1,5 +1,7 @@
 """Some of the variables, as a space of their own for the operators that move points."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import TypeAlias
 

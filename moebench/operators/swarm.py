@@ -1,5 +1,7 @@
 """The step of particle swarm optimisation (Kennedy and Eberhart, 1995; Shi and Eberhart, 1998)."""
 
+from __future__ import annotations
+
 import math
 from typing import Literal
 

@@ -1,5 +1,7 @@
 """SPEA2's truncation of a front (Zitzler, Laumanns and Thiele, 2001)."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 

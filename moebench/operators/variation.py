@@ -1,5 +1,7 @@
 """Ways to make children from parents. Each is called as `variation(parents.X, run)`."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable
 from dataclasses import dataclass

@@ -1,5 +1,7 @@
 """Evenly spread weight vectors, and their nearest neighbours."""
 
+from __future__ import annotations
+
 from functools import lru_cache
 from itertools import combinations
 from math import comb

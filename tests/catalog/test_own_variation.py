@@ -117,3 +117,13 @@ def test_a_wrong_one_is_refused_before_any_run(variation, words):
     with pytest.raises(moebench.InputError, match=f"line 4.*{words}"):
         run_with(f"{{name: nsga2, variation: {variation}}}")
     assert not run_files()
+
+
+@pytest.mark.usefixtures("here")
+def test_a_parameter_called_name_does_not_hide_which_function_it_is():
+    write(
+        "mine.py",
+        "def same(X, run, name='x'):\n    return X\ndef half(X, run, name='x'):\n    return X / 2\n",
+    )
+    run_with(*(f"{{name: nsga2, label: {name}, variation: 'mine.py:{name}'}}" for name in ("same", "half")))
+    assert len({np.load(path)["F"].tobytes() for path in run_files()}) == 4

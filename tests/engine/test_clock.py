@@ -1,6 +1,8 @@
+import gc
 import time
 from types import SimpleNamespace
 
+import numpy as np
 import pytest
 
 from moebench import Problem, minimize
@@ -51,3 +53,24 @@ def test_checking_a_users_parameters_is_not_part_of_the_runs_time(monkeypatch):
     )
     monkeypatch.setattr(algorithms, "_own_arguments", slow_check)
     assert minimize(search, "sch", generations=1).cpu_time == 1
+
+
+def test_a_full_garbage_collection_is_not_timed(monkeypatch):
+    now = [0.0]
+
+    def take_a_second(phase, _):
+        now[0] += phase == "start"
+
+    def search(run):
+        monkeypatch.setattr(
+            clock, "time", SimpleNamespace(thread_time=lambda: now[0], perf_counter=lambda: now[0])
+        )
+        gc.callbacks.append(take_a_second)
+        before = clock._clocks.read()
+        gc.collect()
+        gc.callbacks.remove(take_a_second)
+        run.trace("seconds", (clock._clocks.read() - before).max())
+        yield run.evaluate(run.sample(4))
+
+    monkeypatch.setattr(clock._clocks, "_paused", np.zeros(2))
+    assert minimize(search, "sch", generations=1).traces["seconds"][0, 1] == 0 < now[0]

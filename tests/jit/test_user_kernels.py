@@ -2,7 +2,9 @@
 
 import collections
 import contextlib
+from typing import NamedTuple
 
+import numba
 import numpy as np
 import pytest
 from llvmlite import binding as llvm
@@ -10,10 +12,11 @@ from support import cli, flat, real, write
 
 from moebench import InputError, Population, Problem, Run, get_problem, minimize
 from moebench.errors import RunError
-from moebench.jit import inner, kernel, kernel_files, randint
+from moebench.jit import argsort, inner, kernel, kernel_files, randint
 from moebench.jit.compiler import NotCompiled, loading_only
 from moebench.jit.dispatchers import Kernel
-from moebench.operators import dominates, evaluate_point
+from moebench.jit.kernel_use import uses_own_kernels
+from moebench.operators import SBX, Variation, dominates, evaluate_point
 
 HELPER = """
 from moebench.jit import kernel
@@ -103,6 +106,57 @@ def test_a_script_that_changes_a_global_between_runs_gets_the_new_value(monkeypa
         assert minimize(search, "sch", generations=1).traces["value"][0, 1] == factor
 
 
+@kernel
+def scaled_again(times):
+    return FACTOR if times == 0 else scaled_again(times - 1)
+
+
+@kernel
+def apply(function, x):
+    return function(x)
+
+
+def test_a_run_that_sets_a_global_before_the_first_call_gets_its_own_value(monkeypatch):
+    def search(run, factor=1.0):
+        monkeypatch.setitem(globals(), "FACTOR", factor)
+        run.trace("sum", scaled(1.0) + 10 * scaled_again(2) + 100 * apply(scaled, 1.0))
+        yield run.evaluate(run.sample(4))
+
+    for factor in (2.0, 3.0, 2.0):
+        assert minimize(search, "sch", generations=1, factor=factor).traces["sum"][0, 1] == 111 * factor
+
+
+@pytest.mark.parametrize("decorator", [kernel, numba.njit])
+def test_code_that_read_an_earlier_value_is_not_stored_for_a_later_one(decorator, tmp_path, monkeypatch):
+    def new_process():
+        monkeypatch.setattr(kernel_files, "_loaded", {})
+        callee = decorator(lambda x: FACTOR * x)
+        return callee, kernel(lambda x: callee(x)), kernel(lambda x: FACTOR * x)
+
+    monkeypatch.setattr(kernel_files, "cache_folder", lambda: tmp_path)
+    callee, caller, alone = new_process()
+    assert callee(1.0) == alone(1.0) == 1
+    monkeypatch.setitem(globals(), "FACTOR", 2.0)
+    caller(1.0), alone(1)
+    _, caller, alone = new_process()
+    assert caller(1.0) == 2
+    monkeypatch.setitem(globals(), "FACTOR", 1.0)
+    assert alone(1) == 1
+
+
+def test_a_returned_named_tuple_has_the_methods_of_its_present_class():
+    def score(factor):
+        class Scored(NamedTuple):
+            value: float
+
+            def score(self):
+                return factor * self.value
+
+        return kernel(lambda x: Scored(x))(1.0).score()
+
+    assert [score(2), score(3)] == [2, 3]
+
+
 def test_versions_of_one_kernel_that_come_from_disk_keep_their_own_code(monkeypatch):
     def times(factor):
         return kernel(lambda x: factor * x)
@@ -127,6 +181,7 @@ def factorial(n, product=1):
 
 def test_keywords_defaults_and_recursion_work(monkeypatch):
     assert factorial(5) == 120
+    assert kernel(lambda x, y=2, *, z=3: x + y * z)(1) == 7
     assert not factorial.digest.can_be_stored
     assert kernel(lambda stream: randint(stream, count=1))(Run(get_problem("sch")).stream) == 0
 
@@ -164,12 +219,31 @@ def allocates(x):
     return np.zeros(3).sum()
 
 
+def returns_its_array(x):
+    return x
+
+
+def gets_an_array(x):
+    return argsort(x)[0]
+
+
+def leaves_out_an_argument(x):
+    return dominates(x)
+
+
 @pytest.mark.parametrize(
     ("decorator", "function", "reason"),
     [
         (kernel, calls_python, "`in_python` is a Python function"),
         (kernel, compares_a_number, "these types do not fit: dominates(float64, array"),
-        (kernel, indexes_by_a_float, "these types do not fit: getitem(array"),
+        (kernel, indexes_by_a_float, "an index must be an integer"),
+        (
+            kernel,
+            leaves_out_an_argument,
+            "dominates(a, b) is called wrongly: missing a required argument: 'b'",
+        ),
+        (inner, returns_its_array, "cannot make or return an array; use @kernel"),
+        (inner, gets_an_array, "cannot make or return an array; use @kernel"),
         (inner, allocates, "cannot make or return an array; use @kernel"),
     ],
 )
@@ -177,10 +251,15 @@ def test_a_typing_error_is_one_line_that_names_the_innermost_kernel(decorator, f
     callee = decorator(function)
     with pytest.raises(InputError) as raised:
         kernel(lambda x: callee(x))(np.ones(3))
-    message, line = str(raised.value), function.__code__.co_firstlineno + 1
+    message, line = str(raised.value), function.__code__.co_firstlineno + (function is not returns_its_array)
     assert f"{function.__name__} cannot be compiled, at line {line} of test_user_kernels.py: " in message
     assert reason in message
     assert len(message) < 200 and "\n" not in message
+
+
+def test_a_typing_error_shows_a_named_tuple_by_its_name():
+    with pytest.raises(InputError, match=r"do not fit: dominates\(CompiledRun, float64\)$"):
+        kernel(lambda run: dominates(run, run.x[0]))(Run(get_problem("sch")).compiled)
 
 
 def test_a_run_or_a_population_as_an_argument_says_what_to_pass():
@@ -219,6 +298,52 @@ def test_a_steady_state_kernel_is_held_to_the_bounds_the_shapes_and_the_budget(i
     assert minimize(steady(greedy), problem, evaluations=7).evaluations == 7
     with pytest.raises(InputError, match=r"must be called by run\.steady_state"):
         greedy(Run(problem).compiled)
+
+
+def test_a_steady_state_kernel_cannot_evaluate_a_broken_permutation():
+    tsp = get_problem("tsp", variables=5)
+    loop = kernel(lambda run, x: evaluate_point(run, x, run.f))
+    for problem in (tsp, Problem.permutation(tsp.evaluate, 5, 2)):
+        assert Run(problem).steady_state(loop, np.arange(5.0))
+        with pytest.raises(RunError, match="takes each of 0 to 4 once"):
+            Run(problem).steady_state(loop, np.zeros(5))
+
+
+@pytest.mark.parametrize("budget", [449, 450, 451])
+def test_what_a_variation_evaluates_within_a_compiled_loop_counts_as_on_a_python_problem(budget):
+    def counts(problem):
+        def better_of_two(X, run):
+            seen.append(run.evaluations)
+            children = run.evaluate(SBX()(X, run))
+            return children.X[[children.F[:, 0].argmin()]]
+
+        seen = []
+        return minimize("moead", problem, evaluations=budget, variation=better_of_two).evaluations, seen
+
+    zdt1 = get_problem("zdt1", variables=3)
+    spent, seen = counts(zdt1)
+    assert budget - 2 < spent <= budget and seen == list(range(100, budget + 1, 3))
+    assert (spent, seen) == counts(Problem(zdt1.evaluate, zdt1.lower, zdt1.upper, 2))
+
+
+def test_a_kernel_can_be_the_variation_of_a_users_algorithm():
+    def search(run, variation: Variation = SBX()):
+        yield run.evaluate(variation(run.sample(4), run))
+
+    result = minimize(search, "zdt1", generations=1, variation=kernel(lambda X, run: 0 * X + run.upper))
+    assert (result.X == 1).all()
+
+
+def test_only_a_kernel_that_is_named_makes_a_function_count_as_compiled():
+    class Steps:
+        def step(self):
+            return scaled(1.0)
+
+    def indirect():
+        return Steps().step()
+
+    assert uses_own_kernels(scaled) and uses_own_kernels(indirect) and uses_own_kernels(lambda: kernel(abs))
+    assert not uses_own_kernels(lambda run: calls_python(randint(run.stream, 3)) + np.pi)
 
 
 @pytest.mark.usefixtures("study")

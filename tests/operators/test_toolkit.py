@@ -46,7 +46,7 @@ def copied(value):
     return value if isinstance(value, Run) or callable(value) else copy.deepcopy(value)
 
 
-def wrong_forms(value):
+def wrong_forms(name, value):
     """Yield the name and the value of each way to get an argument wrong."""
     if isinstance(value, list | np.ndarray):
         values = np.asarray(value)
@@ -54,6 +54,8 @@ def wrong_forms(value):
             yield f"short {axis}", np.delete(values, -1, axis)
             yield f"long {axis}", np.concatenate((values, values.take([-1], axis)), axis)
         if values.dtype.kind == "i" and values.ndim == 1 and isinstance(value, np.ndarray):
+            if name in ("rows", "among"):
+                yield "mask", values > 0
             yield "negative", values - 100
             yield "large", values + 100
     elif type(value) is int:
@@ -102,7 +104,7 @@ def test_the_docstring_gives_the_parameters_the_result_and_an_example_that_runs(
 def test_a_wrong_shape_or_index_gives_a_message(name):
     for arguments in calls_in_example(name)[:1]:
         for key, value in arguments.items():
-            for change, wrong in wrong_forms(value):
+            for change, wrong in wrong_forms(key, value):
                 if not is_still_valid(name, arguments, key, change):
                     changed = {other: copied(each) for other, each in arguments.items()} | {key: wrong}
                     with pytest.raises((moebench.InputError, IndexError)):

@@ -11,7 +11,7 @@ from scipy import stats
 from scipy.spatial.distance import cdist
 from support import clouds, dominates, naive_ranks
 
-from moebench import InputError, Population, Problem, Run, get_problem
+from moebench import InputError, Population, Problem, Run, get_problem, jit, minimize
 from moebench import operators as op
 
 
@@ -179,3 +179,79 @@ def test_an_update_returns_the_subproblems_that_the_child_took_over(seed, limit)
     assert set(taken) <= set(among[improved[among]]) and len(taken) == min(improved[among].sum(), limit or 9)
     assert sorted(taken) == np.flatnonzero((subproblems.X == child.X).all(axis=1)).tolist()
     assert among.tolist() == [0, 2, 3, 5, 7]
+
+
+@pytest.mark.parametrize("epsilon", [0.0, 1.0, np.inf])
+def test_dominates_each_follows_the_epsilon_comparison(epsilon):
+    rng = np.random.default_rng(1)
+    a, b = (
+        Population(np.zeros((200, 1)), rng.integers(3, size=(200, 2)) / 1, rng.integers(4, size=200))
+        for _ in "ab"
+    )
+    first, second = (np.where(each.violation <= epsilon, 0, each.violation) for each in (a, b))
+    expected = [
+        u < v or (u == v and dominates(f, g)) for u, v, f, g in zip(first, second, a.F, b.F, strict=True)
+    ]
+    assert op.dominates_each(a, b, epsilon).tolist() == expected
+
+
+def test_the_epsilon_level_starts_at_the_violation_of_the_top_share_and_ends_at_zero():
+    initial = Population(np.zeros((11, 1)), np.zeros((11, 2)), [np.inf, *range(10, 0, -1)])
+    levels = [op.epsilon_level(initial, progress, exponent=3) for progress in (0, 0.4, 0.8, 1)]
+    assert levels == [2, 2 / 8, 0, 0]
+    assert op.epsilon_level(initial.F, 0) == op.epsilon_level(initial[:1], 0) == 0
+
+
+def test_the_success_history_draws_and_learns_as_shade_does():
+    history = op.SuccessHistory(2)
+    scales, rates = history.draw(5000, np.random.default_rng(1))
+    cauchy = stats.cauchy(0.5, 0.1)
+    assert (scales == 1).mean() == pytest.approx(cauchy.sf(1) / cauchy.sf(0), abs=0.01)
+    below = cauchy.cdf(1) - cauchy.cdf(0)
+    assert stats.kstest(scales[scales < 1], lambda x: (cauchy.cdf(x) - cauchy.cdf(0)) / below).pvalue > 0.01
+    assert stats.kstest(rates, stats.norm(0.5, 0.1).cdf).pvalue > 0.01
+    for successes in (([0.9], [0.9]), ([], []), ([0.2, 0.4], [0.0, 1.0], [3, 1]), ([0.1], [0.7])):
+        history.update(*successes)
+    assert history.scales == pytest.approx([0.1, (3 * 0.04 + 0.16) / (3 * 0.2 + 0.4)])
+    assert history.crossover_rates == pytest.approx([0.7, 0.25])
+    for wrong in (([0.5], []), ([0.0], [0.5]), ([0.5], [0.5], [-1])):
+        with pytest.raises(InputError):
+            history.update(*wrong)
+
+
+def test_a_vector_of_any_length_has_a_direction():
+    assert op.unit_vectors([[3e-200, 4e-200], [3e200, 4e200]]) == pytest.approx(np.array([[0.6, 0.8]] * 2))
+    # Here the population lies at one corner, where the other objectives are under 1e-154.
+    assert len(minimize("armoea", "dtlz4", evaluations=10_000, seed=2).F)
+    assert len(minimize("armoea", Problem(lambda X: 0 * X, [0, 0], [1, 1], 2), generations=3).F) == 1
+
+
+def test_floats_are_never_rounded_into_integers():
+    for step in (
+        lambda x: jit.copy_into(x, np.ones(2) / 2),
+        lambda x: jit.clip(x, np.ones(2) / 2, np.ones(2)),
+    ):
+        with pytest.raises(InputError, match="floats"):
+            step(np.zeros(2, int))
+
+
+def test_subproblems_with_an_exchanged_array_of_another_size_are_refused():
+    run = run_of()
+    whole = op.decompose(run.evaluate(run.sample(10)), op.weight_vectors(10, 2), normalize=True)
+    for field in ("weights", "costs", "F", "ranges"):
+        broken = whole._replace(**{field: getattr(whole, field)[:1].copy()})
+        for step in (op.renormalize, lambda each: op.update_neighbors(each, whole.population()[0], [0], run)):
+            with pytest.raises(InputError, match="differ in size"):
+                step(broken)
+
+
+def test_a_slice_of_a_population_is_a_copy():
+    run = run_of("osy")
+    whole = run.evaluate(run.sample(4))
+    before, part = whole.copy(), whole[:2]
+    part[:] = whole[2:]
+    assert np.array_equal(part.G, before.G[2:]) and np.array_equal(whole.X, before.X)
+
+
+def test_a_tournament_takes_numpys_older_generators_too():
+    assert op.binary_tournament(5, np.random.RandomState(1)).shape == (5,)

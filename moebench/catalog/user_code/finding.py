@@ -103,11 +103,6 @@ class UserCode:
         return {name.partition(".")[0] for name in self._imports} - set(self.files) - sys.stdlib_module_names
 
     @cached_property
-    def has_kernels(self) -> bool:
-        """Whether it imports a means to compile functions."""
-        return "numba" in self.libraries or any(name.startswith("moebench.jit") for name in self._imports)
-
-    @cached_property
     def keyed_paths(self) -> set[str]:
         return {os.path.realpath(file.path) for file in self.data} | {
             file.path for file in self.files.values()

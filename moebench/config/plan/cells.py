@@ -115,7 +115,7 @@ class CellPlanner:
             inputs=resolved.identity.inputs,
             budget=budget.as_dict(),
             note=resolved.note,
-            has_kernels=any(code.has_kernels for code in resolved.codes) if resolved.codes else None,
+            has_kernels=resolved.has_kernels,
             cautions=list(resolved.cautions),
             runs=run_keys(resolved.identity, problem.resolved.identity, budget, self.seeds),
         )
