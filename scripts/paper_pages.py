@@ -126,7 +126,7 @@ def budgets(reports: dict[str, Report]) -> str:
     heads = [
         "Evaluations",
         *map(str.capitalize, VERDICTS),
-        "Median deviation",
+        "Median relative error",
         "Same order",
         "MABBO's reproduced",
     ]

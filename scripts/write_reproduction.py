@@ -49,7 +49,7 @@ def baselines_table(reports: dict[str, Report]) -> str:
         for report in (reports[name], reports[f"{name}_standard"]):
             baselines = [finding for finding in judged(report) if finding.algorithm not in OWN]
             body[-1] += [f"{verdict_counts(baselines)[1]} of {len(baselines)}", relative_error_of(baselines)]
-    heads = ["Inferred: reproduced", "Inferred: deviation", "Standard: reproduced", "Standard: deviation"]
+    heads = ["Inferred: reproduced", "Inferred: error", "Standard: reproduced", "Standard: error"]
     return rows(["Table", *heads], body)
 
 

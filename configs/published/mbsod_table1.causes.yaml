@@ -103,7 +103,7 @@ causes:
 
   - kind: unexplained
     evidence: >-
-      The printed deviation is wide, as when a few runs fail, so the mean rests on how many do.
+      The printed standard deviation is wide, as when a few runs fail, so the mean rests on how many do.
     cells:
       hv:
         NSGA-II: [DTLZ1, DTLZ4]

@@ -20,7 +20,7 @@ causes:
 
   - kind: unexplained
     evidence: >-
-      Every run of ours ends at an IGD of 0.95 to 0.97, and the printed deviation of 0.27 says that only some of
+      Every run of ours ends at an IGD of 0.95 to 0.97, and the printed standard deviation of 0.27 says that only some of
       theirs do. PlatEMO's fitness, with a c for each point, ended there too in 4 runs of 4.
     cells:
       igd:
@@ -44,7 +44,7 @@ causes:
 
   - kind: unexplained
     evidence: >-
-      19 of our 20 runs have 0.40 to 0.56, and the printed deviation is 0.20. The runs that RVEA's authors kept from
+      19 of our 20 runs have 0.40 to 0.56, and the printed standard deviation is 0.20. The runs that RVEA's authors kept from
       2017 have an IGD of 0.74, and ours 0.51. The competition's code has a few more variables.
     cells:
       hv:

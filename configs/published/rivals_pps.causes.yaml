@@ -1,7 +1,7 @@
 causes:
   - kind: unexplained
     evidence: >-
-      One of our 30 runs misses a piece of the front, and decides our mean. The printed deviation is over one and a half
+      One of our 30 runs misses a piece of the front, and decides our mean. The printed standard deviation is over one and a half
       times the mean, so several of theirs did.
     cells:
       igd:

@@ -120,7 +120,7 @@ class _Collector:
                 data.traces.setdefault(name, {})[cell.algorithm] = band(traces, TRACE_STEPS)
             needs = {figure.reads for figure in figures}
             if "feasibility" in needs:
-                failed = self.scored.spent[problem.label, cell.algorithm].failed
+                failed = self.scored.spent[problem.label, cell.algorithm].failed_runs
                 data.feasibility[cell.algorithm] = feasibility(list(results.values()), failed)
             if (
                 "one_front" in needs

@@ -32,10 +32,10 @@ class Spent(NamedTuple):
     runs: int
     evaluations: float  # the mean; 0 where it is not known
     are_identical: bool
-    failures: int = 0  # failed points, in all
+    failed_points: int = 0  # in all the runs
     first_error: str = ""
     lost_violation: bool = False
-    failed: int = 0  # the runs that crashed or timed out, which are not among `runs`
+    failed_runs: int = 0  # those that crashed or timed out, which are not among `runs`
 
 
 @dataclass
@@ -189,10 +189,10 @@ def _describe_problem(runs: ProblemRuns, scored: ScoredExperiment) -> None:
             runs=len(finals),
             evaluations=float(np.mean([run.evaluations for run in finals.values()] or [0])),
             are_identical=are_identical and any(len(run.F) for run in finals.values()),
-            failures=sum(run.failures for run in finals.values()),
+            failed_points=sum(run.failures for run in finals.values()),
             first_error=next((run.first_error for run in finals.values() if run.first_error), ""),
             lost_violation=any(run.lost_violation for run in finals.values()),
-            failed=len(outcomes) - len(finals),
+            failed_runs=len(outcomes) - len(finals),
         )
         for run in finals.values():
             if run.evaluations:  # the other runs were made elsewhere

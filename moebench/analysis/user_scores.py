@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from moebench.analysis.run_scores import ProblemRuns, runs_by_problem
-from moebench.catalog.user_indicators import Outcome, OwnIndicator
+from moebench.catalog.user_indicators import OwnIndicator, ScoreOrFailure
 from moebench.parallel.pool import Pool
 from moebench.parallel.progress import progress, say
 from moebench.parallel.tasks import Task, do_all
@@ -38,7 +38,7 @@ def score_by_own_indicators(
                 (cell, seed), failure = min(scorer.failures.items())
                 messages.append(
                     f"{label} failed on {counted(len(scorer.failures), 'run')}, among them {cell} at seed "
-                    f"{seed}: {failure}. All runs are kept, and a plain rerun scores only these."
+                    f"{seed}: {failure}. All runs are kept, and the next `run` scores only these."
                 )
     return messages
 
@@ -89,7 +89,9 @@ class _Scorer:
                 case [_]:
                     runs.cache.drop(*key)
 
-    def _keep(self, runs: ProblemRuns, cell: CellRecord, seeds: list[int], outcomes: list[Outcome]) -> None:
+    def _keep(
+        self, runs: ProblemRuns, cell: CellRecord, seeds: list[int], outcomes: list[ScoreOrFailure]
+    ) -> None:
         for seed, outcome in zip(seeds, outcomes, strict=True):
             if outcome.failure:
                 self.failures[cell.name, seed] = outcome.failure

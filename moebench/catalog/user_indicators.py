@@ -22,7 +22,7 @@ from moebench.text.names import as_label, normalized_name, quoted
 VARIABLES = "X"
 
 
-class Outcome(NamedTuple):
+class ScoreOrFailure(NamedTuple):
     value: float = math.nan
     failure: str = ""
     files: FileUse | None = None  # the files that were used to compute the score
@@ -41,12 +41,12 @@ class OwnIndicator:
     def needs_reference(self) -> bool:
         return self.reference is not None and self.reference.default is REQUIRED
 
-    def score(self, runs: Sequence[tuple[Matrix, Matrix]], reference: Matrix | None) -> list[Outcome]:
+    def score(self, runs: Sequence[tuple[Matrix, Matrix]], reference: Matrix | None) -> list[ScoreOrFailure]:
         """Score each run from its X and F.
 
         The user's function gets copies of them, and the same random numbers for every run.
         """
-        outcomes: list[Outcome] = []
+        outcomes: list[ScoreOrFailure] = []
         earlier = FileUse()
         for X, F in runs:
             arguments = dict(self.given)
@@ -63,9 +63,9 @@ class OwnIndicator:
                 earlier.add(use)
                 use.add(earlier)
                 loaded.add_earlier_files(use, repr(self.identity.key))
-                outcomes.append(Outcome(_as_score(value), files=use))
+                outcomes.append(ScoreOrFailure(_as_score(value), files=use))
             except (Exception, SystemExit) as error:
-                outcomes.append(Outcome(failure=in_one_line(error)))
+                outcomes.append(ScoreOrFailure(failure=in_one_line(error)))
         return outcomes
 
 

@@ -21,7 +21,7 @@ def clean(results: Path, dry_run: bool) -> None:
     cleaning = plan_cleaning(Store(results))
     summary = "".join(f"{line}\n" for line in _summary_lines(cleaning, dry_run))
     if not dry_run:
-        cleaning.run_and_score()
+        cleaning.remove()
     show(summary)
 
 

@@ -136,10 +136,10 @@ class Config(Section):
 
 
 def check_shape(document: Document) -> Config:
-    return checked(Config, document)
+    return validate(Config, document)
 
 
-def checked(shape: type[Shape], document: Document) -> Shape:
+def validate(shape: type[Shape], document: Document) -> Shape:
     """Return the document as the section `shape`, or raise its first error with the line number."""
     try:
         return shape.model_validate(document.data)

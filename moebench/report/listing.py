@@ -94,7 +94,7 @@ def _problems() -> Grid:
         if problem.is_permutation:
             kind = ", a permutation"
         elif problem.integers:
-            kind = ", binary"
+            kind = ", binary" if (problem.upper - problem.lower == 1).all() else ", integers"
         else:
             kind = ""
         objectives = str(problem.objectives)

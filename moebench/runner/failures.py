@@ -36,7 +36,7 @@ def report_failures(plan: Plan, failures: Sequence[Outcome]) -> list[str]:
         messages.append(str(error))
     return [
         *messages,
-        f"{counted(len(failures), 'run')} failed; see {log}. All others are kept, and a plain rerun does "
+        f"{counted(len(failures), 'run')} failed; see {log}. All others are kept, and the next `run` does "
         "only these.",
     ]
 

@@ -20,7 +20,7 @@ _SET_ASIDE_BY_EARLIER_RELEASES = ".npz.old"
 
 @dataclass
 class Cleaning:
-    """What `clean` would remove from a results folder. Nothing changes until `run_and_score` is called."""
+    """What `clean` would remove from a results folder. Nothing changes until `remove` is called."""
 
     store: Store
     unused: list[Path] = field(default_factory=list)  # runs that no experiment uses
@@ -31,7 +31,7 @@ class Cleaning:
     foreign: list[Path] = field(default_factory=list)  # named like runs, but damaged or not ours
     running: dict[Path, Command] = field(default_factory=dict)  # by their markers
 
-    def run_and_score(self) -> None:
+    def remove(self) -> None:
         paths = [*self.unused, *self.set_aside, *self.leftovers]
         with LockedFiles() as locked:
             for path in paths:

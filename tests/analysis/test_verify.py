@@ -151,8 +151,8 @@ def test_a_printed_deviation_makes_a_cell_inconclusive_and_never_reproduced(valu
     assert {ours: verdict_on(cell, column, ours, 18, 18) for ours in expected} == expected
 
 
-def test_the_median_deviation_and_the_order_by_hand(means):
-    # The deviations are 10%, 100%, 90% and 30%, and the two HVs are printed in the other order.
+def test_the_median_relative_error_and_the_order_by_hand(means):
+    # The relative errors are 10%, 100%, 90% and 30%, and the two HVs are printed in the other order.
     assert means["A", "igd"] * 2 < means["B", "igd"] * 1.1
     assert means["A", "hv"] > means["B", "hv"]
     factors = {("A", "igd"): 1.1, ("B", "igd"): 2, ("B", "hv"): 0.1, ("A", "hv"): 1.3}
@@ -161,7 +161,7 @@ def test_the_median_deviation_and_the_order_by_hand(means):
     )
     text = flat(cli("verify").stdout)
     assert "study 60% 1 of 2 1 of 2" in text
-    assert "Median deviation 55%; same order in 1 of 1 pairs." in text
+    assert "Median relative error 55%; same order in 1 of 1 pairs." in text
 
 
 CAUSES = """

@@ -8,7 +8,7 @@ from annotated_types import MinLen
 from pydantic import BeforeValidator, model_validator
 
 from moebench.analysis.reproduction.published_cells import CellKey, PrintedCell
-from moebench.config.schema import checked
+from moebench.config.schema import validate
 from moebench.config.yaml_document import Document, Place, read_document
 from moebench.core.config_sections import Label, Section, Text, as_list, one_of, refusal
 from moebench.text.names import find
@@ -59,7 +59,7 @@ def read_causes(path: Path, printed: Iterable[PrintedCell]) -> dict[CellKey, Cau
     document = read_document(path, "a file of causes is a mapping with `causes:`")
     cells = list(printed)
     found: dict[CellKey, Cause] = {}
-    for number, cause in enumerate(checked(_CauseFile, document).causes):
+    for number, cause in enumerate(validate(_CauseFile, document).causes):
         for indicator, by_algorithm in cause.cells.items():
             for algorithm, problems in by_algorithm.items():
                 place = "causes", number, "cells", indicator, algorithm

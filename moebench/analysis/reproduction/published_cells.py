@@ -52,7 +52,7 @@ class PrintedCell:
             if a and b and sign * (a.value - b.value) > a.half_unit + b.half_unit:
                 found.append(f"the printed {better} ({a.text}) is {beyond} the {worse} ({b.text})")
         if fault := self._fault_of_deviation(runs):
-            found.append(f"the printed deviation ({self.values['std'].text}) is {fault}")
+            found.append(f"the printed standard deviation ({self.values['std'].text}) is {fault}")
         return found
 
     def deviation(self, runs: int) -> float | None:

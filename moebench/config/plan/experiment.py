@@ -13,7 +13,7 @@ from moebench.config.loading import find_config, read_config
 from moebench.config.plan.algorithm_columns import plan_algorithms
 from moebench.config.plan.cells import CellPlanner, PlannedCell
 from moebench.config.plan.figures import plan_figures
-from moebench.config.plan.filters import Planned, chosen
+from moebench.config.plan.filters import Planned, filter_by_label
 from moebench.config.plan.indicators import plan_indicators
 from moebench.config.plan.problems import PlannedProblem, attach_front, plan_problems
 from moebench.config.plan.tables import check_scoring, plan_tables
@@ -72,8 +72,8 @@ def make_plan(config_name: str | Path, results: Path, overrides: Overrides) -> P
     tables = plan_tables(config, document, by_table, labels, problems, results / name)
     figures = plan_figures(config, document, tables, algorithms, problems)
 
-    kept_algorithms = chosen("algorithm", algorithms, overrides.algorithms)
-    kept_problems = chosen("problem", problems, overrides.problems)
+    kept_algorithms = filter_by_label("algorithm", algorithms, overrides.algorithms)
+    kept_problems = filter_by_label("problem", problems, overrides.problems)
     planner = CellPlanner(config, document, results, algorithms, seeds)
     by_problem = {problem.record.label: planner.cells_on(problem) for problem in problems}
     kept_labels = [algorithm.record.label for algorithm in kept_algorithms]

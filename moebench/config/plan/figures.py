@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from moebench.config.plan.algorithm_columns import PlannedAlgorithm
-from moebench.config.plan.filters import chosen
+from moebench.config.plan.filters import filter_by_label
 from moebench.config.plan.problems import PlannedProblem
 from moebench.config.schema import Config
 from moebench.config.yaml_document import Document, Place
@@ -31,12 +31,12 @@ def plan_figures(
         _require_known_keys(entry, place, document)
         with document.at((*place, "algorithms")):
             figure.algorithms = [
-                each.record.label for each in chosen("algorithm", algorithms, entry.algorithms)
+                each.record.label for each in filter_by_label("algorithm", algorithms, entry.algorithms)
             ]
             if KINDS[entry.kind].compares and len({*figure.algorithms, *filter(None, [entry.versus])}) < 2:
                 raise InputError(f"{entry.kind} compares algorithms, so it needs two or more")
         with document.at((*place, "problems")):
-            figure.problems = _problems(entry, chosen("problem", problems, entry.problems))
+            figure.problems = _problems(entry, filter_by_label("problem", problems, entry.problems))
         with document.at((*place, "indicator")):
             figure.indicator = _indicator(entry, [column for table in tables for column in table.columns])
         if "versus" in KINDS[entry.kind].keys:

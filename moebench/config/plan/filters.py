@@ -11,7 +11,7 @@ from moebench.text.names import find, normalized_name
 Planned = TypeVar("Planned", PlannedAlgorithm, PlannedProblem)
 
 
-def chosen(kind: str, items: list[Planned], wanted: Sequence[str]) -> list[Planned]:
+def filter_by_label(kind: str, items: list[Planned], wanted: Sequence[str]) -> list[Planned]:
     """Return the items that are named in `wanted`, or all of them if it is empty.
 
     A stem stands for a whole sweep, or for a problem with each of its numbers of objectives.

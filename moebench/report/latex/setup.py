@@ -163,10 +163,10 @@ class Setup:
         seed_words = descriptions.seeds(record)
         seeds = f" ({seed_words})" if seed_words else ""
         yield f"Each algorithm has {counted(scored.usual_runs, 'independent run')} on each problem{seeds},"
-        if any(spent.runs + spent.failed != scored.usual_runs for spent in scored.spent.values()):
+        if any(spent.runs + spent.failed_runs != scored.usual_runs for spent in scored.spent.values()):
             yield "but where a table gives another count,"
         yield "and a run's result is its final set of non-dominated points."
-        if any(spent.failed for spent in scored.spent.values()):
+        if any(spent.failed_runs for spent in scored.spent.values()):
             yield "A run that crashed or passed its time limit counts as having found no point."
         if not self._one_budget:
             yield f"{self._table('problems')} gives the budget of a run."

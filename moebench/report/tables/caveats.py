@@ -17,13 +17,13 @@ def shortfalls(scored: ScoredExperiment, summary: TableSummary) -> Iterator[str]
     """Yield notes on the runs that have no result or no score, and on how the table counts them."""
     short = []
     for (problem, algorithm), spent in scored.spent.items():
-        done = spent.runs + spent.failed
+        done = spent.runs + spent.failed_runs
         planned = scored.planned_runs(problem, algorithm)
         if done < planned:
             short.append(f"{algorithm} on {problem} ({done} of {planned})")
     if short:
         yield f"Incomplete: cells short of runs (damaged or not yet done): {listed(short)}."
-    if cells := _with_counts({place: spent.failed for place, spent in scored.spent.items()}):
+    if cells := _with_counts({place: spent.failed_runs for place, spent in scored.spent.items()}):
         yield f"Runs that crashed or timed out, and count as having found no point: {cells}."
     for column in summary.table.columns:
         yield from _without_score(scored, summary, column)
@@ -65,7 +65,7 @@ def _not_known(scored: ScoredExperiment, column: Column) -> Iterator[str]:
     for obstacle, problems in obstacles.items():
         yield f"{column.heading} cannot be computed on {listed(problems)}: {obstacle}."
     lacking = {
-        (problem, name): spent.runs + spent.failed - len(scored.values(problem, name, column.label))
+        (problem, name): spent.runs + spent.failed_runs - len(scored.values(problem, name, column.label))
         for (problem, name), spent in scored.spent.items()
         if (problem, column.label) not in scored.obstacles
     }
@@ -135,9 +135,9 @@ def cautions(record: ExperimentRecord) -> Iterator[str]:
 
 def of_feasibility(scored: ScoredExperiment) -> Iterator[str]:
     cells = {f"{algorithm} on {problem}": spent for (problem, algorithm), spent in scored.spent.items()}
-    if failed := {name: spent for name, spent in cells.items() if spent.failures}:
+    if failed := {name: spent for name, spent in cells.items() if spent.failed_points}:
         counts = listed(
-            f"{name} ({spent.failures:,} of {spent.runs * spent.evaluations:,.0f})"
+            f"{name} ({spent.failed_points:,} of {spent.runs * spent.evaluations:,.0f})"
             for name, spent in failed.items()
         )
         yield f"Points that failed, and count as infeasible: {counts}."

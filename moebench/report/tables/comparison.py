@@ -14,12 +14,12 @@ from moebench.text.wording import listed
 RULE = (
     "A printed mean (or median) is reproduced when ours is within 25% of it (2% for hv), or within half a "
     "unit of its last digit. It is inconclusive when ours is further off, but within three standard errors "
-    "of the difference, from the printed deviation where that is given and possible. Otherwise ours is "
-    "better or worse. CPU times are not judged."
+    "of the difference, from the printed standard deviation where that is given and possible. Otherwise "
+    "ours is better or worse. CPU times are not judged."
 )
 AGREEMENT = (
-    "A deviation is |ours / printed - 1|. The order is of each pair of algorithms that are printed apart, "
-    "on each problem and indicator."
+    "A relative error is |ours / printed - 1|. The order is of each pair of algorithms that are printed "
+    "apart, on each problem and indicator."
 )
 NO_CAUSE = "none given"
 
@@ -49,13 +49,13 @@ def verdicts_by_algorithm(findings: Sequence[Finding]) -> Grid:
     verdicts = _verdicts_among(findings)
     groups = grouped_by(findings, lambda finding: finding.algorithm)
     rows = [[name, *verdict_counts(own, verdicts), relative_error_of(own)] for name, own in groups.items()]
-    heads = ["Algorithm", "Cells", *map(str.capitalize, verdicts), "Deviation"]
-    return simple_grid("Verdicts by algorithm", heads, rows, ["The deviation is the median one."])
+    heads = ["Algorithm", "Cells", *map(str.capitalize, verdicts), "Error"]
+    return simple_grid("Verdicts by algorithm", heads, rows, ["The error is the median of the relative errors."])
 
 
 def agreement_by_table(findings: Sequence[Finding]) -> Grid:
     rows = [[table, relative_error_of(own), *agreements(own)] for table, own in _by_table(findings).items()]
-    heads = ["Table", "Median deviation", "Same order", "Same mark", "Same winner"]
+    heads = ["Table", "Median relative error", "Same order", "Same mark", "Same winner"]
     return simple_grid("Agreement by table", heads, rows, [AGREEMENT])
 
 
@@ -137,7 +137,7 @@ def _cell_grid(title: str, findings: list[Finding]) -> Grid:
     if error := relative_error_of(findings):
         order, _, _ = agreements(findings)
         order_clause = f"; same order in {order} pairs" if order else ""
-        below.insert(0, f"Median deviation {error}{order_clause}.")
+        below.insert(0, f"Median relative error {error}{order_clause}.")
     return simple_grid(title, heads, rows, below, stubs=2)
 
 

@@ -23,5 +23,5 @@ def _lacks_scores(request: FigureRequest, problem: str) -> bool:
     return any(
         np.isnan(request.scored.values(problem, name, request.column.label)).any()
         for name, spent in cells.items()
-        if spent.evaluations or spent.failed
+        if spent.evaluations or spent.failed_runs
     )
