@@ -60,7 +60,8 @@ class ResolvedAlgorithm:
     @property
     def has_kernels(self) -> bool | None:
         """Whether a user's code has compiled steps of its own; None if there is no such code."""
-        return any(uses_own_kernels(load(code).named(code)) for code in self.codes) if self.codes else None
+        uses = [uses_own_kernels(load(code).named(code), code.modules) for code in self.codes]
+        return any(uses) if uses else None
 
     def check_initial_points(self, initial: Matrix | None) -> None:
         if self.built_in and initial is not None and len(initial) > self.first_generation:

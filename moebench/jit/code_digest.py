@@ -18,7 +18,7 @@ from numba.core.caching import NullCache
 from numba.core.dispatcher import Dispatcher
 
 # What these define is known by its name, and by the versions that the cache's key holds.
-LIBRARIES = sys.stdlib_module_names | {"numpy", "numba", "llvmlite"}
+_LIBRARIES = sys.stdlib_module_names | {"numpy", "numba", "llvmlite"}
 
 
 class CodeDigest(NamedTuple):
@@ -106,7 +106,7 @@ class _Walk:
         self.add_function(callee.py_func)
 
     def _add_module(self, module: ModuleType, attributes: tuple[str, ...]) -> None:
-        if module.__name__.partition(".")[0] in LIBRARIES:
+        if module.__name__.partition(".")[0] in _LIBRARIES:
             self._add_library_name(module.__name__, attributes)
         elif not self._is_repeat((module, attributes)):
             for name in attributes:
@@ -116,7 +116,7 @@ class _Walk:
         """Add a function or a class."""
         owner = type(value.__self__) if getattr(value, "__module__", "") is None else value
         home = str(getattr(owner, "__module__", "numpy" if isinstance(value, np.ufunc) else ""))
-        if home.partition(".")[0] in LIBRARIES and hasattr(value, "__name__"):
+        if home.partition(".")[0] in _LIBRARIES and hasattr(value, "__name__"):
             self._add_library_name(home, (value.__name__,))
         elif isinstance(value, FunctionType) and is_built_in(value):
             self.add_function(value)

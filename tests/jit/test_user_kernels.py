@@ -342,8 +342,8 @@ def test_only_a_kernel_that_is_named_makes_a_function_count_as_compiled():
     def indirect():
         return Steps().step()
 
-    assert uses_own_kernels(scaled) and uses_own_kernels(indirect) and uses_own_kernels(lambda: kernel(abs))
-    assert not uses_own_kernels(lambda run: calls_python(randint(run.stream, 3)) + np.pi)
+    assert all(uses_own_kernels(each, [__name__]) for each in (scaled, indirect, lambda: kernel(abs)))
+    assert not uses_own_kernels(lambda run: calls_python(randint(run.stream, 3)) + np.pi, [__name__])
 
 
 @pytest.mark.usefixtures("study")

@@ -50,7 +50,9 @@ def verdicts_by_algorithm(findings: Sequence[Finding]) -> Grid:
     groups = grouped_by(findings, lambda finding: finding.algorithm)
     rows = [[name, *verdict_counts(own, verdicts), relative_error_of(own)] for name, own in groups.items()]
     heads = ["Algorithm", "Cells", *map(str.capitalize, verdicts), "Error"]
-    return simple_grid("Verdicts by algorithm", heads, rows, ["The error is the median of the relative errors."])
+    return simple_grid(
+        "Verdicts by algorithm", heads, rows, ["The error is the median of the relative errors."]
+    )
 
 
 def agreement_by_table(findings: Sequence[Finding]) -> Grid:
