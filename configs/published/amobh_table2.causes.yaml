@@ -43,7 +43,7 @@ causes:
 
   - kind: unexplained
     evidence: >-
-      Ours is about half of the printed mean, whose deviation is too large to tell the two apart.
+      Ours is about half of the printed mean, whose standard deviation is too large to tell the two apart.
     cells:
       igd:
         SPEA-II: [DTLZ5]

@@ -25,7 +25,7 @@ causes:
   - kind: impossible
     evidence: >-
       ZDT3's objectives span under 12 in all, so no set of points has a spacing over 7.3. The printed
-      deviation, 1.75e-3, suggests a lost exponent.
+      standard deviation, 1.75e-3, suggests a lost exponent.
     cells:
       spacing:
         NSGA-II: [ZDT3]

@@ -436,7 +436,7 @@ def test_the_defaults_that_no_key_holds():
         },
         ("ibea", 1): {"population": 100, "kappa": 0.05, "variation": sbx},
         ("smsemoa", 1): {"population": 100, "margin": 1, "rays": 128, "variation": sbx},
-        ("armoea", 1): {"population": 100, "variation": sbx},
+        ("armoea", 2): {"population": 100, "variation": sbx},
         ("knea", 1): {"population": 100, "knee_rate": 0.5, "last_knee": "keep", "variation": sbx},
         ("agemoea2", 1): {"population": 100, "variation": sbx | {"crossover_rate": 0.9}},
         ("gde3", 1): {"population": 100, "scale": 0.5, "crossover_rate": 0.5},
