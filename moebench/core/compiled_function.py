@@ -20,6 +20,7 @@ from moebench.jit.compiler import address_of, inner, kernel
 # A point function takes (x, f, setting). It writes the objectives of x into f, and any constraints after
 # them. The setting is an integer of the problem's own, such as WFG's number of position variables.
 PointFunction: TypeAlias = Callable[[Vector, Vector, int], None]
+_SIGNATURE = numba.void(numba.float64[::1], numba.float64[::1], numba.int64)
 
 
 @dataclass(frozen=True)
@@ -69,7 +70,7 @@ def evaluate_rows(address: int, setting: int, X: Matrix, F: Matrix) -> None:
 
 
 def address_of_point_function(point_function: PointFunction) -> int:
-    return address_of(point_function, numba.void(numba.float64[::1], numba.float64[::1], numba.int64))
+    return address_of(point_function, _SIGNATURE)
 
 
 def _lower_call(_typing_context: Any, address: Any, arguments: Any) -> Any:
