@@ -12,8 +12,9 @@ from numpy.typing import ArrayLike
 
 from moebench.algorithms.declaration import Search
 from moebench.arrays import Matrix
-from moebench.catalog.algorithms import resolve_algorithm, start
+from moebench.catalog.algorithms import resolve_algorithm
 from moebench.catalog.problems import resolve_problem
+from moebench.catalog.user_algorithms import start
 from moebench.catalog.user_code.finding import Origin
 from moebench.core.budget import Budget
 from moebench.core.initial_points import checked_initial

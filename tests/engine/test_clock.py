@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from moebench import Problem, minimize
-from moebench.catalog import algorithms
+from moebench.catalog import user_algorithms
 from moebench.engine import clock
 
 TICK = 1 / 64
@@ -36,7 +36,7 @@ def test_a_coarse_clock_times_short_runs_finely_and_counts_no_sleep(windows_cloc
 
 def test_checking_a_users_parameters_is_not_part_of_the_runs_time(monkeypatch):
     """The clocks are simulated: only the check and the search move them."""
-    now, check = [0.0], algorithms._own_arguments
+    now, check = [0.0], user_algorithms.own_arguments
 
     def slow_check(*arguments):
         now[0] += 100
@@ -51,7 +51,7 @@ def test_checking_a_users_parameters_is_not_part_of_the_runs_time(monkeypatch):
     monkeypatch.setattr(
         clock, "time", SimpleNamespace(thread_time=lambda: now[0], perf_counter=lambda: now[0])
     )
-    monkeypatch.setattr(algorithms, "_own_arguments", slow_check)
+    monkeypatch.setattr(user_algorithms, "own_arguments", slow_check)
     assert minimize(search, "sch", generations=1).cpu_time == 1
 
 
