@@ -1,6 +1,6 @@
 """What a built-in algorithm declares about itself, beside its code."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, TypeAlias, TypeVar, get_args
 
@@ -29,6 +29,15 @@ _USUAL_MEANINGS: dict[str, Meaning] = {"archive": "as large as the population"}
 
 
 @dataclass(frozen=True)
+class Caution:
+    """What a table must say of an algorithm, if its parameters have certain values."""
+
+    text: str
+    when: Mapping[str, Any]
+    is_on_constraints: bool = False  # it then replaces the usual note on how they are handled
+
+
+@dataclass(frozen=True)
 class Algorithm:
     """A generator function, with what the config check, a run's key and the reports need to know of it."""
 
@@ -45,9 +54,7 @@ class Algorithm:
     only_samples: bool = False
     # For each parameter that may be None, apart from `archive` and `mutation_rate`.
     if_null: Mapping[str, Meaning] = field(default_factory=dict)
-    # What a table must say if a parameter has a certain value, by the parameter's name and that value.
-    # It takes the place of the note on how the algorithm handles constraints.
-    cautions: Mapping[tuple[str, str], str] = field(default_factory=dict)
+    cautions: Sequence[Caution] = ()
     # The least and the greatest value that `tune: true` tries. Its `variation` has ranges of its own.
     usual_ranges: Mapping[str, tuple[float, float]] = field(default_factory=dict)
 

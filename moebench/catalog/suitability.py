@@ -5,7 +5,7 @@ from typing import Any, get_args
 
 from moebench.algorithms import BUILT_IN
 from moebench.algorithms.declaration import Algorithm
-from moebench.core.parameters import Parameter, ParameterError, defaults_of
+from moebench.core.parameters import Parameter, ParameterError
 from moebench.core.problem import Problem
 from moebench.errors import InputError
 from moebench.operators.variation import require_suitable
@@ -36,22 +36,11 @@ def require_solvable(algorithm: Algorithm, arguments: Mapping[str, Any], problem
 def cautions_for(algorithm: Algorithm, arguments: Mapping[str, Any], problem: Problem) -> Iterator[str]:
     if algorithm.family == "yarpiz":
         yield "As in Kalami Heris's MATLAB codes (Yarpiz), which are weaker than the standard algorithms"
-    if algorithm.name == "moead" and all(arguments[key] == value for key, value in _usual_moead(algorithm)):
-        yield (
-            "With normalised objectives, a Tchebycheff function that divides by the weights, at most 2 "
-            "replacements by one child and a mating probability of 0.9"
-        )
-    own = [text for (name, value), text in algorithm.cautions.items() if arguments[name] == value]
-    yield from own
-    if problem.is_constrained and algorithm.constraints in _ON_CONSTRAINTS and not own:
+    own = [caution for caution in algorithm.cautions if caution.when.items() <= arguments.items()]
+    yield from (caution.text for caution in own)
+    is_replaced = any(caution.is_on_constraints for caution in own)
+    if problem.is_constrained and algorithm.constraints in _ON_CONSTRAINTS and not is_replaced:
         yield _ON_CONSTRAINTS[algorithm.constraints]
-
-
-def _usual_moead(moead: Algorithm) -> list[tuple[str, Any]]:
-    """Return the defaults that define our form of MOEA/D, which differs from that of its first paper."""
-    defaults = defaults_of(moead.search, 1)
-    keys = "scalarizer", "tchebycheff", "normalize", "replacements", "neighbor_chance"
-    return [(key, defaults[key]) for key in keys]
 
 
 def fit_to_lattice(population: Parameter, arguments: dict[str, Any], objectives: int) -> str:

@@ -31,8 +31,14 @@ from moebench.operators.arguments import (
     require_within,
 )
 from moebench.operators.crossover import cross_by_blend, cross_by_de
+from moebench.operators.differential import differential_evolution
 from moebench.operators.discrete import cross_rows, mutate_each
-from moebench.operators.mutation import gaussian_mutation, mutate_in_place, require_mutation
+from moebench.operators.mutation import (
+    gaussian_mutation,
+    mutate_in_place,
+    polynomial_mutation,
+    require_mutation,
+)
 from moebench.operators.polynomial import mutate_rows, rate_or_default
 from moebench.operators.sbx import cross_pairs
 from moebench.operators.subspaces import Space
@@ -80,8 +86,7 @@ class SBX:
 class DE:
     """Differential evolution (Li and Zhang, 2009), and then polynomial mutation.
 
-    Each parent moves by a scaled difference of two random rows. To choose them, use
-    `differential_evolution`.
+    Each parent moves by a scaled difference of two random rows. To choose them, use `with_differences`.
 
     scale, crossover_rate: F and CR.
     mutation_rate, mutation_index: as for `SBX`.
@@ -120,6 +125,13 @@ class DE:
         _move_each(children, mating_pool, scale, rate, stops, run.lower, run.upper, run.stream)
         mutate_in_place(children, self.mutation_rate, self.mutation_index, run)
         return children
+
+    def with_differences(self, X: ArrayLike, plus: ArrayLike, minus: ArrayLike, run: Space) -> Matrix:
+        """Return a child for each row of X, which moves by the scaled difference of `plus` and `minus`."""
+        trials = differential_evolution(
+            X, plus, minus, run, scale=self.scale, crossover_rate=self.crossover_rate, at_bound=self.at_bound
+        )
+        return polynomial_mutation(trials, run, self.mutation_rate, self.mutation_index)
 
 
 @dataclass(frozen=True)

@@ -10,8 +10,7 @@ import numpy as np
 
 from moebench.arrays import Vector
 from moebench.jit.compiler import inner
-
-ROOT_2 = math.sqrt(2)
+from moebench.problems.shapes import ROOT_2
 
 # fmt: off
 _STEEL_AREAS = np.array([

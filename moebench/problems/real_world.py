@@ -5,68 +5,49 @@ objective. Integer and discrete variables are real numbers, which the function r
 since it is noisy.
 """
 
-from collections.abc import Callable, Sequence
-
-from moebench.core.compiled_function import CompiledFunction, PointFunction
-from moebench.core.problem import Problem
 from moebench.problems import re_functions
-from moebench.problems.re_functions import ROOT_2
-from moebench.problems.settings import Objectives, Variables, require_objectives, require_variables_exactly
+from moebench.problems.fixed_size import fixed_size
+from moebench.problems.shapes import ROOT_2
 from moebench.problems.suite import Suite
 
-
-def _maker(
-    function: PointFunction, names: Sequence[str], bounds: Sequence[tuple[float, float]]
-) -> Callable[..., Problem]:
-    """`names` are those of the objectives, and `bounds` has each variable's lower and upper bound."""
-    name = function.__name__.upper()
-    variable_count, objective_count = len(bounds), len(names)
-    lower, upper = zip(*bounds, strict=True)
-
-    def make(*, variables: Variables = variable_count, objectives: Objectives = objective_count) -> Problem:
-        require_objectives(name, objectives, objective_count)
-        require_variables_exactly(name, variables, variable_count)
-        return Problem(CompiledFunction(function, objective_count), lower, upper, names, name=name)
-
-    return make
-
-
 PROBLEMS = {
-    "re21": _maker(re_functions.re21, ["volume", "displacement"], [(1, 3), (ROOT_2, 3), (ROOT_2, 3), (1, 3)]),
-    "re22": _maker(re_functions.re22, ["cost", "violation"], [(0.2, 15), (0, 20), (0, 40)]),
-    "re23": _maker(re_functions.re23, ["cost", "violation"], [(1, 100), (1, 100), (10, 200), (10, 240)]),
-    "re24": _maker(re_functions.re24, ["weight", "violation"], [(0.5, 4), (0.5, 50)]),
-    "re25": _maker(re_functions.re25, ["volume", "violation"], [(1, 70), (0.6, 3), (0.09, 0.5)]),
-    "re31": _maker(
+    "re21": fixed_size(
+        re_functions.re21, ["volume", "displacement"], [(1, 3), (ROOT_2, 3), (ROOT_2, 3), (1, 3)]
+    ),
+    "re22": fixed_size(re_functions.re22, ["cost", "violation"], [(0.2, 15), (0, 20), (0, 40)]),
+    "re23": fixed_size(re_functions.re23, ["cost", "violation"], [(1, 100), (1, 100), (10, 200), (10, 240)]),
+    "re24": fixed_size(re_functions.re24, ["weight", "violation"], [(0.5, 4), (0.5, 50)]),
+    "re25": fixed_size(re_functions.re25, ["volume", "violation"], [(1, 70), (0.6, 3), (0.09, 0.5)]),
+    "re31": fixed_size(
         re_functions.re31, ["weight", "displacement", "violation"], [(1e-5, 100), (1e-5, 100), (1, 3)]
     ),
-    "re32": _maker(
+    "re32": fixed_size(
         re_functions.re32, ["cost", "deflection", "violation"], [(0.125, 5), (0.1, 10), (0.1, 10), (0.125, 5)]
     ),
-    "re33": _maker(
+    "re33": fixed_size(
         re_functions.re33,
         ["mass", "stopping_time", "violation"],
         [(55, 80), (75, 110), (1000, 3000), (11, 20)],
     ),
-    "re34": _maker(re_functions.re34, ["weight", "acceleration", "intrusion"], [(1, 3)] * 5),
-    "re35": _maker(
+    "re34": fixed_size(re_functions.re34, ["weight", "acceleration", "intrusion"], [(1, 3)] * 5),
+    "re35": fixed_size(
         re_functions.re35,
         ["volume", "stress", "violation"],
         [(2.6, 3.6), (0.7, 0.8), (17, 28), (7.3, 8.3), (7.3, 8.3), (2.9, 3.9), (5, 5.5)],
     ),
-    "re36": _maker(re_functions.re36, ["ratio_error", "size", "violation"], [(12, 60)] * 4),
-    "re37": _maker(re_functions.re37, ["face_temperature", "distance", "tip_temperature"], [(0, 1)] * 4),
-    "re41": _maker(
+    "re36": fixed_size(re_functions.re36, ["ratio_error", "size", "violation"], [(12, 60)] * 4),
+    "re37": fixed_size(re_functions.re37, ["face_temperature", "distance", "tip_temperature"], [(0, 1)] * 4),
+    "re41": fixed_size(
         re_functions.re41,
         ["weight", "force", "velocity", "violation"],
         [(0.5, 1.5), (0.45, 1.35), (0.5, 1.5), (0.5, 1.5), (0.875, 2.625), (0.4, 1.2), (0.4, 1.2)],
     ),
-    "re42": _maker(
+    "re42": fixed_size(
         re_functions.re42,
         ["cost", "weight", "negated_cargo", "violation"],
         [(150, 274.32), (20, 32.31), (13, 25), (10, 11.71), (14, 18), (0.63, 0.75)],
     ),
-    "re61": _maker(
+    "re61": fixed_size(
         re_functions.re61,
         ["drainage_cost", "storage_cost", "treatment_cost", "flood_damage", "flood_loss", "violation"],
         [(0.01, 0.45), (0.01, 0.1), (0.01, 0.1)],

@@ -1,5 +1,6 @@
 """The shapes that true fronts are built from. Nothing here is random."""
 
+import math
 from collections.abc import Callable, Sequence
 
 import moocore
@@ -10,6 +11,8 @@ from moebench.operators.farthest import farthest_points
 from moebench.operators.weights import lattice, lattice_size, most_divisions, weight_vectors
 
 Curve = Callable[[Vector], Vector]
+
+ROOT_2 = math.sqrt(2)
 
 
 def simplex(points: int, objectives: int) -> Matrix:

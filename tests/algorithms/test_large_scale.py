@@ -34,8 +34,8 @@ def test_lmocsos_fitness_is_the_least_shifted_distance(objectives):
         min(np.sum((np.maximum(other, own) - own) ** 2) for other in np.delete(scaled, row, axis=0))
         for row, own in enumerate(scaled)
     ]
-    assert lmocso.shifted_distances(F) == pytest.approx(expected)
-    assert lmocso.shifted_distances(np.column_stack([F, np.ones(23)])) == pytest.approx(expected)
+    assert lmocso.shifted_fitness(F) == pytest.approx(expected)
+    assert lmocso.shifted_fitness(np.column_stack([F, np.ones(23)])) == pytest.approx(expected)
 
 
 @pytest.mark.parametrize("size", [2, 8, 9])

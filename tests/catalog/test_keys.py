@@ -429,7 +429,7 @@ def test_the_defaults_that_no_key_holds():
             "norm": None,
             "variation": sbx | {"crossover_index": 15, "mutation_index": 15},
         },
-        ("vaea", 1): {"population": 100, "variation": narrow},
+        ("vaea", 2): {"population": 100, "variation": narrow},
         ("moead_awa", 1): {
             "population": 100,
             "neighbors": None,

@@ -7,6 +7,8 @@ import numpy as np
 
 from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
+from moebench.algorithms.shared.directions import directions_of
+from moebench.algorithms.shared.shifted_distance import shifted_squares
 from moebench.operators import (
     SBX,
     Variation,
@@ -74,7 +76,7 @@ def environmental_selection(F: Matrix, fitness: Vector, size: int) -> Integers:
     """Select as SPEA2 does, but truncate by the angles between the objective vectors."""
     nondominated = np.flatnonzero(fitness < 1)
     if len(nondominated) > size:
-        return nondominated[truncate_by_distance(directions(F[nondominated]), size)]
+        return nondominated[truncate_by_distance(directions_of(F[nondominated]), size)]
     return fitness.argsort(kind="stable")[:size]
 
 
@@ -93,13 +95,8 @@ def shifted_density(F: Matrix) -> Vector:
 
     A point that has converged poorly thus counts as crowded (Li, Yang and Liu, 2014).
     """
-    squares = np.zeros((len(F), len(F)))
-    gaps = np.empty_like(squares)
-    for values in np.ascontiguousarray(normalize(F).T):
-        np.subtract(values, values[:, np.newaxis], out=gaps)
-        np.maximum(gaps, 0, out=gaps)
-        squares += np.square(gaps, out=gaps)
-    kth = math.isqrt(len(F))  # place 0 holds the point's distance from itself
+    squares = shifted_squares(normalize(F), np.arange(len(F)))
+    kth = math.isqrt(len(F)) - 1
     squares.partition(kth, axis=1)
     density: Vector = 1 / (np.sqrt(squares[:, kth]) + 2)
     return density
@@ -107,12 +104,5 @@ def shifted_density(F: Matrix) -> Vector:
 
 def angular_density(points: Matrix) -> Vector:
     """Compute SPEA2's density with the cosine distance, which is half the squared distance of directions."""
-    chords = neighbor_distances(directions(points), math.isqrt(len(points)))[:, -1]
+    chords = neighbor_distances(directions_of(points), math.isqrt(len(points)))[:, -1]
     return 1 / (chords**2 / 2 + 2)
-
-
-def directions(points: Matrix) -> Matrix:
-    """Scale each point to a length of 1. A point at the origin has no direction, and stays there."""
-    lengths = np.hypot.reduce(points, axis=1, keepdims=True)
-    scaled: Matrix = points / np.where(lengths > 0, lengths, 1)
-    return scaled

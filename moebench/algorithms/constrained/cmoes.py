@@ -11,9 +11,7 @@ from moebench.operators import (
     SBX,
     Variation,
     best_by_rank_and_crowding,
-    differential_evolution,
     make_offspring,
-    polynomial_mutation,
     raw_fitness,
     select_by_strength,
     select_nondominated,
@@ -97,16 +95,7 @@ def reproduce(
         count = max(per_member * len(parents), 2)  # a helper can shrink to one member
         return make_offspring(parents, tournament(order, run.rng, count), variation, run)
     plus, minus = parents.X[tournament(order, run.rng)], parents.X[tournament(order, run.rng)]
-    trials = differential_evolution(
-        parents.X,
-        plus,
-        minus,
-        run,
-        scale=variation.scale,
-        crossover_rate=variation.crossover_rate,
-        at_bound=variation.at_bound,
-    )
-    return polynomial_mutation(trials, run, variation.mutation_rate, variation.mutation_index)
+    return variation.with_differences(parents.X, plus, minus, run)
 
 
 def survivors(pool: Population, size: int, epsilon: float = 0.0) -> Population:

@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 
 from moebench import Population, Run
-from moebench.algorithms.declaration import algorithm
+from moebench.algorithms.declaration import Caution, algorithm
 from moebench.operators import (
     DE,
     Variation,
@@ -26,7 +26,7 @@ from moebench.typing import Matrix, NonNegative, Probability, Size
     "Liu and Wang, 2019",
     citation="liu2019top",
     constraints="own_method",
-    cautions={("varied", "first"): "As in PlatEMO, the first phase changes only the first variable"},
+    cautions=[Caution("As in PlatEMO, the first phase changes only the first variable", {"varied": "first"})],
     usual_ranges={"scale": (0.3, 1), "feasible_share": (0.1, 0.9), "switch": (0.02, 0.5)},
 )
 def top(
@@ -120,13 +120,4 @@ def make_children(parents: Population, variation: Variation, run: Run) -> Matrix
         return make_offspring(parents, mating_pool, variation, run)
     X = parents.X
     plus, minus = X[random_selection(len(X), run.rng, 2 * len(X)).reshape(2, -1)]
-    children = differential_evolution(
-        X[mating_pool],
-        plus,
-        minus,
-        run,
-        scale=variation.scale,
-        crossover_rate=variation.crossover_rate,
-        at_bound=variation.at_bound,
-    )
-    return polynomial_mutation(children, run, variation.mutation_rate, variation.mutation_index)
+    return variation.with_differences(X[mating_pool], plus, minus, run)

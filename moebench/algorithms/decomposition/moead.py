@@ -7,7 +7,7 @@ import numpy as np
 from annotated_types import Gt, Le
 
 from moebench import Population, Run
-from moebench.algorithms.declaration import algorithm
+from moebench.algorithms.declaration import Caution, algorithm
 from moebench.jit import draw_next, inner, randint, randint_except, uniform
 from moebench.operators import (
     DE,
@@ -47,6 +47,19 @@ class Settings(NamedTuple):
         "neighbor_chance": lambda parameters, _: "0.9" if parameters["variation"]["name"] == "de" else "1",
         "replacements": lambda parameters, _: "2" if parameters["variation"]["name"] == "de" else "no limit",
     },
+    cautions=[
+        Caution(  # this form differs from that of the first paper
+            "With normalised objectives, a Tchebycheff function that divides by the weights, at most 2 "
+            "replacements by one child and a mating probability of 0.9",
+            {
+                "scalarizer": "tchebycheff",
+                "tchebycheff": "divide",
+                "normalize": True,
+                "replacements": 2,
+                "neighbor_chance": 0.9,
+            },
+        )
+    ],
     usual_ranges={"neighbors": (5, 50), "neighbor_chance": (0.5, 1), "replacements": (1, 10)},
 )
 def moead(

@@ -7,7 +7,8 @@ import numpy as np
 
 from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
-from moebench.jit import argmin, argsort, as_columns, inner, kernel
+from moebench.algorithms.shared.shifted_distance import shifted_squares
+from moebench.jit import argmin, argsort, inner, kernel
 from moebench.operators import SBX, Variation, binary_tournament, make_offspring, raw_fitness
 from moebench.typing import Integers, Mask, Matrix, Size
 
@@ -49,23 +50,6 @@ def select_survivors(pool: Population, size: int, kth: int) -> Integers:
     squares = np.partition(shifted_squares(pool.F, rows), neighbor)[:, neighbor]
     fitness = raw[rows] + 1 / (np.sqrt(squares) + 2)
     return rows[argsort(fitness)[:size]]
-
-
-@kernel
-def shifted_squares(F: Matrix, rows: Integers) -> Matrix:
-    """Return the squared distances from each of the rows to all points. That to itself is infinite.
-
-    In each objective in which the other point is the better one, it is first shifted to the row's own value.
-    """
-    columns = as_columns(F, np.arange(len(F)))
-    squares = np.zeros((len(rows), len(F)))
-    for place in range(len(rows)):
-        for objective in range(len(columns)):
-            own = columns[objective, rows[place]]
-            for other in range(len(F)):
-                squares[place, other] += np.fmax(columns[objective, other] - own, 0.0) ** 2
-        squares[place, rows[place]] = np.inf
-    return squares
 
 
 @kernel

@@ -7,6 +7,7 @@ import numpy as np
 
 from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
+from moebench.algorithms.shared.directions import directions_of
 from moebench.jit import inner, kernel
 from moebench.operators import (
     SBX,
@@ -20,7 +21,7 @@ from moebench.operators import (
 from moebench.typing import Integers, Mask, Matrix, Size, Vector
 
 
-@algorithm("VaEA", "Xiang et al., 2017", citation="xiang2017vaea", constraints="not_in_paper")
+@algorithm("VaEA", "Xiang et al., 2017", citation="xiang2017vaea", revision=2, constraints="not_in_paper")
 def vaea(
     run: Run, *, population: Size = 100, variation: Variation = SBX(crossover_rate=1.0, crossover_index=30.0)
 ) -> Iterator[Population]:
@@ -42,9 +43,7 @@ def select_survivors(F: Matrix, size: int) -> Integers:
     rows, starts = sort_into_fronts(F, size)
     scaled = normalize(F).take(rows, 0)  # Algorithm 3
     fitness = scaled.sum(axis=1)
-    lengths = np.linalg.norm(scaled, axis=1)
-    # A point at the ideal point has no direction. It stays at 0, and so is at a right angle to all others.
-    directions = np.ascontiguousarray(scaled.T) / np.where(lengths > 0, lengths, 1.0)
+    directions = np.ascontiguousarray(directions_of(scaled).T)
     first = np.arange(starts[-2]) if starts[-2] else first_members(directions, fitness, size)
     return rows[select_by_angles(directions, fitness, first, size, smallest_angle(size))]
 

@@ -7,8 +7,9 @@ from typing import Literal
 import numpy as np
 
 from moebench import Population, Run
-from moebench.algorithms.declaration import algorithm
-from moebench.jit import as_columns, copy_into, kernel, permutation, uniform
+from moebench.algorithms.declaration import Caution, algorithm
+from moebench.algorithms.shared.shifted_distance import shifted_squares
+from moebench.jit import argmin, copy_into, kernel, permutation, uniform
 from moebench.operators import (
     polynomial_mutation,
     select_by_angle_penalty,
@@ -24,7 +25,13 @@ from moebench.typing import Integers, LatticeSize, Matrix, NonNegative, Probabil
     "Tian et al., 2020",
     citation="tian2020lmocso",
     constraints="added",
-    cautions={("dominance", "platemo"): "As in PlatEMO, dominance ignores any constraints"},
+    cautions=[
+        Caution(
+            "As in PlatEMO, dominance ignores any constraints",
+            {"dominance": "platemo"},
+            is_on_constraints=True,
+        )
+    ],
     usual_ranges={"alpha": (0.5, 9), "mutation_index": (5, 50)},
 )
 def lmocso(
@@ -64,7 +71,7 @@ def lmocso(
         swarm = Population(take_joined(swarm.X, offspring.X, rows), survivors.F, survivors.CV)
         slots = slots[rows]
         yield swarm
-        losers, winners = compete(shifted_distances(swarm.F), run.stream)
+        losers, winners = compete(shifted_fitness(swarm.F), run.stream)
         X, new_slots = learn(swarm.X, velocities, slots, losers, winners, run.lower, run.upper, run.stream)
         X = polynomial_mutation(X, run, mutation_rate, mutation_index)
         offspring = run.evaluate(X)
@@ -78,30 +85,22 @@ def select_survivors(pool: Population, vectors: Matrix, penalty: float, epsilon:
 
 
 @kernel
-def shifted_distances(F: Matrix) -> Vector:
-    """Return each particle's fitness, of which more is better: its squared distance to the nearest other.
+def shifted_fitness(F: Matrix) -> Vector:
+    """Return each particle's fitness, of which more is better: its least shifted distance, squared.
 
-    The objectives are normalised, and the other is first shifted to be no better than the particle in any.
+    The objectives are normalised first.
     """
-    columns = as_columns(F, np.arange(len(F)))
-    for objective in range(len(columns)):
-        values = columns[objective]
-        least, most = values.min(), values.max()
-        for row in range(len(F)):
-            values[row] = (values[row] - least) / (most - least) if most > least else 0.0
-    nearest = np.full(len(F), np.inf)
-    distances = np.empty(len(F))
-    for other in range(len(F)):
-        distances.fill(0.0)
-        for objective in range(len(columns)):
-            values = columns[objective]
-            theirs = values[other]
+    scaled = np.zeros(F.shape)
+    for objective in range(F.shape[1]):
+        least, most = F[:, objective].min(), F[:, objective].max()
+        if most > least:
             for row in range(len(F)):
-                distances[row] += np.fmax(theirs - values[row], 0.0) ** 2
-        distances[other] = np.inf
-        for row in range(len(F)):
-            nearest[row] = np.fmin(nearest[row], distances[row])
-    return nearest
+                scaled[row, objective] = (F[row, objective] - least) / (most - least)
+    squares = shifted_squares(scaled, np.arange(len(F)))
+    fitness = np.empty(len(F))
+    for row in range(len(F)):
+        fitness[row] = squares[row, argmin(squares[row])]
+    return fitness
 
 
 @kernel

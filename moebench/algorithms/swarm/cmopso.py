@@ -8,6 +8,7 @@ from annotated_types import Ge, Le
 
 from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
+from moebench.algorithms.shared.directions import directions_of
 from moebench.operators import (
     normalize,
     polynomial_mutation,
@@ -61,8 +62,7 @@ def compete(F: Matrix, leaders: Matrix, rng: np.random.Generator) -> Integers:
     """
     first = random_selection(len(leaders), rng, len(F))
     second = (first + 1 + random_selection(len(leaders) - 1, rng, len(F))) % len(leaders)
-    lengths = np.linalg.norm(leaders, axis=1, keepdims=True)
-    directions = leaders / np.where(lengths > 0, lengths, 1.0)
+    directions = directions_of(leaders)
     # The particle's own length would divide both cosines, so it does not affect their order.
     advantage = (F * (directions[second] - directions[first])).sum(axis=1)
     return np.where(advantage > 0, second, first)

@@ -8,7 +8,7 @@ from importlib import import_module
 from moebench.algorithms.declaration import Algorithm
 
 MAIN_FILE = "mine.py"
-_DECLARATION_IMPORT = "from moebench.algorithms.declaration import algorithm\n"
+_DECLARATION_IMPORT = re.compile(r"(?m)^from moebench\.algorithms\.declaration import .*\n")
 _HELPER_IMPORT = re.compile(r"(?m)^from (moebench\.algorithms\.[\w.]*\.(\w+)) import")
 _STUDY = """\
 # Change a step in {file}, and run `moebench run study.yaml`. Only the runs of Mine are then done again.
@@ -50,4 +50,4 @@ def _undeclared(source: str) -> str:
         for decorator in getattr(node, "decorator_list", ()):
             if isinstance(decorator, ast.Call) and ast.unparse(decorator.func) == "algorithm":
                 del lines[decorator.lineno - 1 : decorator.end_lineno]
-    return "".join(lines).replace(_DECLARATION_IMPORT, "")
+    return _DECLARATION_IMPORT.sub("", "".join(lines))

@@ -14,7 +14,7 @@ from moebench.arrays import Matrix, Vector
 from moebench.core.compiled_function import CompiledFunction, PointFunction
 from moebench.core.problem import Problem
 from moebench.problems.constrained.feasible_fronts import even_front
-from moebench.problems.settings import Objectives, Variables, require_objectives, require_variables_exactly
+from moebench.problems.fixed_size import fixed_size
 from moebench.problems.suite import Suite
 
 
@@ -90,17 +90,10 @@ def _maker(
     upper: Sequence[float],
     path: Callable[[Vector], Matrix],
 ) -> Callable[..., Problem]:
-    name = function.__name__.upper()
-    compiled = CompiledFunction(function, 2, constraints=constraints)
-    front = partial(even_front, partial(_feasible_along, compiled, path))
-    count = len(lower)
-
-    def make(*, variables: Variables = count, objectives: Objectives = 2) -> Problem:
-        require_objectives(name, objectives, 2)
-        require_variables_exactly(name, variables, count)
-        return Problem(compiled, lower, upper, 2, name=name, front=front, constraints=constraints)
-
-    return make
+    front = partial(
+        even_front, partial(_feasible_along, CompiledFunction(function, 2, constraints=constraints), path)
+    )
+    return fixed_size(function, 2, list(zip(lower, upper, strict=True)), constraints, front)
 
 
 PROBLEMS = {

@@ -11,17 +11,17 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from moebench.arrays import Matrix, Vector
-from moebench.core.compiled_function import CompiledFunction, PointFunction
-from moebench.core.problem import USUAL_TOLERANCE, Problem
+from moebench.core.compiled_function import PointFunction
+from moebench.core.problem import Problem
 from moebench.jit.compiler import inner
 from moebench.jit.vector_math import sin_pi
+from moebench.problems.constrained.equality import equality
 from moebench.problems.constrained.feasible_fronts import Front, even_front
 from moebench.problems.dtlz import on_plane, on_sphere
-from moebench.problems.settings import Objectives, Variables, require_objectives, require_variables_exactly
-from moebench.problems.shapes import graph, simplex, sphere
+from moebench.problems.fixed_size import fixed_size
+from moebench.problems.shapes import ROOT_2, graph, simplex, sphere
 from moebench.problems.suite import Suite
 
-ROOT_2 = math.sqrt(2)
 DISC_CENTERS = (1 / 8, 1 / 2, 7 / 8)  # the values of f₁ at the centres of DOC2's feasible discs
 DISC_RADIUS = 0.15
 BAND_CENTERS = (0.5, 0.0, -0.5)  # the values of f₂ − f₁ along the middles of DOC3's infeasible bands
@@ -121,11 +121,6 @@ def _under_arches(f: Vector) -> float:
     return 1 - f[0] - f[1] + abs(sin_pi(10 * (f[0] - f[1] + 1)))
 
 
-@inner
-def _equality(h: float) -> float:
-    return abs(h) - USUAL_TOLERANCE
-
-
 # Each of the competition's problems writes its constraints into c, and returns g. It does not read x[0].
 
 
@@ -181,9 +176,9 @@ def _g10(x: Vector, c: Vector) -> float:
 
 @inner
 def _g14(x: Vector, c: Vector) -> float:
-    c[0] = _equality(x[1] + 2 * x[2] + 2 * x[3] + x[6] + x[10] - 2)
-    c[1] = _equality(x[4] + 2 * x[5] + x[6] + x[7] - 1)
-    c[2] = _equality(x[3] + x[7] + x[8] + 2 * x[9] + x[10] - 1)
+    c[0] = equality(x[1] + 2 * x[2] + 2 * x[3] + x[6] + x[10] - 2)
+    c[1] = equality(x[4] + 2 * x[5] + x[6] + x[7] - 1)
+    c[2] = equality(x[3] + x[7] + x[8] + 2 * x[9] + x[10] - 1)
     amount, cost = 0.0, 0.0
     for i in range(1, 11):
         amount += x[i]
@@ -231,11 +226,11 @@ def _g19(x: Vector, c: Vector) -> float:
 @inner
 def _g21(x: Vector, c: Vector) -> float:
     c[0] = 35 * x[2] ** 0.6 + 35 * x[3] ** 0.6 - x[1]
-    c[1] = _equality((x[4] - 300) * (x[3] - 25 * (x[5] - x[6])))
-    c[2] = _equality((100 - x[4]) * (x[2] + 25 * x[7] - 155.365))
-    c[3] = _equality(math.log(900 - x[4]) - x[5])
-    c[4] = _equality(math.log(x[4] + 300) - x[6])
-    c[5] = _equality(math.log(700 - 2 * x[4]) - x[7])
+    c[1] = equality((x[4] - 300) * (x[3] - 25 * (x[5] - x[6])))
+    c[2] = equality((100 - x[4]) * (x[2] + 25 * x[7] - 155.365))
+    c[3] = equality(math.log(900 - x[4]) - x[5])
+    c[4] = equality(math.log(x[4] + 300) - x[6])
+    c[5] = equality(math.log(700 - 2 * x[4]) - x[7])
     return x[1] - 193.724510070035 + 1
 
 
@@ -243,10 +238,10 @@ def _g21(x: Vector, c: Vector) -> float:
 def _g23(x: Vector, c: Vector) -> float:
     c[0] = x[9] * x[3] + 0.02 * x[6] - 0.025 * x[5]
     c[1] = x[9] * x[4] + 0.02 * x[7] - 0.015 * x[8]
-    c[2] = _equality(x[1] + x[2] - x[3] - x[4])
-    c[3] = _equality(0.03 * x[1] + 0.01 * x[2] - x[9] * (x[3] + x[4]))
-    c[4] = _equality(x[3] + x[6] - x[5])
-    c[5] = _equality(x[4] + x[7] - x[8])
+    c[2] = equality(x[1] + x[2] - x[3] - x[4])
+    c[3] = equality(0.03 * x[1] + 0.01 * x[2] - x[9] * (x[3] + x[4]))
+    c[4] = equality(x[3] + x[6] - x[5])
+    c[5] = equality(x[4] + x[7] - x[8])
     return 6 * x[1] + 16 * x[2] + 10 * (x[6] + x[7]) - 9 * x[5] - 15 * x[8] + 400.0551 + 1
 
 
@@ -308,17 +303,7 @@ def _maker(
     function: PointFunction, fixed: int, constraints: int, tail: Sequence[tuple[float, float]], front: Front
 ) -> Callable[..., Problem]:
     """`tail` has the bounds of the variables that follow the position."""
-    name = function.__name__.upper()
-    compiled = CompiledFunction(function, fixed, constraints=constraints)
-    lower, upper = zip(*[(0.0, 1.0)] * (fixed - 1), *tail, strict=True)
-    count = len(lower)
-
-    def make(*, variables: Variables = count, objectives: Objectives = fixed) -> Problem:
-        require_objectives(name, objectives, fixed)
-        require_variables_exactly(name, variables, count)
-        return Problem(compiled, lower, upper, fixed, name=name, front=front, constraints=constraints)
-
-    return make
+    return fixed_size(function, fixed, [*[(0.0, 1.0)] * (fixed - 1), *tail], constraints, front)
 
 
 DOC3_BOUNDS = [(0, 1), (0, 300), (0, 100), (0, 200), (0, 100), (0, 1), (0, 100), (0, 200), (0.01, 0.03)]

@@ -16,10 +16,8 @@ from moebench.jit.vector_math import cos_pi, exp, sin_pi
 from moebench.problems.constrained.feasible_fronts import front_of, in_box
 from moebench.problems.dtlz import on_sphere
 from moebench.problems.settings import Objectives, Variables, require_objectives, require_variables
-from moebench.problems.shapes import falling_stretches, patches, simplex, sphere
+from moebench.problems.shapes import ROOT_2, falling_stretches, patches, simplex, sphere
 from moebench.problems.suite import Suite
-
-ROOT_2 = math.sqrt(2)
 
 
 def mw1(x: Vector, f: Vector, _: int) -> None:

@@ -3,7 +3,8 @@
 import math
 
 from moebench.arrays import Vector
-from moebench.problems.constrained.rwmop.steps import equality, rounded
+from moebench.problems.constrained.equality import equality
+from moebench.problems.constrained.rwmop.steps import rounded
 
 
 def rwmop11(x: Vector, f: Vector, _: int) -> None:

@@ -4,8 +4,7 @@ import math
 
 from moebench.arrays import Vector
 from moebench.problems.constrained.rwmop.steps import nonzero, rounded
-
-ROOT_2 = math.sqrt(2)
+from moebench.problems.shapes import ROOT_2
 
 
 def rwmop1(x: Vector, f: Vector, _: int) -> None:
