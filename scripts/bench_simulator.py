@@ -8,10 +8,12 @@ from typing import Any
 
 import moocore
 import numpy as np
+from joblib import Parallel, delayed
 from measuring import measure
 
 import moebench
-from moebench.arrays import Matrix
+from moebench.algorithms import SURROGATES
+from moebench.arrays import Matrix, Vector
 
 TUTORIAL = Path(__file__).parents[1] / "docs" / "tutorial-simulator.md"
 SECONDS_A_POINT = 0.2
@@ -35,9 +37,11 @@ def pump(works: bool):
 SEEDS = range(1, 12)
 SMALL_BUDGET = 300
 IDEAL, NADIR = np.array([1, 10]), np.array([4, 30])  # as in the tutorial's config
+REFERENCE = 1.1
+LONG_RUNS = ("nsga2", "gde3", "ibea")
 CANDIDATES = [
-    *(("nsga2", 100), ("random", 20), ("nsga2", 20), ("spea2", 20), ("smsemoa", 20)),
-    *(("ibea", 20), ("moead", 20), ("gde3", 20), ("smpso", 20)),
+    *((name, {}) for name in (*SURROGATES, "nsga2")),
+    *((name, {"population": 20}) for name in ("random", "nsga2", "smsemoa", "ibea", "moead", "gde3")),
 ]
 
 
@@ -65,21 +69,37 @@ def tutorial_problem() -> moebench.Problem:
 
 
 def hypervolume(F: Matrix) -> float:
-    return float(moocore.hypervolume((F - IDEAL) / (NADIR - IDEAL), ref=[1.1, 1.1])) if len(F) else 0.0
+    return float(moocore.hypervolume((F - IDEAL) / (NADIR - IDEAL), ref=[REFERENCE] * 2)) if len(F) else 0.0
+
+
+def attainable_hypervolume(problem: moebench.Problem) -> float:
+    """Pool long runs that are confined to the region of interest, since it holds a tenth of the front."""
+
+    def confined(x: Vector) -> tuple[Any, Any]:
+        f, g = problem.function(x)
+        return f, (*((f - IDEAL) / (NADIR - IDEAL) - REFERENCE), *g)
+
+    declared = {key: getattr(problem, key) for key in ("lower", "upper", "objectives", "integers")}
+    region = moebench.Problem(
+        confined, **declared, constraints=4, equalities=1, repair=problem.repair_function, vectorized=False
+    )
+    runs = [moebench.minimize(name, region, evaluations=100_000, population=400) for name in LONG_RUNS]
+    return hypervolume(np.vstack([run.F for run in runs]))
+
+
+def reached(name: str, settings: dict[str, Any], seed: int) -> float:
+    result = moebench.minimize(name, tutorial_problem(), evaluations=SMALL_BUDGET, seed=seed, **settings)
+    return hypervolume(result.F)
 
 
 def small_budgets() -> None:
-    problem = tutorial_problem()
-    long_runs = [moebench.minimize("nsga2", problem, evaluations=50_000, seed=seed).F for seed in (1, 2, 3)]
-    attainable = hypervolume(np.vstack(long_runs))
-    print(f"\nThe tutorial's heat sink at {SMALL_BUDGET} evaluations: share of the attainable hypervolume")
-    for name, population in CANDIDATES:
-        runs = [
-            moebench.minimize(name, problem, evaluations=SMALL_BUDGET, population=population, seed=seed)
-            for seed in SEEDS
-        ]
-        shares = [hypervolume(run.F) / attainable for run in runs]
-        print(f"{name}, population {population}: median {np.median(shares):.1%}, worst {min(shares):.1%}")
+    attainable = attainable_hypervolume(tutorial_problem())
+    print(
+        f"\nThe tutorial's heat sink at {SMALL_BUDGET} evaluations: share of the attainable {attainable:.4f}"
+    )
+    for name, settings in CANDIDATES:
+        shares = np.array(Parallel(2)(delayed(reached)(name, settings, seed) for seed in SEEDS)) / attainable
+        print(f"{name} {settings}: median {np.median(shares):.1%}, worst {min(shares):.1%}", flush=True)
 
 
 def cheap_problems() -> None:

@@ -7,11 +7,13 @@ differently. The runs are so short that such a difference does not grow.
 import csv
 from functools import cache
 from pathlib import Path
+from unittest import mock
 
 import numpy as np
 
 from moebench import get_problem, minimize
 from moebench.algorithms import BUILT_IN
+from moebench.operators import Kriging
 
 PINS = Path(__file__).with_suffix(".csv")
 PROBLEMS = {"dtlz2": {"variables": 6}, "osy": {}, "knapsack": {"variables": 100}}
@@ -21,11 +23,20 @@ CASES = [
     for problem in PROBLEMS
     if problem == "dtlz2" or algorithm.constraints != "none"
 ]
+# Fitting a model magnifies a difference in rounding, so these runs are shorter still.
+WITH_MODELS = {"generations": 3, "samples": 12, "batch": 3, "model_generations": 3}
 MEASURES = ("evaluations", "points", "sum_of_X", "sum_of_F")
 
 
+def rounded_mean(model, X, mean=Kriging.mean):
+    """KTA2 compares predictions that are equal but for their last digits, which depend on the processor."""
+    return mean(model, X).round(4)
+
+
 def measured(name, problem):
-    result = minimize(name, get_problem(problem, **PROBLEMS[problem]), generations=12, seed=7, population=16)
+    settings = WITH_MODELS if BUILT_IN[name].is_surrogate_assisted else {"generations": 12}
+    with mock.patch.object(Kriging, "mean", rounded_mean):
+        result = minimize(name, get_problem(problem, **PROBLEMS[problem]), seed=7, population=16, **settings)
     # Each column has a weight of its own, so that a swap of two columns shows.
     sums = [float((values * np.arange(1, values.shape[1] + 1)).sum()) for values in (result.X, result.F)]
     return dict(zip(MEASURES, [result.evaluations, len(result.F), *sums], strict=True))

@@ -64,6 +64,13 @@ _VARIANTS = (
     "decomposition.moead_pbi",
     "decomposition.cmoead",
 )
+# These are for a few hundred evaluations, and refuse the budgets at which the others are compared.
+_SURROGATES = (
+    "surrogate.parego",
+    "surrogate.krvea",
+    "surrogate.moead_ego",
+    "surrogate.kta2",
+)
 # Public codes that papers run as baselines. They are weak, and are in no ranking of ours.
 _YARPIZ = (
     "yarpiz.yarpiz_nsga2",
@@ -92,4 +99,5 @@ class _Registry(Mapping[str, Algorithm]):
 
 
 ALGORITHMS, VARIANTS, YARPIZ = _Registry(*_COMPARED), _Registry(*_VARIANTS), _Registry(*_YARPIZ)
-BUILT_IN = _Registry(*_COMPARED, *_VARIANTS, *_YARPIZ)
+SURROGATES = _Registry(*_SURROGATES)
+BUILT_IN = _Registry(*_COMPARED, *_SURROGATES, *_VARIANTS, *_YARPIZ)

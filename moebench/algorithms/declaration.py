@@ -15,6 +15,7 @@ Handling: TypeAlias = Literal[
     "authors",  # the feasibility rule, in its authors' own form
     "not_in_paper",  # we added the rule to a paper that has no constraints
     "added",  # we added the rule, without regard to its authors' way
+    "modelled",  # we added a Kriging model of each constraint to a paper that has none
     "own_method",  # it was made for constraints, and goes beyond the rule
     "none",  # it is refused on a constrained problem
 ]
@@ -25,7 +26,10 @@ Handling: TypeAlias = Literal[
 Meaning: TypeAlias = str | Callable[[Mapping[str, Any], int], str]
 Function = TypeVar("Function", bound=Search)
 
-_USUAL_MEANINGS: dict[str, Meaning] = {"archive": "as large as the population"}
+_USUAL_MEANINGS: dict[str, Meaning] = {
+    "archive": "as large as the population",
+    "samples": "11 × variables − 1",
+}
 
 
 @dataclass(frozen=True)
@@ -52,7 +56,7 @@ class Algorithm:
     first_generation: tuple[str | int, ...] = ("population",)
     # All its points come from `run.sample`, whatever the type of variable.
     only_samples: bool = False
-    # For each parameter that may be None, apart from `archive` and `mutation_rate`.
+    # For each parameter that may be None, apart from `archive`, `samples` and `mutation_rate`.
     if_null: Mapping[str, Meaning] = field(default_factory=dict)
     cautions: Sequence[Caution] = ()
     # The least and the greatest value that `tune: true` tries. Its `variation` has ranges of its own.
@@ -73,9 +77,15 @@ class Algorithm:
         return self.family == "reconstructions"
 
     @property
+    def is_surrogate_assisted(self) -> bool:
+        """Whether it searches on models. It then has the parameters `samples` and `batch`."""
+        return self.family == "surrogate"
+
+    @property
     def takes_permutations(self) -> bool:
         """Whether it keeps a permutation whole. Any other algorithm moves or mixes single variables."""
-        return self.only_samples or "variation" in parameters_of(self.search, 1)
+        keeps_them = self.only_samples or "variation" in parameters_of(self.search, 1)
+        return keeps_them and not self.is_surrogate_assisted
 
     def uses_lattice(self, parameters: Mapping[str, Any]) -> bool:
         """Whether, with these parameters, its weight vectors are a simplex lattice."""

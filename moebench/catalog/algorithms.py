@@ -26,6 +26,7 @@ from moebench.catalog.user_algorithms import (
 from moebench.catalog.user_code.finding import Origin, UserCode, find_code, is_code
 from moebench.catalog.user_code.loading import load
 from moebench.catalog.user_variations import NamedVariation, named_variations, search_with
+from moebench.core.budget import Budget
 from moebench.core.parameters import Parameter, parameters_of, resolve, respelled
 from moebench.core.problem import Problem
 from moebench.engine.driver import Start
@@ -60,6 +61,20 @@ class ResolvedAlgorithm:
         """Whether a user's code has compiled steps of its own; None if there is no such code."""
         uses = [uses_own_kernels(load(code).named(code), code.modules) for code in self.codes]
         return any(uses) if uses else None
+
+    def check_budget(self, budget: Budget, problem: Problem, label: str) -> None:
+        if self.built_in and self.built_in.is_surrogate_assisted:
+            from moebench.algorithms.shared.designs import require_suitable
+
+            samples, batch = (self.identity.parameters[key] for key in ("samples", "batch"))
+            try:
+                require_suitable(problem, budget.evaluations, budget.generations, samples, batch)
+            except InputError as error:
+                raise InputError(f"{label} on {problem.name}: {error}") from None
+        if budget.evaluations and budget.evaluations < self.first_generation:
+            raise InputError(
+                f"a budget of {budget} is under the {self.first_generation:,} of {label}'s first generation"
+            )
 
     def check_initial_points(self, initial: Matrix | None) -> None:
         if self.built_in and initial is not None and len(initial) > self.first_generation:
@@ -151,6 +166,10 @@ def _built_in(algorithm: Algorithm, given: Mapping[str, Any], problem: Problem) 
     if "archive" in arguments and algorithm.name not in KEYED_WITH_NULL_ARCHIVE:
         # The algorithm would do the same, but its key and its record must state the size.
         arguments["archive"] = arguments["archive"] or arguments["population"]
+    if algorithm.is_surrogate_assisted:
+        from moebench.algorithms.shared.designs import sample_size
+
+        arguments["samples"] = sample_size(arguments["samples"], problem)
     left_out = defaults_for_key(algorithm.search, arguments, problem)
     identity = Identity.built_in(algorithm.name, revision_for_key(algorithm, problem), arguments, left_out)
     search = partial(algorithm.search, **arguments)

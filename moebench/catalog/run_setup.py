@@ -14,6 +14,10 @@ from moebench.core.problem import Problem
 from moebench.engine.driver import Start
 from moebench.engine.evaluator import needs_conversion
 
+MODELLING_COST = (
+    10_000  # a surrogate-assisted algorithm takes about so many times as long for each evaluation
+)
+
 
 class Variant(NamedTuple):
     """The properties of a problem that decide how an algorithm's kernels are compiled."""
@@ -30,7 +34,7 @@ class RunSetup:
     search: Start
     build_problem: Callable[[], Problem]
     budget: Budget
-    # The number of evaluations in a run, if that predicts its time: with a built-in algorithm and problem.
+    # A run's time in ordinary evaluations, if it can be predicted: with a built-in algorithm and problem.
     size: int | None
     built_in: bool  # whether all of the algorithm is built in, its variation too
     codes: tuple[UserCode, ...]
@@ -49,6 +53,8 @@ def run_setup(
     algorithm: ResolvedAlgorithm, problem: ResolvedProblem, budget: Budget, log: str = ""
 ) -> RunSetup:
     evaluations = budget.evaluations or (budget.generations or 1) * algorithm.first_generation
+    if algorithm.built_in and algorithm.built_in.is_surrogate_assisted:
+        evaluations *= MODELLING_COST
     codes = (*algorithm.codes, problem.code) if problem.code else algorithm.codes
     libraries = {name for code in codes for name in code.libraries}
     if any(name_in(each.identity.name) for each in (algorithm, problem)):

@@ -13,6 +13,7 @@ from moebench.operators.weights import GUIDED, count_weight_vectors, require_few
 
 _ON_CONSTRAINTS = {
     "not_in_paper": "The algorithm's paper has no constraints, and Deb's feasibility rule was added",
+    "modelled": "The algorithm's paper has no constraints, and a Kriging model of each constraint was added",
     "added": "Constraints are handled by Deb's feasibility rule, which need not be its authors' way",
 }
 

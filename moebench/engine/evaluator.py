@@ -89,6 +89,13 @@ class Evaluator:
             self.problem.require_permutations(X)
         return self._evaluate_compiled(X) if self._compiled else self._evaluate_in_python(X)
 
+    def make_designs(self, X: Matrix) -> None:
+        """Round and repair the rows of X, in place."""
+        self._require_within_bounds(X)
+        self._round_integers(X)
+        if self._repair and len(X):
+            self._repair.apply(X, self.caller.noise)
+
     @cached_property
     def for_kernels(self) -> PointEvaluator:
         """What a compiled loop needs to evaluate one point at a time."""
@@ -189,10 +196,7 @@ class Evaluator:
         raise RunError(f"problem {self.problem.name} has a violation that is not finite")
 
     def _evaluate_in_python(self, X: Matrix) -> Population:
-        self._require_within_bounds(X)
-        self._round_integers(X)
-        if self._repair and len(X):
-            self._repair.apply(X, self.caller.noise)
+        self.make_designs(X)
         if self._cache:
             new = self._cache.new_among(X)
             self._cache.add(new, *self._call_problem(new))

@@ -107,18 +107,27 @@ class Run:
 
     def sample(self, n: int) -> Matrix:
         """Return n designs, as rows: first any unused initial points, and then points drawn uniformly."""
-        lower, upper = self.lower, self.upper
-        draws = self.rng.random((n, len(lower)))
-        X = np.minimum(lower + draws * (upper - lower), upper)
-        if self.problem.is_permutation:
-            X = draws.argsort(axis=1).astype(float)
-        elif self.variable_types:
-            nearest = np.clip(np.rint(X), self.variable_types.lower, self.variable_types.upper) + 0.0
-            X = np.where(self.variable_types.kinds == REAL, X, nearest)
+        X = self.from_unit_cube(self.rng.random((n, len(self.lower))))
         given = self.unused_initial[:n]
         self.unused_initial = self.unused_initial[n:]
         X[: len(given)] = given
         return X
+
+    def from_unit_cube(self, draws: Matrix) -> Matrix:
+        """Turn rows of numbers from 0 to 1 into designs. Uniform numbers give uniform designs."""
+        if self.problem.is_permutation:
+            return draws.argsort(axis=1).astype(float)
+        X = np.minimum(self.lower + draws * (self.upper - self.lower), self.upper)
+        if self.variable_types:
+            nearest = np.clip(np.rint(X), self.variable_types.lower, self.variable_types.upper) + 0.0
+            X = np.where(self.variable_types.kinds == REAL, X, nearest)
+        return X
+
+    def as_designs(self, X: ArrayLike) -> Matrix:
+        """Return the rows of X as `evaluate` would round and repair them, but evaluate nothing."""
+        points = self._as_rows(X)
+        self.evaluator.make_designs(points)
+        return points
 
     def evaluate(self, X: ArrayLike) -> Population:
         """Evaluate the rows of X, and return them as a `Population`.
@@ -126,13 +135,7 @@ class Run:
         Its designs are rounded and repaired as the problem asks, and all its objectives are minimised. If the
         budget cannot pay for all the rows, the run ends.
         """
-        points = np.asarray(X, float).copy()
-        if points.ndim != 2 or points.shape[1] != len(self.lower):
-            if points.ndim > 1 or points.size != len(self.lower):
-                raise RunError(
-                    f"run.evaluate takes shape (n, {len(self.lower)}), not {np.atleast_2d(points).shape}"
-                )
-            points = points.reshape(1, -1)
+        points = self._as_rows(X)
         self._calls_since_yield += 1
         if self._calls_since_yield >= ENDLESS_CALLS:
             self._refuse_endless_generation()
@@ -155,6 +158,16 @@ class Run:
         if name not in self._traces:
             self._traces[name] = Trace()
         self._traces[name].add(self.generation + 1, value)
+
+    def _as_rows(self, X: ArrayLike) -> Matrix:
+        points = np.asarray(X, float).copy()
+        if points.ndim != 2 or points.shape[1] != len(self.lower):
+            if points.ndim > 1 or points.size != len(self.lower):
+                raise RunError(
+                    f"run.evaluate takes shape (n, {len(self.lower)}), not {np.atleast_2d(points).shape}"
+                )
+            points = points.reshape(1, -1)
+        return points
 
     def _refuse_endless_generation(self) -> None:
         """Stop a loop that never yields, since it would never spend a budget of generations."""

@@ -35,6 +35,7 @@ from moebench.operators.dominance import (
 )
 from moebench.operators.farthest import farthest_points
 from moebench.operators.feasibility import epsilon_level, penalized_objectives, select_feasible_first
+from moebench.operators.kriging import Kriging, log_expected_improvement
 from moebench.operators.mating import (
     binary_tournament,
     crowded_tournament,
@@ -61,6 +62,7 @@ from moebench.operators.normalization import (
     normalize_by_hyperplane,
 )
 from moebench.operators.points import copy_point, put_point
+from moebench.operators.sampling import latin_hypercube
 from moebench.operators.scalarizing import pbi, tchebycheff
 from moebench.operators.selection import (
     best_by_rank_and_crowding,
@@ -86,6 +88,7 @@ __all__ = [
     "Blend",
     "CompiledRun",
     "CompiledVariation",
+    "Kriging",
     "Points",
     "Subproblems",
     "SuccessHistory",
@@ -117,6 +120,8 @@ __all__ = [
     "ideal_point",
     "is_overfull",
     "last_violation",
+    "latin_hypercube",
+    "log_expected_improvement",
     "make_child",
     "make_offspring",
     "mutate_point",

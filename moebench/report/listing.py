@@ -4,7 +4,7 @@ import inspect
 from collections.abc import Callable
 from typing import Any
 
-from moebench.algorithms import ALGORITHMS, BUILT_IN, VARIANTS, YARPIZ
+from moebench.algorithms import ALGORITHMS, BUILT_IN, SURROGATES, VARIANTS, YARPIZ
 from moebench.algorithms.declaration import Algorithm
 from moebench.catalog.algorithms import find_algorithm
 from moebench.config.loading import bundled_configs, read_config
@@ -56,7 +56,7 @@ def _algorithms() -> Grid:
     rows = [[entry.name, entry.label, *handles(entry), source_of(entry)] for entry in BUILT_IN.values()]
     heads = ["Name", "Label", "Constraints", "Permutations", "Source"]
     title = (
-        f"{len(ALGORITHMS)} algorithms, {len(VARIANTS)} published forms of MOEA/D "
+        f"{len(ALGORITHMS) + len(SURROGATES)} algorithms, {len(VARIANTS)} published forms of MOEA/D "
         f"and {len(YARPIZ)} Yarpiz codes"
     )
     return simple_grid(title, heads, rows, [ALL_HANDLE])
@@ -69,7 +69,13 @@ def source_of(entry: Algorithm) -> str:
 def handles(entry: Algorithm) -> list[str]:
     """Return, in words, how an algorithm handles constraints and whether it takes permutations."""
     permutations = "yes" if entry.takes_permutations else "no"
-    words = {"own_method": "own method", "added": "rule added", "not_in_paper": "rule added", "none": "none"}
+    words = {
+        "own_method": "own method",
+        "added": "rule added",
+        "not_in_paper": "rule added",
+        "modelled": "models added",
+        "none": "none",
+    }
     return [words.get(entry.constraints, "own form"), permutations]
 
 

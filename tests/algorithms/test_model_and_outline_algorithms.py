@@ -5,6 +5,7 @@ from support import array
 
 from moebench.algorithms.reconstructions import brainstorm, hmoea, mbso_c, mbso_de, mohsd, motlbo
 from moebench.algorithms.sampling import rmmeda
+from moebench.algorithms.shared.clustering import k_means
 from moebench.jit.random_numbers import new_stream
 from moebench.operators import Points
 
@@ -89,7 +90,7 @@ def test_spx_is_centred_on_its_parents_and_pcx_on_one_of_them():
 
 
 def test_brainstorming_clusters_in_objective_space_and_favours_elite_clusters():
-    labels = brainstorm.k_means(array([[0, 0], [0, 1], [9, 9], [9, 8]]), 2, new_stream(1))
+    labels = k_means(array([[0, 0], [0, 1], [9, 9], [9, 8]]), 2, new_stream(1))
     assert labels[0] == labels[1] != labels[2] == labels[3]
     elite = brainstorm.elite_members(labels, np.array([0, 1, 3, 2]))
     assert elite.tolist() == [0, 1]

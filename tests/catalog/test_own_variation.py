@@ -11,7 +11,11 @@ from moebench.errors import RunError
 from moebench.jit import kernel, uniform
 from moebench.operators import SBX
 
-WITH_VARIATION = [name for name, entry in BUILT_IN.items() if "variation" in parameters_of(entry.search, 1)]
+WITH_VARIATION = [
+    name
+    for name, entry in BUILT_IN.items()
+    if "variation" in parameters_of(entry.search, 1) and not entry.is_surrogate_assisted
+]
 MINE = """
 import numpy as np
 from moebench.operators import SBX, Variation, best_by_rank_and_crowding

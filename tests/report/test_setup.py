@@ -44,7 +44,7 @@ def test_all_that_is_built_in_has_a_reference_and_no_reference_is_idle():
 def test_an_algorithm_declares_the_meaning_of_every_null(name):
     parameters = parameters_of(BUILT_IN[name].search, 1)
     optional = {key for key, each in parameters.items() if type(None) in get_args(each.hint)}
-    assert set(BUILT_IN[name].if_null) == optional - {"archive", "mutation_rate"}
+    assert set(BUILT_IN[name].if_null) == optional - {"archive", "samples", "mutation_rate"}
 
 
 def test_it_describes_stored_runs_from_their_record_and_not_from_todays_catalogue(monkeypatch):

@@ -16,7 +16,7 @@ LOOK_UP = {
 }
 # Names from the literature, most of them one letter or one digit away from a name that is built in.
 NOT_BUILT_IN = {
-    "algorithm": "OMOPSO dMOPSO MMOPSO MOCSO SPEA SPEA/R PESA NSGA GDE I-DBEA K-RVEA RVEAa PREA MCCMO "
+    "algorithm": "OMOPSO dMOPSO MMOPSO MOCSO SPEA SPEA/R PESA NSGA GDE I-DBEA RVEAa PREA MCCMO "
     "CMME C-MOEA/DD MOEA/D-DU MOEA/D-DAE MOEA/D-GRA MOEA/D-IPBI A-NSGA-III MOEA MODE",
     "problem": "SMOP1 IMOP1 MaOP1 MMF1 BT1 UF11 DTLZ8 CRE21 RE12 FCP1",
     "indicator": "IGDX GD+ R2 HVR NHV PD DeltaP",

@@ -148,7 +148,7 @@ def test_every_usual_range_is_one_that_its_algorithm_takes_and_is_listed():
         for name, each in BUILT_IN.items()
         if usual_ranges(each, default_variation(parameters_of(each.search, 1)))
     ]
-    config = "problems: ZDT1\ntuning: {problems: ZDT2}\n"
+    config = "budget: {evaluations: 1000}\nproblems: ZDT1\ntuning: {problems: ZDT2}\n"
     path = write("study.yaml", f"{config}algorithms: {{name: {with_ranges}, tune: true}}")
     assert len(plan_tuning(path, Path("results")).contestants) == len(with_ranges) > 30
     assert "variation.crossover_index 2 100" in flat(cli("list", "nsga2").stdout)

@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from moebench import Population, Run
-from moebench.jit import copy_into, draw_next, inner, kernel, randint, squared_distance, uniform
+from moebench.algorithms.shared.clustering import k_means
+from moebench.jit import copy_into, kernel, randint, uniform
 from moebench.operators import accept_by_dominance, nondominated_ranks, thin_by_crowding
 from moebench.typing import Integers, Matrix, Stream, Vector
 
@@ -37,22 +38,6 @@ def elite_members(labels: Integers, ranks: Integers) -> Integers:
 
 
 @kernel
-def k_means(F: Matrix, count: int, stream: Stream) -> Integers:
-    """Return each point's cluster, after at most 20 rounds of Lloyd's algorithm from random points."""
-    centers = np.empty((count, F.shape[1]))
-    labels = np.full(len(F), -1)
-    rows = np.arange(len(F))
-    sizes = np.empty(count, np.int64)
-    for cluster in range(count):
-        copy_into(centers[cluster], F[draw_next(stream, rows, cluster)])
-    for _ in range(20):
-        if not _assign(F, centers, labels):
-            break
-        _recenter(F, labels, centers, sizes)
-    return labels
-
-
-@kernel
 def choose_bases(X: Matrix, elite_rows: Integers, archive: Matrix, stream: Stream) -> Matrix:
     """Return a base for each idea.
 
@@ -77,30 +62,3 @@ def _draw_idea(X: Matrix, elite_rows: Integers, archive: Matrix, stream: Stream)
     if uniform(stream) < ARCHIVE_PROBABILITY:
         return archive[randint(stream, len(archive))]
     return X[elite_rows[randint(stream, len(elite_rows))]]
-
-
-@inner
-def _assign(F: Matrix, centers: Matrix, labels: Integers) -> bool:
-    """Give each point the label of its nearest centre, and return whether any label changed."""
-    changed = False
-    for point in range(len(F)):
-        nearest, least = 0, np.inf
-        for cluster in range(len(centers)):
-            distance = squared_distance(F[point], centers[cluster])
-            if distance < least:
-                nearest, least = cluster, distance
-        changed |= nearest != labels[point]
-        labels[point] = nearest
-    return changed
-
-
-@inner
-def _recenter(F: Matrix, labels: Integers, centers: Matrix, sizes: Integers) -> None:
-    """Move each centre to the mean of its cluster. An empty cluster keeps its centre."""
-    sizes.fill(0)
-    for cluster in labels:
-        sizes[cluster] += 1
-        centers[cluster].fill(0.0)
-    for point, cluster in enumerate(labels):
-        for objective in range(F.shape[1]):
-            centers[cluster, objective] += F[point, objective] / sizes[cluster]

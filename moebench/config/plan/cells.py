@@ -102,12 +102,8 @@ class CellPlanner:
         if problem.resolved is None:
             raise self.document.error(problem.place, f"{label} cannot run on a problem with no `name`")
         resolved = self._resolve(algorithm, problem.resolved.problem, overrides)
-        if budget.evaluations and budget.evaluations < resolved.first_generation:
-            message = (
-                f"a budget of {budget} is under the {resolved.first_generation:,} of {label}'s first "
-                "generation"
-            )
-            raise self.document.error(budget_place, message)
+        with self.document.at(budget_place):
+            resolved.check_budget(budget, problem.resolved.problem, label)
         with self.document.at((*problem.place, "initial")):
             resolved.check_initial_points(problem.resolved.initial)
         identities = resolved.identity, problem.resolved.identity

@@ -14,7 +14,7 @@ _STUDY = """\
 # Change a step in {file}, and run `moebench run study.yaml`. Only the runs of Mine are then done again.
 title: Mine beside {label}
 runs: 10 # seeds 1 to 10; papers use 20 to 30
-budget: {{evaluations: 25000}}
+budget: {{evaluations: {budget}}}
 
 algorithms:
   - {{name: "{file}:{name}", label: Mine}} # any keyword parameter of that function can be set here
@@ -30,8 +30,14 @@ tables:
 
 def study_from(algorithm: Algorithm) -> dict[str, str]:
     """Return the text of each file by its name, the config first."""
-    problems = "MW1, MW3, C2-DTLZ2" if algorithm.constraints == "own_method" else "ZDT1, DTLZ2, WFG4"
-    study = _STUDY.format(file=MAIN_FILE, name=algorithm.name, label=algorithm.label, problems=problems)
+    budget, problems = 25_000, "ZDT1, DTLZ2, WFG4"
+    if algorithm.constraints == "own_method":
+        problems = "MW1, MW3, C2-DTLZ2"
+    elif algorithm.is_surrogate_assisted:
+        budget, problems = 300, "{name: [ZDT1, DTLZ2], variables: 10}"
+    study = _STUDY.format(
+        file=MAIN_FILE, name=algorithm.name, label=algorithm.label, budget=budget, problems=problems
+    )
     files = {"study.yaml": study}
     waiting = {MAIN_FILE: algorithm.search.__module__}
     while waiting:

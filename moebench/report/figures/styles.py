@@ -38,6 +38,7 @@ _ORDER = (
     *("Yarpiz NSGA-II", "Yarpiz MOEA/D", "Yarpiz PESA-II", "Yarpiz SPEA2"),
     *("SPEA2+SDE", "θ-DEA", "Two_Arch2", "VaEA", "ToP", "CMOEA-MS", "BiCo", "MOEA/D-AWA"),
     *("EMCMO", "MTCMO", "CMOES", "CMOPSO", "LMOCSO", "LSMOF"),
+    *("ParEGO", "K-RVEA", "MOEA/D-EGO", "KTA2"),
 )
 _PLACES = {normalized_name(label): place for place, label in enumerate(_ORDER)}
 
