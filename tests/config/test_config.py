@@ -260,7 +260,7 @@ def test_the_tables_of_one_paper_share_their_runs():
     )
     assert (table2, table4) == (table3, table5)
     assert (len(table2), len(table4 | table6)) == (875, 4680)
-    assert len(bundled_configs()) == 65
+    assert len(bundled_configs()) == 69
 
 
 def populations(record):
