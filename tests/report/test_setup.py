@@ -59,6 +59,18 @@ def test_it_describes_stored_runs_from_their_record_and_not_from_todays_catalogu
     assert flat(Path("results/study/tex/setup.tex").read_text(encoding="utf-8")) == text
 
 
+def test_an_algorithm_that_models_the_constraints_is_not_said_to_follow_only_the_feasibility_rule():
+    text = setup_of("""
+        runs: 1
+        budget: {evaluations: 10}
+        problems: BNH
+        algorithms: [{name: nsga2, population: 10}, {name: parego, samples: 10}]
+        tables: {indicators: igd}
+    """)
+    assert "Under constraints, NSGA-II follows the feasibility rule" in text
+    assert "We added a Kriging model of each constraint to ParEGO, whose paper has no constraints." in text
+
+
 def test_it_states_what_was_run_and_cites_that_alone():
     text = setup_of("""
         runs: 3

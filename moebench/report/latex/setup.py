@@ -134,7 +134,7 @@ class Setup:
         by_way = {way: [label for label, own in ours if own == way] for way in get_args(Handling)}
         if labels := by_way["own_method"]:
             yield f"{_names(labels)} {_are(labels)} designed for constraints."
-        if labels := [label for label, way in ours if way != "own_method"]:
+        if labels := [label for label, way in ours if way not in ("own_method", "modelled")]:
             verb = "follows" if len(labels) == 1 else "follow"
             yield f"Under constraints, {_names(labels)} {verb} the feasibility"
             yield f"rule{cite('deb2000constraints')}."
@@ -143,8 +143,9 @@ class Setup:
         if labels := by_way["authors"]:
             yield f"For {_names(labels)} it takes the authors' own form."
         if labels := by_way["not_in_paper"]:
-            papers = "paper has" if len(labels) == 1 else "papers have"
-            yield f"We added it to {_names(labels)}, whose {papers} no constraints."
+            yield f"We added it to {_without_constraints(labels)}."
+        if labels := by_way["modelled"]:
+            yield f"We added a Kriging model of each constraint to {_without_constraints(labels)}."
 
     def _problems(self) -> Iterator[str]:
         by_source = defaultdict(list)
@@ -278,6 +279,11 @@ def _citation_of(column: Column) -> str:
 
 def _names(labels: list[str]) -> str:
     return escape_latex(in_words(labels))
+
+
+def _without_constraints(labels: list[str]) -> str:
+    papers = "paper has" if len(labels) == 1 else "papers have"
+    return f"{_names(labels)}, whose {papers} no constraints"
 
 
 def _are(labels: list[str], one: str = "", several: str = "") -> str:
