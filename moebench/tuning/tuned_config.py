@@ -8,7 +8,7 @@ from typing import Any
 import yaml
 
 from moebench.catalog.user_code.finding import is_code
-from moebench.config.plan.varying_values import merged, nested
+from moebench.config.plan.varying_values import BY_OBJECTIVES, merged, nested
 from moebench.store.tuned import Tuned
 from moebench.text.names import normalized_name
 from moebench.text.paths import route
@@ -108,6 +108,8 @@ def _with_paths_from(entry: dict[str, Any], source: Path, target: Path) -> dict[
         return entry
 
     def moved(key: str, value: Any) -> Any:
+        if isinstance(value, dict) and list(value) == [BY_OBJECTIVES]:
+            return {BY_OBJECTIVES: {count: moved(key, each) for count, each in value[BY_OBJECTIVES].items()}}
         if isinstance(value, dict):
             return {inner: moved(inner, each) for inner, each in value.items()}
         if isinstance(value, list):

@@ -92,6 +92,16 @@ def test_inherited_files_and_lists_of_names_reach_the_tuned_config():
     assert cli("run", "study.tuned.yaml", "--jobs", 1).exit_code == 0
 
 
+def test_inherited_data_that_depends_on_the_objectives_is_still_found():
+    rival = "{name: 'm.py:search', label: Rival, data: {by_objectives: {2: table.txt}}}"
+    study(f"{MINE}, {rival}", name="base/study.yaml")
+    write("base/table.txt", "1")
+    write("study.yaml", "extends: base/study.yaml")
+    _, entry = yaml.safe_load(tuned()[0])["algorithms"]
+    assert entry["data"] == {"by_objectives": {"2": "base/table.txt"}}
+    assert cli("run", "study.tuned.yaml", "--dry-run").exit_code == 0
+
+
 def test_it_fails_if_every_run_does():
     study(MINE.replace("min: 0, max: 1", "min: -9, max: -2"))
     done = cli("tune", "study.yaml", "--jobs", 1)
