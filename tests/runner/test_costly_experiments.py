@@ -2,6 +2,7 @@
 
 import os
 import signal
+import tempfile
 import time
 from pathlib import Path
 
@@ -241,3 +242,12 @@ def test_a_cluster_shares_the_points_logs_them_here_and_ends_its_simulators(tmp_
             assert command.wait(120) == 0
     assert 80 <= begun - 2 + len(take_calls()) <= 84
     assert front() == expected
+
+
+def test_a_late_report_of_progress_leaves_no_temporary_folder(monkeypatch):
+    temporary = Path("temporary").absolute()
+    temporary.mkdir()
+    monkeypatch.setattr(tempfile, "tempdir", str(temporary))
+    run_experiment(study(), jobs=1)
+    time.sleep(0.5)  # the last report is sent up to a quarter of a second after the run
+    assert not list(temporary.glob("*/*.progress"))

@@ -34,9 +34,9 @@ class LocalLink:
         return LocalLogFile(log_path(self.results, key))
 
     def report(self, progress: Progress) -> None:
-        write_atomically(
-            self.folder / f"{self.run.replace('/', '-')}.progress", json.dumps(progress).encode()
-        )
+        if self.folder.is_dir():  # or a late report would make the folder again after the command removed it
+            path = self.folder / f"{self.run.replace('/', '-')}.progress"
+            write_atomically(path, json.dumps(progress).encode())
 
     def places(self) -> Sequence[Place]:
         return helpers(json.loads(read_file(self.folder / CORES)).get(self.run, 1))
@@ -150,8 +150,8 @@ class _RemoteLogFile:
             raise OSError(error)
         return bytes(content)
 
-    def append(self, lines: bytes, is_precious: bool) -> None:
-        self.link.tell("append", [lines, is_precious])
+    def append(self, lines: bytes, synced: bool) -> None:
+        self.link.tell("append", [lines, synced])
 
     def remove(self) -> None:
         self.link.tell("remove")
