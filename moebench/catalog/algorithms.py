@@ -87,26 +87,26 @@ class ResolvedAlgorithm:
 def resolve_algorithm(
     name: str, given: Mapping[str, Any], problem: Problem, origin: Origin
 ) -> ResolvedAlgorithm:
-    if theirs := pymoo_algorithms.name_in(name):
+    if pymoo_name := pymoo_algorithms.name_in(name):
         origin.refuse_data(name)
-        return _from_pymoo(theirs, given, problem)
+        return _from_pymoo(pymoo_name, given, problem)
     if is_code(name):
         return _from_code(find_code(name, origin, is_algorithm=True), given, problem, origin)
     algorithm = find_algorithm(name)
     parameters = parameters_of(algorithm.search, 1)
     given = respelled(parameters, given)
     variations = named_variations(parameters, given, origin)
-    if not variations:
+    if variations:
+        origin.require_data_files()
+    else:
         origin.refuse_data(name)
-    elif origin.data:
-        origin.arguments({}, takes_data=False)  # it raises if a listed file is missing
     return _with_variations(_built_in(algorithm, given | _stand_ins(variations), problem), variations)
 
 
 def label_of(name: str) -> str:
     """Return an algorithm's usual label."""
-    if theirs := pymoo_algorithms.name_in(name):
-        return pymoo_algorithms.PREFIX + pymoo_algorithms.find_optimizer(theirs).__name__
+    if pymoo_name := pymoo_algorithms.name_in(name):
+        return pymoo_algorithms.PREFIX + pymoo_algorithms.find_optimizer(pymoo_name).__name__
     return name.rpartition(":")[2] if is_code(name) else find_algorithm(name).label
 
 
@@ -114,11 +114,11 @@ def lacks_population(name: str, given: Mapping[str, Any], origin: Origin) -> boo
     """Return whether the algorithm takes a population size that the given parameters leave out."""
     if {"population", "popsize"} & set(map(normalized_name, given)):
         return False
-    if theirs := pymoo_algorithms.name_in(name):
-        return pymoo_algorithms.has_population(pymoo_algorithms.find_optimizer(theirs), given)
+    if pymoo_name := pymoo_algorithms.name_in(name):
+        return pymoo_algorithms.has_population(pymoo_algorithms.find_optimizer(pymoo_name), given)
     if not is_code(name):
         return True
-    function = function_in(find_code(name, origin, True), origin)
+    function = function_in(find_code(name, origin, is_algorithm=True), origin)
     if is_pymoo_class(function):
         return pymoo_algorithms.has_population(function, given)
     return "population" in parameters_of(function, 1)
@@ -132,7 +132,7 @@ def declared_parameters(name: str, origin: Origin) -> dict[str, Parameter]:
     if pymoo_algorithms.name_in(name):
         return {}
     if is_code(name):
-        function = function_in(find_code(name, origin, True), origin)
+        function = function_in(find_code(name, origin, is_algorithm=True), origin)
     else:
         function = find_algorithm(name).search
     return {} if is_pymoo_class(function) or takes_any_keyword(function) else parameters_of(function, 1)

@@ -36,11 +36,13 @@ class ResolvedProblem:
 
 
 def resolve_problem(name: str, given: Mapping[str, Any], origin: Origin) -> ResolvedProblem:
-    if theirs := pymoo_algorithms.name_in(name):
+    if pymoo_name := pymoo_algorithms.name_in(name):
         origin.refuse_data(name)
-        build = partial(pymoo_problems.build_problem, theirs, dict(given))
+        build = partial(pymoo_problems.build_problem, pymoo_name, dict(given))
         problem = build()
-        return ResolvedProblem(problem.name, pymoo_algorithms.identity(theirs.lower(), given), build, problem)
+        return ResolvedProblem(
+            problem.name, pymoo_algorithms.identity(pymoo_name.lower(), given), build, problem
+        )
     if is_code(name):
         return _from_code(find_code(name, origin, is_algorithm=False), given, origin)
     origin.refuse_data(name)
@@ -151,7 +153,8 @@ def _make(problem: Any, code: UserCode, given: Mapping[str, Any]) -> Problem:
                 )
     if pymoo_problems.is_pymoo_problem(problem):
         return pymoo_problems.wrap_problem(problem, code.attribute, **declared)
-    for key in declared:
+    if declared:
+        key = next(iter(declared))
         raise ParameterError(
             f"a config gives `{key}` only for a pymoo problem; give it to moebench.Problem", key
         )

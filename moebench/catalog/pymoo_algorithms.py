@@ -13,12 +13,13 @@ from moebench.catalog.keys.identity import Identity
 from moebench.catalog.pymoo_building import (
     build_optimizer,
     descends,
-    is_theirs,
+    is_from_pymoo,
     mixes_variables,
     takes_operators,
     wants_directions,
 )
 from moebench.catalog.pymoo_search import as_pymoo
+from moebench.catalog.suitability import lattice_note
 from moebench.core.parameters import Parameter, Size, parameters_of, resolve
 from moebench.core.problem import Problem
 from moebench.errors import InputError
@@ -30,7 +31,7 @@ PREFIX = "pymoo:"
 REVISION = 3
 # The revision in the keys of the runs that later ones did not change; `revision_of` says which those are.
 UNCHANGED_SINCE = 2
-_OURS_TO_SET = {
+_SET_BY_MOEBENCH = {
     "seed",
     "termination",
     "verbose",
@@ -76,11 +77,11 @@ def subclass_inputs() -> dict[str, str]:
     return _revisions(REVISION) | {"version:pymoo": version()}
 
 
-def suggest(kind: str, name: str, theirs: Callable[[], Iterable[str]]) -> None:
+def suggest(kind: str, name: str, pymoo_names: Callable[[], Iterable[str]]) -> None:
     """Raise an error that gives pymoo's spelling of an unknown name, if pymoo is installed and has it."""
     if not importlib.util.find_spec("pymoo"):
         return
-    for known in theirs():
+    for known in pymoo_names():
         if normalized_name(known) == normalized_name(name):
             raise InputError(
                 f"the {kind} {quoted(name)} is not built in, but pymoo has it: name it {PREFIX}{known}"
@@ -102,7 +103,7 @@ def has_population(optimizer: Any, given: Mapping[str, Any]) -> bool:
     it takes a size for each reference point.
     """
     # A user's class mostly passes its keywords on to one of pymoo's.
-    first = next(ancestor for ancestor in optimizer.__mro__ if is_theirs(ancestor))
+    first = next(ancestor for ancestor in optimizer.__mro__ if is_from_pymoo(ancestor))
     own = parameters_of(optimizer.__init__, 1) | parameters_of(first.__init__, 1)
     return wants_directions(optimizer, given) or ("pop_size" in own and "ref_dirs" not in given)
 
@@ -121,14 +122,14 @@ def optimizer_arguments(
     lenient = {
         name: Parameter(name, float if entry.hint is int else entry.hint, None)
         for name, entry in known.items()
-        if name not in _OURS_TO_SET
+        if name not in _SET_BY_MOEBENCH
     }
     lenient["pop_size"] = Parameter("pop_size", Size, None)
     checked = {name: value for name, value in resolve(lenient, given).items() if value is not None}
     arguments = {
         name: given.get(name, value) if name != "pop_size" else value for name, value in checked.items()
     }
-    if is_theirs(optimizer) and "archive_size" in known:  # a user's class chooses its own
+    if is_from_pymoo(optimizer) and "archive_size" in known:  # a user's class chooses its own
         arguments.setdefault("archive_size", arguments.get("pop_size", known["pop_size"].default))
     if not wants_directions(optimizer, arguments):
         return arguments, ""
@@ -137,13 +138,13 @@ def optimizer_arguments(
     arguments["pop_size"] = count
     if count == asked:
         return arguments, ""
-    return arguments, f"population {asked} becomes {count}, a lattice's size"
+    return arguments, lattice_note(asked, count)
 
 
 def require_suitable(kind: Any, arguments: Mapping[str, Any], problem: Problem) -> None:
     """Refuse an optimiser that would ask questions, break permutations, or ignore constraints."""
     name = kind.__name__
-    if problem.is_permutation and is_theirs(kind) and not takes_operators(kind):
+    if problem.is_permutation and is_from_pymoo(kind) and not takes_operators(kind):
         raise InputError(
             f"pymoo's {name} takes no crossover, so it would break {problem.name}'s permutations"
         )

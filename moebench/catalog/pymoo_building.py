@@ -19,7 +19,7 @@ def build_optimizer(optimizer: Any, arguments: Mapping[str, Any], problem: Probl
     }
     if wants_directions(optimizer, arguments):
         keywords["ref_dirs"] = weight_vectors(keywords.pop("pop_size"), problem.objectives)
-    if is_theirs(optimizer):  # a user's class chooses its own
+    if is_from_pymoo(optimizer):  # a user's class chooses its own
         operators, _ = operators_for(optimizer, problem)
         keywords = operators | keywords
     try:
@@ -69,5 +69,6 @@ def descends(optimizer: Any, name: str) -> bool:
     return name in (ancestor.__name__ for ancestor in optimizer.__mro__)
 
 
-def is_theirs(optimizer: Any) -> bool:
+def is_from_pymoo(optimizer: Any) -> bool:
+    """Return whether pymoo itself defines the class. It is otherwise a user's subclass."""
     return str(optimizer.__module__).startswith("pymoo.")

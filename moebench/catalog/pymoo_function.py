@@ -1,4 +1,4 @@
-"""A pymoo problem as the function of one of ours, with its points converted both ways."""
+"""A pymoo problem as the function of a `Problem`, with its points converted both ways."""
 
 from dataclasses import dataclass
 from typing import Any

@@ -47,12 +47,12 @@ def make_problem(make: Callable[..., Any], name: str, given: Mapping[str, Any]) 
     declared, arguments = split_declarations(given, parameters_of(make) if isinstance(make, type) else ())
     spelled = {pymoo_names.get(key, key): value for key, value in arguments.items()}
     try:
-        theirs = make(**spelled)
+        wrapped = make(**spelled)
     except Exception as error:
         raise InputError(f"pymoo cannot build the problem {name!r}: {error}") from None
-    if ignored := [key for key in spelled if key in getattr(theirs, "data", {})]:
+    if ignored := [key for key in spelled if key in getattr(wrapped, "data", {})]:
         raise InputError(f"pymoo's {name} has no parameter {ignored[0]!r}")
-    return wrap_problem(theirs, type(theirs).__name__, **declared)
+    return wrap_problem(wrapped, type(wrapped).__name__, **declared)
 
 
 def split_declarations(
@@ -60,7 +60,7 @@ def split_declarations(
 ) -> tuple[dict[str, Any], dict[str, Any]]:
     """Return the `DECLARATIONS` among these settings, and the rest.
 
-    The user's code has `taken` some names.
+    taken: the parameters of the user's own code, which are never treated as declarations.
     """
     declared = {key: value for key, value in given.items() if key in DECLARATIONS and key not in taken}
     return declared, {key: value for key, value in given.items() if key not in declared}
@@ -71,61 +71,54 @@ def is_pymoo_problem(value: object) -> bool:
 
 
 def has_pymoo_choice(problem: Problem) -> bool:
-    named = (
-        getattr(problem.function.problem, "vars", None)
-        if isinstance(problem.function, PymooFunction)
-        else None
-    )
-    return any(hasattr(variable, "options") for variable in (named or {}).values())
+    if not isinstance(problem.function, PymooFunction):
+        return False
+    named = getattr(problem.function.problem, "vars", None) or {}
+    return any(hasattr(variable, "options") for variable in named.values())
 
 
-def wrap_problem(theirs: Any, name: str, **declared: Any) -> Problem:
+def wrap_problem(wrapped: Any, name: str, **declared: Any) -> Problem:
     """Wrap a pymoo problem. It gets no true front: pymoo downloads many, and samples others at random."""
-    named = getattr(theirs, "vars", None)
-    vtype = bool if type(theirs).__name__ == "ZDT5" else theirs.vtype or float  # its bits have no vtype
+    named = getattr(wrapped, "vars", None)
+    vtype = bool if type(wrapped).__name__ == "ZDT5" else wrapped.vtype or float  # its bits have no vtype
     states_types = bool({"integers", "choices"} & set(declared))
     if named and states_types:
         raise InputError(
             f"pymoo's {name} declares the type of each variable, so it takes no integers or choices"
         )
-    variables = _mixed(named, name) if named else _alike(theirs, vtype, name, states_types)
+    variables = _mixed(named, name) if named else _alike(wrapped, vtype, name, states_types)
     if variables["integers"] is True and declared.get("integers", True) is not True:
         raise InputError(
             f"pymoo's {name} declares that all its variables are integers, so leave out `integers`"
         )
-    function = PymooFunction(theirs, vtype)
+    function = PymooFunction(wrapped, vtype)
     if "timeout" in declared and not function.loops_over_points:
         raise InputError(
             f"a timeout is for one point, so {name} must be an ElementwiseProblem with no runner"
         )
     arguments = variables | declared
-    constraints = theirs.n_ieq_constr + theirs.n_eq_constr
+    constraints = wrapped.n_ieq_constr + wrapped.n_eq_constr
     return Problem(
         function,
-        objectives=theirs.n_obj,
+        objectives=wrapped.n_obj,
         name=name,
         constraints=constraints,
-        equalities=theirs.n_eq_constr,
+        equalities=wrapped.n_eq_constr,
         **arguments,
     )
 
 
-def _alike(theirs: Any, vtype: type, name: str, states_types: bool) -> dict[str, Any]:
+def _alike(wrapped: Any, vtype: type, name: str, states_types: bool) -> dict[str, Any]:
     """Return the arguments of `Problem` that declare variables of one type."""
-    lower, upper = (np.zeros(theirs.n_var), np.ones(theirs.n_var)) if vtype is bool else theirs.bounds()
+    lower, upper = (np.zeros(wrapped.n_var), np.ones(wrapped.n_var)) if vtype is bool else wrapped.bounds()
     if lower is None or upper is None:
         raise InputError(f"pymoo's {name} has no bounds")
     if not (vtype is bool or np.issubdtype(vtype, np.number)):
-        raise InputError(f"pymoo's {name} has variables that are no numbers")
+        raise InputError(f"pymoo's {name} has variables that are not numbers")
     integers = not np.issubdtype(vtype, np.floating)
-    count = theirs.n_var
-    if (
-        integers
-        and not states_types
-        and count > 2
-        and not np.any(lower)
-        and set(np.ravel(upper)) in ({count - 1}, {count})
-    ):
+    count = wrapped.n_var
+    has_permutation_bounds = not np.any(lower) and set(np.ravel(upper)) in ({count - 1}, {count})
+    if integers and not states_types and count > 2 and has_permutation_bounds:
         raise InputError(
             f"pymoo's {name} may be a permutation, which pymoo does not mark; declare it with "
             "moebench.Problem.permutation, or say `integers: true` on its entry"

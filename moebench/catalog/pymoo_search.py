@@ -10,7 +10,7 @@ from moebench.arrays import Matrix
 from moebench.catalog.pymoo_building import (
     build_optimizer,
     descends,
-    is_theirs,
+    is_from_pymoo,
     mixes_variables,
     operators_for,
 )
@@ -32,8 +32,8 @@ def search(kind: Any, arguments: Mapping[str, Any], run: Run) -> Iterator[Popula
     problem = run.problem
     optimizer = build_optimizer(kind, arguments, problem)
     is_mixed = mixes_variables(optimizer)
-    starts_with_ours = (problem.integers and is_theirs(kind) and not is_mixed) or len(run.unused_initial)
-    if starts_with_ours and hasattr(optimizer, "initialization"):  # MOPSO_CD discards its first sample
+    samples_from_run = (problem.integers and is_from_pymoo(kind) and not is_mixed) or len(run.unused_initial)
+    if samples_from_run and hasattr(optimizer, "initialization"):  # MOPSO_CD discards its first sample
         if is_mixed and isinstance(problem.function, PymooFunction):
             sampling = _as_sampling(run, problem.function.to_pymoo, must_differ=False)
         else:

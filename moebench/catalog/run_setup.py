@@ -8,15 +8,15 @@ from moebench.arrays import Matrix
 from moebench.catalog.algorithms import ResolvedAlgorithm
 from moebench.catalog.problems import ResolvedProblem
 from moebench.catalog.pymoo_algorithms import name_in
+from moebench.catalog.user_code.data_files import DataFile
 from moebench.catalog.user_code.finding import UserCode
 from moebench.core.budget import Budget
 from moebench.core.problem import Problem
 from moebench.engine.driver import Start
 from moebench.engine.evaluator import needs_conversion
 
-MODELLING_COST = (
-    10_000  # a surrogate-assisted algorithm takes about so many times as long for each evaluation
-)
+# A surrogate-assisted algorithm takes about this many times as long for each evaluation.
+MODELLING_COST = 10_000
 
 
 class Variant(NamedTuple):
@@ -48,6 +48,13 @@ class RunSetup:
     def keyed_paths(self) -> set[str]:
         return {path for code in self.codes for path in code.keyed_paths}
 
+    @property
+    def data_files(self) -> list[DataFile]:
+        return [file for code in self.codes for file in code.data]
+
+    def log_key(self, seed: int) -> str:
+        return f"{self.log}/{seed}"
+
 
 def run_setup(
     algorithm: ResolvedAlgorithm, problem: ResolvedProblem, budget: Budget, log: str = ""
@@ -64,7 +71,7 @@ def run_setup(
         algorithm.search,
         problem.build,
         budget,
-        size=evaluations if algorithm.built_in and problem.problem.is_compiled and not codes else None,
+        size=evaluations if algorithm.built_in and made.is_compiled and not codes else None,
         built_in=algorithm.built_in is not None and not algorithm.codes,
         codes=codes,
         libraries=tuple(sorted(libraries)),

@@ -58,4 +58,8 @@ def fit_to_lattice(population: Parameter, arguments: dict[str, Any], objectives:
     if GUIDED in get_args(population.hint):
         return f"population {asked} has {count} reference directions"
     arguments["population"] = count
+    return lattice_note(asked, count)
+
+
+def lattice_note(asked: int, count: int) -> str:
     return f"population {asked} becomes {count}, a lattice's size"

@@ -5,9 +5,9 @@ from numpy.typing import ArrayLike
 
 from moebench.arrays import Matrix
 from moebench.core.problem import Problem
+from moebench.core.problem_arguments import shown_variable
 from moebench.core.variables import first_not_permutation
 from moebench.errors import InputError
-from moebench.text.names import quoted
 from moebench.text.wording import counted
 
 
@@ -28,7 +28,7 @@ def checked_initial(points: ArrayLike, problem: Problem) -> Matrix:
     for fault, where in faults.items():
         if where.any():
             row, variable = np.argwhere(where)[0]
-            name = quoted(problem.variable_names[variable]) if problem.variable_names else f"x[{variable}]"
+            name = shown_variable(variable, problem.variable_names)
             raise InputError(f"in initial point {row + 1}, {name} is {X[row, variable]}, which is {fault}")
     if problem.is_permutation:
         row = first_not_permutation(X)

@@ -29,7 +29,7 @@ REQUIRED = inspect.Parameter.empty
 
 
 class ParameterError(InputError):
-    """An error that names the parameter at fault, so that a config can point to its line."""
+    """An error that names the wrong parameter, so that a config can point to its line."""
 
     def __init__(self, message: str, *path: str) -> None:
         super().__init__(message)
@@ -77,8 +77,8 @@ class Parameter:
 def parameters_of(function: Callable[..., Any], skip: int = 0) -> dict[str, Parameter]:
     """Return the named parameters after the first `skip`. One with no annotation takes its default's type."""
     # A user's function is a new one in every run, and caching it would keep all its file's data alive.
-    is_ours = str(getattr(function, "__module__", "")).startswith("moebench.")
-    return _read_parameters(function, skip) if is_ours else _read_parameters.__wrapped__(function, skip)
+    is_built_in = str(getattr(function, "__module__", "")).startswith("moebench.")
+    return _read_parameters(function, skip) if is_built_in else _read_parameters.__wrapped__(function, skip)
 
 
 @cache

@@ -115,11 +115,11 @@ class Population:
         _require_columns(self, other)
         self.X[rows], self.F[rows] = other.X, other.F
         for name in ("CV", "_G"):
-            ours, theirs = getattr(self, name), getattr(other, name)
-            if ours is None or theirs is None:
+            target, source = getattr(self, name), getattr(other, name)
+            if target is None or source is None:
                 setattr(self, name, None)
             else:
-                ours[rows] = theirs
+                target[rows] = source
         for name, values in self._columns.items():
             widened = values.astype(np.result_type(values, other[name]), copy=False)  # or 0.5 would become 0
             widened[rows] = other[name]

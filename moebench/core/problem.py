@@ -42,6 +42,7 @@ from moebench.jit.dispatchers import UserKernel
 from moebench.text.names import find, quoted
 from moebench.text.wording import counted
 
+FAILURES_HINT = '; failures="infeasible" would let the run go on'
 USUAL_TOLERANCE = 1e-4  # of an equality constraint, as in the CEC competitions and in pymoo
 
 
@@ -244,11 +245,7 @@ class Problem:
     def not_finite(self, x: Vector, f: Vector, g: Vector | None) -> RunError:
         """Return the error to raise for a point whose values are not finite."""
         values = f.tolist() if g is None or not len(g) else f"F = {f.tolist()} and G = {g.tolist()}"
-        remedy = (
-            ""
-            if isinstance(self.function, CompiledFunction)
-            else '; failures="infeasible" would let the run go on'
-        )
+        remedy = "" if isinstance(self.function, CompiledFunction) else FAILURES_HINT
         return RunError(f"problem {self.name} returned {values} at x = {x.tolist()}{remedy}")
 
     def front(self, points: int = 1000) -> Matrix:
@@ -270,7 +267,7 @@ class Problem:
         if row >= 0:
             raise RunError(
                 f"problem {self.name} takes each of 0 to {self.variables - 1} once, not "
-                f"{quoted(X[row].tolist())}; a variation such as SBX_DEFAULT keeps permutations whole"
+                f"{quoted(X[row].tolist())}; a variation such as SBX_DEFAULT makes only valid permutations"
             )
 
     def _declare_objectives(self, objectives: Any, maximize: Choice) -> None:

@@ -24,6 +24,11 @@ def usual_names(letter: str, count: int) -> tuple[str, ...]:
     return tuple(f"{letter}{number}" for number in range(1, count + 1))
 
 
+def shown_variable(variable: int, names: Sequence[str]) -> str:
+    """Return a variable as a message shows it: by its name, or as `x[2]` if `names` is empty."""
+    return quoted(names[variable]) if names else f"x[{variable}]"
+
+
 def given_names(kind: str, value: Any) -> tuple[str, ...]:
     """Return the names in `value`, checked. If it is a number or None, return an empty tuple."""
     if value is None or isinstance(value, Integral):
@@ -65,8 +70,8 @@ def _index_of(item: object, kind: str, places: dict[str, int]) -> int:
         return find(kind, item, places)
     if isinstance(item, bool) or not isinstance(item, Integral) or not 0 <= int(item) < len(places):
         raise InputError(
-            f"{quoted(item)} is none of the {counted(len(places), kind)}; give a name, or an index from 0 to "
-            f"{len(places) - 1}"
+            f"{quoted(item)} is not one of the {counted(len(places), kind)}; give a name, or an index from "
+            f"0 to {len(places) - 1}"
         )
     return int(item)
 
@@ -98,7 +103,7 @@ def narrow_to_integers(lower: Vector, upper: Vector, integers: Sequence[int], na
         low, high = lower[variable], upper[variable]
         lower[variable] = np.ceil(low) + 0.0  # adding 0 turns −0 into 0
         upper[variable] = np.floor(high) + 0.0
-        name = quoted(names[variable]) if names else f"x[{variable}]"
+        name = shown_variable(variable, names)
         if lower[variable] > upper[variable]:
             raise InputError(f"{name} is an integer, but its bounds {low:g} and {high:g} hold no integer")
         if max(-low, high) > LARGEST_INTEGER:
@@ -151,7 +156,7 @@ def as_option(value: object) -> Option:
 
 def checked_count(key: str, value: Any) -> int:
     if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < 0:
-        raise InputError(f"{key} is their number, 0 or more; not {quoted(value)}")
+        raise InputError(f"{key} must be the number of {key}, 0 or more; not {quoted(value)}")
     return int(value)
 
 

@@ -47,7 +47,7 @@ def call(problem: Declared, X: NDArray[Any], on_error: ErrorHandler) -> Values:
         if len(X) > 1:
             return _stacked(problem, [call(problem, x[np.newaxis], on_error) for x in X])
         on_error(error, X[0])
-        return _failed(problem)
+        return failed_values(problem)
     if problem.constraints:
         return _pair(problem, returned, (len(X),), X)
     return _numbers(problem, returned, "", (len(X), problem.objectives), X), None
@@ -66,9 +66,9 @@ def _call_at(problem: Declared, x: NDArray[Any], on_error: ErrorHandler) -> Valu
             error.add_note(f"in problem {problem.name}, at x = {x.tolist()}")
             raise
         on_error(error, x)
-        return _failed(problem)
+        return failed_values(problem)
     if on_error and _is_failure(returned):
-        return _failed(problem)
+        return failed_values(problem)
     if problem.constraints:
         return _pair(problem, returned, (), x)
     return _numbers(problem, returned, "", (problem.objectives,), x), None
@@ -96,7 +96,8 @@ def _stacked(problem: Declared, points: list[Values]) -> Values:
     return F, G
 
 
-def _failed(problem: Declared) -> Values:
+def failed_values(problem: Declared) -> tuple[Matrix, Matrix]:
+    """Return F and G for one point that failed."""
     return np.full((1, problem.objectives), np.nan), np.full((1, problem.constraints), np.nan)
 
 

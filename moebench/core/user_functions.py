@@ -54,9 +54,8 @@ def imported_by(function: FunctionType) -> dict[str, Any]:
         steps = [step for step in dis.get_instructions(code) if step.opname != "EXTENDED_ARG"]
         for level, members, step in zip(steps, steps[1:], steps[2:], strict=False):
             if step.opname == "IMPORT_NAME":
-                with contextlib.suppress(
-                    Exception
-                ):  # the function will meet the same fault, if it gets there
+                # The function will meet the same error, if it gets that far.
+                with contextlib.suppress(Exception):
                     name = step.argval
                     module = __import__(name, function.__globals__, None, members.argval, level.argval)
                     imported[module.__name__] = module

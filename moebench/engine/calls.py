@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from moebench.arrays import Mask, Matrix
 from moebench.core.problem import Problem
-from moebench.core.python_function import Values, failed_rows
+from moebench.core.python_function import Values, failed_rows, failed_values
 from moebench.engine.clock import Stopwatch
 from moebench.engine.noise import Noise
 
@@ -137,5 +137,5 @@ def values_and_errors(problem: Problem, X: Matrix) -> tuple[Values, dict[int, st
 
 def failed_reply(problem: Problem, call: Call, error: str, seconds: float) -> Reply:
     """Return the reply for a point whose process was lost."""
-    F, G = np.full((1, problem.objectives), np.nan), np.full((1, problem.constraints), np.nan)
+    F, G = failed_values(problem)
     return Reply(call, F, G, {0: error}, 0.0, seconds)

@@ -135,7 +135,7 @@ def _checked_front(final: Population, problem: Problem) -> Population:
         raise RunError("the algorithm yielded objectives that are not finite")
     front = final[moocore.is_nondominated(final.F)] if len(final) else final
     F = front.F * problem.signs
-    # A user's problem may be costly or noisy, but one of ours can be asked again, outside the budget.
+    # A user's problem may be costly or noisy, but a compiled one can be asked again, outside the budget.
     again = problem.evaluate(front.X) if problem.is_compiled else F
     if (again != F).any() and not np.allclose(again, F, rtol=1e-6, atol=1e-9):
         raise RunError(

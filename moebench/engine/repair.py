@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from moebench.arrays import Mask, Matrix
 from moebench.core.problem import Problem
+from moebench.core.problem_arguments import shown_variable
 from moebench.engine.noise import Noise
 from moebench.errors import RunError
 from moebench.text.names import quoted
@@ -67,8 +68,7 @@ class Repair:
     def _refuse(self, where: Mask, fault: str, X: Matrix, repaired: Matrix) -> None:
         if where.any():
             row, variable = np.argwhere(where)[0]
-            names = self._problem.variable_names
-            name = quoted(names[variable]) if names else f"x[{variable}]"
+            name = shown_variable(variable, self._problem.variable_names)
             raise RunError(
                 f"the repair of problem {self._problem.name} made {name} {repaired[row, variable]}, which is "
                 f"{fault}; the design was x = {X[row].tolist()}"

@@ -39,7 +39,7 @@ _NAMED_TUPLE = re.compile(r"\b(?!Tuple|UniTuple|Literal)([A-Z][a-z]\w*)\((?:[^()
 
 
 class _Failures(threading.local):
-    first: str = ""  # a kernel fails before those that call it, and is the one at fault
+    first: str = ""  # a kernel fails before those that call it, and is the cause
 
 
 _failures = _Failures()
@@ -71,7 +71,7 @@ def require_no_arrays_returned(compiled: Any) -> None:
 
 
 def _is_kernel(kind: Any) -> bool:
-    """Whether a type is that of a user's kernel, or of one of ours, which is called as an intrinsic."""
+    """Whether a type is that of a user's kernel, or of a built-in one, which is called as an intrinsic."""
     templates = getattr(kind, "templates", ())
     return hasattr(kind, "dispatcher") or any(hasattr(each, "_definition_func") for each in templates)
 

@@ -11,16 +11,9 @@ from numpy.typing import ArrayLike
 from moebench.arrays import Integers, Matrix, Vector
 from moebench.core.violation import violation_at
 from moebench.errors import InputError
-from moebench.jit.array_loops import (
-    columns_from_ideal,
-)
+from moebench.jit.array_loops import columns_from_ideal
 from moebench.jit.compiler import kernel
-from moebench.operators.arguments import (
-    PoolLike,
-    as_points,
-    objectives_and_violations,
-    require_within,
-)
+from moebench.operators.arguments import PoolLike, as_points, objectives_and_violations, require_within
 from moebench.operators.directions import associate, unit_vectors
 from moebench.operators.weights import nearest_neighbors
 

@@ -13,9 +13,7 @@ from moebench.core.parameters import ParameterError
 from moebench.core.population import Population
 from moebench.core.problem import first_not_finite
 from moebench.errors import InputError
-from moebench.jit.array_loops import (
-    are_indices,
-)
+from moebench.jit.array_loops import are_indices
 from moebench.jit.compiler import inner
 from moebench.operators.subspaces import Space
 from moebench.text.names import quoted
@@ -34,6 +32,17 @@ def as_points(F: ArrayLike, name: str = "objectives") -> Matrix:
     if first_not_finite(points) >= 0:
         raise InputError(f"{name} must be finite")
     return points
+
+
+def as_point(name: str, values: ArrayLike, objectives: int) -> Vector:
+    point = np.array(values, float)
+    if point.size != objectives:
+        raise InputError(f"F and {name} must have the same number of objectives")
+    if not np.isfinite(point).all():
+        raise InputError(
+            f"{name} is not finite, as when no point is feasible; `epsilon=np.inf` counts them all"
+        )
+    return point.ravel()
 
 
 def objectives_and_violations(pool: PoolLike, epsilon: float) -> tuple[Matrix, Vector | None]:

@@ -15,10 +15,7 @@ from moebench.errors import InputError
 from moebench.jit.array_loops import as_columns
 from moebench.jit.compiler import inner, kernel
 from moebench.jit.sorting import argsort
-from moebench.operators.arguments import (
-    as_count,
-    as_points,
-)
+from moebench.operators.arguments import as_count, as_points
 
 
 def crowding_distance(F: ArrayLike, entropy: bool = False) -> Vector:

@@ -33,10 +33,11 @@ def differential_evolution(
     X: the variables, with a row for each point.
     plus, minus: a row for each row of X, or one for all.
     run: the run, or a `subspace` of it.
-    base: likewise; None means X. Random rows give DE/rand/1, and the best point DE/best/1.
+    base: rows as for `plus`; None means X. Random rows give DE/rand/1, and the best point DE/best/1.
         `X + scale[:, None] * (X[pbest] - X)` gives DE/current-to-pbest/1, as in JADE and SHADE.
     scale: F, as one number or one for each row.
-    crossover_rate: CR, likewise: the probability that a variable comes from the mutant. One always does.
+    crossover_rate: CR, as one number or one for each row. It is the probability that a variable comes from
+        the mutant, and at least one always does.
     at_bound: whether a variable that leaves its bounds is put between X and that bound, or on the bound.
 
     Returns a trial point for each row of X.

@@ -12,12 +12,7 @@ import numpy as np
 from moebench.arrays import Integers, Matrix, Vector
 from moebench.jit.compiler import kernel
 from moebench.jit.sorting import argsort
-from moebench.operators.arguments import (
-    PoolLike,
-    as_count,
-    objectives_and_violations,
-    require_within,
-)
+from moebench.operators.arguments import PoolLike, as_count, objectives_and_violations, require_within
 
 
 def penalized_objectives(pool: PoolLike, epsilon: float = 0.0) -> Matrix:

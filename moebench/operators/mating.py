@@ -13,14 +13,8 @@ from moebench.core.population import Population
 from moebench.engine.run import Run
 from moebench.errors import InputError
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import (
-    Stream,
-    draw_next,
-)
-from moebench.operators.arguments import (
-    as_count,
-    objectives_and_violations,
-)
+from moebench.jit.random_numbers import Stream, draw_next
+from moebench.operators.arguments import as_count, objectives_and_violations
 from moebench.operators.crowding import crowding_among
 from moebench.operators.dominance import dominates
 from moebench.operators.nondominated_sorting import best_fronts, ranks_if_many

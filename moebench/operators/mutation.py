@@ -10,20 +10,10 @@ from numpy.typing import ArrayLike
 from moebench.arrays import Matrix, Vector
 from moebench.engine.compiled_evaluation import CompiledRun
 from moebench.errors import InputError
-from moebench.jit.array_loops import (
-    holds_floats,
-)
+from moebench.jit.array_loops import holds_floats
 from moebench.jit.compiler import inner, kernel
-from moebench.jit.random_numbers import (
-    Stream,
-    geometric,
-    randint,
-    uniform_between,
-)
-from moebench.operators.arguments import (
-    as_variables,
-    require_within,
-)
+from moebench.jit.random_numbers import Stream, geometric, randint, uniform_between
+from moebench.operators.arguments import as_variables, require_within
 from moebench.operators.discrete import mutate, mutate_each
 from moebench.operators.duplicates import is_repeat, table_of
 from moebench.operators.polynomial import mutate_rows, rate_or_default

@@ -9,15 +9,10 @@ from numpy.typing import ArrayLike
 
 from moebench.arrays import Mask, Matrix, Vector
 from moebench.errors import InputError
-from moebench.jit.array_loops import (
-    as_columns,
-)
+from moebench.jit.array_loops import as_columns
 from moebench.jit.compiler import inner, kernel
 from moebench.jit.sorting import lexical_order
-from moebench.operators.arguments import (
-    as_count,
-    as_points,
-)
+from moebench.operators.arguments import as_count, as_points
 
 MOST_GONE_OVER = 1000  # the largest number of points for which `find_nearest` measures every distance
 _INFINITY = int(np.float64(np.inf).view(np.int64))

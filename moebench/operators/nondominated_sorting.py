@@ -16,10 +16,7 @@ from moebench.jit.array_loops import as_columns, find_repeats
 from moebench.jit.bits import bits_under, trailing_zeros
 from moebench.jit.compiler import inner, kernel
 from moebench.jit.sorting import argsort, group_rows, lexical_order, pick
-from moebench.operators.arguments import (
-    PoolLike,
-    as_count,
-)
+from moebench.operators.arguments import PoolLike, as_count
 from moebench.operators.feasibility import least_violating, penalize_infeasible, penalized_objectives
 
 # On up to three objectives, moocore is the quicker beyond this many points. On more it hardly ever is, but

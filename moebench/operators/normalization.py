@@ -10,7 +10,7 @@ from moebench.core.violation import violation_at
 from moebench.errors import InputError
 from moebench.jit.array_loops import as_columns, column_range, holds_floats
 from moebench.jit.compiler import inner, kernel
-from moebench.operators.arguments import PoolLike, as_points, objectives_and_violations
+from moebench.operators.arguments import PoolLike, as_point, as_points, objectives_and_violations
 from moebench.operators.nondominated_sorting import first_front
 
 
@@ -65,17 +65,6 @@ def normalize(F: ArrayLike, ideal: ArrayLike | None = None, nadir: ArrayLike | N
     low = points.min(axis=0) if ideal is None else as_point("ideal", ideal, points.shape[1])
     high = points.max(axis=0) if nadir is None else as_point("nadir", nadir, points.shape[1])
     return (points - low) / np.where(high > low, high - low, 1.0)
-
-
-def as_point(name: str, values: ArrayLike, objectives: int) -> Vector:
-    point = np.array(values, float)
-    if point.size != objectives:
-        raise InputError(f"F and {name} must have the same number of objectives")
-    if not np.isfinite(point).all():
-        raise InputError(
-            f"{name} is not finite, as when no point is feasible; `epsilon=np.inf` counts them all"
-        )
-    return point.ravel()
 
 
 @inner

@@ -10,12 +10,8 @@ from numpy.typing import ArrayLike
 from moebench.arrays import Matrix, Vector
 from moebench.errors import InputError
 from moebench.jit.compiler import inner, kernel
-from moebench.operators.arguments import (
-    as_points,
-    require_within,
-)
+from moebench.operators.arguments import as_point, as_points, require_within
 from moebench.operators.directions import unit_vectors
-from moebench.operators.normalization import as_point
 
 # A weight of zero would make its objective count for nothing, or divide by zero.
 SMALLEST_WEIGHT = 1e-6

@@ -7,17 +7,10 @@ import math
 import numpy as np
 
 from moebench.arrays import Integers, Matrix, Vector
-from moebench.jit.array_loops import (
-    as_columns,
-    find_repeats,
-)
+from moebench.jit.array_loops import as_columns, find_repeats
 from moebench.jit.compiler import inner, kernel
 from moebench.jit.sorting import argsort, lexical_order, pick
-from moebench.operators.arguments import (
-    PoolLike,
-    as_count,
-    objectives_and_violations,
-)
+from moebench.operators.arguments import PoolLike, as_count, objectives_and_violations
 from moebench.operators.feasibility import penalize_infeasible, penalized_objectives
 from moebench.operators.nearest import find_nearest, neighbor_distances
 from moebench.operators.truncation import truncate

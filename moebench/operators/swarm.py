@@ -10,16 +10,8 @@ from numpy.typing import ArrayLike
 
 from moebench.arrays import Matrix, Vector
 from moebench.jit.compiler import inner
-from moebench.jit.random_numbers import (
-    Stream,
-    uniform,
-)
-from moebench.operators.arguments import (
-    as_rows_like,
-    as_variables,
-    require_choice,
-    require_within,
-)
+from moebench.jit.random_numbers import Stream, uniform
+from moebench.operators.arguments import as_rows_like, as_variables, require_choice, require_within
 from moebench.operators.subspaces import Space
 
 

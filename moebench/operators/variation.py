@@ -19,17 +19,8 @@ from moebench.engine.run import Run
 from moebench.errors import InputError, RunError
 from moebench.jit.compiler import inner, kernel
 from moebench.jit.dispatchers import Kernel
-from moebench.jit.random_numbers import (
-    Stream,
-    randint,
-    randint_except,
-)
-from moebench.operators.arguments import (
-    as_indices,
-    as_variables,
-    require_choice,
-    require_within,
-)
+from moebench.jit.random_numbers import Stream, randint, randint_except
+from moebench.operators.arguments import as_indices, as_variables, require_choice, require_within
 from moebench.operators.crossover import cross_by_blend, cross_by_de
 from moebench.operators.differential import differential_evolution
 from moebench.operators.discrete import cross_rows, mutate_each

@@ -21,7 +21,7 @@ from moebench.parallel.progress import say
 CONNECT_SECONDS = 4
 # Far more tasks are queued than there are threads, since a batch system may grant more workers later.
 LEAST_QUEUE_LENGTH = 512
-QUEUED_TASKS_A_THREAD = 4
+QUEUED_TASKS_PER_THREAD = 4
 
 T = TypeVar("T")
 
@@ -62,7 +62,7 @@ class Cluster:
             for finished in range(len(tasks)):
                 with self._reporting_errors():
                     if sent < len(tasks):
-                        length = max(LEAST_QUEUE_LENGTH, QUEUED_TASKS_A_THREAD * self.count_threads())
+                        length = max(LEAST_QUEUE_LENGTH, QUEUED_TASKS_PER_THREAD * self.count_threads())
                         while sent < min(len(tasks), finished + length):
                             pending.add(submit(self.client, tasks[sent], sent))
                             sent += 1

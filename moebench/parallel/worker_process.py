@@ -19,7 +19,7 @@ from moebench.parallel import GC_THRESHOLDS
 from moebench.parallel.guard import end_guarded_programs, guarding_programs
 from moebench.parallel.process_tree import end_descendants
 
-SECONDS_BETWEEN_LOOKS = 0.2
+POLL_SECONDS = 0.2
 
 T = TypeVar("T")
 
@@ -54,14 +54,14 @@ def require_wanted() -> None:
 
 @contextlib.contextmanager
 def _ending_programs_unless(is_wanted: Callable[[], bool]) -> Iterator[None]:
-    """Dask cannot stop a task whose command has ended.
+    """Within this context, end the task's simulators once its command has ended.
 
-    So end its simulators, and let it ask `require_wanted`.
+    Dask cannot stop such a task. The task stops itself when it next calls `require_wanted`.
     """
     is_done = threading.Event()
 
     def watch() -> None:
-        while not is_done.wait(SECONDS_BETWEEN_LOOKS):
+        while not is_done.wait(POLL_SECONDS):
             if not is_wanted():
                 _is_abandoned.set()
                 end_guarded_programs()
@@ -115,4 +115,4 @@ def _wait_for(parent: int) -> None:
     with contextlib.suppress(psutil.NoSuchProcess):
         process = psutil.Process(parent)
         while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
-            time.sleep(SECONDS_BETWEEN_LOOKS)
+            time.sleep(POLL_SECONDS)

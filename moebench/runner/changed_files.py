@@ -3,7 +3,7 @@
 import contextlib
 import os
 import warnings
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -14,12 +14,13 @@ from moebench.catalog.user_code.file_watch import watching
 from moebench.catalog.user_code.loading import load
 from moebench.config.plan.experiment import Plan
 from moebench.errors import InputError
+from moebench.runner.rerun_reasons import out_of_date_notice
 from moebench.store.files_read import StoredFiles
 from moebench.store.record import CellRecord, ExperimentRecord
 from moebench.store.record_files import experiment_folders, read_record
 from moebench.store.runs import DamagedRunError, Store, settings_of
-from moebench.text.paths import route
-from moebench.text.wording import counted, listed
+from moebench.text.paths import shown_path
+from moebench.text.wording import listed
 
 SECONDS_OF_COPYING = 1.0  # by which a file may be younger than a run only because both were copied
 
@@ -85,13 +86,8 @@ class ChangedFiles:
             if key in keys:
                 cells[tuple(paths)].append(self._runs[key].cell)
         for changed, names in cells.items():
-            changes = [
-                f"{_shown(path)} {'has changed' if os.path.exists(path) else 'is gone'}" for path in changed
-            ]
-            yield (
-                f"{counted(len(names), 'stored run')} out of date ({listed(dict.fromkeys(names), most=4)}): "
-                f"{listed(changes, most=4)}."
-            )
+            changes = map(_describe_change, changed)
+            yield out_of_date_notice(Counter(names), listed(changes, most=4))
 
     def _add_cell(self, record: ExperimentRecord, cell: CellRecord, setup: RunSetup | None) -> None:
         owners = _owners(record, cell)
@@ -129,8 +125,8 @@ def warn_of_files_that_do_not_travel(setups: Iterable[RunSetup], results: Path) 
     paths = {path for setup in setups if setup.codes for path in _read_before_a_run(setup, results)}
     if paths:
         warnings.warn(
-            f"your code reads {listed(sorted(map(_shown, paths)), most=3)}; list it under `data:`, or the "
-            "cluster's workers are not sent it",
+            f"your code reads {listed(sorted(map(shown_path, paths)), most=3)}; list it under `data:`, or "
+            "the cluster's workers are not sent it",
             stacklevel=2,
         )
 
@@ -150,9 +146,9 @@ def _owners(record: ExperimentRecord, cell: CellRecord) -> Owners:
     return frozenset((record.name, *name) for name, part in parts.items() if part.is_user_code)
 
 
+def _describe_change(path: str) -> str:
+    return f"{shown_path(path)} {'has changed' if os.path.exists(path) else 'is gone'}"
+
+
 def _settings(cell: CellRecord) -> str:
     return settings_of(next(iter(cell.runs.values()), ""))
-
-
-def _shown(path: str) -> str:
-    return route(Path(path), Path())

@@ -1,4 +1,4 @@
-"""Handing runs to a pool in batches, and finding the one at fault when a worker dies."""
+"""Handing runs to a pool in batches, and finding the run that killed a worker."""
 
 import contextlib
 import secrets
@@ -24,7 +24,7 @@ from moebench.store.runs import DamagedRunError, Store
 from moebench.text.wording import counted
 
 # Quick runs are sent together, so that sending them costs little compared with doing them.
-EVALUATIONS_A_BATCH = 100_000
+EVALUATIONS_PER_BATCH = 100_000
 LARGEST_BATCH = 32
 
 
@@ -49,7 +49,7 @@ def do_runs(
         warn_of_files_that_do_not_travel((batch.setup for batch in todo), store.results)
     total = sum(len(batch.runs) for batch in todo)
     watched = {
-        key: Watched(f"{setup.log}/{seed}", setup.budget)
+        key: Watched(setup.log_key(seed), setup.budget)
         for setup, runs in todo
         for key, seed in runs.items()
         if setup.log
@@ -155,7 +155,7 @@ def _in_batches(todo: Sequence[Batch], workers: int) -> list[Batch]:
 
 
 def _split(cell: Batch, largest: int) -> list[Batch]:
-    worth_sending = EVALUATIONS_A_BATCH // cell.setup.size if cell.setup.size else 1
+    worth_sending = EVALUATIONS_PER_BATCH // cell.setup.size if cell.setup.size else 1
     size = max(1, min(largest, worth_sending))
     runs = list(cell.runs.items())
     return [Batch(cell.setup, dict(runs[start : start + size])) for start in range(0, len(runs), size)]

@@ -24,8 +24,8 @@ from moebench.parallel.worker_process import memory_in_use
 from moebench.runner.worker import Batch
 
 # The most bytes that one warm-up adds to a process. The compiler never frees them.
-MEMORY_AN_ALGORITHM = 30e6
-MEMORY_A_SMALL_PART = 8e6
+MEMORY_PER_ALGORITHM = 30e6
+MEMORY_PER_SMALL_PART = 8e6
 
 WarmUp: TypeAlias = partial[None]
 
@@ -36,7 +36,7 @@ def compile_once(todo: Sequence[Batch], measures: Sequence[Measure], pool: Pool)
     Otherwise every worker would compile everything, and this process would then compile the indicators.
     """
     warm_ups = _warm_ups(todo)
-    with contextlib.suppress(WorkerLostError):  # the runs will find the one at fault
+    with contextlib.suppress(WorkerLostError):  # the runs will show what killed the worker
         warm = dict(pool.map([partial(_is_warm, warm_up) for warm_up in warm_ups]))
         cold = [warm_up for number, warm_up in enumerate(warm_ups) if not warm[number]]
         if cold:
@@ -127,7 +127,7 @@ def _is_warm(warm_up: WarmUp) -> bool:
 
 
 def _compile(warm_up: WarmUp, limit: float) -> bool:
-    needed = MEMORY_AN_ALGORITHM if warm_up.func in (_vary, _begin) else MEMORY_A_SMALL_PART
+    needed = MEMORY_PER_ALGORITHM if warm_up.func in (_vary, _begin) else MEMORY_PER_SMALL_PART
     if memory_in_use() + needed > limit:
         return False
     gc.freeze()  # or the collector goes over all that is imported, again and again: a tenth of the time

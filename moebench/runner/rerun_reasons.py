@@ -2,7 +2,7 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
 from moebench.catalog.pymoo_problems import CHOICES_INPUT
@@ -47,12 +47,14 @@ def rerun_reasons(
     reasons_by_cells = defaultdict(list)
     for reason, cells in cells_by_reason.items():
         reasons_by_cells[tuple(cells)].append(reason)
-    return [_sentence(cells, reasons) for cells, reasons in reasons_by_cells.items()]
+    return [
+        out_of_date_notice(dict(cells), "; ".join(reasons)) for cells, reasons in reasons_by_cells.items()
+    ]
 
 
-def _sentence(cells: Sequence[tuple[str, int]], reasons: Sequence[str]) -> str:
-    runs = counted(sum(count for _, count in cells), "stored run")
-    return f"{runs} out of date ({listed([name for name, _ in cells], most=4)}): {'; '.join(reasons)}."
+def out_of_date_notice(runs_by_cell: Mapping[str, int], reason: str) -> str:
+    runs = counted(sum(runs_by_cell.values()), "stored run")
+    return f"{runs} out of date ({listed(runs_by_cell, most=4)}): {reason}."
 
 
 def _differences(

@@ -78,7 +78,7 @@ _process = _Process()
 def perform(batch: Batch, context: JobContext) -> list[Outcome]:
     """Do a batch of runs. Each is stored as soon as it ends, so that nothing finished waits in memory."""
     outcomes = []
-    with unpacked(context.upload) if context.upload else contextlib.nullcontext():
+    with unpacked(context.upload):
         for key, seed in batch.runs.items():
             link = context.link.for_run(key) if context.link else None
             outcome = _attempt_in_time(batch.setup, key, seed, context._replace(link=link))
@@ -125,9 +125,8 @@ def _attempt(setup: RunSetup, key: str, seed: int, context: JobContext, begin: C
             begin()
             result, replayed = _drive(setup, key, seed, context, use)
         if not context.upload:
-            for code in setup.codes:
-                for file in code.data:
-                    file.require_unchanged()
+            for file in setup.data_files:
+                file.require_unchanged()
         made = provenance(setup, context.command)
         # A cluster's workers read copies, or the files of another machine.
         if use and setup.codes and context.store:

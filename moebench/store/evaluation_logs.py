@@ -89,11 +89,11 @@ class LocalLogFile:
     def read(self) -> bytes:
         return read_log(self.path)
 
-    def append(self, lines: bytes, is_precious: bool) -> None:
-        """Append the lines. If they are precious, wait until they would survive a power cut."""
+    def append(self, lines: bytes, synced: bool) -> None:
+        """Append the lines. With `synced`, wait until they would survive a power cut."""
         try:
             self.path.parent.mkdir(parents=True, exist_ok=True)
-            append(self.path, lines, synced=is_precious)
+            append(self.path, lines, synced=synced)
         except OSError as error:
             raise WriteError(f"cannot write {self.path}: {error.strerror}") from None
 

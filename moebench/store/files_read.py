@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from moebench.catalog.user_code.file_watch import FileRead, FileUse, current_digest
-from moebench.text.paths import route
+from moebench.text.paths import route_to_file
 
 MOST_WRITTEN = 100  # a simulator may leave a file for every point
 
@@ -20,7 +20,7 @@ class StoredFile(NamedTuple):
 
     @classmethod
     def of(cls, file: FileRead, results: Path) -> "StoredFile":
-        return cls(_route_to(file.path, results), file.path, file.digest, file.name, file.may_be_output)
+        return cls(route_to_file(file.path, results), file.path, file.digest, file.name, file.may_be_output)
 
     def location(self, results: Path) -> str:
         """Return where the run would find the file now, or where it is missing."""
@@ -51,7 +51,7 @@ class StoredFiles(NamedTuple):
             if os.path.realpath(path) not in left_out
         ]
         written = sorted(filter(os.path.isfile, use.written), key=lambda path: (len(path), path))
-        return cls(read, sorted(_route_to(path, results) for path in written[:MOST_WRITTEN]))
+        return cls(read, sorted(route_to_file(path, results) for path in written[:MOST_WRITTEN]))
 
     @classmethod
     def from_json(cls, stored: Any) -> "StoredFiles":
@@ -62,11 +62,6 @@ class StoredFiles(NamedTuple):
 
     def outputs(self, results: Path) -> set[str]:
         return {os.path.realpath(_from_results(each, results)) for each in self.written}
-
-
-def _route_to(path: str, results: Path) -> str:
-    """Return the path from the results folder. A link to a file is not followed, since it may change."""
-    return f"{route(Path(path).parent, results)}/{Path(path).name}"
 
 
 def _from_results(relative_path: str, results: Path) -> str:

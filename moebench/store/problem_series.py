@@ -1,6 +1,6 @@
 """Problems that differ in one size, or in one swept setting."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Sequence
 
 from moebench.store.record import ProblemRecord
@@ -19,11 +19,9 @@ def problem_series(problems: Sequence[ProblemRecord], over: str) -> dict[str, li
     for stem, own in by_stem.items():
         fixed = [name for name in own[0].facets if name != over and _varies(own, name)]
         # A problem's variables may follow from its objectives, and then make no series of their own.
-        if (
-            over != "variables"
-            and max(Counter(_values(each, [over, *fixed], but="variables") for each in own).values()) == 1
-        ):
-            fixed = [name for name in fixed if name != "variables"]
+        others = [name for name in fixed if name != "variables"]
+        if _all_differ(own, [over, *others]):
+            fixed = others
         for problem in own:
             words = ", ".join(
                 f"{_LETTERS.get(name, name)}={spelled(problem.facets.get(name))}" for name in fixed
@@ -36,5 +34,6 @@ def _varies(problems: Sequence[ProblemRecord], name: str) -> bool:
     return len({problem.facets.get(name) for problem in problems}) > 1
 
 
-def _values(problem: ProblemRecord, names: Sequence[str], but: str) -> tuple[object, ...]:
-    return tuple(problem.facets.get(name) for name in names if name != but)
+def _all_differ(problems: Sequence[ProblemRecord], names: Sequence[str]) -> bool:
+    """Return whether these facets are enough to tell the problems apart."""
+    return len({tuple(map(problem.facets.get, names)) for problem in problems}) == len(problems)

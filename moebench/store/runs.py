@@ -128,7 +128,7 @@ class Store:
         return read_run(self.path(key), key)
 
     def load_front(self, key: str) -> StoredFront | None:
-        """This is twice as quick as `load`, and also checks the whole file."""
+        """Read only what scoring needs. It is twice as quick as `load`, and still checks the whole file."""
         return _read(self.path(key), key, _decode_front)
 
 

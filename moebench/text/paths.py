@@ -15,6 +15,16 @@ def route(path: Path, start: Path) -> str:
         return path.resolve().as_posix()
 
 
+def route_to_file(path: str, start: Path) -> str:
+    """Like `route`, but a link to a file is not followed, since it may be pointed elsewhere later."""
+    return f"{route(Path(path).parent, start)}/{Path(path).name}"
+
+
+def shown_path(path: str) -> str:
+    """Return a path as a message shows it: relative to the working folder."""
+    return route(Path(path), Path())
+
+
 def command_line(*words: object) -> str:
     """Return a command to suggest, quoted for the shell that the user is likely to have."""
     arguments = ["moebench", *map(str, words)]

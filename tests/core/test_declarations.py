@@ -45,10 +45,13 @@ def test_objectives_are_chosen_by_name_index_or_mask(choice):
     ("change", "message"),
     [
         ({"maximize": ["stifness"]}, "maximize: unknown objective 'stifness'; did you mean 'stiffness'"),
-        ({"maximize": [2]}, "maximize: 2 is none of the 2 objectives; give a name, or an index from 0 to 1"),
+        (
+            {"maximize": [2]},
+            "maximize: 2 is not one of the 2 objectives; give a name, or an index from 0 to 1",
+        ),
         ({"integers": [1, 0]}, "or is a mask of True and False; not"),
         ({"maximize": {"cost": False}}, "maximize lists names"),
-        ({"maximize": [True]}, "True is none of"),
+        ({"maximize": [True]}, "True is not one of"),
         ({"integers": ["rib"]}, "integers: unknown variable 'rib'; did you mean 'ribs'"),
         ({"lower": [0, 6.2]}, "'ribs' is an integer, but its bounds 6.2 and 6.5 hold no integer"),
         ({"upper": [4, 1e18]}, "within 2\\^51"),
@@ -56,7 +59,7 @@ def test_objectives_are_chosen_by_name_index_or_mask(choice):
         ({"objectives": ["cost", "cost"]}, "two objectives are named 'cost'"),
         ({"objectives": ["cost", "a\nb"]}, "on one line each"),
         ({"objectives": "cost"}, "a number, or a list of names"),
-        ({"constraints": -1}, "constraints is their number"),
+        ({"constraints": -1}, "constraints must be the number of constraints"),
         ({"failures": "infeasable"}, "did you mean 'infeasible'"),
     ],
 )

@@ -53,9 +53,8 @@ def test_an_overflow_costs_a_most_crowded_box_a_member(F, seniority):
             counts = Counter(boxes)
             assert counts[boxes[gone]] == max(counts.values())
             assert gone == 3 or not (seniority and counts[boxes[3]] == max(counts.values()))
-    offer_to_grid(
-        at_once, Points(F, F, None), 2, seniority, new_stream(1)
-    )  # it keeps addresses between points
+    # One call keeps the addresses between points.
+    offer_to_grid(at_once, Points(F, F, None), 2, seniority, new_stream(1))
     assert np.array_equal(at_once.population().F, stepwise.population().F)
 
 

@@ -294,9 +294,8 @@ def test_jobs_share_the_points_and_change_no_result(eager):
     assert set(psutil.Process().children()) <= before
     assert content(shared) == content(minimize("nsga2", slow(), evaluations=40, population=20))
     replayed = minimize("nsga2", slow(), evaluations=40, population=20, log="run.log")
-    assert (
-        min(shared.wall_time, replayed.wall_time) >= 0.4
-    )  # the points' own time counts, wherever it was spent
+    # The points' own time counts, wherever it was spent.
+    assert min(shared.wall_time, replayed.wall_time) >= 0.4
 
 
 def by_a_program(tidy):

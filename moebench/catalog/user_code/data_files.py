@@ -103,7 +103,7 @@ def file_digest(path: Path) -> str:
 def meaning_digest(path: Path) -> str:
     """Return a file's digest.
 
-    That of a Python file leaves out its comments, but for a first line with `#!`.
+    That of a Python file leaves out its comments, except a first line that starts with `#!`.
     """
     if path.suffix == ".py":
         content = path.read_bytes()

@@ -113,7 +113,7 @@ class _Watch:
 
 
 _watches: list[_Watch] = []  # they see every thread, since a user's code may start some
-_is_noticing = ContextVar("is_noticing", default=False)
+_is_unwatched = ContextVar("is_unwatched", default=False)
 _lock = threading.Lock()
 # By top-level name: what was read while a user's module was imported that Python does not import again.
 _read_by_modules: dict[str, FileUse] = {}
@@ -166,11 +166,11 @@ def forget_changed_modules() -> None:
 @contextlib.contextmanager
 def unwatched() -> Iterator[None]:
     """What this thread opens or starts within this context is our own work, and not the user's code's."""
-    token = _is_noticing.set(True)
+    token = _is_unwatched.set(True)
     try:
         yield
     finally:
-        _is_noticing.reset(token)
+        _is_unwatched.reset(token)
 
 
 def current_digest(path: str | Path, of_text: bool = False) -> str:
@@ -213,7 +213,7 @@ def _install_hook() -> None:
 
 
 def _notice(event: str, arguments: tuple[Any, ...]) -> None:
-    if not _watches or _is_noticing.get():
+    if not _watches or _is_unwatched.get():
         return
     if event in _STARTS_A_PROGRAM:
         for watch in list(_watches):
@@ -222,10 +222,8 @@ def _notice(event: str, arguments: tuple[Any, ...]) -> None:
         for watch in list(_watches):
             watch.use.temporary_folders.add(os.path.abspath(os.fsdecode(arguments[0])))
     elif event in ("open", "os.rename", "os.remove", "shutil.rmtree"):
-        with (
-            unwatched(),
-            contextlib.suppress(OSError, TypeError, ValueError),
-        ):  # no file, or only a descriptor
+        # These errors mean that there is no such file, or that it was given as a descriptor.
+        with unwatched(), contextlib.suppress(OSError, TypeError, ValueError):
             _notice_file(event, arguments)
 
 
@@ -237,11 +235,8 @@ def _notice_file(event: str, arguments: tuple[Any, ...]) -> None:
             for watch in list(_watches):
                 watch.notice_reading(name, path)
         return
-    if event == "os.remove" and arguments[1] not in (
-        None,
-        -1,
-    ):  # a name within a folder that is being removed
-        return
+    if event == "os.remove" and arguments[1] not in (None, -1):
+        return  # the name is relative to an open folder, as when a whole folder is being removed
     appends = event == "open" and arguments[2] & os.O_APPEND
     names = arguments[:2] if event == "os.rename" else arguments[:1]
     for name in names:

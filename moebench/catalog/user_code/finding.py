@@ -61,9 +61,13 @@ class Origin:
         """Return the arguments that a user's function is called with."""
         if self.data and takes_data:
             return {"data": self.data.value, **given}
+        self.require_data_files()
+        return dict(given)
+
+    def require_data_files(self) -> None:
+        """Refuse a `data:` that is not a list of existing files."""
         if self.data and self.data.fault:
             raise ParameterError(self.data.fault, "data")
-        return dict(given)
 
 
 @dataclass(frozen=True)
@@ -121,9 +125,8 @@ class UserCode:
 
     @cached_property
     def keyed_paths(self) -> set[str]:
-        return {os.path.realpath(file.path) for file in self.data} | {
-            file.path for file in self.files.values()
-        }
+        data_paths = {os.path.realpath(file.path) for file in self.data}
+        return data_paths | {file.path for file in self.files.values()}
 
     def identity(self, parameters: Mapping[str, Any]) -> Identity:
         inputs = {f"place:{Path(self.path).name}": self.place or "installed"}
@@ -148,11 +151,9 @@ class UserCode:
 
         The other parts are left out, so that a change in them repeats no costly run.
         """
-        ours = [
-            name.split(".") for name in (*self._imports, self.module) if name.partition(".")[0] == "moebench"
-        ]
-        words = {word for name in ours for word in name}
-        if ours:
+        imports = [name.split(".") for name in (*self._imports, self.module)]
+        words = {word for parts in imports if parts[0] == "moebench" for word in parts}
+        if words:
             words = words.union(*map(attributes_in, self.files.values()))
         return {part: _revision_of(part) for part, names in _REACHED_BY.items() if words & names}
 

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from moebench.catalog.user_code.finding import UserCode
 from moebench.catalog.user_code.loading import standing_in
-from moebench.text.paths import route
+from moebench.text.paths import route, route_to_file
 
 
 class _Item(NamedTuple):
@@ -52,23 +52,25 @@ def pack(codes: Sequence[UserCode]) -> Upload | None:
     folders = [Path.cwd(), *(Path(path).parent for path in contents)]
     top = Path(os.path.commonpath([str(folder.resolve()) for folder in folders]))
     items = {
-        path: _Item(f"{route(Path(path).parent, top)}/{Path(path).name}", content, _mode(path))
-        for path, content in contents.items()
+        path: _Item(route_to_file(path, top), content, _mode(path)) for path, content in contents.items()
     }
     working_folder = route(Path.cwd(), top)
-    digest = hashlib.sha256(
-        repr(
-            [working_folder, [(item.route, len(item.content), item.mode) for item in items.values()]]
-        ).encode()
-    )
+    listing = [(item.route, len(item.content), item.mode) for item in items.values()]
+    digest = hashlib.sha256(repr([working_folder, listing]).encode())
     for item in items.values():
         digest.update(item.content)
     return Upload(digest.hexdigest(), working_folder, items)
 
 
 @contextmanager
-def unpacked(upload: Upload) -> Iterator[None]:
-    """Work in a copy of the sender's folders, so that paths from `__file__` and from here both hold."""
+def unpacked(upload: Upload | None) -> Iterator[None]:
+    """Work in a copy of the sender's folders, so that paths from `__file__` and from here both hold.
+
+    With no upload, the working folder stays as it is.
+    """
+    if upload is None:
+        yield
+        return
     if upload.digest not in _unpacked:
         _unpacked[upload.digest] = _write(upload)
     top = _unpacked[upload.digest]

@@ -19,8 +19,8 @@ from moebench.parallel.process_tree import end_session
 from moebench.parallel.timeout.supervisor import Ended, command_for
 from moebench.parallel.timeout.task_loop import GREETING, Allowance, Compiling, Finished
 
-SECONDS_A_LOOK = 0.1  # Windows lets no Ctrl-C into a wait
-LONGEST_LOOK = 1.0  # seconds; in a longer one we were suspended, and the run is not to blame
+POLL_SECONDS = 0.1  # Windows lets no Ctrl-C into a wait
+LONGEST_POLL = 1.0  # seconds; in a longer one we were suspended, and the run is not to blame
 SECONDS_TO_EXIT = 5
 
 T = TypeVar("T")
@@ -89,9 +89,9 @@ class TimedProcess:
             began = time.monotonic()
             message = None
             with contextlib.suppress(queue.Empty):
-                message = self._messages.get(timeout=SECONDS_A_LOOK)
+                message = self._messages.get(timeout=POLL_SECONDS)
             if not is_compiling:
-                spent += min(time.monotonic() - began, LONGEST_LOOK)
+                spent += min(time.monotonic() - began, LONGEST_POLL)
             match message:
                 case Allowance():
                     allowance = message

@@ -25,7 +25,10 @@ SECONDS_BETWEEN_REPORTS = 0.25
 def services_in_experiment(
     setup: RunSetup, problem: Problem, assignment: Assignment, link: Link, use: FileUse, before: FileUse
 ) -> tuple[Services, RunLog]:
-    """use, before: the files that the run reads, and those that were read before it."""
+    """Return the run's services, and the log that is among them.
+
+    use, before: the files that the run reads, and those that were read before it.
+    """
     description = description_of(setup.settings)
     seed = assignment.seed
 
@@ -34,9 +37,9 @@ def services_in_experiment(
 
     folder = link.results if isinstance(link, LocalLink) else Path.cwd()
     keyed = {*setup.keyed_paths, *map(os.path.realpath, copies_in_use())}
-    data = [] if assignment.upload else [file for code in setup.codes for file in code.data]
+    data = [] if assignment.upload else setup.data_files
     inputs = FileInputs(use, folder, keyed, data, before)
-    log = RunLog(link.log_file(f"{setup.log}/{seed}"), inputs, seed, description, tell_of)
+    log = RunLog(link.log_file(setup.log_key(seed)), inputs, seed, description, tell_of)
     workers = PointWorkers(problem, assignment, link.places, use) if problem.takes_single_points else None
     return Services(log, workers, _Reporter(link).report), log
 

@@ -1,6 +1,5 @@
 """What a helper process does: one call of a problem's function, for a run in another process."""
 
-import contextlib
 import traceback
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -51,7 +50,7 @@ class Helper(NamedTuple):
     number: int
 
     def ask(self, assignment: Assignment, call: Call) -> Answer:
-        """Any upload must have been unpacked."""
+        """Make the call in this helper's process. Any upload must have been unpacked."""
         work = partial(_answer, assignment._replace(upload=None), call)
         try:
             return in_helper(self.number, assignment.timeout, work, assignment.upload)
@@ -65,7 +64,7 @@ def helpers(count: int) -> list[Place]:
 
 def ask_on_worker(assignment: Assignment, call: Call) -> Answer:
     """The task of a cluster's worker that has no run of its own."""
-    with unpacked(assignment.upload) if assignment.upload else contextlib.nullcontext():
+    with unpacked(assignment.upload):
         return Helper(0).ask(assignment, call)
 
 

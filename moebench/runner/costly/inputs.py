@@ -12,7 +12,7 @@ from moebench.core.user_functions import is_users
 from moebench.runner.costly.function_digests import digests_of, parts_of
 from moebench.store.evaluation_logs import Attempt
 from moebench.store.files_read import StoredFile
-from moebench.text.paths import route
+from moebench.text.paths import shown_path
 
 
 class FileInputs:
@@ -47,7 +47,7 @@ class FileInputs:
         if not changed:
             for path, file in files.items():
                 self._use.read.setdefault(path, FileRead(path, file.digest, file.name))
-        return [route(Path(path), Path()) for path in changed]
+        return list(map(shown_path, changed))
 
     def digests(self) -> dict[str, str]:
         return {}
@@ -83,14 +83,17 @@ class FunctionInputs(FileInputs):
         self._digests = digests_of(problem)
 
     def changes_since(self, attempt: Attempt) -> list[str]:
-        """A part that is gone shows in the digest of what held it, unless calls add parts there."""
+        """Return the names of the parts, or else of the files, that have changed.
+
+        A part that is gone shows in the digest of what held it, unless calls add parts there.
+        """
         changed = [name for name, old in attempt.inputs.items() if self._digests.get(name, old) != old]
         return changed or super().changes_since(attempt)
 
     def digests(self) -> dict[str, str]:
-        """This is asked after the first call.
+        """Return the digests of the parts that the first call left unchanged.
 
-        A value that the call changed, such as a counter, is no input.
+        A value that a call changes, such as a counter, is not an input.
         """
         now = digests_of(self._problem)
         return {name: digest for name, digest in self._digests.items() if now.get(name) == digest}

@@ -18,13 +18,13 @@ from moebench.runner.costly.tally import Tally
 from moebench.store.evaluation_logs import LocalLogFile, log_path
 from moebench.store.writing import read_file, write_atomically
 
-SECONDS_A_LOOK = 0.25
+POLL_SECONDS = 0.25
 
 T = TypeVar("T")
 
 
 class LocalMonitor:
-    """The runs write their own logs, which so need nothing of the command."""
+    """The monitor of runs on this machine, which write their own logs."""
 
     def __init__(self, tally: Tally, results: Path, jobs: int) -> None:
         self._tally = tally
@@ -49,23 +49,21 @@ class LocalMonitor:
 
     def _share_cores(self) -> None:
         idle = range(self._jobs - self._tally.unfinished)
-        cores = {run: 1 + len(own) for run, own in _dealt(idle, list(self._tally.runs)).items() if own}
+        cores = {run: 1 + len(own) for run, own in _round_robin(idle, list(self._tally.runs)).items() if own}
         write_atomically(self._folder / CORES, json.dumps(cores).encode())
 
     def _listen(self) -> None:
-        while not self._is_over.wait(SECONDS_A_LOOK):
+        while not self._is_over.wait(POLL_SECONDS):
             for path in self._folder.glob("*.progress"):
                 key = path.stem.replace("-", "/")
                 if key in self._tally.runs:
-                    with (
-                        unwatched(),
-                        contextlib.suppress(OSError),
-                    ):  # with one job, the run is in this process
+                    # With one job the run is in this process, and would count this file as its own.
+                    with unwatched(), contextlib.suppress(OSError):
                         self._tally.note(key, Progress(*json.loads(read_file(path))))
 
 
 class ClusterMonitor:
-    """The runs send their evaluations here, since they have no disk in common with us."""
+    """The monitor of runs on a cluster. It writes their logs, since they have no disk in common with us."""
 
     def __init__(self, tally: Tally, results: Path, client: Any) -> None:
         from distributed import Queue
@@ -91,7 +89,7 @@ class ClusterMonitor:
             self._listener.join()
 
     def _listen(self) -> None:
-        with contextlib.suppress(Exception):  # likewise
+        with contextlib.suppress(Exception):  # the scheduler is lost, which the pool reports
             while message := self._queue.get():
                 try:
                     self._serve(message["kind"], message["run"], message["worker"], message["content"])
@@ -123,7 +121,7 @@ class ClusterMonitor:
             begun = [key for key in self._tally.runs if key in self._hosts]
             idle = sorted(set(workers) - {self._hosts[key] for key in begun})
             spare = idle[self._tally.unfinished - len(begun) :]
-        return _dealt(spare, begun).get(run, []), idle
+        return _round_robin(spare, begun).get(run, []), idle
 
     def _answer(self, name: str, content: object) -> None:
         from distributed import Queue
@@ -143,11 +141,11 @@ def start_monitor(tally: Tally, pool: Pool, results: Path) -> Monitor:
 
 
 def _started(listen: Callable[[], None]) -> threading.Thread:
-    """A monitor listens in a thread of its own, since the command waits for whole runs."""
+    """Start a monitor's listener in a thread of its own, since the command waits for whole runs."""
     thread = threading.Thread(target=listen, daemon=True)
     thread.start()
     return thread
 
 
-def _dealt(items: Sequence[T], runs: Sequence[str]) -> dict[str, Sequence[T]]:
+def _round_robin(items: Sequence[T], runs: Sequence[str]) -> dict[str, Sequence[T]]:
     return {run: items[place :: len(runs)] for place, run in enumerate(runs)}

@@ -18,9 +18,10 @@ from moebench.runner.costly.function_digests import parts_of
 
 
 def pickled(problem: Problem) -> bytes:
-    """Pickling keeps only the name of an importable function or class, so the values that they read go too.
+    """Pickle the problem together with the values that it reads from modules and classes.
 
-    A value that cannot be pickled, such as a connection, stays as the other process's import makes it.
+    Pickle itself keeps only the name of an importable function or class. A value that cannot be pickled, such
+    as a connection, stays as the other process's import makes it.
     """
     values = [each for each in _values_in_modules_and_classes(problem) if _can_be_pickled(each)]
     try:

@@ -11,20 +11,19 @@ import time
 import warnings
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from pathlib import Path
 from typing import TypeAlias
 
 from moebench.catalog.user_code.file_watch import FileUse, unwatched
-from moebench.core.problem import Problem
+from moebench.core.problem import FAILURES_HINT, Problem
 from moebench.engine.caller import COSTLY
 from moebench.engine.calls import Call, Reply, failed_reply
 from moebench.engine.clock import add_to_clocks, untimed
 from moebench.errors import RunError
 from moebench.runner.costly.helpers import Answer, Assignment, Place, helpers
-from moebench.text.paths import route
+from moebench.text.paths import shown_path
 
 WORTH_STARTING = 1.0  # seconds of calls, spent or waiting; it is about the time that a helper takes to start
-SECONDS_A_LOOK = 0.5  # for workers that have become idle
+POLL_SECONDS = 0.5  # between checks for workers that have become idle
 
 _Arrival: TypeAlias = tuple[Place, Call, float, Answer | Exception | None]  # with its seconds
 
@@ -34,10 +33,15 @@ class HelperError(Exception):
 
 
 class PointWorkers:
+    """Makes each of a run's calls in the run's own process or in a helper.
+
+    places: gives the processes that the run may now use. The first is always helper 0.
+    use: the run's files, to which those of the helpers are added.
+    """
+
     def __init__(
         self, problem: Problem, assignment: Assignment, places: Callable[[], Sequence[Place]], use: FileUse
     ) -> None:
-        """places: gives where the run may now have points. The first is always helper 0."""
         self._problem = problem
         self._assignment = assignment
         self._allowed_places = places
@@ -102,10 +106,10 @@ class PointWorkers:
         threading.Thread(target=ask, daemon=True).start()
 
     def _receive(self, arrivals: "queue.SimpleQueue[_Arrival]", waiting: deque[Call]) -> Reply | None:
-        """Wait a moment for a reply. The run's time has the call's own, as if there were only one job."""
+        """Wait a moment for a reply. The run's clocks count the call's time, and not the time of waiting."""
         try:
             with untimed():
-                place, call, seconds, answer = arrivals.get(timeout=SECONDS_A_LOOK)
+                place, call, seconds, answer = arrivals.get(timeout=POLL_SECONDS)
         except queue.Empty:
             return None
         del self._in_flight[place]
@@ -121,13 +125,16 @@ class PointWorkers:
         return reply
 
     def _without_values(self, call: Call, answer: Answer, seconds: float) -> Reply:
-        """With no timeout a crash fails the run, as it would in the run's own process."""
+        """Return a failed point for a helper that sent no values, or raise an error that ends the run.
+
+        With no timeout a crash ends the run, as it would in the run's own process.
+        """
         problem = self._problem
         if answer.error:
             raise RunError(answer.error) from HelperError(answer.details)
         if problem.failures != "stop" and self._assignment.timeout:
             return failed_reply(problem, call, answer.loss, min(seconds, self._assignment.timeout))
-        remedy = '; failures="infeasible" would let the run go on' if self._assignment.timeout else ""
+        remedy = FAILURES_HINT if self._assignment.timeout else ""
         raise RunError(f"problem {problem.name} failed at x = {call.X[0].tolist()}: {answer.loss}{remedy}")
 
 
@@ -152,7 +159,7 @@ class _ScratchFiles:
     def warn(self, problem: str) -> None:
         if not self._has_warned:
             warnings.warn(
-                f"problem {problem} writes {route(Path(min(self.shared)), Path())} for every point, so its "
+                f"problem {problem} writes {shown_path(min(self.shared))} for every point, so its "
                 "points are evaluated one at a time; give each call a folder from "
                 "tempfile.TemporaryDirectory()",
                 stacklevel=2,

@@ -18,7 +18,7 @@ from moebench.store.evaluation_logs import (
 )
 from moebench.store.formats import FORMAT_VERSION
 
-PRECIOUS_SECONDS = 1.0  # a call that took longer is worth waiting for the disk
+SYNC_SECONDS = 1.0  # the log is synced to disk after a call that took longer
 
 
 class LogFile(Protocol):
@@ -27,7 +27,7 @@ class LogFile(Protocol):
 
     def read(self) -> bytes: ...
 
-    def append(self, lines: bytes, is_precious: bool) -> None: ...
+    def append(self, lines: bytes, synced: bool) -> None: ...
 
     def remove(self) -> None: ...
 
@@ -107,7 +107,7 @@ class RunLog:
         with unwatched():
             entry = self._inputs.new_entry()
             lines = self._start() + (line_of(self._name, **entry) if entry else b"")
-            self._file.append(lines + line_of_reply(self._name, reply), reply.wall_time > PRECIOUS_SECONDS)
+            self._file.append(lines + line_of_reply(self._name, reply), reply.wall_time > SYNC_SECONDS)
 
     def withdraw(self, numbers: Sequence[int]) -> None:
         if self._name:
@@ -133,7 +133,7 @@ class RunLog:
 
     def _write(self, **entry: Any) -> None:
         with unwatched():
-            self._file.append(self._start() + line_of(self._name, **entry), False)
+            self._file.append(self._start() + line_of(self._name, **entry), synced=False)
 
     def _start(self) -> bytes:
         """Return the first lines of this attempt, if they are not yet written."""

@@ -33,9 +33,8 @@ def services_for(problem: Problem, seed: int, log: str | Path | None, jobs: int)
     with guarding_programs(until_exit=False), watching() as use:
         run_log = None if log is None else _log_at(log, problem, seed, use)
         workers = None
-        if (
-            cores > 1 and problem.takes_single_points and not problem.is_compiled
-        ) or problem.seconds_per_point:
+        can_share_points = cores > 1 and problem.takes_single_points and not problem.is_compiled
+        if can_share_points or problem.seconds_per_point:
             build = partial(unpickled, pickled(problem))
             assignment = Assignment(secrets.token_hex(), "", seed, build, problem.seconds_per_point)
             workers = PointWorkers(problem, assignment, partial(helpers, cores), use)

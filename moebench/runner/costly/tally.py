@@ -17,10 +17,13 @@ class Watched(NamedTuple):
 
 
 class Tally:
-    """Two threads use it: the command's, and the one that listens to the runs."""
+    """The progress of the unfinished runs. The command's thread and a monitor's thread both use it.
+
+    runs: the runs whose problems may be costly, by key.
+    total: the number of all runs.
+    """
 
     def __init__(self, runs: Mapping[str, Watched], total: int, display: ProgressDisplay) -> None:
-        """runs: those whose problems may be costly, by key. total: the number of all runs."""
         self.runs = dict(runs)  # those that are unfinished
         self.unfinished = total
         self.lock = threading.RLock()
