@@ -57,16 +57,16 @@ def claim(table: Report, equal_budget: Report) -> str:
         scored.spent[problem, own].evaluations / scored.spent[problem, rival].evaluations
         for problem, rival in pairs
     )
-    spending = f", with {cost:.1f} times their evaluations" if cost > 1.1 else ""
+    spending = f" It uses {cost:.1f} times as many evaluations as they do." if cost > 1.1 else ""
     [ranking], algorithms = equal_budget.summaries[0].rankings.values(), equal_budget.scored.algorithms
     rank = ranking.mean_ranks[algorithms.index(own)]
     is_leading = own in ranking.leading_group(algorithms)
     text = (
-        f"**Against the standard algorithms, the paper's claim that {own} is better {verdict}** at the "
-        f"paper's own settings. In [`{scored.name}`](../../results/{scored.name}/tables.md), its "
+        f"**The paper's claim that {own} is better {verdict} against the standard algorithms**, at the "
+        f"paper's own settings. In [`{scored.name}`](../../results/{scored.name}/tables.md), {own}'s "
         f"{column.heading} is significantly better than that of {in_words(rivals)} in {marks['+']} of "
-        f"{len(pairs)} tests, and worse in {marks['-']}{spending}. "
-        "[At an equal budget](../reproduction.md#is-any-of-the-five-better-at-an-equal-budget) it is "
+        f"{len(pairs)} tests, and worse in {marks['-']}.{spending} "
+        f"[At an equal budget](../reproduction.md#is-any-of-the-five-better-at-an-equal-budget), {own} is "
         f"{'in' if is_leading else 'behind'} the leading group, with a mean rank of {rank:.1f} among "
         f"{len(algorithms)} algorithms."
     )
@@ -91,7 +91,7 @@ def ablation(report: Report) -> str:
         typical = _factor(statistics.median(ratios.values()))
         extremes = [f"{_factor(ratios[each])} ({each})" for each in ends]
         body.append([variant, *(str(marks[mark]) for mark in "+=-"), typical, *extremes])
-    return rows(["Variant", "Better", "Level", "Worse", "IGD ratio", "Lowest", "Highest"], body)
+    return rows(["Variant", "Better", "Tied", "Worse", "IGD ratio", "Lowest", "Highest"], body)
 
 
 def causes(findings: list[Finding]) -> str:
@@ -128,7 +128,7 @@ def budgets(reports: dict[str, Report]) -> str:
         *map(str.capitalize, VERDICTS),
         "Median relative error",
         "Same order",
-        "MABBO's reproduced",
+        "Reproduced for MABBO",
     ]
     return rows(heads, body)
 

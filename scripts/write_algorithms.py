@@ -1,4 +1,4 @@
-"""Write the tables of docs/algorithms.md, and two of docs/performance.md, from verdicts and benchmarks."""
+"""Fill the tables of algorithms.md, checks.md and performance.md in docs/, from verdicts and benchmarks."""
 
 from collections.abc import Iterator
 
@@ -6,7 +6,7 @@ import pandas as pd
 from pages import MEASURED, ROOT, fill, rows
 from reproduce import group_of
 
-from moebench.algorithms import ALGORITHMS, YARPIZ
+from moebench.algorithms import ALGORITHMS, SURROGATES, YARPIZ
 from moebench.algorithms.declaration import Algorithm
 from moebench.analysis.reproduction.verdicts import VERDICTS
 from moebench.catalog.algorithms import find_algorithm
@@ -14,8 +14,8 @@ from moebench.config.loading import bundled_configs, read_config
 from moebench.config.schema import check_shape
 from moebench.report.listing import handles, source_of
 
-HEADS = ["Algorithm", "Source", "Constraints", "Permutations", "Time", "Printed IGD", "Printed HV", "Peers"]
-# The peers that `make bench` cannot run. The page has their figures.
+LISTED = [*ALGORITHMS.values(), *SURROGATES.values()]
+# The peers that `make bench` cannot run. docs/checks.md has their figures.
 BY_HAND = {"vaea": "MOOtation, by hand", "moead_awa": "MOOtation, by hand", "lsmof": "evomo, by hand"}
 
 
@@ -61,15 +61,34 @@ def against_peers(races: pd.DataFrame) -> str:
     return ", ".join(f"{peer} {'–'.join(ends)}" for peer, ends in spans.items())
 
 
-def row_of(entry: Algorithm, cells: pd.DataFrame, speed: pd.DataFrame, peers: pd.DataFrame) -> list[str]:
+def relative_time(entry: Algorithm, speed: pd.DataFrame) -> str:
+    """Return the run time over NSGA-II's. docs/surrogates.md times the surrogate-assisted algorithms."""
+    if entry.name in SURROGATES:
+        return ""
     times = speed.pivot_table(index="algorithm", columns="problem", values="ms")
     slower = (times.loc[entry.label] / times.loc["NSGA-II"])[["ZDT1", "DTLZ2"]]
-    time = " / ".join(f"{each:.1f}" for each in slower)
+    return " / ".join(f"{each:.1f}" for each in slower)
+
+
+def algorithms_table(speed: pd.DataFrame) -> str:
+    body = [[entry.label, source_of(entry), *handles(entry), relative_time(entry, speed)] for entry in LISTED]
+    return rows(["Algorithm", "Source", "Constraints", "Permutations", "Time"], body)
+
+
+def checks_of(entry: Algorithm, cells: pd.DataFrame, peers: pd.DataFrame) -> list[str]:
+    """Return an algorithm's agreement with printed IGD, with printed HV and with other libraries."""
     checks = against_print(cells[cells["name"] == entry.name])
     checks.append(against_peers(peers[peers["algorithm"] == entry.label]))
-    if not any(checks):
-        checks = ["", "", BY_HAND[entry.name]] if entry.name in BY_HAND else ["no outside check", "", ""]
-    return [entry.label, source_of(entry), *handles(entry), time, *checks]
+    if any(checks) or entry.name in SURROGATES:  # docs/surrogates.md has the checks of those
+        return checks
+    if entry.name in BY_HAND:
+        return ["", "", BY_HAND[entry.name]]
+    return ["no outside check", "", ""]
+
+
+def agreement_table(cells: pd.DataFrame, peers: pd.DataFrame) -> str:
+    body = [[entry.label, *checks_of(entry, cells, peers)] for entry in LISTED]
+    return rows(["Algorithm", "Printed IGD", "Printed HV", "Peers"], body)
 
 
 def yarpiz_table(cells: pd.DataFrame) -> str:
@@ -79,7 +98,7 @@ def yarpiz_table(cells: pd.DataFrame) -> str:
         counts = {name: (each["verdict"] == "reproduced") for name, each in own.groupby("config")}
         tables = ", ".join(f"{name!s} {found.sum()} of {len(found)}" for name, found in counts.items())
         body.append([entry.name, entry.label, tables])
-    return rows(["Name", "Label", "Cells reproduced"], body)
+    return rows(["Name", "Label", "Values reproduced"], body)
 
 
 def other_settings_table(settings: pd.DataFrame) -> str:
@@ -149,15 +168,12 @@ def copies_sentence(copies: pd.DataFrame) -> str:
 def main() -> None:
     cells = pd.concat(printed_cells())
     speed, peers = (pd.read_csv(MEASURED / name) for name in ("speed.csv", "peers.csv"))
-    body = [row_of(entry, cells, speed, peers) for entry in ALGORITHMS.values()]
-    fill(ROOT / "docs/algorithms.md", "algorithms", rows(HEADS, body))
-    fill(ROOT / "docs/algorithms.md", "field", field_table(cells))
+    settings = pd.read_csv(MEASURED / "other_settings.csv")
+    fill(ROOT / "docs/algorithms.md", "algorithms", algorithms_table(speed))
     fill(ROOT / "docs/algorithms.md", "yarpiz", yarpiz_table(cells))
-    fill(
-        ROOT / "docs/algorithms.md",
-        "settings",
-        other_settings_table(pd.read_csv(MEASURED / "other_settings.csv")),
-    )
+    fill(ROOT / "docs/checks.md", "agreement", agreement_table(cells, peers))
+    fill(ROOT / "docs/checks.md", "field", field_table(cells))
+    fill(ROOT / "docs/checks.md", "settings", other_settings_table(settings))
     fill(ROOT / "docs/performance.md", "speed", speed_table(speed))
     fill(ROOT / "docs/performance.md", "peers", peer_table(peers))
     fill(ROOT / "docs/performance.md", "examples", examples_table(pd.read_csv(MEASURED / "examples.csv")))

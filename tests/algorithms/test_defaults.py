@@ -43,12 +43,12 @@ def test_moead_beats_random_search_under_constraints_and_on_unlike_ranges(proble
 
 
 def test_the_page_names_every_case_that_is_worse_than_random_search():
-    page = (DOCS / "algorithms.md").read_text(encoding="utf-8")
-    section = page[page.index("### Worse than random search") : page.index("## Bounds")]
+    page = (DOCS / "checks.md").read_text(encoding="utf-8")
+    section = " ".join(page[page.index("## Worse than random search") :].split())
     named = {
         (algorithm, problem)
-        for row in re.findall(r"(?m)^\| (.+? on .+?) \|", section)
-        for algorithms, problems in (case.split(" on ") for case in row.split("; "))
+        for cases in re.findall(r"Cases: (.+?)\.", section)
+        for algorithms, problems in (case.split(" on ") for case in cases.split("; "))
         for algorithm in re.split(", | and ", algorithms)
         for problem in re.split(", | and ", problems)
     }
