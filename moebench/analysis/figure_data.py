@@ -40,7 +40,7 @@ class ProblemData:
     curves: dict[str, dict[str, Band | None]] = field(default_factory=dict)
     traces: dict[str, dict[str, Band | None]] = field(default_factory=dict)
     feasibility: dict[str, Band | None] = field(default_factory=dict)
-    met: list[Matrix] = field(default_factory=list)  # feasible points from the runs, on two objectives
+    feasible_points: list[Matrix] = field(default_factory=list)  # from the runs, on two objectives
 
     @property
     def has_region(self) -> bool:
@@ -92,7 +92,7 @@ def _curves_of(figures: Sequence[FigureOptions]) -> list[str]:
     return list(dict.fromkeys(str(figure.indicator) for figure in figures if figure.reads == "curves"))
 
 
-def _points_met(results: Sequence[StoredRun]) -> list[Matrix]:
+def _points_in_snapshots(results: Sequence[StoredRun]) -> list[Matrix]:
     """Return a few thousand of the points in the runs' snapshots, which are all feasible."""
     batches = [F for result in results for _, F in result.snapshots if len(F)]
     stride = 1 + sum(map(len, batches)) // FEASIBLE_POINTS_A_CELL
@@ -128,7 +128,7 @@ class _Collector:
                 and problem.objectives == 2
                 and not data.has_region
             ):
-                data.met += _points_met(list(results.values()))
+                data.feasible_points += _points_in_snapshots(list(results.values()))
             for label in _curves_of(figures):
                 measure = self.scored.columns[label].measure
                 if measure and not runs.obstacle(measure):

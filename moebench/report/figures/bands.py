@@ -1,6 +1,7 @@
 """Curves along the runs: an indicator's convergence, or an algorithm's own trace."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -46,8 +47,10 @@ def band_drawings(
     if lacking:
         caption += " A run with no score counts as the worst, so a curve needs half of the runs to have one."
     shape = Shape(request.width(len(known) < 2), aspect=0.8)
-    arguments = request.styles, labels, request.options.scale, limits
-    yield from request.pages(subject, caption, plot_bands, known, shape, *arguments)
+    plot = partial(
+        plot_bands, styles=request.styles, labels=labels, scale=request.options.scale, limits=limits
+    )
+    yield from request.pages(subject, caption, plot, known, shape)
 
 
 def plot_bands(

@@ -99,6 +99,11 @@ def padded(low: float, high: float) -> tuple[float, float]:
     return low - margin, high + margin
 
 
+def capitalized(label: str) -> str:
+    """Return the label with a capital first letter. Unlike `str.capitalize`, this keeps other capitals."""
+    return label[:1].upper() + label[1:]
+
+
 def shortened(label: str, width: int = 30) -> str:
     """Return a label wrapped on as many lines as it needs.
 

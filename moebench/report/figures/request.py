@@ -66,9 +66,8 @@ class FigureRequest:
 
     def costs(self) -> dict[str, list[Vector]]:
         """Return each algorithm's scores by problem, with the signs in which lower is better."""
-        from moebench.analysis.table_statistics import (
-            complete_costs,  # slow to import, and a worker only plots
-        )
+        # SciPy is slow to import, and a worker only plots.
+        from moebench.analysis.table_statistics import complete_costs
 
         return complete_costs(self.scored, self.column, self.options.problems, self.options.algorithms)
 
@@ -98,18 +97,15 @@ class FigureRequest:
         self,
         subject: str,
         caption: str,
-        plot: Callable[..., Figure],
+        plot: Callable[[Mapping[str, Any], Shape], Figure],
         items: Mapping[str, Any],
         shape: Shape,
-        *arguments: Any,
     ) -> Iterator[Drawing]:
-        """Spread the items evenly over as few pages as they need."""
+        """Spread the items evenly over as few pages as they need. `plot` is given one page's items."""
         names = list(items)
         sizes = (math.ceil(len(names) / count) for count in range(1, len(names) + 1))
         size = next((size for size in sizes if shape.fits(size * shape.side_by_side)), 1)
         for page, start in enumerate(range(0, len(names), size), 1):
             shown = {name: items[name] for name in names[start : start + size]}
             name = self.file_name(subject, f"-{page}" if size < len(names) else "")
-            yield Drawing(
-                name, caption, partial(plot, shown, shape, *arguments), len(shown) * shape.side_by_side
-            )
+            yield Drawing(name, caption, partial(plot, shown, shape), len(shown) * shape.side_by_side)

@@ -37,10 +37,10 @@ def shading_of(data: "ProblemData", limits: Limits) -> Shading:
             partial(_of_built_in, problem.name, problem.parameters),
             " The feasible region is shaded.",
         )
-    if data.met:
+    if data.feasible_points:
         return Shading(
             limits,
-            partial(_as_dots, data.met),
+            partial(_as_dots, data.feasible_points),
             " Feasible points that the runs held on their way are shaded.",
         )
     return Shading(limits)

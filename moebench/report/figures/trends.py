@@ -1,5 +1,6 @@
 """An indicator's median and quartiles against the values of a parameter or of a size."""
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
@@ -57,6 +58,11 @@ def in_order(values: Sequence[Any]) -> list[Any]:
     return sorted(distinct) if _are_numbers(distinct) else distinct
 
 
+def tick_step(count: int) -> int:
+    """Return the step between labelled values on an axis that has `count` of them."""
+    return math.ceil(count / MOST_TICKS)
+
+
 def plot_trends(
     trends: Mapping[str, Panel], shape: Shape, styles: Styles, labels: tuple[str, str], scale: str
 ) -> Figure:
@@ -92,7 +98,7 @@ def _plot_panel(panel: Any, lines: Panel, styles: Styles, scale: str) -> tuple[b
     if is_log_x:
         panel.set_xscale("log")
         panel.xaxis.set_minor_locator(NullLocator())
-    ticks = values[:: -(-len(values) // MOST_TICKS)]
+    ticks = values[:: tick_step(len(values))]
     panel.set_xticks([places[value] for value in ticks], [shortened(spelled(value), 10) for value in ticks])
     scores = np.concatenate([np.ravel(line.quartiles) for line in lines.values()])
     if np.isnan(scores).all():

@@ -1,6 +1,7 @@
 """The best, median and worst attainment surfaces (Grunert da Fonseca, Fonseca and Hall, 2001)."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
@@ -25,8 +26,10 @@ def drawings(request: FigureRequest) -> Iterator[Drawing]:
                 caption += " A surface is missing where too few runs have a feasible point."
             caption += limits.caption
             shape = shape_of_fronts(request.width(len(runs) < 3), 2)
-            arguments = reference, limits, request.objectives(problem)
-            yield from request.pages(problem, caption, plot_attainment, runs, shape, *arguments)
+            plot = partial(
+                plot_attainment, reference=reference, limits=limits, named=request.objectives(problem)
+            )
+            yield from request.pages(problem, caption, plot, runs, shape)
 
 
 def plot_attainment(

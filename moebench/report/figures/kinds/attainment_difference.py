@@ -1,6 +1,7 @@
 """Differences between two attainment functions (López-Ibáñez, Paquete and Stützle, 2010)."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -49,9 +50,8 @@ def drawings(request: FigureRequest) -> Iterator[Drawing]:
             f"{counted(count, 'run')} of each.{limits.caption}"
         )
         shape = Shape(request.width(len(contests) < 2), side_by_side=2)
-        yield from request.pages(
-            problem, caption, plot_differences, contests, shape, limits, request.objectives(problem)
-        )
+        plot = partial(plot_differences, limits=limits, named=request.objectives(problem))
+        yield from request.pages(problem, caption, plot, contests, shape)
 
 
 def plot_differences(

@@ -1,6 +1,7 @@
 """Box plots of the scores."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -40,8 +41,14 @@ def drawings(request: FigureRequest) -> Iterator[Drawing]:
             "worst, and a box that reaches them is drawn to the worst score in its panel."
         )
     shape = shape_of_boxes(request.width(len(samples) < 3 and request.has_short_names), options.algorithms)
-    arguments = column.heading, column.higher_is_better, options.scale, request.versus
-    yield from request.pages(column.label, caption, plot_boxes, samples, shape, *arguments)
+    plot = partial(
+        plot_boxes,
+        indicator=column.heading,
+        higher_is_better=column.higher_is_better,
+        scale=options.scale,
+        versus=request.versus,
+    )
+    yield from request.pages(column.label, caption, plot, samples, shape)
 
 
 def shape_of_boxes(width: float, algorithms: Sequence[str]) -> Shape:

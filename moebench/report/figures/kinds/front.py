@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -44,17 +45,14 @@ def drawings(request: FigureRequest) -> Iterator[Drawing]:
             shading = shading_of(data, limits)
             caption += limits.caption + shading.caption
             shape = shape_of_fronts(request.width(len(fronts) < 3), data.problem.objectives)
-            yield from request.pages(
-                problem,
-                caption,
+            plot = partial(
                 plot_fronts,
-                fronts,
-                shape,
-                data.reference,
-                shading.limits,
-                request.objectives(problem),
-                shading.sampler,
+                reference=data.reference,
+                limits=shading.limits,
+                named=request.objectives(problem),
+                feasible=shading.sampler,
             )
+            yield from request.pages(problem, caption, plot, fronts, shape)
 
 
 def plot_fronts(

@@ -26,15 +26,16 @@ def drawings(request: FigureRequest) -> Iterator[Drawing]:
             f"Performance scores by {column.heading}: how many of the other algorithms are significantly "
             "better."
         )
-        arguments = (
+        plot = partial(
+            plot_performance,
             scores,
-            algorithms,
-            request.styles,
-            facets,
-            column.heading,
-            request.width(False),
+            shown=algorithms,
+            styles=request.styles,
+            facets=facets,
+            indicator=column.heading,
+            width=request.width(suits_a_column=False),
         )
-        yield Drawing(request.file_name(column.label), caption, partial(plot_performance, *arguments), 2)
+        yield Drawing(request.file_name(column.label), caption, plot, panels=2)
 
 
 def plot_performance(

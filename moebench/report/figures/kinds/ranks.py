@@ -16,28 +16,27 @@ MOST_RANKS_IN_A_COLUMN = 8
 
 
 def drawings(request: FigureRequest) -> Iterator[Drawing]:
-    from moebench.analysis.table_statistics import (
-        ranking_of,  # SciPy is slow to import, and a worker only plots
-    )
+    # SciPy is slow to import, and a worker only plots.
+    from moebench.analysis.table_statistics import ranking_of
 
     column, algorithms = request.column, request.options.algorithms
     if costs := request.costs():
         is_small = len(algorithms) <= MOST_RANKS_IN_A_COLUMN and request.has_short_names
         ranking = ranking_of(costs)
-        width = request.width(is_small)
         caption = (
             f"Mean ranks by {column.heading} over {counted(len(costs), 'problem')}. A thick bar joins "
             "algorithms that Nemenyi's test cannot tell apart."
         )
-        arguments = (
+        plot = partial(
+            plot_critical_difference,
             ranking.mean_ranks,
-            ranking.critical_difference,
-            algorithms,
-            column.heading,
-            width,
-            request.versus,
+            difference=ranking.critical_difference,
+            algorithms=algorithms,
+            indicator=column.heading,
+            width=request.width(is_small),
+            versus=request.versus,
         )
-        yield Drawing(request.file_name(column.label), caption, partial(plot_critical_difference, *arguments))
+        yield Drawing(request.file_name(column.label), caption, plot)
 
 
 def plot_critical_difference(

@@ -1,8 +1,9 @@
 """An indicator against a problem's number of variables or objectives, or against a swept setting."""
 
 from collections.abc import Iterator
+from functools import partial
 
-from moebench.report.figures.panels import Shape
+from moebench.report.figures.panels import Shape, capitalized
 from moebench.report.figures.request import Drawing, FigureRequest
 from moebench.report.figures.trends import UNSCORED, Trend, has_unscored_runs, plot_trends, quartiles_of
 
@@ -27,5 +28,6 @@ def drawings(request: FigureRequest) -> Iterator[Drawing]:
     if has_unscored_runs(request):
         caption += UNSCORED
     shape = Shape(request.width(len(trends) < 2), aspect=0.8)
-    arguments = request.styles, (words[:1].upper() + words[1:], column.heading), options.scale
-    yield from request.pages(f"{over}_{column.label}", caption, plot_trends, trends, shape, *arguments)
+    labels = capitalized(words), column.heading
+    plot = partial(plot_trends, styles=request.styles, labels=labels, scale=options.scale)
+    yield from request.pages(f"{over}_{column.label}", caption, plot, trends, shape)

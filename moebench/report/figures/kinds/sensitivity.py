@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -10,17 +11,25 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
 from moebench.arrays import Matrix
-from moebench.report.figures.panels import Shape, fit_scale, label_empty, name_scales, panels, shortened
+from moebench.report.figures.panels import (
+    Shape,
+    capitalized,
+    fit_scale,
+    label_empty,
+    name_scales,
+    panels,
+    shortened,
+)
 from moebench.report.figures.request import Drawing, FigureRequest
 from moebench.report.figures.styles import styles_of
 from moebench.report.figures.trends import (
-    MOST_TICKS,
     UNSCORED,
     Trend,
     has_unscored_runs,
     in_order,
     plot_trends,
     quartiles_of,
+    tick_step,
 )
 from moebench.text.swept_values import flattened, spelled
 
@@ -35,38 +44,64 @@ class HeatMap(NamedTuple):
 
 
 def drawings(request: FigureRequest) -> Iterator[Drawing]:
-    options, heading = request.options, request.column.heading
     groups, stems = _groups(request)
     if not any(values for group in groups.values() for values in group):
         return
-    names = [name.rpartition(".")[2].replace("_", " ") for name in options.parameters]
-    labels = [name[:1].upper() + name[1:] for name in names]
-    subject = "_".join([*(name.replace(".", "_") for name in options.parameters), request.column.label])
-    remark = UNSCORED if has_unscored_runs(request) else ""
-    if len(names) == 1:
-        trends = {
-            problem: {name: _trend(request, problem, group) for name, group in groups.items()}
-            for problem in options.problems
-        }
-        of_whom = f" of {next(iter(groups))}" if len(groups) == 1 else ""
-        caption = (
-            f"{heading}{of_whom} against the {names[0]}: the median of the runs, between their quartiles."
-        )
-        shape = Shape(request.width(len(trends) < 2), aspect=0.8)
-        arguments = styles_of(stems, request.versus), (labels[0], heading), options.scale
-        yield from request.pages(subject, caption + remark, plot_trends, trends, shape, *arguments)
-        return
+    if len(request.options.parameters) == 1:
+        yield from _line_drawings(request, groups, stems)
+    else:
+        yield from _heat_map_drawings(request, groups)
+
+
+def _line_drawings(
+    request: FigureRequest, groups: Mapping[str, Group], stems: Mapping[str, str]
+) -> Iterator[Drawing]:
+    options, heading = request.options, request.column.heading
+    [parameter] = map(_in_words, options.parameters)
+    trends = {
+        problem: {name: _trend(request, problem, group) for name, group in groups.items()}
+        for problem in options.problems
+    }
+    of_whom = f" of {next(iter(groups))}" if len(groups) == 1 else ""
+    caption = f"{heading}{of_whom} against the {parameter}: the median of the runs, between their quartiles."
+    if has_unscored_runs(request):
+        caption += UNSCORED
+    shape = Shape(request.width(len(trends) < 2), aspect=0.8)
+    styles = styles_of(stems, request.versus)
+    plot = partial(plot_trends, styles=styles, labels=(capitalized(parameter), heading), scale=options.scale)
+    yield from request.pages(_subject(request), caption, plot, trends, shape)
+
+
+def _heat_map_drawings(request: FigureRequest, groups: Mapping[str, Group]) -> Iterator[Drawing]:
+    options, column = request.options, request.column
+    across, up = map(_in_words, options.parameters)
+    shape = Shape(request.width(len(options.problems) < 2), narrowest=2.2, aspect=0.75)
+    plot = partial(
+        plot_heat_maps,
+        labels=(capitalized(across), capitalized(up)),
+        indicator=column.heading,
+        higher_is_better=column.higher_is_better,
+        scale=options.scale,
+    )
     for name, group in groups.items():
         maps = {problem: _heat_map(request, problem, group) for problem in options.problems}
         caption = (
-            f"Median {heading} of {name} against the {names[0]} and the {names[1]}. Lighter is better, and "
-            f"the best is framed."
+            f"Median {column.heading} of {name} against the {across} and the {up}. Lighter is better, and "
+            "the best is framed."
         )
-        shape = Shape(request.width(len(maps) < 2), narrowest=2.2, aspect=0.75)
-        better = request.column.higher_is_better
-        yield from request.pages(
-            subject, caption + remark, plot_heat_maps, maps, shape, labels, heading, better, options.scale
-        )
+        if has_unscored_runs(request):
+            caption += UNSCORED
+        yield from request.pages(_subject(request), caption, plot, maps, shape)
+
+
+def _in_words(parameter: str) -> str:
+    return parameter.rpartition(".")[2].replace("_", " ")
+
+
+def _subject(request: FigureRequest) -> str:
+    """Return the part of the files' names that says which parameters and indicator they show."""
+    names = [name.replace(".", "_") for name in request.options.parameters]
+    return "_".join([*names, request.column.label])
 
 
 def _groups(request: FigureRequest) -> tuple[dict[str, Group], dict[str, str]]:
@@ -121,7 +156,7 @@ def plot_heat_maps(
     figure, axes = panels(list(maps), shape)
     for panel, (across, up, medians) in zip(axes, maps.values(), strict=True):
         for axis, values in ((panel.xaxis, across), (panel.yaxis, up)):
-            places = range(0, len(values), -(-len(values) // MOST_TICKS))
+            places = range(0, len(values), tick_step(len(values)))
             axis.set_ticks(np.add(places, 0.5), [shortened(spelled(values[place]), 10) for place in places])
         panel.set(xlim=(0, len(across)), ylim=(0, len(up)))
         if np.isnan(medians).all():

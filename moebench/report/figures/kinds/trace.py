@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 
 from moebench.analysis.curve_bands import Band
 from moebench.report.figures.bands import band_drawings
+from moebench.report.figures.panels import capitalized
 from moebench.report.figures.request import Drawing, FigureRequest
 from moebench.text.names import normalized_name
 
@@ -16,5 +17,5 @@ def drawings(request: FigureRequest) -> Iterator[Drawing]:
             if request.options.name is None or normalized_name(request.options.name) == normalized_name(name):
                 by_name[name][problem] = bands
     for name, traces in by_name.items():
-        words = name.replace("_", " ")
-        yield from band_drawings(request, name, ("Generation", words[:1].upper() + words[1:]), traces)
+        labels = "Generation", capitalized(name.replace("_", " "))
+        yield from band_drawings(request, name, labels, traces)
