@@ -19,10 +19,10 @@ def export(experiments: tuple[str, ...], results: Path, form: str, with_evaluati
     EXPERIMENT is an experiment's name, or its config's path.
     """
     from moebench.config.experiment_names import find_experiments
-    from moebench.report import experiment
+    from moebench.report.export import write_designs
     from moebench.store.writing import LockedFiles
 
     with LockedFiles() as locked:
         for folder in find_experiments(results, experiments):
-            for path in experiment.export(folder, form, with_evaluations, locked):
+            for path in write_designs(folder, form, with_evaluations, locked):
                 show(f"{path}\n", as_file=True)
