@@ -162,12 +162,9 @@ class ProblemRuns:
                 self.cache.put(settings, points, estimate)
             advance(len(some))
 
-        seconds = measure.rough_seconds(self.problem.objectives)
-        size = max(1, int(SECONDS_A_TASK / seconds))
-        for start in range(0, len(lacking), size):
-            some = lacking[start : start + size]
+        for some, seconds in scoring_batches(lacking, measure, self.problem.objectives):
             work = partial(measure.estimate_until_refused, [fronts[points] for points in some], reference)
-            yield Task(work, partial(keep, some), seconds * len(some))
+            yield Task(work, partial(keep, some), seconds)
 
     def settings_of(self, measure: Measure) -> str:
         """Return a digest of all that decides a settled measure's scores, except the points."""
@@ -213,6 +210,15 @@ class ProblemRuns:
 
     def _reference_for(self, measure: Measure) -> Matrix | None:
         return self.reference if measure.needs_reference else None
+
+
+def scoring_batches(keys: list[str], measure: Measure, objectives: int) -> Iterator[tuple[list[str], float]]:
+    """Split the keys of fronts into batches that are each worth a task. Yield each with its rough seconds."""
+    seconds = measure.rough_seconds(objectives)
+    size = max(1, int(SECONDS_A_TASK / seconds))
+    for start in range(0, len(keys), size):
+        batch = keys[start : start + size]
+        yield batch, seconds * len(batch)
 
 
 def runs_by_problem(record: ExperimentRecord, folder: Path, cache: Cache) -> Iterator[ProblemRuns]:

@@ -7,10 +7,10 @@ from moebench.report.tables.grid import Grid, simple_grid
 from moebench.text.swept_values import spelled
 from moebench.tuning.plan import TuningPlan
 from moebench.tuning.proposals import values_at
-from moebench.tuning.race import Outcome
+from moebench.tuning.race import RaceOutcome
 
 
-def tuning_grid(plan: TuningPlan, outcomes: Mapping[str, Outcome]) -> Grid:
+def tuning_grid(plan: TuningPlan, outcomes: Mapping[str, RaceOutcome]) -> Grid:
     rows, notes = [], []
     for contestant in plan.contestants:
         outcome = outcomes[contestant.label]

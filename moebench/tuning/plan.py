@@ -1,6 +1,6 @@
 """From a config's `tuning` and `tune` to what the races need. Everything is checked before the first run."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from itertools import count, islice
 from pathlib import Path
@@ -22,12 +22,12 @@ from moebench.config.yaml_document import Document, LocatedError
 from moebench.core.budget import Budget
 from moebench.errors import InputError
 from moebench.indicators.measure import Measure
-from moebench.store.record import Column
+from moebench.store.record import Column, ExperimentRecord
 from moebench.text.wording import counted, in_words
 from moebench.tuning.race import fewest_runs
 from moebench.tuning.ranges import Range, default_variation, ranges_of
 
-SEEDS_APART = 1_000_000  # between those of a usual study, of the search and of the confirmation
+SEEDS_A_BLOCK = 1_000_000  # a usual study, the search and the confirmation each have their own block
 
 
 @dataclass(frozen=True)
@@ -57,7 +57,8 @@ class TuningPlan:
     measure: Measure
     planner: CellPlanner
     contestants: list[Contestant]
-    seeds: dict[bool, list[int]]  # by whether they are the fresh ones
+    search_seeds: list[int]
+    fresh_seeds: list[int]  # for confirming the winner
     notices: list[str]
 
     def cells(self, algorithm: PlannedAlgorithm, values: Mapping[str, Any]) -> list[PlannedCell]:
@@ -65,7 +66,7 @@ class TuningPlan:
 
 
 def plan_tuning(config_name: str | Path, results: Path) -> TuningPlan:
-    """The study is planned too, so that a fault in it does not wait for the end of the tuning."""
+    """Plan the tuning. The study is planned too, so that an error in it is found before the first run."""
     study = make_plan(config_name, results, Overrides())
     document = read_config(find_config(config_name))
     config = check_shape(document)
@@ -92,26 +93,38 @@ def plan_tuning(config_name: str | Path, results: Path) -> TuningPlan:
         )
     contestants = [_contestant(each, problems, planner) for each in algorithms if each.entry.tune]
     measure = _measure(tuning.indicator, problems, contestants, document)
-    taken = set(study.record.seeds)
-    starts = {is_fresh: (2 * tuning.seed - 1 + is_fresh) * SEEDS_APART + 1 for is_fresh in (False, True)}
-    seeds = {
-        kind: list(islice((each for each in count(start) if each not in taken), tuning.runs))
-        for kind, start in starts.items()
-    }
-    notices = []
-    tested = {problem.name for problem in study.record.problems}
-    if shared := [each.record.label for each in problems if each.record.name in tested]:
-        notices.append(
-            f"The study also tests on {in_words(shared)}. Tuned algorithms have an advantage on a training "
-            f"problem, so train on others."
-        )
-    if others := list(
-        dict.fromkeys(each.stem for each in algorithms if not (each.entry.tune or each.entry.fronts))
-    ):
-        notices.append(f"These have no `tune`, and keep their parameters: {', '.join(others)}.")
     return TuningPlan(
-        config, document, results, tuning, problems, measure, planner, contestants, seeds, notices
+        config=config,
+        document=document,
+        results=results,
+        tuning=tuning,
+        problems=problems,
+        measure=measure,
+        planner=planner,
+        contestants=contestants,
+        search_seeds=_seeds_in_block(2 * tuning.seed - 1, tuning.runs, study.record),
+        fresh_seeds=_seeds_in_block(2 * tuning.seed, tuning.runs, study.record),
+        notices=list(_notices(study.record, algorithms, problems)),
     )
+
+
+def _seeds_in_block(block: int, runs: int, study: ExperimentRecord) -> list[int]:
+    """Return the first seeds of a block that the study does not use. A usual study's seeds are in block 0."""
+    taken = set(study.seeds)
+    return list(islice((seed for seed in count(block * SEEDS_A_BLOCK + 1) if seed not in taken), runs))
+
+
+def _notices(
+    study: ExperimentRecord, algorithms: list[PlannedAlgorithm], problems: list[PlannedProblem]
+) -> Iterator[str]:
+    tested = {problem.name for problem in study.problems}
+    if shared := [each.record.label for each in problems if each.record.name in tested]:
+        yield (
+            f"The study also tests on {in_words(shared)}. Tuned algorithms have an advantage on a training "
+            "problem, so train on others."
+        )
+    if untuned := [each.stem for each in algorithms if not (each.entry.tune or each.entry.fronts)]:
+        yield f"These have no `tune`, and keep their parameters: {', '.join(dict.fromkeys(untuned))}."
 
 
 def _cells(

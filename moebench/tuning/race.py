@@ -17,7 +17,7 @@ from moebench.arrays import Vector
 from moebench.tuning.proposals import Point
 
 KEPT = 3  # one in so many candidates goes on to the next stage
-GROWTH = 2  # which has so many times the instances
+GROWTH = 2  # each stage has so many times the instances of the one before
 STAGES = 3
 MOST_ROUNDS = 8
 # The shares of the runs for the last race among the best, and for the confirmation. The rounds get the rest.
@@ -33,7 +33,7 @@ class Trial(NamedTuple):
     is_fresh: bool = False  # it confirms the winner, on a seed that the search never uses
 
 
-class Outcome(NamedTuple):
+class RaceOutcome(NamedTuple):
     best: Point | None  # None if every candidate was refused
     candidates: int
     runs: int
@@ -71,7 +71,7 @@ class Race:
     propose: Callable[[Sequence[Point], int, int], list[Point]]
     is_valid: Callable[[Point], bool]
     spent: int = 0
-    outcome: Outcome = field(default_factory=lambda: Outcome(None, 0, 0))
+    outcome: RaceOutcome = field(default_factory=lambda: RaceOutcome(None, 0, 0))
     _costs: dict[Point, list[float]] = field(default_factory=dict)  # by instance
     _refused: list[Point] = field(default_factory=list)
 
@@ -150,4 +150,4 @@ class Race:
         strata = [
             (tuned[first :: self.problems], untuned[first :: self.problems]) for first in range(self.problems)
         ]
-        self.outcome = Outcome(best, len(self._costs), self.spent, *stratified_rank_sum(strata))
+        self.outcome = RaceOutcome(best, len(self._costs), self.spent, *stratified_rank_sum(strata))

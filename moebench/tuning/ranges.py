@@ -95,7 +95,7 @@ def default_variation(declared: Mapping[str, Parameter]) -> str:
 
 
 def _usual(built_in: Algorithm | None, variation: str) -> dict[str, Any]:
-    """A range that spans a factor of 20 or more is logarithmic."""
+    """Return the ranges of `tune: true`. One that spans a factor of 20 or more is logarithmic."""
     if not (built_in and (usual := usual_ranges(built_in, variation))):
         raise InputError(
             "this algorithm has no usual ranges; give them, as in tune: {step: {min: 0, max: 1}}"

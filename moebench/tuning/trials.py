@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import partial
 
+from moebench.analysis.run_scores import scoring_batches
 from moebench.arrays import Matrix
 from moebench.config.plan.cells import PlannedCell
 from moebench.errors import InputError
@@ -22,8 +23,6 @@ from moebench.store.runs import Store, StoredFront, settings_of
 from moebench.tuning.plan import Contestant, TuningPlan
 from moebench.tuning.proposals import Point, values_at
 from moebench.tuning.race import Trial
-
-SECONDS_A_TASK = 0.2
 
 
 @dataclass
@@ -50,7 +49,8 @@ class TrialRunner:
         for contestant, trial in trials:
             turn, problem = divmod(trial.instance, len(self.plan.problems))
             cell = self._cells_of(contestant, trial.point)[problem]
-            key = f"{settings_of(cell.record.runs[0])}/{self.plan.seeds[trial.is_fresh][turn]}"
+            seeds = self.plan.fresh_seeds if trial.is_fresh else self.plan.search_seeds
+            key = f"{settings_of(cell.record.runs[0])}/{seeds[turn]}"
             keys.append(key)
             cells[key], problems[key] = cell, problem
             self._settings |= cell.record.digests
@@ -58,9 +58,7 @@ class TrialRunner:
             runs = self._stored(store, list(cells))
             self.display(len(keys) - len(cells) + len(runs))
             self._do({key: cell for key, cell in cells.items() if key not in runs}, store)
-            runs |= {
-                key: run for key in cells if key not in runs and (run := undamaged(store.load_front, key))
-            }
+            runs |= _load_fronts(store, [key for key in cells if key not in runs])
         costs = self._scored({key: run.F for key, run in runs.items()}, problems)
         return [costs.get(key, math.inf) for key in keys]
 
@@ -75,7 +73,7 @@ class TrialRunner:
     def _stored(self, store: Store, keys: Sequence[str]) -> dict[str, StoredFront]:
         """Return the stored runs. Those that read a file that has since changed are set aside."""
         gone = pending_deletion(store)
-        runs = {key: run for key in keys if key not in gone and (run := undamaged(store.load_front, key))}
+        runs = _load_fronts(store, [key for key in keys if key not in gone])
         outdated = [
             key
             for key, run in runs.items()
@@ -108,17 +106,18 @@ class TrialRunner:
         tasks = []
         for number, problem in enumerate(self.plan.problems):
             measure = self.plan.measure.at(problem.record.space)
-            seconds = measure.rough_seconds(problem.record.objectives)
-            size = max(1, int(SECONDS_A_TASK / seconds))
+            reference = problem.front if measure.needs_reference else None
             own = [key for key in fronts if problems[key] == number]
-            for start in range(0, len(own), size):
-                some = {key: fronts[key] for key in own[start : start + size]}
-                reference = problem.front if measure.needs_reference else None
-                tasks.append(
-                    Task(partial(_costs_of, some, measure, reference), costs.update, seconds * len(some))
-                )
+            for keys, seconds in scoring_batches(own, measure, problem.record.objectives):
+                work = partial(_costs_of, {key: fronts[key] for key in keys}, measure, reference)
+                tasks.append(Task(work, costs.update, seconds))
         do_all(tasks, self.pool)
         return costs
+
+
+def _load_fronts(store: Store, keys: Sequence[str]) -> dict[str, StoredFront]:
+    """Return the runs with these keys, without those that are missing or damaged."""
+    return {key: run for key in keys if (run := undamaged(store.load_front, key))}
 
 
 def _costs_of(fronts: dict[str, Matrix], measure: Measure, reference: Matrix | None) -> dict[str, float]:

@@ -14,15 +14,15 @@ from moebench.text.names import normalized_name
 from moebench.text.paths import route
 from moebench.tuning.plan import Contestant, TuningPlan
 from moebench.tuning.proposals import values_at
-from moebench.tuning.race import Outcome
+from moebench.tuning.race import RaceOutcome
 
 
 def tuned_path(plan: TuningPlan) -> Path:
     return plan.document.path.with_name(f"{plan.document.path.stem}.tuned.yaml")
 
 
-def tuned_config(plan: TuningPlan, outcomes: Mapping[str, Outcome]) -> str:
-    """Return its text.
+def tuned_config(plan: TuningPlan, outcomes: Mapping[str, RaceOutcome]) -> str:
+    """Return the text of the tuned config.
 
     It extends the study, so that a later change of the tables or the problems holds for both.
     """
@@ -53,7 +53,7 @@ class _Dumper(yaml.SafeDumper):
 
 
 def _as_text(dumper: yaml.SafeDumper, text: str) -> yaml.Node:
-    """A config reads `1e5` as a number, which PyYAML does not expect."""
+    """Quote a text that does not start with a letter. A config reads a bare `1e5` as a number."""
     is_word = text[:1].isalpha()
     return dumper.represent_scalar("tag:yaml.org,2002:str", text, None if is_word else '"')
 
@@ -66,7 +66,7 @@ def _as_given(entry: dict[str, Any]) -> dict[str, Any]:
     return entry if names is None else {"name": names[0] if len(names) == 1 else names, **entry}
 
 
-def _tuned_entry(contestant: Contestant, outcome: Outcome, plan: TuningPlan) -> dict[str, Any]:
+def _tuned_entry(contestant: Contestant, outcome: RaceOutcome, plan: TuningPlan) -> dict[str, Any]:
     algorithm = contestant.algorithm
     entry = _as_given(algorithm.entry.model_dump(exclude_unset=True, exclude={"tune", "tuned"}))
     entry["name"] = algorithm.record.name

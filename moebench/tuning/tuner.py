@@ -12,11 +12,11 @@ from moebench.store.writing import require_writable
 from moebench.text.wording import counted
 from moebench.tuning.plan import Contestant, TuningPlan
 from moebench.tuning.proposals import Point, propose
-from moebench.tuning.race import MOST_ROUNDS, Outcome, Race
+from moebench.tuning.race import MOST_ROUNDS, Race, RaceOutcome
 from moebench.tuning.trials import TrialRunner
 
 
-def tune(plan: TuningPlan, pool: Pool) -> dict[str, Outcome]:
+def tune(plan: TuningPlan, pool: Pool) -> dict[str, RaceOutcome]:
     """Return each algorithm's outcome, by its label."""
     pool.connect()
     require_writable(plan.results / RUNS)
