@@ -25,7 +25,8 @@ def verify(experiments: tuple[str, ...], results: Path, form: str, jobs: int | N
     from moebench.report.tables.text import as_text
     from moebench.store.writing import LockedFiles
 
-    reports = load_reports(results, experiments, Pool(jobs), published_only=True)
+    with Pool(jobs) as pool:
+        reports = load_reports(results, experiments, pool, published_only=True)
     findings = [finding for report in reports for finding in report.findings]
     if form == "csv":
         show(as_csv(verify_frame(findings)), as_file=True)

@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from moebench.config.loading import bundled_folder, read_config
+from moebench.config.loading import is_bundled_file, read_config
 from moebench.config.schema import Config
 from moebench.config.yaml_document import Document
 from moebench.errors import InputError
@@ -47,7 +47,7 @@ def is_bundled(config: ConfigRecord | None) -> bool:
 
 
 def shown(config: ConfigRecord, results: Path) -> str:
-    if config.path.startswith(_BUNDLED):
+    if is_bundled(config):
         return f"the bundled {config.path.removeprefix(_BUNDLED)}"
     return route(results / config.path, Path())
 
@@ -60,7 +60,7 @@ def is_same_config(stored: ConfigRecord, given: ConfigRecord, results: Path) -> 
     """
     if stored.path == given.path:
         return True
-    if stored.digest != given.digest or stored.path.startswith(_BUNDLED) or (results / stored.path).exists():
+    if stored.digest != given.digest or is_bundled(stored) or (results / stored.path).exists():
         return False
     tail = [part for part in stored.path.split("/") if part != ".."]
     return list((results / given.path).resolve().parts[-len(tail) :]) == tail
@@ -165,5 +165,4 @@ def _made_from_another(path: Path, folder: Path, stored: ConfigRecord) -> InputE
 
 
 def _route_to(path: Path, results: Path) -> str:
-    is_in_bundle = path.resolve().parent == bundled_folder().resolve()
-    return _BUNDLED + path.stem if is_in_bundle else route(path, results)
+    return _BUNDLED + path.stem if is_bundled_file(path) else route(path, results)

@@ -20,6 +20,10 @@ def published_folder() -> Path:
     return bundled_folder() / "published"
 
 
+def is_bundled_file(path: Path) -> bool:
+    return path.resolve().parent == bundled_folder().resolve()
+
+
 def bundled_configs() -> dict[str, Path]:
     return {path.stem: path for path in sorted(bundled_folder().glob("*.yaml"))}
 
@@ -56,9 +60,8 @@ def read_config(path: Path, depth: int = 0) -> Document:
             raise InputError(f"configs extend each other in a circle, or over {MOST_EXTENDED} deep")
         base_path = find_config(own["extends"], path.parent)
     base = read_config(base_path, depth + 1)
-    is_bundled = base_path.resolve().parent == bundled_folder().resolve()
     replaced = {"name", *own}
-    if is_bundled:
+    if is_bundled_file(base_path):
         # A bundled config's figures are its paper's, and name problems and indicators that this one may lack.
         replaced.add("figures")
     if "seeds" in own:

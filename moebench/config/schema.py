@@ -29,7 +29,7 @@ MOST_TUNING_RUNS = 100_000
 LARGEST_SEED = 2**53
 
 AtBound: TypeAlias = Literal["stop", "narrow"]
-Shape = TypeVar("Shape", bound=Section)
+SectionType = TypeVar("SectionType", bound=Section)
 
 
 def _shorthand(key: str) -> Callable[[Any], Any]:
@@ -118,12 +118,13 @@ class IndicatorEntry(SectionWithParameters):
 
 
 class TableEntry(TableOptions):
+    # An empty list stands for the default indicators.
     indicators: Annotated[
         list[Annotated[IndicatorEntry, BeforeValidator(_shorthand("name"))]],
         MinLen(1),
         MaxLen(50),
         BeforeValidator(as_list),
-    ] = []  # empty for the default ones
+    ] = []
     published: Text | None = None
 
 
@@ -176,7 +177,7 @@ def check_shape(document: Document) -> Config:
     return validate(Config, document)
 
 
-def validate(shape: type[Shape], document: Document) -> Shape:
+def validate(shape: type[SectionType], document: Document) -> SectionType:
     """Return the document as the section `shape`, or raise its first error with the line number."""
     try:
         return shape.model_validate(document.data)

@@ -95,7 +95,7 @@ class Document:
     def at(self, *places: Place) -> Iterator[None]:
         """Add a file and a line to the input errors that are raised in the block.
 
-        The line is that of the last of `places` that holds the parameter at fault, or else of the first.
+        The line is that of the last of `places` that holds the invalid parameter, or else of the first.
         """
         try:
             yield

@@ -94,8 +94,8 @@ def require_practical(points: int, objectives: int) -> None:
     if not is_practical(points, objectives):
         raise InputError(
             f"the exact hv of {counted(points, 'point')} on {objectives} objectives is not practical "
-            "(the limit is "
-            f"{_most_points(objectives):,}); do not ask for the exact value, and it is estimated"
+            f"(the limit is {_most_points(objectives):,}); do not ask for the exact value, and it is "
+            "estimated"
         )
 
 

@@ -13,7 +13,7 @@ import numpy as np
 
 from moebench.errors import InputError
 from moebench.readers.feasibility import CONSTRAINT_ARRAYS, PointArray
-from moebench.readers.numpy_files import the_objectives
+from moebench.readers.numpy_files import name_of_objectives
 from moebench.readers.text import LARGEST_UNPACKED, read_bytes, too_large
 
 _HEADER = 128  # the length of a file's header, in bytes
@@ -48,7 +48,7 @@ def _plain_matrix(path: Path, content: bytes) -> PointArray | None:
     if any(name == "result" and not _NUMERIC.fullmatch(kind) for name, _, kind in variables):
         return None
     matrices = [name for name, shape, kind in variables if _NUMERIC.fullmatch(kind) and math.prod(shape) != 1]
-    name = the_objectives(path, [name for name in matrices if not name.startswith("__")])
+    name = name_of_objectives(path, [name for name in matrices if not name.startswith("__")])
     return _with_constraints(
         path, name, loadmat(io.BytesIO(content), variable_names=[name, *CONSTRAINT_ARRAYS])
     )
@@ -68,7 +68,7 @@ def _with_mat_io(path: Path) -> PointArray:
         if isinstance(value, np.ndarray) and value.dtype.kind in "iuf"
     }
     if "result" in matrices or "result" not in variables:
-        name = the_objectives(path, [name for name, value in matrices.items() if value.size != 1])
+        name = name_of_objectives(path, [name for name, value in matrices.items() if value.size != 1])
         return _with_constraints(path, name, variables)
     return _platemo_population(variables["result"][-1, -1])
 

@@ -92,9 +92,9 @@ class Declarations:
         if not self.maximized:
             return ()
         places = self.objectives_among(width) or columns
-        for objective in self.maximized - set(range(len(places))):
+        if missing := self.maximized - set(range(len(places))):
             raise InputError(
-                f"objective {objective + 1} is declared as maximised, but there are {len(places)}"
+                f"objective {min(missing) + 1} is declared as maximised, but there are {len(places)}"
             )
         wanted = {places[objective] for objective in self.maximized}
         return tuple(index for index, column in enumerate(columns) if column in wanted)

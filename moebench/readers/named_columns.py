@@ -19,12 +19,14 @@ def as_text_cell(text: str) -> str:
     return f"'{text}" if _FORMULA.match(text) else text
 
 
-Headings: TypeAlias = Mapping[str, Sequence[str]]  # each column's possible headings, by our name for it
+AcceptedHeadings: TypeAlias = Mapping[
+    str, Sequence[str]
+]  # each column's possible headings, by our name for it
 HEADER_WITHIN = 50  # rows
 
 
 def read_named_columns(
-    path: Path, columns: Headings, optional: Sequence[str] = ()
+    path: Path, columns: AcceptedHeadings, optional: Sequence[str] = ()
 ) -> Iterator[tuple[int, dict[str, str]]]:
     """Yield each row's line number, and its cells by our names for the columns."""
     rows = read_table(path, spaces=False).rows
@@ -50,17 +52,18 @@ def read_named_columns(
         raise InputError(f"{path}: no rows under the header")
 
 
-def count_named_columns(path: Path, columns: Headings) -> int:
+def count_named_columns(path: Path, columns: AcceptedHeadings) -> int:
     """Return the largest number of these columns that any one of the file's first rows names."""
     rows = islice(read_table(path, spaces=False).rows, HEADER_WITHIN)
     return max((len(set(_names_in(row, columns)) - {None}) for row in rows), default=0)
 
 
-def require_label(path: Path, line: int, row: Mapping[str, str], name: str) -> str:
-    label = as_label(" ".join(row[name].split()))
+def require_label(path: Path, line: int, cell: str, kind: str) -> str:
+    """Return the cell as a label. `kind` says in an error message what the label names."""
+    label = as_label(" ".join(cell.split()))
     if label is None or len(label) > 200:
         raise InputError(
-            f"{path}, line {line}: the {name} must be 1 to 200 printable characters, not {quoted(row[name])}"
+            f"{path}, line {line}: the {kind} must be 1 to 200 printable characters, not {quoted(cell)}"
         )
     return label
 
@@ -69,13 +72,13 @@ def unguarded(cell: str) -> str:
     return cell[1:] if cell.startswith("'") and _FORMULA.match(cell) else cell
 
 
-def _names_in(row: FileRow, columns: Headings) -> list[str | None]:
+def _names_in(row: FileRow, columns: AcceptedHeadings) -> list[str | None]:
     names = {normalized_name(heading): name for name, headings in columns.items() for heading in headings}
     return [names.get(normalized_name(cell)) for cell in row.filled]
 
 
 def _find_header(
-    path: Path, rows: Iterator[FileRow], columns: Headings, optional: Sequence[str]
+    path: Path, rows: Iterator[FileRow], columns: AcceptedHeadings, optional: Sequence[str]
 ) -> tuple[list[str], dict[str, int]]:
     fewest = [name for name in columns if name not in optional]
     for row in islice(rows, HEADER_WITHIN):

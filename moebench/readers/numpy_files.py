@@ -24,7 +24,7 @@ def read_numpy(path: Path) -> PointArray:
         loaded = np.load(io.BytesIO(content), allow_pickle=False)
         if isinstance(loaded, np.ndarray):
             return PointArray(loaded, {})
-        return PointArray.among(loaded, the_objectives(path, loaded.files))
+        return PointArray.among(loaded, name_of_objectives(path, loaded.files))
     except InputError:
         raise
     except Exception as error:  # zipfile and NumPy have a dozen ways to say that bytes are wrong
@@ -35,7 +35,7 @@ def read_numpy(path: Path) -> PointArray:
         raise InputError(f"{path}: not a sound NumPy file ({error})") from None
 
 
-def the_objectives(path: Path, names: Sequence[str]) -> str:
+def name_of_objectives(path: Path, names: Sequence[str]) -> str:
     """Return the name of the array that holds the objectives, among the `names` of a file's arrays."""
     for name in ("F", "PopObj"):
         if name in names:

@@ -34,7 +34,7 @@ TOP_ROWS = 40  # among which the points must start
 _OBJECTIVE_NAMES = re.compile(r"(?:[a-z_]{1,12}+[0-9]{1,3}+[ ,;]*+)+", re.IGNORECASE)
 
 
-class Layout(NamedTuple):
+class FileLayout(NamedTuple):
     """What the top of the file says of all its rows."""
 
     first: FileRow
@@ -68,7 +68,7 @@ class LayoutFinder:
     selection: Selection
     separator: str
 
-    def lay_out(self, top: list[FileRow], body: list[FileRow]) -> Layout | None:
+    def lay_out(self, top: list[FileRow], body: list[FileRow]) -> FileLayout | None:
         """Return the layout, or None if the file has no points.
 
         `top` has the file's first rows, and `body` has the same rows without comments and blank rows.
@@ -157,7 +157,7 @@ class LayoutFinder:
 
     def _columns(
         self, rows: list[FileRow], header: FileRow | None, names: list[str], declared: Declarations
-    ) -> Layout:
+    ) -> FileLayout:
         selection = self.selection
         first = rows[0]
         margin = 0
@@ -186,7 +186,9 @@ class LayoutFinder:
                 margin = next(place for place, cell in enumerate(first.cells) if cell)
             objectives = [place for place in range(margin, width) if place not in others]
         doubtful = [] if constraints else self._doubtful_columns(names, objectives)
-        return Layout(first, header, width, objectives, run, margin, names, constraints, doubtful, selection)
+        return FileLayout(
+            first, header, width, objectives, run, margin, names, constraints, doubtful, selection
+        )
 
     def _require_expected(self, headings: list[str]) -> None:
         expected = self.selection.expected

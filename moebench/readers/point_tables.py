@@ -17,7 +17,7 @@ from moebench.readers.headers import count_lone_numbers
 from moebench.readers.moea_framework import Declarations
 from moebench.readers.numbers import NumberReader, is_missing, looks_numeric
 from moebench.readers.point_file import PointFile, numbered, split_by_run
-from moebench.readers.point_layout import TOP_ROWS, Layout, LayoutFinder, at_row, constraints_remedy
+from moebench.readers.point_layout import TOP_ROWS, FileLayout, LayoutFinder, at_row, constraints_remedy
 from moebench.readers.rows import FileRow, is_comment, read_table
 from moebench.readers.selection import Selection
 from moebench.text.names import quoted
@@ -41,8 +41,8 @@ def read_point_table(path: Path, selection: Selection) -> PointFile:
     layout = LayoutFinder(path, selection, table.separator).lay_out(top, body[lone_numbers:])
     if layout is None:
         return _without_points(top)
-    reader = _Reader(path, layout.selection, table.separator, NumberReader(path))
-    return replace(reader.read(chain(top, table.rows), layout), lone_numbers=lone_numbers)
+    reader = _Reader(path, layout, table.separator, NumberReader(path))
+    return replace(reader.read(chain(top, table.rows)), lone_numbers=lone_numbers)
 
 
 def _without_points(rows: list[FileRow]) -> PointFile:
@@ -66,7 +66,7 @@ def _sets_of(declared: Declarations, ends: Iterable[int], count: int) -> tuple[l
 @dataclass
 class _Reader:
     path: Path
-    selection: Selection
+    layout: FileLayout
     separator: str
     number: NumberReader
     declared: Declarations = field(default_factory=Declarations)
@@ -80,16 +80,17 @@ class _Reader:
     labels: list[str] = field(default_factory=list)  # the label of each point's run
     every_label: dict[str, None] = field(default_factory=dict)
 
-    def read(self, rows: Iterable[FileRow], layout: Layout) -> PointFile:
+    def read(self, rows: Iterable[FileRow]) -> PointFile:
+        layout = self.layout
         for row in rows:
             if is_comment(row.text):
-                self._comment(row, layout)
+                self._comment(row)
             elif not any(row.cells):
-                self._blank(row, layout)
+                self._blank(row)
             elif row.line >= layout.first.line:
-                self._point(row, layout)
+                self._point(row)
         points = np.array(self.values).reshape(self.count, len(layout.objectives))
-        file = self._in_sets(points, layout)
+        file = self._in_sets(points)
         file.names = layout.names
         file.width = layout.width
         file.columns = layout.objectives
@@ -101,26 +102,28 @@ class _Reader:
             file.maximize = self.declared.maximized_among(layout.objectives, layout.width)
         return file
 
-    def _comment(self, row: FileRow, layout: Layout) -> None:
-        is_in_table = layout.header and row.line > layout.header.line and len(row.filled) == layout.width
+    def _comment(self, row: FileRow) -> None:
+        header = self.layout.header
+        is_in_table = header and row.line > header.line and len(row.filled) == self.layout.width
         with at_row(self.path, row):
-            if is_in_table and all(looks_numeric(row.cells[place]) for place in layout.objectives):
+            if is_in_table and all(looks_numeric(row.cells[place]) for place in self.layout.objectives):
                 raise InputError(f"a comment, or a row named {quoted(row.cells[0])}? Remove it, or rename it")
             self.declared.take(row.text.strip(), self.count)
         if row.text.lstrip().startswith("#"):
             self.comment_ends.add(self.count)
 
-    def _blank(self, row: FileRow, layout: Layout) -> None:
+    def _blank(self, row: FileRow) -> None:
         may_end_set = self.separator in (SPACE, "\t")
         is_failed = len(row.cells) > 1 and (
-            row.line > layout.header.line if layout.header else not may_end_set
+            row.line > self.layout.header.line if self.layout.header else not may_end_set
         )
-        if self.selection.skip_empty and is_failed:
+        if self.layout.selection.skip_empty and is_failed:
             self.skipped += 1
         elif may_end_set:
             self.blank_ends.add(self.count)
 
-    def _point(self, row: FileRow, layout: Layout) -> None:
+    def _point(self, row: FileRow) -> None:
+        layout = self.layout
         where = f"{self.path}, line {row.line}"
         filled = row.filled
         if layout.header and filled == layout.header.filled:
@@ -128,11 +131,11 @@ class _Reader:
         if filled[0].casefold() in _TOTALS and 0 not in layout.objectives:
             raise InputError(f"{where}: the row {quoted(filled[0])} seems to sum up the others; remove it")
         # Beside chosen columns, one that is empty in the first row may be filled in a later one.
-        width = len(layout.first.cells) if self.selection.columns and not layout.header else layout.width
+        width = len(layout.first.cells) if layout.selection.columns and not layout.header else layout.width
         if len(filled) > width or len(row.cells) < layout.width or any(row.cells[: layout.margin]):
             raise InputError(
                 f"{where}: {counted(len(filled), 'value')}, but line {layout.first.line} has {layout.width}"
-                + self._skip_remedy(layout)
+                + self._skip_remedy()
             )
         if layout.run is not None:
             if is_missing(row.cells[layout.run]):
@@ -141,42 +144,42 @@ class _Reader:
             self.labels.append(row.cells[layout.run])
         cells = [row.cells[place] for place in layout.objectives]
         values = [math.nan] * len(cells)
-        if self.selection.skip_empty and any(map(is_missing, cells)):
+        if layout.selection.skip_empty and any(map(is_missing, cells)):
             self.skipped += 1
-        elif not self._is_feasible(row, layout):
+        elif not self._is_feasible(row):
             self.infeasible += 1
         else:
             try:
                 values = [self.number(cell, row.line) for cell in cells]
             except InputError as error:
-                raise InputError(f"{error}{self._remedy(cells, layout)}") from None
+                raise InputError(f"{error}{self._remedy(cells)}") from None
         self.values.extend(values)
         self.count += 1
 
-    def _is_feasible(self, row: FileRow, layout: Layout) -> bool:
+    def _is_feasible(self, row: FileRow) -> bool:
         try:
-            for place in layout.doubtful:
-                require_no_positive_value(layout.names[place], row.cells[place])
-            return all(column.is_satisfied(row.cells[column.place]) for column in layout.constraints)
+            for place in self.layout.doubtful:
+                require_no_positive_value(self.layout.names[place], row.cells[place])
+            return all(column.is_satisfied(row.cells[column.place]) for column in self.layout.constraints)
         except InputError as error:
             raise InputError(
-                f"{self.path}, line {row.line}: {error}{constraints_remedy(self.selection)}"
+                f"{self.path}, line {row.line}: {error}{constraints_remedy(self.layout.selection)}"
             ) from None
 
-    def _remedy(self, cells: list[str], layout: Layout) -> str:
+    def _remedy(self, cells: list[str]) -> str:
         if any(map(is_missing, cells)):
-            return self.selection.offer("skip_empty", "leave such rows out") + self._skip_remedy(layout)
-        if self.count or self.selection.columns or all(map(looks_numeric, cells)):
+            return self.layout.selection.offer("skip_empty", "leave such rows out") + self._skip_remedy()
+        if self.count or self.layout.selection.columns or all(map(looks_numeric, cells)):
             return ""
-        return self.selection.offer("columns", "choose the objectives") + self._skip_remedy(layout)
+        return self.layout.selection.offer("columns", "choose the objectives") + self._skip_remedy()
 
-    def _skip_remedy(self, layout: Layout) -> str:
+    def _skip_remedy(self) -> str:
         """Suggest skipping lines if the error is in the first few rows, which may not be points."""
-        if layout.header or self.count > FIRST_ROWS:
+        if self.layout.header or self.count > FIRST_ROWS:
             return ""
-        return self.selection.offer("skip_lines", "leave out any lines above the points")
+        return self.layout.selection.offer("skip_lines", "leave out any lines above the points")
 
-    def _in_sets(self, points: Matrix, layout: Layout) -> PointFile:
+    def _in_sets(self, points: Matrix) -> PointFile:
         snapshots = 0
         if self.every_label:
             sets = split_by_run(points, self.labels, self.every_label)
@@ -184,7 +187,7 @@ class _Reader:
             # A blank line ends a set, unless one follows every row: that is only double spacing.
             is_double_spaced = self.blank_ends >= set(range(1, self.count))
             ends = self.comment_ends | (set() if is_double_spaced else self.blank_ends)
-            with at_row(self.path, layout.first):
+            with at_row(self.path, self.layout.first):
                 ranges, snapshots = _sets_of(self.declared, ends, self.count)
             sets = numbered(points[rows] for rows in ranges)
         kept = {number: rows[~np.isnan(rows).any(axis=1)] for number, rows in sets.items()}

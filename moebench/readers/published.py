@@ -45,9 +45,9 @@ def read_published(path: Path) -> list[Printed]:
     values = []
     lines: dict[tuple[str, ...], int] = {}
     for line, row in read_named_columns(path, _COLUMNS, optional=("mark",)):
-        problem = require_label(path, line, row, "problem")
-        algorithm = require_label(path, line, row, "algorithm")
-        indicator = require_label(path, line, row, "indicator")
+        problem = require_label(path, line, row["problem"], "problem")
+        algorithm = require_label(path, line, row["algorithm"], "algorithm")
+        indicator = require_label(path, line, row["indicator"], "indicator")
         try:
             statistic = find("statistic", row["statistic"], {name: name for name in STATISTICS})
         except InputError as error:

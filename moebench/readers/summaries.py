@@ -17,6 +17,7 @@ from moebench.readers.rows import read_table
 from moebench.text.names import normalized_name, quoted
 
 _INDICATOR = ("IndicatorName", "MetricName", "indicator", "metric")
+_LABELLED = ("algorithm", "problem", "indicator")
 _COLUMNS = {
     "algorithm": ("Algorithm",),
     "problem": ("Problem", "Instance"),
@@ -56,9 +57,9 @@ def read_summary(path: Path) -> list[Score]:
     lines: dict[tuple[str, str, int, str], int] = {}
     spellings: dict[tuple[str, str], tuple[str, int]] = {}
     for line, row in read_named_columns(path, _COLUMNS):
-        labels = [require_label(path, line, row, name) for name in ("algorithm", "problem", "indicator")]
+        labels = [require_label(path, line, row[kind], kind) for kind in _LABELLED]
         algorithm, problem, indicator = labels
-        for kind, label in zip(("algorithm", "problem", "indicator"), labels, strict=True):
+        for kind, label in zip(_LABELLED, labels, strict=True):
             fold = normalized_name if kind == "indicator" else str.casefold
             first, first_line = spellings.setdefault((kind, fold(label)), (label, line))
             if first != label:

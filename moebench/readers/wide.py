@@ -249,7 +249,7 @@ def _label_rows(
 
 
 def _label(path: Path, row: FileRow, text: str) -> str:
-    return require_label(path, row.line, {"name": unguarded(text)}, "name")
+    return require_label(path, row.line, unguarded(text), "name")
 
 
 def _is_blank(cell: str) -> bool:

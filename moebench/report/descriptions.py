@@ -37,10 +37,15 @@ def titled(scored: ScoredExperiment, subject: str, separator: str = ":") -> str:
     return f"{title}{separator} {subject}"
 
 
+def problem_stem(record: ExperimentRecord, label: str) -> str:
+    """Return a problem's label without its sizes and its swept values. An old record stores no stem."""
+    return record.problem(label).stem or record.stem_of(label)
+
+
 def problems_in_words(scored: ScoredExperiment, problems: Sequence[str]) -> str:
     """Name the problems briefly, as in `MW1 to MW14`, or else count them."""
     record = scored.record
-    stems = ((record.problem(each).stem or record.stem_of(each)) if record else each for each in problems)
+    stems = (problem_stem(record, label) if record else label for label in problems)
     names = with_ranges(dict.fromkeys(stems))
     return in_words(names) if len(names) <= MOST_NAMES_IN_A_CAPTION else counted(len(problems), "problem")
 
@@ -266,7 +271,7 @@ def _spending(spent: Mapping[str, float]) -> str:
     return ", ".join([*(f"{name} {rounded[name]:,.0f}" for name in apart), f"the others {usual:,.0f}"])
 
 
-def lattices(record: ExperimentRecord) -> Iterator[str]:
+def weight_vector_notes(record: ExperimentRecord) -> Iterator[str]:
     adjusted = defaultdict(list)
     for cell in record.cells:
         if cell.note:

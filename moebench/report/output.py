@@ -43,7 +43,7 @@ from moebench.store.outputs import (
 from moebench.store.record_files import read_record
 from moebench.store.writing import LockedFiles, keep_under_another_name, require_writable
 
-_LABELS = ("table", "problem", "algorithm", "indicator", "file", "note", "evidence")
+_LABELS = ("table", "problem", "algorithm", "indicator", "note", "evidence")
 
 
 @dataclass
@@ -103,8 +103,8 @@ class Report:
         stamp = folder / STAMP
         with LockedFiles() as locked:
             with locked.tolerated():
-                is_stale = stamp.is_file() and stamp.read_bytes() != self.fingerprint.encode()
-                if is_stale:
+                is_out_of_date = stamp.is_file() and stamp.read_bytes() != self.fingerprint.encode()
+                if is_out_of_date:
                     kept = remove_outputs(ledger, sparing=contents)
                     if kept:
                         say(notice_of_kept(kept))

@@ -14,7 +14,7 @@ from moebench.core.config_sections import Label, Section, Text, as_list, one_of,
 from moebench.text.names import find
 
 Kind: TypeAlias = Literal["convention", "impossible", "reconstruction", "unexplained"]
-Problems: TypeAlias = Annotated[list[Label], MinLen(1), BeforeValidator(as_list)]
+ProblemLabels: TypeAlias = Annotated[list[Label], MinLen(1), BeforeValidator(as_list)]
 
 
 class Cause(Section):
@@ -22,7 +22,7 @@ class Cause(Section):
     evidence: Text
     shown_by: Label | None = None  # an experiment in which the cells are no longer missed
     formula: Text | None = None
-    cells: dict[str, dict[str, Problems]]  # by indicator, then by algorithm, as they are printed
+    cells: dict[str, dict[str, ProblemLabels]]  # by indicator, then by algorithm, as they are printed
 
     @model_validator(mode="after")
     def _is_shown(self) -> "Cause":

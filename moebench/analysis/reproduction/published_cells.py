@@ -51,16 +51,16 @@ class PrintedCell:
             b = self.values.get(worse)
             if a and b and sign * (a.value - b.value) > a.half_unit + b.half_unit:
                 found.append(f"the printed {better} ({a.text}) is {beyond} the {worse} ({b.text})")
-        if fault := self._fault_of_deviation(runs):
-            found.append(f"the printed standard deviation ({self.values['std'].text}) is {fault}")
+        if reason := self._why_std_is_impossible(runs):
+            found.append(f"the printed standard deviation ({self.values['std'].text}) is {reason}")
         return found
 
-    def deviation(self, runs: int) -> float | None:
+    def standard_deviation(self, runs: int) -> float | None:
         """Return the printed standard deviation, if a sample within the printed range could have it."""
         std = self.values.get("std")
-        return None if std is None or self._fault_of_deviation(runs) else std.value
+        return None if std is None or self._why_std_is_impossible(runs) else std.value
 
-    def _fault_of_deviation(self, runs: int) -> str:
+    def _why_std_is_impossible(self, runs: int) -> str:
         """Return why the printed standard deviation is impossible, or an empty string.
 
         It is largest with half the runs at each end of the range, and smallest with one run at each end and

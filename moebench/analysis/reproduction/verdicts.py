@@ -86,7 +86,8 @@ def verdict_on(cell: PrintedCell, column: Column, ours: float, their_runs: int, 
     if is_reproduced(cell, column.name, ours):
         return "reproduced"
     # Our own standard deviation is left out, since one far outlier of ours would then excuse any difference.
-    standard_error = (cell.deviation(their_runs) or 0.0) * math.sqrt(1 / their_runs + 1 / our_runs)
+    printed_std = cell.standard_deviation(their_runs) or 0.0
+    standard_error = printed_std * math.sqrt(1 / their_runs + 1 / our_runs)
     if _is_within(cell, ours, 3 * standard_error):
         return "inconclusive"
     return "better" if (ours > cell.judged.value) == column.higher_is_better else "worse"

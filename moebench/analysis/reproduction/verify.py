@@ -33,9 +33,7 @@ def verify(scored: ScoredExperiment, summaries: list[TableSummary]) -> list[Find
     by_causes_file: dict[Path, list[Finding]] = defaultdict(list)
     for number, summary, published in attached:
         name = scored.name if len(attached) == 1 else f"{scored.name} #{number}"
-        judged = [
-            _judge(name, cell, summary.scored, summary) for cell in printed_cells(published, scored.folder)
-        ]
+        judged = [_judge(name, cell, summary) for cell in printed_cells(published, scored.folder)]
         by_causes_file[causes_file(published_file(published, scored.folder), scored.name)] += judged
         findings += judged
     for path, own in by_causes_file.items():
@@ -58,7 +56,8 @@ def _their_runs(scored: ScoredExperiment) -> int:
     return scored.record.configured_runs if scored.record else 1
 
 
-def _judge(table: str, cell: PrintedCell, scored: ScoredExperiment, summary: TableSummary) -> Finding:
+def _judge(table: str, cell: PrintedCell, summary: TableSummary) -> Finding:
+    scored = summary.scored
     problem = matching_label(cell.problem, scored.problems)
     algorithm = matching_label(cell.algorithm, scored.algorithms)
     column = matching_column(cell.indicator, summary.table.columns)

@@ -93,10 +93,10 @@ class CellPlanner:
         if algorithm.entry.fronts:
             record, runs = import_cell(problem, algorithm, self._has_several_problems, self.document)
             for entry, place in overrides:
-                for key in entry.parameters:
-                    raise self.document.error(
-                        (*place, key), f"{label} was run elsewhere, so it takes no {key}"
-                    )
+                if entry.parameters:
+                    key = next(iter(entry.parameters))
+                    message = f"{label} was run elsewhere, so it takes no {key}"
+                    raise self.document.error((*place, key), message)
             record.budget = budget.as_dict() if any(entry.budget for entry, _ in layers[1:]) else {}
             return PlannedCell(record, imported=runs)
         if problem.resolved is None:

@@ -107,21 +107,17 @@ def make_plan(config_name: str | Path, results: Path, overrides: Overrides) -> P
         font=config.font,
         cells=[cell.record for cell in cells],
     )
-    fronts = [problem.front for problem in kept_problems if problem.front is not None]
-    own_indicators = {each.column.label: each.own for each in indicators if each.own}
-    omits_algorithms = len(kept_algorithms) < len(algorithms)
-    files = {path for problem in problems for path in _point_files(problem, document)}
     return Plan(
-        record,
-        cells,
-        fronts,
-        own_indicators,
-        results,
-        omits_algorithms,
-        config.time_limit,
-        files,
-        planner.text_keys,
-        [each.record.label for each in kept_algorithms if each.entry.tune],
+        record=record,
+        cells=cells,
+        fronts=[problem.front for problem in kept_problems if problem.front is not None],
+        own_indicators={each.column.label: each.own for each in indicators if each.own},
+        results=results,
+        omits_algorithms=len(kept_algorithms) < len(algorithms),
+        time_limit=config.time_limit,
+        point_files={path for problem in problems for path in _point_files(problem, document)},
+        text_keys=planner.text_keys,
+        untuned=[each.record.label for each in kept_algorithms if each.entry.tune],
     )
 
 

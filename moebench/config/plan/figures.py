@@ -119,7 +119,7 @@ def _indicator(entry: FigureOptions, columns: list[Column]) -> str | None:
 def _settle_sensitivity(
     figure: FigureOptions, algorithms: Sequence[AlgorithmRecord], shows_all: bool
 ) -> None:
-    """Respell its parameters. Unless its algorithms were named, keep only those that sweep the parameters."""
+    """Respell the figure's parameters. Unless it names algorithms, keep only those that sweep them."""
     swept = {each.label: flattened(each.swept) for each in algorithms if each.label in figure.algorithms}
     names = {name: name for values in swept.values() for name in values}
     if not names:
@@ -139,7 +139,7 @@ def _settle_sensitivity(
 
 
 def _settle_scalability(figure: FigureOptions, problems: Sequence[ProblemRecord]) -> None:
-    """Respell what it is drawn over, and keep the problems that come in several such sizes."""
+    """Respell what the figure is drawn over, and keep the problems that come in several such sizes."""
     shown = [each for each in problems if each.label in figure.problems]
     names = ["variables", "objectives", *(name for each in shown for name in each.swept)]
     series = {name: problem_series(shown, name) for name in names}

@@ -93,7 +93,8 @@ def _plan_indicator(
         return PlannedIndicator(place, column, own.identity.parameters, own)
     measure = Measure.of(entry.name, entry.parameters)
     column.measure = measure
-    for key in {"data", "maximize"} & entry.model_fields_set:
+    if misplaced := {"data", "maximize"} & entry.model_fields_set:
+        key = min(misplaced)
         raise ParameterError(f"`{key}` goes with your own indicator, and {measure.name} is built in", key)
     column.label = measure.name
     column.higher_is_better = measure.indicator.higher_is_better

@@ -20,6 +20,6 @@ def references() -> dict[str, str]:
 
 
 def bibliography(keys: Collection[str]) -> str:
-    """A key that we lack is of the user's own .bib file."""
+    """Return the entries with these keys. An unknown key belongs to the user's own .bib file."""
     entries = references()
     return "\n".join(f"{entries[key]}\n" for key in sorted(keys) if key in entries)

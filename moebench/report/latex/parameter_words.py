@@ -78,7 +78,7 @@ _PHRASES: dict[tuple[str, Any], str] = {
 
 
 def word(name: str, is_built_in: bool = True) -> str:
-    """A user's parameter may mean something else than ours of the same name, and so keeps its name."""
+    """Return a parameter's name in words. A user's parameter keeps its name, since its meaning may differ."""
     is_known = name in _NAMES and (is_built_in or name == "pop_size")
     return _NAMES[name] if is_known else name.replace("_", " ")
 

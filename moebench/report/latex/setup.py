@@ -151,7 +151,7 @@ class Setup:
         by_source = defaultdict(list)
         for problem in self.record.problems:
             source = problem.citation or (_PYMOO if name_in(problem.name) else "")
-            by_source[source].append(problem.stem or self.record.stem_of(problem.label))
+            by_source[source].append(descriptions.problem_stem(self.record, problem.label))
         groups = [
             ", ".join(map(escape_latex, with_ranges(dict.fromkeys(stems)))) + cite(source)
             for source, stems in by_source.items()

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from moebench.analysis.scored_experiment import ScoredExperiment
-from moebench.report.descriptions import budget_on, titled
+from moebench.report.descriptions import budget_on, problem_stem, titled
 from moebench.report.latex.parameter_words import literal, phrase, word
 from moebench.report.tables.grid import Grid, InPrint, simple_grid
 from moebench.report.tables.headings import SYMBOLS
@@ -37,9 +37,7 @@ def problem_grid(scored: ScoredExperiment, record: ExperimentRecord, with_budget
     """Return the table of problems. One row covers a problem in all its sizes."""
     by_stem = defaultdict(list)
     for problem in record.problems:
-        by_stem[problem.stem or record.stem_of(problem.label)].append(
-            _facts(problem, scored, record, with_budgets)
-        )
+        by_stem[problem_stem(record, problem.label)].append(_facts(problem, scored, record, with_budgets))
     everything = [facts for each in by_stem.values() for facts in each]
     heads = [head for head in everything[0] if any(facts[head] for facts in everything)]
     rows = [

@@ -27,12 +27,12 @@ def missing_runs(scored: ScoredExperiment) -> Iterator[str]:
         yield f"Runs that crashed or timed out, and count as having found no point: {cells}."
 
 
-def missing_scores(scored: ScoredExperiment, summary: TableSummary) -> Iterator[str]:
+def missing_scores(summary: TableSummary) -> Iterator[str]:
     for column in summary.table.columns:
-        yield from _without_score(scored, summary, column)
-        yield from _not_known(scored, column)
+        yield from _without_score(summary, column)
+        yield from _not_known(summary.scored, column)
         if column.measure and column.measure.name == "hv":
-            yield from _without_volume(scored, column)
+            yield from _without_volume(summary.scored, column)
 
 
 def _with_counts(counts: Mapping[tuple[str, str], int]) -> str:
@@ -40,7 +40,8 @@ def _with_counts(counts: Mapping[tuple[str, str], int]) -> str:
     return listed(f"{name} on {problem} ({count})" for (problem, name), count in counts.items() if count)
 
 
-def _without_score(scored: ScoredExperiment, summary: TableSummary, column: Column) -> Iterator[str]:
+def _without_score(summary: TableSummary, column: Column) -> Iterator[str]:
+    scored = summary.scored
     places = product(scored.problems, scored.algorithms)
     cells = _with_counts({at: summary.cells[(*at, column.label)].unavailable for at in places})
     if not cells:
@@ -100,7 +101,7 @@ def _word_for_point(scored: ScoredExperiment) -> str:
     return "feasible point" if any(problem.is_constrained for problem in problems) else "point"
 
 
-def contrary_marks(scored: ScoredExperiment, summary: TableSummary) -> Iterator[str]:
+def contrary_marks(summary: TableSummary) -> Iterator[str]:
     """Yield notes on marks that disagree with the mean or median, which a reader would take for errors."""
     if not summary.versus:
         return
@@ -108,7 +109,7 @@ def contrary_marks(scored: ScoredExperiment, summary: TableSummary) -> Iterator[
         statistic = central_statistic(column)
         places = []
         sign = 1 if column.higher_is_better == (summary.table.options.marks == "column") else -1
-        for problem, name in product(scored.problems, scored.algorithms):
+        for problem, name in product(summary.scored.problems, summary.scored.algorithms):
             cell = summary.cells[problem, name, column.label]
             other = summary.cells[problem, summary.versus, column.label]
             lead = sign * (cell.statistics[statistic] - other.statistics[statistic])
@@ -170,11 +171,11 @@ def mixed_versions(scored: ScoredExperiment) -> Iterator[str]:
         )
 
 
-def unlike_ranges(scored: ScoredExperiment, summary: TableSummary) -> Iterator[str]:
+def unlike_ranges(summary: TableSummary) -> Iterator[str]:
     names = swayed_by_units(column.measure for column in summary.table.columns if column.measure)
-    ratios = scored.range_ratios.items()
     if not names:
         return
+    ratios = summary.scored.range_ratios.items()
     problems = [f"{name} ({fold(ratio)})" for name, ratio in ratios if ratio > UNLIKE_RANGES]
     if problems:
         yield (
@@ -184,6 +185,7 @@ def unlike_ranges(scored: ScoredExperiment, summary: TableSummary) -> Iterator[s
 
 
 def fold(ratio: float) -> str:
+    """Return a ratio in words, as in `1,200-fold`."""
     if ratio < 1e7:
         rounded = float(f"{ratio:.2g}")
         return f"{rounded:,.0f}-fold"

@@ -32,10 +32,13 @@ def central_statistic(column: Column) -> str:
 
 @dataclass
 class Entries:
-    scored: ScoredExperiment
     summary: TableSummary
     down: tuple[str, ...]
     across: tuple[str, ...]
+
+    @property
+    def scored(self) -> ScoredExperiment:
+        return self.summary.scored
 
     @cached_property
     def marks_in_order(self) -> str:

@@ -35,32 +35,32 @@ class Headings:
         usual = SYMBOLS.get(word) or (word.upper() if word in DISPERSIONS else word.capitalize())
         return self.table.options.headings.get(word, usual) or ""
 
-    def of(self, axis: str, place: Mapping[str, Any]) -> str:
-        value = place[axis]
+    def of(self, axis: str, position: Mapping[str, Any]) -> str:
+        value = position[axis]
         if isinstance(value, Total):
             marks = joined("/", (MARKS[mark] for mark in self.marks_in_order))
             return marks if value is Total.MARKS else value.value
         if isinstance(value, Column):
             return value.heading
         if axis == "statistic":
-            return "" if isinstance(place.get("problem"), Total) else self.word(value)
+            return "" if isinstance(position.get("problem"), Total) else self.word(value)
         return self._problem(value) if axis == "problem" else self._given(value)
 
-    def stub(self, axis: str, place: Mapping[str, Any]) -> tuple[Content, ...]:
-        if axis != "problem" or isinstance(place[axis], Total) or not self.scored.record:
+    def stub(self, axis: str, position: Mapping[str, Any]) -> tuple[Content, ...]:
+        if axis != "problem" or isinstance(position[axis], Total) or not self.scored.record:
             blanks = [""] * len(self.sizes) if axis == "problem" else []
-            return self.of(axis, place), *blanks
-        problem = self.scored.record.problem(place[axis])
+            return self.of(axis, position), *blanks
+        problem = self.scored.record.problem(position[axis])
         counts = {"objectives": problem.objectives, "variables": problem.variable_count}
         name = self._problem(problem.label, without=self.sizes)
         return name, *(_count(counts[size]) for size in self.sizes)
 
-    def within_problem(self, axes: tuple[str, ...], place: Mapping[str, Any]) -> str:
+    def within_problem(self, axes: tuple[str, ...], position: Mapping[str, Any]) -> str:
         """Return the shortest unambiguous name for a row under its problem's heading line."""
         if axes == ("algorithm",):
-            return self.of("algorithm", place)
-        column = place["indicator"]
-        statistic = self.of("statistic", place)
+            return self.of("algorithm", position)
+        column = position["indicator"]
+        statistic = self.of("statistic", position)
         if len(self.table.columns) == 1 or (column is self._main_column and statistic):
             return statistic
         if column.statistics == ["mean"]:

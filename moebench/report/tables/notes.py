@@ -10,7 +10,6 @@ from moebench.report.descriptions import (
     budgets,
     grouped,
     indicator_in_words,
-    lattices,
     of_problems,
     problems_in_words,
     rank_sum_method,
@@ -19,6 +18,7 @@ from moebench.report.descriptions import (
     seeds,
     spending,
     titled,
+    weight_vector_notes,
 )
 from moebench.report.tables.caveats import (
     cautions,
@@ -47,9 +47,9 @@ _RANK_SUM = {
 }
 
 
-def caption(scored: ScoredExperiment, summary: TableSummary) -> str:
+def caption(summary: TableSummary) -> str:
     """Return the table's title or, if it has none, a description of what it shows."""
-    table = summary.table
+    scored, table = summary.scored, summary.table
     if table.options.title or scored.is_wide:
         return table.options.title or table.columns[0].heading
     statistics = dict.fromkeys(name for column in table.columns for name in column.statistics)
@@ -86,14 +86,14 @@ def _notes(
     if record and record.overrides:
         yield "none", [f"Partial run, not the full table of its config: {'; '.join(record.overrides)}."]
     yield "none", missing_runs(scored)
-    yield "short", missing_scores(scored, summary)
+    yield "short", missing_scores(summary)
     yield "full", _formulas(scored, columns, are_joined and not scored.is_wide, in_print)
     if record and not in_print and (fronts := reference_fronts(scored, record, columns)):
         yield "full", [f"Reference front: {fronts}."]
-    yield "short", [*unlike_ranges(scored, summary), *opposite_signs(scored)]
+    yield "short", [*unlike_ranges(summary), *opposite_signs(scored)]
     if scored.is_wide:
         yield "full", ["Each cell has one value, so there is no test within a problem.", *scored.remarks]
-        yield "full", [*_totals(summary, is_wide=True), *of_headings]
+        yield "full", [*_totals(summary), *of_headings]
         return
     has_counts = any(cell.runs != scored.usual_runs for cell in summary.cells.values())
     yield "full", [_runs(scored, has_counts)]
@@ -105,17 +105,15 @@ def _notes(
         yield "short", spending(scored, record)
         yield "full", of_problems(scored, record, in_print)
         yield "short", of_feasibility(scored)
-        yield "full", [] if in_print else lattices(record)
+        yield "full", [] if in_print else weight_vector_notes(record)
         yield "full", how_timed(scored, record, columns)
-        yield (
-            "short",
-            [*_origins(record), *cautions(record), *mixed_versions(scored), *identical_runs(scored, record)],
-        )
-    yield "short", [*_legend(scored, summary), *contrary_marks(scored, summary)]
+        yield "short", [*_origins(record), *cautions(record)]
+        yield "short", [*mixed_versions(scored), *identical_runs(scored, record)]
+    yield "short", [*_legend(summary), *contrary_marks(summary)]
     yield "full", [*_totals(summary), *of_headings]
 
 
-def _totals(summary: TableSummary, is_wide: bool = False) -> list[str]:
+def _totals(summary: TableSummary) -> list[str]:
     notes = []
     tests = {}
     for column in summary.table.columns:
@@ -130,7 +128,7 @@ def _totals(summary: TableSummary, is_wide: bool = False) -> list[str]:
     if tests:
         results = grouped(tests, [column.heading for column in summary.table.columns])
         basis = "the means"
-        if summary.leaders and not is_wide:
+        if summary.leaders and not summary.scored.is_wide:
             basis += ", or of the runs' ranks where a row has runs with no score"
         notes.append(f"Mean rank of {basis}; 1 is best. At level {LEVEL}: " + results + ".")
     if summary.performance:
@@ -182,8 +180,8 @@ def legend_of_marks(meaning_of_plus: str) -> str:
     return joined(", ", (MARKS[mark] + f" {meaning}" for mark, meaning in meanings.items()))
 
 
-def _legend(scored: ScoredExperiment, summary: TableSummary) -> Iterator[str]:
-    options, versus = summary.table.options, summary.versus
+def _legend(summary: TableSummary) -> Iterator[str]:
+    scored, options, versus = summary.scored, summary.table.options, summary.versus
     if options.versus and not versus:
         yield f"No marks: {options.versus}, the algorithm to test against, was left out."
     if not versus or len(scored.algorithms) < 2:

@@ -73,20 +73,20 @@ class Series(NamedTuple):
         return self.column.higher_is_better and self.statistic not in DISPERSIONS
 
 
-def shared_format(lane: Sequence[Series], notation: Notation, digits: int | None) -> Format:
-    """Return one format for all the series in `lane`.
+def shared_format(group: Sequence[Series], notation: Notation, digits: int | None) -> Format:
+    """Return one format for all the series in `group`.
 
     `digits` is the number of significant digits, or the number of decimals if the notation is fixed.
     """
     if notation == "fixed":
         return Format(notation, digits or USUAL_DECIMALS)
-    significant = digits or (4 if any(series.is_level for series in lane) else 3)
+    significant = digits or (4 if any(series.is_level for series in group) else 3)
     if notation != "auto":
         return Format(notation, significant - 1)
-    if all(series.column.name == "evaluations" for series in lane):
+    if all(series.column.name == "evaluations" for series in group):
         return INTEGER
-    sizes = [abs(value) for series in lane for value in series.values if value and math.isfinite(value)]
-    suits_fixed = all(series.is_level or series.column.name in TIMES for series in lane)
+    sizes = [abs(value) for series in group for value in series.values if value and math.isfinite(value)]
+    suits_fixed = all(series.is_level or series.column.name in TIMES for series in group)
     if suits_fixed and all(0.01 <= size < 1000 for size in sizes):
         exponent = math.floor(math.log10(min(sizes, default=0.1)))
         return Format("fixed", max(0, significant - 1 - exponent))

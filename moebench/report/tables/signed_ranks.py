@@ -110,7 +110,7 @@ def _pairs(summary: TableSummary, column: Column, *algorithms: str) -> Matrix:
 
 
 def _row(rival: str, test: SignedRanks, adjusted: float, favours_first: bool) -> list[Content]:
-    """favours_first: whether `+` says that the first algorithm is better, as in the table of the cells."""
+    """Return one rival's row. With `favours_first`, `+` says that the first algorithm is the better one."""
     if adjusted >= LEVEL:
         mark = "="
     elif (test.ranks_won > test.ranks_lost) == favours_first:
