@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 TOO_OLD := 'moebench needs Python 3.11 or later, and $(PYTHON) is %d.%d. Name another, as in: make run PYTHON=python3.12'
 
-.PHONY: run test lint smoke reproduce rivals bench defaults docs pins
+.PHONY: run test lint smoke site reproduce rivals bench defaults docs pins
 
 # Three environments in one folder: what `make run` needs; on top of it the tools for development; and on top
 # of those, the peers that only the benchmarks use. DDMTOLab asks for torch, which its MOEA/DD can do without.
@@ -34,6 +34,11 @@ lint: .venv/.tools
 
 smoke: .venv/.product
 	$(BIN)/python scripts/smoke.py
+
+# Sphinx checks the links of only those pages that it reads, so every build starts from nothing.
+site: .venv/.tools
+	rm -rf build/site build/doctrees
+	$(BIN)/sphinx-build --quiet --fail-on-warning --conf-dir docs/site --doctree-dir build/doctrees . build/site
 
 reproduce: .venv/.product
 	$(BIN)/python scripts/reproduce.py $(ONLY)

@@ -26,6 +26,7 @@ from moebench.store.table_options import Layout, Notation
 
 ROOT = Path(__file__).parents[1]
 EXAMPLES = (
+    "api",
     "config",
     "figures",
     "own-study",
@@ -37,7 +38,6 @@ EXAMPLES = (
     "simulators",
     "tuning",
 )
-PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def text_of(page):
@@ -61,18 +61,6 @@ def test_the_examples_run(page, here, monkeypatch):
     for module in ("my_method", "my_problem", "beam", "steps", "compiled_zdt1", "plain_moead"):
         sys.modules.pop(module, None)
     assert ran
-
-
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_every_link_leads_somewhere(page):
-    for target, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", text_of(page)):
-        path = page.parent / target if target else page
-        assert path.exists(), target
-        if anchor:
-            headings = re.findall(r"(?m)^#+ (.*)", text_of(path))
-            assert anchor in [
-                re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings
-            ]
 
 
 def test_every_key_operator_and_indicator_is_documented():
