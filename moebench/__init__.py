@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from moebench.engine.run import Run
     from moebench.errors import InputError
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 __all__ = [
     "InputError",
     "Population",

@@ -3,12 +3,16 @@ import re
 import shutil
 import subprocess
 import sys
+import tarfile
 import tomllib
+import zipfile
 from pathlib import Path
 
 import pytest
 from packaging.requirements import Requirement
 from support import write
+
+import moebench
 
 ROOT = Path(__file__).parents[2]
 
@@ -49,3 +53,15 @@ def test_the_readme_gives_what_make_does_without_it():
     for target in ("run", "test"):
         [command] = re.findall(rf"(?m)^{target}:.*\n\t\$\(BIN\)/(.*)", makefile)
         assert re.search(rf"(?m)^{re.escape(command)}$", readme)
+
+
+def test_the_source_distribution_holds_only_what_builds_the_wheel(tmp_path):
+    # With no --wheel, the wheel is built from the source distribution.
+    build = [sys.executable, "-m", "build", "--no-isolation", "--outdir", tmp_path, ROOT]
+    subprocess.run(build, check=True, capture_output=True)
+    with tarfile.open(tmp_path / f"moebench-{moebench.__version__}.tar.gz") as source:
+        names = {name.partition("/")[2] for name in source.getnames()}
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        installed = {name.replace("moebench/configs/", "configs/") for name in wheel.namelist()}
+    assert {"configs/journal.yaml", "moebench/py.typed"} <= installed
+    assert names - installed == {"pyproject.toml", "README.md", "PKG-INFO", ".gitignore"}
