@@ -54,6 +54,7 @@ bench: .venv/.peers
 	$(BIN)/python scripts/bench_study.py
 	$(BIN)/python scripts/bench_runner.py
 	$(BIN)/python scripts/bench_simulator.py
+	$(BIN)/python scripts/bench_surrogates.py
 	$(BIN)/python scripts/bench_tuning.py
 	$(BIN)/python scripts/bench_large_scale.py
 

@@ -2,7 +2,7 @@
 # PlatEMO's SBX, its defaults and the competition's MaF10. They do not say which MOEA/D is theirs, or how hv is scaled.
 #
 # They state a population of 240, but their values are those of 125, as in the suite's competition of 2017.
-# docs/algorithms.md has the evidence, which was found after seeing the numbers.
+# docs/checks.md has the evidence, which was found after seeing the numbers.
 title: Eight algorithms on MaF with 5 objectives, beside Zhao et al. (2018) and Yuan et al. (2018)
 runs: 20
 budget: {evaluations: 140_000}  # 10,000 for each variable, and at least 100,000

@@ -14,7 +14,7 @@ from moebench.parallel.tasks import Task, do_all
 from moebench.store.caches import OWN_SCORES, Cache
 from moebench.store.files_read import StoredFiles
 from moebench.store.record import CellRecord, ExperimentRecord, OwnMeasure
-from moebench.text.paths import route
+from moebench.text.paths import shown_path
 from moebench.text.wording import counted, listed
 
 
@@ -33,7 +33,7 @@ def score_by_own_indicators(
                         scorer.score(runs, pool)
                     advance(1)
             if scorer.changed:
-                names = listed(sorted(route(Path(path), Path()) for path in scorer.changed), most=4)
+                names = listed(sorted(map(shown_path, scorer.changed)), most=4)
                 say(f"The runs were scored again by {label}, after a change of {names}.")
             if scorer.failures:
                 (cell, seed), failure = min(scorer.failures.items())
@@ -82,7 +82,7 @@ class _Scorer:
             key = runs.own_key(self.measure, cell, seed)
             match runs.cache.get(*key):
                 case [_, stored]:
-                    inputs = (file for file in StoredFiles.from_json(stored).read if not file.may_be_output)
+                    inputs = StoredFiles.from_json(stored).inputs
                     changed = {file.location(results) for file in inputs if file.has_changed(results)}
                     if changed:
                         self.changed |= changed

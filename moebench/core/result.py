@@ -35,7 +35,14 @@ class Infeasible(NamedTuple):
 class Result:
     """The final feasible non-dominated points, each objective vector once, and what it took to find them.
 
-    Objectives are in the problem's own signs.
+    X, F: the designs and their objectives, with a row for each point. `F` is in the problem's own signs.
+    evaluations: the number of evaluations that the run made.
+    cpu_time, wall_time: the run's times in seconds.
+    snapshots: up to 20 pairs of a number of evaluations and the feasible objectives at that time.
+    traces: what the algorithm recorded by `run.trace`, by name, as rows of generation and value.
+    feasible_rate: the share of the last population that is feasible.
+    failures, first_error: the number of failed points, and the first exception that one raised.
+    least_violating: if no member of the last population is feasible, the one with the least violation.
     """
 
     X: Matrix
@@ -43,15 +50,14 @@ class Result:
     evaluations: int
     cpu_time: float
     snapshots: list[Snapshot] = field(default_factory=list, repr=False)
-    traces: dict[str, Matrix] = field(default_factory=dict, repr=False)  # rows of (generation, value)
+    traces: dict[str, Matrix] = field(default_factory=dict, repr=False)
     wall_time: float = math.nan
-    feasible_rate: float = 1.0  # the feasible share of the last population
-    failures: int = field(default=0, repr=False)  # failed points that were treated as infeasible
-    first_error: str = field(default="", repr=False)  # the first exception that a failed point raised
+    feasible_rate: float = 1.0
+    failures: int = field(default=0, repr=False)
+    first_error: str = field(default="", repr=False)
     # The algorithm yielded a population with no violation, or a stale one; the run's own record was used.
     lost_violation: bool = field(default=False, repr=False)
     feasible_rates: list[float] = field(default_factory=list, repr=False)  # of the snapshots, if constrained
-    # If no member of the last population is feasible: the one that is nearest to it.
     least_violating: Infeasible | None = field(default=None, repr=False)
 
     def __post_init__(self) -> None:

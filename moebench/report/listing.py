@@ -22,8 +22,8 @@ from moebench.tuning.ranges import default_variation, usual_ranges
 
 ALL_HANDLE = (
     "All take any number of objectives, and real, integer, binary or mixed variables. Under constraints each "
-    "has its own form of Deb's feasibility rule, that rule added, or a method of its own. The Yarpiz "
-    "codes have none."
+    "has its own form of Deb's feasibility rule, that rule added, Kriging models of the constraints added, "
+    "or a method of its own. The Yarpiz codes have none."
 )
 
 

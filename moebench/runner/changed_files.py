@@ -104,8 +104,7 @@ class ChangedFiles:
                 self._runs[key] = _Run(cell.name, owners, run.files)
                 if run.files:
                     self._outputs |= run.files.outputs(results)
-                    inputs = (file for file in run.files.read if not file.may_be_output)
-                    self._inputs[owners].update(file.location(results) for file in inputs)
+                    self._inputs[owners].update(file.location(results) for file in run.files.inputs)
                 elif setup and owners not in self._read_in_building:
                     self._read_in_building.add(owners)
                     self._inputs[owners].update(_read_before_a_run(setup, results))
@@ -138,7 +137,7 @@ def _read_before_a_run(setup: RunSetup, results: Path) -> list[str]:
             use.add(load(code).files_used)
         setup.build_problem()
     files = StoredFiles.of(use, setup.keyed_paths, results)
-    return [file.location(results) for file in files.read if not file.may_be_output]
+    return [file.location(results) for file in files.inputs]
 
 
 def _owners(record: ExperimentRecord, cell: CellRecord) -> Owners:

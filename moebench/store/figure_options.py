@@ -33,7 +33,7 @@ KINDS = {
     "scalability": Kind("scores", ("indicator", "scale", "over")),
 }
 WhichRun: TypeAlias = Literal["median", "best"]
-Scale: TypeAlias = Literal["auto", "linear", "log"]
+AxisScale: TypeAlias = Literal["auto", "linear", "log"]
 Font: TypeAlias = Literal["sans", "serif"]
 NamedFont: TypeAlias = Annotated[Font, one_of("font", Font)]
 
@@ -58,7 +58,7 @@ class FigureOptions(Section):
     algorithms: Labels = []
     width: Annotated[Width | float, BeforeValidator(_width)] | None = None
     run: Annotated[WhichRun, one_of("run", WhichRun)] = "median"
-    scale: Annotated[Scale, one_of("scale", Scale)] = "auto"
+    scale: Annotated[AxisScale, one_of("scale", AxisScale)] = "auto"
     versus: Label | None = None
     name: Text | None = None  # the name of the trace to draw
     parameters: Labels = []  # the one or two swept parameters of a sensitivity figure

@@ -38,6 +38,11 @@ class StoredFiles(NamedTuple):
     read: list[StoredFile]
     written: list[str]  # paths relative to the results folder
 
+    @property
+    def inputs(self) -> list[StoredFile]:
+        """The files that were read, except those that a simulator may have written."""
+        return [file for file in self.read if not file.may_be_output]
+
     @classmethod
     def of(cls, use: FileUse, keyed: Iterable[str], results: Path) -> "StoredFiles":
         """Record the files that a run read and wrote.

@@ -77,8 +77,7 @@ class TrialRunner:
         outdated = [
             key
             for key, run in runs.items()
-            if run.files
-            and any(file.has_changed(store.results) for file in run.files.read if not file.may_be_output)
+            if run.files and any(file.has_changed(store.results) for file in run.files.inputs)
         ]
         if outdated or gone:
             set_aside(store, outdated)

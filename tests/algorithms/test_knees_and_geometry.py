@@ -81,9 +81,8 @@ def test_agemoea2_orders_a_front_as_its_authors_code_in_pymoo_does(objectives, p
 
 
 def test_agemoea2_orders_a_later_front_by_proximity():
-    F = 3 + array(
-        [[0, 2], [4, 0], [2, 1], [1, 3], [3, 1.2], [5, 0.5]]
-    )  # scaled, the last sum to 1.75, 1.35, 1.5
+    # Once they are scaled, the last three sum to 1.75, 1.35 and 1.5.
+    F = 3 + array([[0, 2], [4, 0], [2, 1], [1, 3], [3, 1.2], [5, 0.5]])
     assert agemoea2.by_survival_score(F, np.arange(6), np.array([0, 3, 6]), 5).tolist() == [1, 0, 2, 4, 5]
 
 

@@ -124,14 +124,8 @@ def test_the_exported_designs_are_the_runs_own():
     text = rows(Path("results/study/solutions/make.csv"))
     assert [float(row["'=gain"]) for row in text] == frame["=gain"].tolist()
     assert (text[0]["algorithm"], text[0]["seed (variable)"].isdigit()) == ("'=Mine", True)
-    assert list(text[-1].values()) == [
-        "Theirs",
-        "1",
-        "",
-        "",
-        "0.0",
-        "3.0",
-    ]  # it dominates the file's other point
+    # This point dominates the file's other one.
+    assert list(text[-1].values()) == ["Theirs", "1", "", "", "0.0", "3.0"]
     sheet = openpyxl.load_workbook("results/study/solutions/make.xlsx").active
     assert [(sheet[at].value, sheet[at].data_type) for at in ("F1", "A2")] == [("=gain", "s"), ("=Mine", "s")]
     assert [cell.value for cell in sheet["E"][1:]] == pytest.approx(frame["cost"].tolist(), rel=1e-15)

@@ -159,17 +159,17 @@ class LocalModels:
 
     def mean(self, X: Matrix) -> Matrix:
         mean = np.empty((len(X), self.run.problem.objectives))
-        for models, rows in self._shares(X):
+        for models, rows in self.assign(X):
             mean[rows] = means(models, X[rows])
         return mean
 
     def predict(self, X: Matrix) -> tuple[Matrix, Matrix]:
         mean, deviation = np.empty((2, len(X), self.run.problem.objectives))
-        for models, rows in self._shares(X):
+        for models, rows in self.assign(X):
             mean[rows], deviation[rows] = means_and_deviations(models, X[rows])
         return mean, deviation
 
-    def _shares(self, X: Matrix) -> list[tuple[list[Kriging], Mask]]:
+    def assign(self, X: Matrix) -> list[tuple[list[Kriging], Mask]]:
         """Return the models of each cluster, with the rows of X that are nearest to it."""
         nearest = cdist(in_unit_cube(X, self.run), self.centers).argmin(axis=1)
         return [(self.clusters[cluster], nearest == cluster) for cluster in np.unique(nearest)]
