@@ -66,5 +66,6 @@ pins: .venv/.product
 
 docs: .venv/.product
 	$(BIN)/python scripts/write_reproduction.py
+	$(BIN)/python scripts/write_rankings.py
 	$(BIN)/python scripts/write_algorithms.py
 	$(BIN)/python scripts/draw_table.py

@@ -31,6 +31,14 @@ def judged(*reports: Report) -> list[Finding]:
     return [finding for report in reports for finding in report.findings if finding.verdict != NOT_JUDGED]
 
 
+def is_complete(report: Report) -> bool:
+    """Whether the experiment has all the runs of its config."""
+    scored = report.scored
+    if not scored.record or scored.record.overrides:
+        return False
+    return all(spent.runs >= scored.usual_runs for spent in scored.spent.values())
+
+
 def fill(page: Path, place: str, text: str) -> None:
     """Put the text between the page's `<!-- place -->` and `<!-- /place -->`."""
     between = rf"(?s)(?<=<!-- {place} -->).*(?=<!-- /{place} -->)"

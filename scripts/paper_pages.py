@@ -32,7 +32,7 @@ MABBO_BUDGETS = {
 def fill_paper_pages(reports: dict[str, Report]) -> None:
     for paper in PAPERS:
         page = ROOT / f"docs/papers/{paper}.md"
-        fill(page, "claim", claim(reports[MAIN_TABLES[paper]], reports["equal_budget"]))
+        fill(page, "claim", claim(reports[MAIN_TABLES[paper]]))
         fill(page, "ablation", ablation(reports[f"{paper}_ablation"]))
         tables = [report for name, report in reports.items() if re.fullmatch(rf"{paper}_table\d", name)]
         if findings := judged(*tables):
@@ -40,7 +40,7 @@ def fill_paper_pages(reports: dict[str, Report]) -> None:
     fill(ROOT / "docs/papers/mabbo.md", "budgets", budgets(reports))
 
 
-def claim(table: Report, equal_budget: Report) -> str:
+def claim(table: Report) -> str:
     """Whether the paper's algorithm beats the standard ones: in most of its table's tests, or in more than it
     loses."""
     scored, summary = table.scored, table.summaries[0]
@@ -58,17 +58,12 @@ def claim(table: Report, equal_budget: Report) -> str:
         for problem, rival in pairs
     )
     spending = f" It uses {cost:.1f} times as many evaluations as they do." if cost > 1.1 else ""
-    [ranking], algorithms = equal_budget.summaries[0].rankings.values(), equal_budget.scored.algorithms
-    rank = ranking.mean_ranks[algorithms.index(own)]
-    is_leading = own in ranking.leading_group(algorithms)
     text = (
         f"**The paper's claim that {own} is better {verdict} against the standard algorithms**, at the "
         f"paper's own settings. In [`{scored.name}`](../../results/{scored.name}/tables.md), {own}'s "
         f"{column.heading} is significantly better than that of {in_words(rivals)} in {marks['+']} of "
         f"{len(pairs)} tests, and worse in {marks['-']}.{spending} "
-        f"[At an equal budget](../reproduction.md#is-any-of-the-five-better-at-an-equal-budget), {own} is "
-        f"{'in' if is_leading else 'behind'} the leading group, with a mean rank of {rank:.1f} among "
-        f"{len(algorithms)} algorithms."
+        f"[Rankings](../rankings.md#the-five-papers-algorithms) compares {own} at an equal budget."
     )
     return textwrap.fill(text, 120, break_long_words=False, break_on_hyphens=False)
 

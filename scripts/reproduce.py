@@ -1,6 +1,7 @@
 """Run, report and verify the bundled experiments, the papers' tables first. Started again, it resumes.
 
-Name groups to do only those: `tables`, `ablations`, `others`; or `rivals`, which is otherwise left out.
+Name groups to do only those: `tables`, `ablations`, `rankings`, `others`; or `rivals`, which is otherwise
+left out.
 """
 
 import re
@@ -11,7 +12,13 @@ from tabulate import tabulate
 
 from moebench.config.loading import bundled_configs, read_config
 
-GROUPS = {"tables": r".*_table\d", "ablations": r".*_ablation", "rivals": r"rivals_.*", "others": r".*"}
+GROUPS = {
+    "tables": r".*_table\d",
+    "ablations": r".*_ablation",
+    "rankings": r"equal_budget.*",
+    "rivals": r"rivals_.*",
+    "others": r".*",
+}
 
 
 def group_of(name: str) -> str:

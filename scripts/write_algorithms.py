@@ -12,6 +12,7 @@ from moebench.analysis.reproduction.verdicts import VERDICTS
 from moebench.catalog.algorithms import find_algorithm
 from moebench.config.loading import bundled_configs, read_config
 from moebench.config.schema import check_shape
+from moebench.problems import PROBLEMS
 from moebench.report.listing import handles, source_of
 
 LISTED = [*ALGORITHMS.values(), *SURROGATES.values()]
@@ -165,6 +166,31 @@ def copies_sentence(copies: pd.DataFrame) -> str:
     )
 
 
+def contents() -> str:
+    """The README's list of what is built in."""
+    problems = [make() for make in PROBLEMS.values()]
+    constrained = sum(problem.is_constrained for problem in problems)
+    return (
+        f"- {len(ALGORITHMS) + len(SURROGATES)} compiled [algorithms](docs/algorithms.md), including "
+        "many-objective, constrained, large-scale and\n"
+        "  surrogate-assisted ones. [Checks](docs/checks.md) says how each was tested.\n"
+        f"- {len(problems)} [problems](docs/problems.md), of which {constrained} have constraints.\n"
+        f"- {len(bundled_configs())} bundled configs, most of which "
+        "[repeat a published table](docs/reproducing.md)."
+    )
+
+
+def surrogates_table(races: pd.DataFrame) -> str:
+    body = []
+    for row in races.to_dict("records"):
+        facts = [str(row[key]) for key in ("algorithm", "peer", "problem", "evaluations")]
+        times = f"{row['our_ms'] / 1000:.2f}", f"{row['their_ms'] / row['our_ms']:.0f}"
+        body.append([*facts, *times, f"{row['our_igd']:.3f}", f"{row['their_igd']:.3f}"])
+    return rows(
+        ["Algorithm", "Peer", "Problem", "Evaluations", "Ours (s)", "Ratio", "Our IGD", "Its IGD"], body
+    )
+
+
 def main() -> None:
     cells = pd.concat(printed_cells())
     speed, peers = (pd.read_csv(MEASURED / name) for name in ("speed.csv", "peers.csv"))
@@ -174,6 +200,10 @@ def main() -> None:
     fill(ROOT / "docs/checks.md", "agreement", agreement_table(cells, peers))
     fill(ROOT / "docs/checks.md", "field", field_table(cells))
     fill(ROOT / "docs/checks.md", "settings", other_settings_table(settings))
+    fill(ROOT / "README.md", "contents", contents())
+    fill(
+        ROOT / "docs/performance.md", "surrogates", surrogates_table(pd.read_csv(MEASURED / "surrogates.csv"))
+    )
     fill(ROOT / "docs/performance.md", "speed", speed_table(speed))
     fill(ROOT / "docs/performance.md", "peers", peer_table(peers))
     fill(ROOT / "docs/performance.md", "examples", examples_table(pd.read_csv(MEASURED / "examples.csv")))

@@ -12,6 +12,8 @@ from support import cli, write
 import moebench.jit
 import moebench.operators
 import moebench.typing
+from moebench.algorithms import ALGORITHMS, SURROGATES
+from moebench.config.loading import bundled_configs
 from moebench.config.schema import (
     AlgorithmEntry,
     Config,
@@ -21,6 +23,7 @@ from moebench.config.schema import (
     TableEntry,
 )
 from moebench.indicators import INDICATORS
+from moebench.problems import PROBLEMS
 from moebench.store.figure_options import KINDS, FigureOptions
 from moebench.store.table_options import Layout, Notation
 
@@ -28,6 +31,8 @@ ROOT = Path(__file__).parents[1]
 EXAMPLES = (
     "api",
     "config",
+    "install",
+    "surrogates",
     "figures",
     "own-study",
     "own-algorithm",
@@ -84,3 +89,11 @@ def test_every_key_operator_and_indicator_is_documented():
         (INDICATORS, text_of("docs/indicators.md")),
     ):
         assert [name for name in names if not re.search(rf"`\{{?{name}\b", text)] == []
+
+
+def test_the_readmes_counts_are_those_of_the_catalogue():
+    """`make docs` writes them."""
+    contents = re.search(r"(?s)<!-- contents -->(.*)<!-- /contents -->", text_of("README.md"))[1]
+    constrained = sum(make().is_constrained for make in PROBLEMS.values())
+    counts = [len(ALGORITHMS) + len(SURROGATES), len(PROBLEMS), constrained, len(bundled_configs())]
+    assert list(map(int, re.findall(r"\d+", contents))) == counts

@@ -18,7 +18,7 @@ NAVIGATION = {
     "clusters",
     "Reference": "commands config algorithms problems indicators reports figures stored-runs toolkit api "
     "platforms",
-    "Evidence": "checks reproduction papers/* performance",
+    "Evidence": "checks rankings reproduction papers/* performance",
     "Project": "../CHANGELOG ../CONTRIBUTING architecture",
 }
 PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", ROOT / "CONTRIBUTING.md", *ROOT.glob("docs/**/*.md")]

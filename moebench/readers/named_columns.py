@@ -19,9 +19,8 @@ def as_text_cell(text: str) -> str:
     return f"'{text}" if _FORMULA.match(text) else text
 
 
-AcceptedHeadings: TypeAlias = Mapping[
-    str, Sequence[str]
-]  # each column's possible headings, by our name for it
+# Each column's possible headings, by our name for it.
+AcceptedHeadings: TypeAlias = Mapping[str, Sequence[str]]
 HEADER_WITHIN = 50  # rows
 
 
