@@ -130,9 +130,8 @@ def fittest(F: Matrix, size: int) -> Integers:
     """
     count = len(F)
     columns = as_columns(F, np.arange(count))
-    indicators = np.full(
-        (count, count), -np.inf
-    )  # how far the row's point must move to dominate the column's
+    # How far the row's point must move to dominate the column's.
+    indicators = np.full((count, count), -np.inf)
     scales = np.full(count, 1e-100)
     for rival in range(count):
         row = indicators[rival]
