@@ -7,3 +7,11 @@ causes:
     cells:
       igd:
         ParEGO: [DTLZ6, DTLZ7]
+
+  - kind: unexplained
+    evidence: >-
+      Our result is better. The paper uses the DACE toolbox, whose search for the length scales differs from ours. We did not
+      test whether that is the cause.
+    cells:
+      igd:
+        K-RVEA: [DTLZ2, DTLZ5]

@@ -24,3 +24,11 @@ causes:
     cells:
       igd_plus:
         K-RVEA: DTLZ5
+
+  - kind: unexplained
+    evidence: >-
+      The printed standard deviation is as large as the printed mean, and so is ours. A few poor runs decide both means, and the
+      difference is not significant.
+    cells:
+      igd_plus:
+        KTA2: DTLZ7
