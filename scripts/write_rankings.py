@@ -3,17 +3,18 @@
 Each of the two experiments takes over half an hour. Name one to leave the other's ranking as it is.
 """
 
-import shutil
 import sys
 from collections import Counter
 
 from pages import OWN, ROOT, STANDARD, fill, is_complete, rows
 
+from moebench.analysis.figure_data import collect_figure_data
 from moebench.analysis.statistics import holm, rank_sum
 from moebench.parallel.pool import Pool
-from moebench.report.figures.writing import draw_figures
+from moebench.report.figures.canvas import draw
+from moebench.report.figures.choosing import choose_figures
+from moebench.report.figures.planning import plan_drawings
 from moebench.report.output import Report, load_reports
-from moebench.store.writing import LockedFiles
 from moebench.text.wording import in_words
 
 # For each experiment, its picture, and the words for its problems.
@@ -81,6 +82,14 @@ def against_the_best(report: Report) -> str:
     return rows(heads, body)
 
 
+def diagram(report: Report) -> bytes:
+    """The critical-difference diagram of IGD. All of the report's figures would take many minutes."""
+    figures = [figure for figure in choose_figures(report.scored) if figure.kind == "ranks"]
+    drawings = plan_drawings(report.scored, figures, collect_figure_data(report.scored, figures, Pool()))
+    [drawing] = [each for each in drawings if each.name == "ranks_igd"]
+    return draw(drawing.plot, drawing.font).files["png"]
+
+
 def main() -> None:
     for name in sys.argv[1:] or EXPERIMENTS:
         [report] = load_reports(ROOT / "results", (name,), Pool())
@@ -96,9 +105,7 @@ def main() -> None:
             f"leading group by IGD is {leading_groups(report)['IGD']}."
         )
         fill(ROOT / "README.md", kind, sentence)
-        with LockedFiles() as locked:
-            draw_figures(report, Pool(), locked)
-        shutil.copy(ROOT / f"results/{name}/figures/ranks_igd.png", ROOT / f"docs/images/{picture}.png")
+        (ROOT / f"docs/images/{picture}.png").write_bytes(diagram(report))
 
 
 if __name__ == "__main__":

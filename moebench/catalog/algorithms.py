@@ -62,7 +62,7 @@ class ResolvedAlgorithm:
         uses = [uses_own_kernels(load(code).named(code), code.modules) for code in self.codes]
         return any(uses) if uses else None
 
-    def check_budget(self, budget: Budget, problem: Problem, label: str) -> None:
+    def check_budget(self, budget: Budget, problem: Problem, label: str, problem_label: str) -> None:
         if self.built_in and self.built_in.is_surrogate_assisted:
             from moebench.algorithms.shared.designs import require_suitable
 
@@ -70,7 +70,7 @@ class ResolvedAlgorithm:
             try:
                 require_suitable(problem, budget.evaluations, budget.generations, samples, batch)
             except InputError as error:
-                raise InputError(f"{label} on {problem.name}: {error}") from None
+                raise InputError(f"{label} on {problem_label}: {error}") from None
         if budget.evaluations and budget.evaluations < self.first_generation:
             raise InputError(
                 f"a budget of {budget} is under the {self.first_generation:,} of {label}'s first generation"

@@ -106,7 +106,7 @@ def _changes(
         after = _spelled(new.parameters, name)
         # The record of built-in code has every parameter, so a parameter that it lacks is new.
         if before != after and (name in old.parameters or new.inputs):
-            yield f"{name} was {before}"
+            yield f"{name} was {before}" if name in old.parameters else f"{name} is new"
 
 
 def _spelled(parameters: Mapping[str, Any], name: str) -> str:

@@ -8,8 +8,9 @@ import pytest
 from support import write
 
 import moebench
-from moebench import InputError, Problem, get_problem, minimize, score
+from moebench import InputError, Population, Problem, Run, get_problem, minimize, score
 from moebench.algorithms import SURROGATES
+from moebench.algorithms.shared.models import Feasibility
 from moebench.config.plan.experiment import Overrides, make_plan
 from moebench.core.parameters import parameters_of
 from moebench.operators import neighbor_distances
@@ -108,6 +109,15 @@ def test_it_learns_to_avoid_failures(name):
     assert (np.array(seen)[25:, 0] > 0.4).mean() < 0.25
 
 
+def test_the_predicted_edge_of_the_failures_is_near_the_successes():
+    run = Run(Problem(bowls, [0, 0], [1, 1], 2))
+    X = np.array([[first, second] for first in (0, 0.2, 0.8, 1) for second in (0, 0.5, 1)])
+    feasibility = Feasibility(run)
+    feasibility.fit(Population(X, X, np.where(X[:, 0] > 0.5, np.inf, 0)))
+    predicted = feasibility.predict(np.array([[0.25, 0.4], [0.45, 0.4]]), bowls)
+    assert (predicted.violation > 0).tolist() == [False, True]
+
+
 @every_algorithm
 def test_it_samples_whole_batches_at_random_while_every_point_fails(name):
     problem, seen = recorded(lambda X: np.full((len(X), 2), np.nan), failures="infeasible")
@@ -186,6 +196,12 @@ def test_what_it_cannot_do_is_refused_before_any_run(name, budget, problem, word
         make_plan("s.yaml", here, Overrides())
     with pytest.raises(InputError, match=words):
         minimize(name, get_problem(**problem), **budget)
+
+
+def test_a_refusal_says_that_the_budget_is_the_default_one_and_names_the_problems_label(here):
+    write("s.yaml", "problems: {name: DTLZ2, label: Sphere}\nalgorithms: KTA2")
+    with pytest.raises(InputError, match=r"KTA2 on Sphere: .* too large .*; the config sets no `budget`"):
+        make_plan("s.yaml", here, Overrides())
 
 
 def test_a_table_says_that_the_models_of_the_constraints_are_our_addition(here):

@@ -72,6 +72,7 @@ def test_no_printed_row_is_dropped_and_times_are_not_judged(means):
     found = verdicts("ZDT9,A,igd,mean,1,", "ZDT1,C,gd,median,1,", "ZDT1,A,cpu_time,mean,200,")
     assert [row["verdict"] for row in found] == ["not run", "not run", "not judged"]
     assert "no such algorithm or indicator" in found[1]["note"]
+    assert verdicts("ZDT1,A,igd,mean,1,", "ZDT9,A,cpu_time,mean,200,")[1]["verdict"] == "not judged"
 
 
 def test_the_notes_are_computed(means):

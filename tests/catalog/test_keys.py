@@ -530,6 +530,15 @@ def test_importing_afresh_for_each_run_does_not_pile_up_a_files_data():
     assert max(np.load(path)["F"].max() for path in run_files()) <= 3
 
 
+def test_a_parameter_that_your_code_has_gained_is_called_new():
+    body = "\n    while True:\n        yield run.evaluate(run.sample(4))\n"
+    write("mine.py", f"def search(run):{body}")
+    study("{name: zdt1, variables: 3}", "{name: 'mine.py:search'}")
+    said()
+    write("mine.py", f"def search(run, share=0.5):{body}")
+    assert "mine.py has changed; share is new." in said()
+
+
 def test_each_reason_is_given_once_however_the_reasons_combine():
     problems = "{name: zdt1, label: P, variables: 3}, {name: sch, label: Q}"
     config = study(problems, "{name: nsga2, label: A, population: 4}, {name: spea2, label: B, population: 6}")

@@ -10,6 +10,7 @@ from moebench.algorithms.shared.designs import distances
 from moebench.operators import Kriging
 from moebench.typing import Mask, Matrix, Vector
 
+CAUTION = 0.25  # the weight of a success in `signed_distances`
 TINY = 1e-300
 HUGE = 1e100  # a larger value, such as a penalty, is modelled as this one, so that nothing overflows
 
@@ -47,13 +48,15 @@ def means_and_deviations(models: Sequence[Kriging], X: Matrix) -> tuple[Matrix, 
 def signed_distances(X: Matrix, has_failed: Mask, run: Run) -> Vector:
     """Return each failed point's distance from the nearest success, and minus the converse for the others.
 
-    A Kriging model generalises from these far better than from the step between two labels.
+    A Kriging model generalises from these far better than from the step between two labels. The successes
+    count for less, so that the predicted edge lies nearer to them. If it lay halfway, half the points along
+    it would fail.
     """
     if has_failed.all():
         return np.ones(len(X))
     gaps = distances(X[has_failed], X[~has_failed], run)
     signed = np.empty(len(X))
-    signed[has_failed], signed[~has_failed] = gaps.min(axis=1), -gaps.min(axis=0)
+    signed[has_failed], signed[~has_failed] = gaps.min(axis=1), -CAUTION * gaps.min(axis=0)
     return signed
 
 

@@ -68,7 +68,10 @@ def _judge(table: str, cell: PrintedCell, summary: TableSummary) -> Finding:
     if not (problem and algorithm and column):
         absent = {"problem": problem, "algorithm": algorithm, "indicator": column}
         missing = " or ".join(kind for kind, found in absent.items() if not found)
-        finding.notes.append(Note(f"matches no cell: the table has no such {missing}"))
+        table_or_run = "this partial run" if scored.record and scored.record.overrides else "the table"
+        finding.notes.append(Note(f"matches no cell: {table_or_run} has no such {missing}"))
+        if column and column.name in TIMES:
+            finding.verdict = NOT_JUDGED
         return finding
     ours = summary.cells[problem, algorithm, column.label]
     judged = cell.judged

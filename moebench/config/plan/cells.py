@@ -103,7 +103,12 @@ class CellPlanner:
             raise self.document.error(problem.place, f"{label} cannot run on a problem with no `name`")
         resolved = self._resolve(algorithm, problem.resolved.problem, overrides)
         with self.document.at(budget_place):
-            resolved.check_budget(budget, problem.resolved.problem, label)
+            try:
+                resolved.check_budget(budget, problem.resolved.problem, label, problem.record.label)
+            except InputError as error:
+                is_default = budget_place == ("budget",) and "budget" not in self.config.model_fields_set
+                hint = "; the config sets no `budget`, and so has the default" if is_default else ""
+                raise InputError(f"{error}{hint}") from None
         with self.document.at((*problem.place, "initial")):
             resolved.check_initial_points(problem.resolved.initial)
         identities = resolved.identity, problem.resolved.identity

@@ -24,7 +24,7 @@ problems: [{problems}] # `moebench list problems`
 
 tables:
   - {{layout: journal, versus: Mine}} # IGD and HV
-  - {{indicators: [cpu_time], layout: journal}}
+  - {{indicators: [cpu_time], layout: journal, versus: Mine}}
 """
 
 
