@@ -22,6 +22,7 @@ from moebench.config.starter import write_starter
 GUIDE = Path(__file__).parents[1] / "docs" / "own-algorithm.md"
 EVALUATIONS = 25_000
 SEEDS = 7
+WITH_MODELS = {"evaluations": 30, "samples": 20}  # a surrogate-assisted algorithm refuses the usual budget
 
 
 def front(algorithm: str, problem: moebench.Problem, seed: int) -> Matrix:
@@ -31,6 +32,9 @@ def front(algorithm: str, problem: moebench.Problem, seed: int) -> Matrix:
 def copy_beside_original(name: str) -> list[Any]:
     """Return the label, and the ratio of the times on each problem. Runs that differ end the benchmark."""
     algorithm = BUILT_IN[name]
+    settings: dict[str, Any] = (
+        WITH_MODELS if algorithm.is_surrogate_assisted else {"evaluations": EVALUATIONS}
+    )
     row: list[Any] = [algorithm.label]
     with tempfile.TemporaryDirectory() as folder:
         write_starter(Path(folder), name)
@@ -41,7 +45,7 @@ def copy_beside_original(name: str) -> list[Any]:
             ratios = []
             for seed in range(SEEDS):
                 ours, copy = (
-                    moebench.minimize(each, problem, evaluations=EVALUATIONS, seed=seed)
+                    moebench.minimize(each, problem, seed=seed, **settings)
                     for each in (name, f"{folder}/mine.py:{name}")
                 )
                 if not (np.array_equal(ours.X, copy.X) and np.array_equal(ours.F, copy.F)):
