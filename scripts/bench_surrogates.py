@@ -26,10 +26,8 @@ from moebench.engine.threads import one_thread
 from moebench.operators import Kriging, latin_hypercube
 
 VARIABLES, SAMPLES, SEEDS = 6, 65, 3
-EVALUATIONS = {
-    "SMAC": 77,
-    "DDMTOLab": 150,
-}  # SMAC takes several seconds for each point after the first sample
+# SMAC takes several seconds for each point after the first sample.
+EVALUATIONS = {"SMAC": 77, "DDMTOLab": 150}
 PROBLEMS = ("dtlz2", "dtlz7")
 HEADS = ["algorithm", "peer", "problem", "evaluations", "our_ms", "their_ms", "our_igd", "their_igd"]
 

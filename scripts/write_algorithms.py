@@ -63,7 +63,7 @@ def against_peers(races: pd.DataFrame) -> str:
 
 
 def relative_time(entry: Algorithm, speed: pd.DataFrame) -> str:
-    """Return the run time over NSGA-II's. docs/surrogates.md times the surrogate-assisted algorithms."""
+    """Return the run time over NSGA-II's. docs/performance.md times the surrogate-assisted algorithms."""
     if entry.name in SURROGATES:
         return ""
     times = speed.pivot_table(index="algorithm", columns="problem", values="ms")
@@ -80,7 +80,7 @@ def checks_of(entry: Algorithm, cells: pd.DataFrame, peers: pd.DataFrame) -> lis
     """Return an algorithm's agreement with printed IGD, with printed HV and with other libraries."""
     checks = against_print(cells[cells["name"] == entry.name])
     checks.append(against_peers(peers[peers["algorithm"] == entry.label]))
-    if any(checks) or entry.name in SURROGATES:  # docs/surrogates.md has the checks of those
+    if any(checks):
         return checks
     if entry.name in BY_HAND:
         return ["", "", BY_HAND[entry.name]]

@@ -26,10 +26,7 @@ Handling: TypeAlias = Literal[
 Meaning: TypeAlias = str | Callable[[Mapping[str, Any], int], str]
 Function = TypeVar("Function", bound=Search)
 
-_USUAL_MEANINGS: dict[str, Meaning] = {
-    "archive": "as large as the population",
-    "samples": "11 × variables − 1",
-}
+_USUAL_MEANINGS: dict[str, Meaning] = {"archive": "as large as the population"}
 
 
 @dataclass(frozen=True)

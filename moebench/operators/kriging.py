@@ -6,6 +6,7 @@ SciPy is imported where it is used, since every command imports the operators.
 from __future__ import annotations
 
 import math
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -39,7 +40,7 @@ class Kriging:
     X: the variables, with a row for each point. Points may repeat.
     values: the function's value at each point.
     run: the run, or a `subspace` of it.
-    theta: the `theta` of an earlier model of a similar function. The estimate starts there, and is quicker.
+    theta: the `theta` of an earlier model of a similar function. It makes the estimate of θ quicker.
 
     `predict(X)` returns the mean and the standard deviation at each row of X. `mean(X)` is quicker.
 
@@ -70,7 +71,6 @@ class Kriging:
         if self._scale:
             self.theta = _most_likely_theta(points, self._columns, self._caps, standardized, earlier)
         self._fit = _fit(_correlations(points, self._columns, self._caps, self.theta), standardized)
-        self._whitening: Matrix | None = None
 
     def mean(self, X: ArrayLike) -> Vector:
         """Return the predicted value at each row of X."""
@@ -78,17 +78,23 @@ class Kriging:
 
     def predict(self, X: ArrayLike) -> tuple[Vector, Vector]:
         """Return the predicted value at each row of X, and the standard deviation of that prediction."""
-        from scipy.linalg import blas, lapack
+        from scipy.linalg import blas
 
         fit = self._fit
         correlations = _correlations(self._scaled(X), self._columns, self._caps, self.theta)
-        if self._whitening is None:
-            self._whitening, _ = lapack.dtrtri(fit.factor, lower=True)
         whitened = blas.dtrmm(1.0, self._whitening, correlations.T, lower=True)
         explained = np.einsum("ij,ij->j", whitened, whitened)
         error_of_mean = (1 - correlations @ fit.mean_weights) ** 2 / fit.mean_weights.sum()
         variances = fit.variance * np.maximum(1 - explained + error_of_mean, 0)
         return self._mean(correlations), self._scale * np.sqrt(variances)
+
+    @cached_property
+    def _whitening(self) -> Matrix:
+        """The inverse of the Cholesky factor, which only the standard deviations need."""
+        from scipy.linalg import lapack
+
+        inverse, _ = lapack.dtrtri(self._fit.factor, lower=True)
+        return inverse
 
     def _mean(self, correlations: Matrix) -> Vector:
         mean: Vector = self._offset + self._scale * (self._fit.mean + correlations @ self._fit.weights)

@@ -10,7 +10,7 @@ from moebench.algorithms.shared.designs import distances
 from moebench.operators import Kriging
 from moebench.typing import Mask, Matrix, Vector
 
-CAUTION = 0.25  # the weight of a success in `signed_distances`
+SUCCESS_WEIGHT = 0.25  # the weight of a success in `signed_distances`
 TINY = 1e-300
 HUGE = 1e100  # a larger value, such as a penalty, is modelled as this one, so that nothing overflows
 
@@ -56,7 +56,7 @@ def signed_distances(X: Matrix, has_failed: Mask, run: Run) -> Vector:
         return np.ones(len(X))
     gaps = distances(X[has_failed], X[~has_failed], run)
     signed = np.empty(len(X))
-    signed[has_failed], signed[~has_failed] = gaps.min(axis=1), -CAUTION * gaps.min(axis=0)
+    signed[has_failed], signed[~has_failed] = gaps.min(axis=1), -SUCCESS_WEIGHT * gaps.min(axis=0)
     return signed
 
 

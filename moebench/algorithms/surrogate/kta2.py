@@ -188,10 +188,10 @@ class InsensitiveModel:
         return np.where(whole.mean(X) <= self.threshold, low.predict(X)[1], high.predict(X)[1])
 
 
-def is_nearer_to_ideal(ours: Matrix, theirs: Matrix) -> bool:
-    """Whether a rank-sum test finds our Manhattan distances from the ideal point to be the shorter ones."""
-    distances = normalize(np.vstack([ours, theirs])).sum(axis=1)
-    m, n = len(ours), len(theirs)
+def is_nearer_to_ideal(first: Matrix, second: Matrix) -> bool:
+    """Whether a rank-sum test finds the first set nearer to the ideal point, by Manhattan distance."""
+    distances = normalize(np.vstack([first, second])).sum(axis=1)
+    m, n = len(first), len(second)
     lead = np.sign(distances[m:] - distances[:m, np.newaxis]).sum() / 2  # U, less its expectation
     return bool(lead > SIGNIFICANT * math.sqrt(m * n * (m + n + 1) / 12))
 

@@ -90,13 +90,13 @@ def moead_ego(
         if front.violation[0] == 0:
             best = (factors[:, np.newaxis] * (front.F - ideal)).max(axis=2).min(axis=1)
 
-        merit = partial(log_improvements, models, feasibility, Subproblems(factors, ideal, best))
-        X, merits = search(merit, neighborhoods, front.X)
+        acquisition = partial(log_improvements, models, feasibility, Subproblems(factors, ideal, best))
+        X, values = search(acquisition, neighborhoods, front.X)
 
         rows = new_rows(X, evaluated.X, run)  # section VI
         if len(rows):
             labels = k_means(weights[rows], min(batch, len(rows)), run.stream)
-            rows = rows[best_of_each_cluster(labels, -merits[rows])]
+            rows = rows[best_of_each_cluster(labels, -values[rows])]
         new = evaluate_new(X[rows], evaluated, batch, run)
         if not len(new):
             return
@@ -121,11 +121,11 @@ def predicted_ideal(
     """
     groups = np.arange(front.F.shape[1] * NEIGHBORS).reshape(-1, NEIGHBORS)
 
-    def merit(X: Matrix, subproblems: Integers) -> Matrix:
+    def acquisition(X: Matrix, subproblems: Integers) -> Matrix:
         return -np.take_along_axis(models.mean(X), subproblems // NEIGHBORS, axis=1)
 
-    _, merits = search(merit, groups.repeat(NEIGHBORS, axis=0), front.X)
-    ideal: Vector = -merits[groups].max(axis=1)
+    _, values = search(acquisition, groups.repeat(NEIGHBORS, axis=0), front.X)
+    ideal: Vector = -values[groups].max(axis=1)
     return ideal
 
 
@@ -224,14 +224,14 @@ def greatest_of_normals(centers: Matrix, deviations: Matrix) -> tuple[Matrix, Ma
 
 
 def maximize_all(
-    merit: Callable[[Matrix, Integers], Matrix],
+    acquisition: Callable[[Matrix, Integers], Matrix],
     neighborhoods: Integers,
     known: Matrix,
     generations: int,
     variation: DE,
     run: Run,
 ) -> tuple[Matrix, Vector]:
-    """Appendix C: return a design for each subproblem, and its merit there.
+    """Appendix C: return a design for each subproblem, and its acquisition value there.
 
     Each starts from the best of some random designs and of the `known` ones. The paper has only the first,
     from which the narrow gaps of a front are seldom found. A generation's children are predicted together,
@@ -240,30 +240,30 @@ def maximize_all(
     count, size = neighborhoods.shape
     everyone = np.arange(count)
     X = np.vstack([run.as_designs(run.sample(count)), known])
-    first = merit(X, np.tile(everyone, (len(X), 1)))
-    X, merits = X[first.argmax(axis=0)], first.max(axis=0)
+    first = acquisition(X, np.tile(everyone, (len(X), 1)))
+    X, values = X[first.argmax(axis=0)], first.max(axis=0)
     for _ in range(generations - 1):
         is_local = run.rng.random((count, 1)) < NEIGHBOR_PROBABILITY
-        strangers = run.rng.integers(count, size=(count, size))
-        pools = np.where(is_local, run.rng.permuted(neighborhoods, axis=1), strangers)
+        random_pools = run.rng.integers(count, size=(count, size))
+        pools = np.where(is_local, run.rng.permuted(neighborhoods, axis=1), random_pools)
         children = run.as_designs(variation.with_differences(X, X[pools[:, 0]], X[pools[:, 1]], run))
-        holders = replace_worse(merits, merit(children, pools), pools)
-        X = np.where(holders[:, np.newaxis] < 0, X, children[holders])
-    return X, merits
+        winners = replace_worse(values, acquisition(children, pools), pools)
+        X = np.where(winners[:, np.newaxis] < 0, X, children[winners])
+    return X, values
 
 
 @kernel
-def replace_worse(merits: Vector, offers: Matrix, pools: Integers) -> Integers:
-    """Give each child a few subproblems of its pool on which it is better, and raise their merits.
+def replace_worse(values: Vector, child_values: Matrix, pools: Integers) -> Integers:
+    """Give each child a few subproblems of its pool on which it is better, and raise their values.
 
     Return for each subproblem the child that has it now, or −1.
     """
-    holders = np.full(len(merits), -1)
+    winners = np.full(len(values), -1)
     for child in range(len(pools)):
         taken = 0
         for place in range(pools.shape[1]):
             subproblem = pools[child, place]
-            if taken < REPLACEMENTS and offers[child, place] > merits[subproblem]:
-                merits[subproblem], holders[subproblem] = offers[child, place], child
+            if taken < REPLACEMENTS and child_values[child, place] > values[subproblem]:
+                values[subproblem], winners[subproblem] = child_values[child, place], child
                 taken += 1
-    return holders
+    return winners

@@ -24,7 +24,7 @@ from moebench.operators import (
 )
 from moebench.typing import Count, Integers, LatticeSize, Matrix, NonNegative, Size, Vector
 
-SEARCHERS = 100  # the population of the search on the model
+SEARCH_POPULATION = 100  # the population of the search on the model
 
 
 @algorithm(
@@ -77,8 +77,8 @@ def parego(
             model = Kriging(known.X, known["cost"], run, theta)
             theta = model.theta
             feasibility.fit(training)
-            merit = partial(log_improvement, model, feasibility, training[0])
-            found = maximize(merit, training.X, model_generations, variation, run)
+            acquisition = partial(log_improvement, model, feasibility, training[0])
+            found = maximize(acquisition, training.X, model_generations, variation, run)
             chosen = np.vstack([chosen, found[new_rows(found, np.vstack([evaluated.X, chosen]), run)[:1]]])
         new = evaluate_new(chosen, evaluated, batch, run)
         if not len(new):
@@ -113,7 +113,7 @@ def log_improvement(model: Kriging, feasibility: Feasibility, best: Population, 
 
 
 def maximize(
-    merit: Callable[[Matrix], Vector], known: Matrix, generations: int, variation: Variation, run: Run
+    acquisition: Callable[[Matrix], Vector], known: Matrix, generations: int, variation: Variation, run: Run
 ) -> Matrix:
     """Search by an elitist genetic algorithm, and return its last population, best first.
 
@@ -121,11 +121,13 @@ def maximize(
     The paper's search has as many points, but is steady-state, with 20 members and operators of its own. Ours
     is generational, so that the model predicts many points in one call.
     """
-    mutants = polynomial_mutation(known[: SEARCHERS // 4], run)
-    X = run.as_designs(np.vstack([mutants, latin_hypercube(SEARCHERS - len(mutants), run)]))
-    pool = Population(X, -merit(X)[:, np.newaxis])
+    mutants = polynomial_mutation(known[: SEARCH_POPULATION // 4], run)
+    X = run.as_designs(np.vstack([mutants, latin_hypercube(SEARCH_POPULATION - len(mutants), run)]))
+    pool = Population(X, -acquisition(X)[:, np.newaxis])
     for _ in range(generations - 1):
-        parents = pool[pool.F[:, 0].argsort(kind="stable")[:SEARCHERS]]
-        X = run.as_designs(make_offspring(parents, binary_tournament(SEARCHERS, run.rng), variation, run))
-        pool = parents + Population(X, -merit(X)[:, np.newaxis])
+        parents = pool[pool.F[:, 0].argsort(kind="stable")[:SEARCH_POPULATION]]
+        X = run.as_designs(
+            make_offspring(parents, binary_tournament(SEARCH_POPULATION, run.rng), variation, run)
+        )
+        pool = parents + Population(X, -acquisition(X)[:, np.newaxis])
     return pool.X[pool.F[:, 0].argsort(kind="stable")]
