@@ -3,7 +3,6 @@
 They have the linked and grouped variables of MaF14 and MaF15, with five parts to a group.
 """
 
-import math
 from collections.abc import Callable
 from functools import partial
 
@@ -14,8 +13,7 @@ from moebench.core.compiled_function import CompiledFunction
 from moebench.core.problem import Problem
 from moebench.jit.array_loops import total
 from moebench.jit.stack_vectors import stack_buffer, vector_in
-from moebench.problems import dtlz
-from moebench.problems.dtlz import on_plane, on_sphere
+from moebench.problems.dtlz import on_patches, on_plane, on_sphere, patches_front
 from moebench.problems.maf_large_scale import (
     ACKLEY,
     GRIEWANK,
@@ -65,14 +63,7 @@ def lsmop(x: Vector, f: Vector, number: int) -> None:
         for j in range(len(f)):
             f[j] *= 1 + g[j] + (g[j + 1] if j + 1 < len(f) else 0.0)
     else:  # DTLZ7's patches, where the last objective depends on all the groups
-        f[-1] = len(f) * (2 + total(g))
-        for j in range(len(f) - 1):
-            f[j] = x[j]
-            f[-1] -= x[j] * (1 + math.sin(3 * math.pi * x[j]))
-
-
-def _patches(points: int, objectives: int) -> Matrix:
-    return dtlz.PROBLEMS["dtlz7"](objectives=objectives).front(points)
+        on_patches(x, f, 2 + total(g))
 
 
 def _maker(number: int, shape: Callable[..., Matrix]) -> Callable[..., Problem]:
@@ -90,6 +81,6 @@ def _maker(number: int, shape: Callable[..., Matrix]) -> Callable[..., Problem]:
 PROBLEMS = {
     **{f"lsmop{number}": _maker(number, simplex) for number in (1, 2, 3, 4)},
     **{f"lsmop{number}": _maker(number, sphere) for number in (5, 6, 7, 8)},
-    "lsmop9": _maker(9, _patches),
+    "lsmop9": _maker(9, patches_front),
 }
 SUITE = Suite("LSMOP", PROBLEMS, "cheng2017lsmop")

@@ -89,10 +89,7 @@ def uf9(x: Vector, f: Vector, _: int) -> None:
 
 def uf10(x: Vector, f: Vector, _: int) -> None:
     on_unit_sphere(x, f)
-    y = off_surface(x, stack_buffer())
-    for i in range(len(y)):
-        y[i] = 4 * y[i] ** 2 - cos_pi(8 * y[i]) + 1
-    add_terms(f, y, len(x))
+    add_rastrigin(f, off_surface(x, stack_buffer()), len(x))
 
 
 @kernel
@@ -112,6 +109,14 @@ def _off_sine(x: Vector, height: float, phase: float, buffer: Buffer) -> Vector:
     for i in range(len(y)):
         y[i] -= height * sin_pi(phase + (i + 1) / len(x))
     return y
+
+
+@inner
+def add_rastrigin(f: Vector, y: Vector, variables: int) -> None:
+    """Add the multimodal terms of UF10 and CF10."""
+    for i in range(len(y)):
+        y[i] = 4 * y[i] ** 2 - cos_pi(8 * y[i]) + 1
+    add_terms(f, y, variables)
 
 
 @inner

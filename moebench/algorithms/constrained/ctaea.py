@@ -48,9 +48,10 @@ def ctaea(
     The convergence archive, which is the result, puts feasibility first. The diversity archive ignores it,
     and fills the subregions in which the first has few points.
 
-    mating: the second parent is of the first archive as often as that has non-dominated points: among both
-    archives in the paper, and within itself in PlatEMO. Where the second dominates all of the first, the
-    paper's way never mates the first, and so may never find a small feasible region.
+    mating: the second parent comes from the convergence archive with a probability equal to that archive's
+    share of non-dominated points. The paper counts those among both archives, and PlatEMO within the one. If
+    the diversity archive dominates all of the other, the paper's form takes no parent from the convergence
+    archive, and so may never find a small feasible region.
     """
     weights = weight_vectors(population, run.problem.objectives)
     vectors = (unit_vectors(weights), 1 / np.maximum(weights, 1e-6))

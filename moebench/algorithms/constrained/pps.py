@@ -61,7 +61,7 @@ def pps(
 
     neighbors: null means a tenth of the population, and at least 3.
     neighbor_chance: the probability of mating within the neighbourhood.
-    replacements: the most that one child may make.
+    replacements: the most members that one child may replace.
     switch: the rate of change of the ideal and nadir points under which the push ends. PlatEMO has 0.1.
     deadline: the share of the budget from which ε is 0, even if the push has not ended: the paper's Tc.
     feasible_share: α. With less of the population feasible, ε shrinks by the share `decay`, which is τ.

@@ -49,9 +49,9 @@ def top(
     feasible_share: the first phase goes on until more than this share of the population is feasible.
     switch: it also goes on until δ, the spread of the best third of the feasible members, is under this.
     deadline: the share of the budget after which it ends in any case.
-    varied: the variables that the first phase changes. By a slip, PlatEMO's code changes only the first
+    varied: the variables that the first phase changes. By mistake, PlatEMO's code changes only the first
         variable. That is far weaker on MW, and serves only to match a table that was made with it.
-    variation: that of the second phase. The paper has SBX.
+    variation: the variation of the second phase. The paper has SBX.
     """
     parents = run.evaluate(run.sample(population))
     yield parents

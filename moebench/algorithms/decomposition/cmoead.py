@@ -40,7 +40,7 @@ def cmoead(
 
     penalty: PBI's θ.
     neighbor_chance: the probability of mating within the neighbourhood.
-    replacements: the most that one child may make.
+    replacements: the most members that one child may replace.
     normalize: whether each objective is divided by its range in the population.
     """
     return moead(

@@ -88,8 +88,8 @@ def moead(
 
     penalty: PBI's θ.
     neighbor_chance: the probability of mating within the neighbourhood; null means 0.9 with DE, else 1.
-    replacements: the most that one child may make; null means 2 with DE, and otherwise no limit.
-    smallest_weight: what stands for a weight of zero in Tchebycheff.
+    replacements: the most members that one child may replace; null means 2 with DE, and otherwise no limit.
+    smallest_weight: the value that replaces a weight of zero in the Tchebycheff function.
     tchebycheff: whether that function multiplies by a weight, or divides by it.
     normalize: whether each objective is divided by its range in the population.
     ideal: the points that move the ideal point, under constraints.

@@ -86,7 +86,8 @@ def moead_awa(
 
     neighbors: null means a tenth of the population, and at least 3.
     neighbor_chance: the probability of mating within the neighbourhood.
-    replacements: the most that one child may make; null means a hundredth of the population, and at least 2.
+    replacements: the most members that one child may replace; null means a hundredth of the population, and
+        at least 2.
     adjust_from: rate_evol, the share of the budget that is spent before the first adjustment.
     adjust_every: the generations between two adjustments. The paper's wag counts rounds, so 20 is its 100.
     adjust_share: the share of the subproblems that one adjustment moves, rounded up.

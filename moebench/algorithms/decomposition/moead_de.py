@@ -33,7 +33,7 @@ def moead_de(
     It is MOEA/D with differential evolution, and a Tchebycheff function that multiplies by the weights.
 
     neighbor_chance: the probability of mating within the neighbourhood.
-    replacements: the most that one child may make.
+    replacements: the most members that one child may replace.
     normalize: whether each objective is divided by its range in the population.
     """
     return moead(

@@ -59,7 +59,8 @@ def moead_dra(
 
     neighbors: null means a tenth of the population, and at least 3.
     neighbor_chance: the probability of mating within the neighbourhood.
-    replacements: the most that one child may make; null means a hundredth of the population, and at least 2.
+    replacements: the most members that one child may replace; null means a hundredth of the population, and
+        at least 2.
     period: the rounds between two updates of the utilities. A round serves a fifth of the subproblems.
     tchebycheff: whether that function multiplies by a weight, or divides by it.
     """

@@ -36,7 +36,7 @@ def moead_pbi(
 
     penalty: PBI's θ.
     neighbor_chance: the probability of mating within the neighbourhood.
-    replacements: the most that one child may make; null means no limit.
+    replacements: the most members that one child may replace; null means no limit.
     normalize: whether each objective is divided by its range in the population.
     """
     return moead(

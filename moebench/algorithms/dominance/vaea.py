@@ -58,8 +58,10 @@ def first_members(directions: Matrix, fitness: Vector, size: int) -> Integers:
 
     `directions` has a column of length 1 for each point. No point is taken twice.
     """
+    by_angle = list(-directions)  # for each axis, minus the cosine of each point's angle from it
+    by_fitness = [fitness] * len(directions)
     members: list[int] = []
-    for losses in [*-directions, *[fitness] * len(directions)][:size]:
+    for losses in (by_angle + by_fitness)[:size]:
         remaining = losses.copy()
         remaining[members] = np.inf
         members.append(int(remaining.argmin()))

@@ -60,17 +60,13 @@ def two_arch2(
     """
     convergence_size = convergence_archive or population
     norm = float(norm or 1 / run.problem.objectives)
-    crossover, mutation = split_variation(variation)
+    operators = split_variation(variation)
     convergence = run.evaluate(run.sample(population))
     diversity = update_diversity_archive(convergence, population, norm)
     while True:
         yield diversity
-        # Section III-A: crossover between the two archives, and mutation in the convergence archive alone.
-        mating_pool = mating_selection(convergence, diversity, pairs or population, run.rng)
-        children = make_offspring(convergence + diversity, mating_pool, crossover, run)
-        originals = random_selection(len(convergence), run.rng, population)
-        mutants = make_offspring(convergence, originals, mutation, run)
-        offspring = run.evaluate(np.vstack([children, mutants]))
+        X = reproduce(convergence, diversity, pairs or population, population, operators, run)
+        offspring = run.evaluate(X)
 
         convergence = update_convergence_archive(convergence + offspring, convergence_size)
         diversity = update_diversity_archive(diversity + offspring, population, norm)
@@ -81,6 +77,22 @@ def split_variation(variation: Variation) -> tuple[Variation, Variation]:
     if isinstance(variation, SBX):
         return replace(variation, mutation_rate=0.0), replace(variation, crossover_rate=0.0)
     return variation, variation
+
+
+def reproduce(
+    convergence: Population,
+    diversity: Population,
+    pairs: int,
+    mutants: int,
+    operators: tuple[Variation, Variation],
+    run: Run,
+) -> Matrix:
+    """Section III-A: cross pairs from the two archives, and mutate members of the convergence archive."""
+    crossover, mutation = operators
+    mating_pool = mating_selection(convergence, diversity, pairs, run.rng)
+    children = make_offspring(convergence + diversity, mating_pool, crossover, run)
+    originals = random_selection(len(convergence), run.rng, mutants)
+    return np.vstack([children, make_offspring(convergence, originals, mutation, run)])
 
 
 def mating_selection(

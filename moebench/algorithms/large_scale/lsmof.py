@@ -59,7 +59,7 @@ def lsmof(
         A vector of weights stands for 2 r points, and costs as many evaluations.
     weight_population: the number of vectors of weights that differential evolution holds.
     first_stage: the share of the budget for the first stage.
-    variation: that of NSGA-II in the second stage.
+    variation: the variation of NSGA-II in the second stage.
     """
     parents = best_by_rank_and_crowding(run.evaluate(run.sample(population)), population)
     yield parents

@@ -75,11 +75,20 @@ def evaluate_new(X: Matrix, evaluated: Population, batch: int, run: Run) -> Popu
     can be found, as when a discrete problem has few.
     """
     least, greatest = evaluated.violation.min(), evaluated.violation.max()
-    X = X[:0] if 0 < least == greatest else X[new_rows(X, evaluated.X, run)]
-    for tries in (batch, RANDOM_TRIES):
-        if not len(X):
-            X = run.as_designs(run.sample(tries))
-            X = X[new_rows(X, evaluated.X, run)[:batch]]
+    are_equally_infeasible = 0 < least == greatest
+    X = X[new_rows(X, evaluated.X, run)]
+    if are_equally_infeasible or not len(X):
+        X = new_random_designs(evaluated.X, batch, run)
     if run.budget.evaluations:
         X = X[: run.budget.evaluations - run.evaluations]
     return run.evaluate(X) if len(X) else evaluated[:0]
+
+
+def new_random_designs(known: Matrix, count: int, run: Run) -> Matrix:
+    """Return up to `count` random designs that are not known. If the first draw has none, draw many more."""
+    for tries in (count, RANDOM_TRIES):
+        X = run.as_designs(run.sample(tries))
+        rows = new_rows(X, known, run)
+        if len(rows):
+            break
+    return X[rows[:count]]

@@ -28,7 +28,7 @@ from moebench.operators import (
 )
 from moebench.typing import Count, Integers, LatticeSize, Matrix, NonNegative, Probability, Size, Vector
 
-ADAPTATIONS = 10  # of the reference vectors, in each search on the models; this is RVEA's fr of 0.1
+ADAPTATIONS = 10  # how often the reference vectors adapt in a search on the models; this is RVEA's fr of 0.1
 
 
 @algorithm(

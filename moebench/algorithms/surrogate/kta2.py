@@ -13,8 +13,8 @@ from moebench import Population, Run
 from moebench.algorithms.declaration import algorithm
 from moebench.algorithms.indicator.two_arch2 import (
     KAPPA,
-    mating_selection,
     most_different,
+    reproduce,
     split_variation,
     update_diversity_archive,
 )
@@ -25,10 +25,8 @@ from moebench.operators import (
     SBX,
     Kriging,
     Variation,
-    make_offspring,
     nondominated,
     normalize,
-    random_selection,
     select_feasible_first,
 )
 from moebench.typing import Count, Integers, Matrix, Probability, Size, Vector
@@ -69,7 +67,7 @@ def kta2(
     phi: φ, the share of the candidates that enter each tournament on uncertainty.
     """
     norm = 1 / run.problem.objectives
-    crossover, mutation = split_variation(variation)
+    operators = split_variation(variation)
     evaluated = first_sample(run, samples, batch)
     convergence = update_convergence_archive(evaluated, population)
     diversity = evaluated
@@ -86,13 +84,8 @@ def kta2(
         # The paper calls these candidate archives CCA and CDA.
         converged, diverse = predict(convergence.X), predict(diversity.X)
         for _ in range(model_generations):
-            parents = converged + diverse
-            mating_pool = mating_selection(converged, diverse, population // 2, run.rng)
-            children = make_offspring(parents, mating_pool, crossover, run)
-            mutants = make_offspring(
-                converged, random_selection(len(converged), run.rng, population), mutation, run
-            )
-            pool = parents + predict(np.vstack([children, mutants]))
+            X = reproduce(converged, diverse, population // 2, population, operators, run)
+            pool = converged + diverse + predict(X)
             converged = update_convergence_archive(pool, population)
             diverse = update_diversity_archive(pool, population, norm)
 

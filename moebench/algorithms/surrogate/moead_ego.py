@@ -70,7 +70,7 @@ def moead_ego(
     cluster_size: L1, the most points that one model is fitted to.
     cluster_step: L2; each so many further points add a cluster.
     normalize: whether each objective is divided by its range on the front so far. The paper does not do that.
-    at_bound: that of `DE`, in the search on the models. The paper redraws, and PlatEMO stops.
+    at_bound: the bound handling of `DE` in the search on the models. The paper redraws, and PlatEMO stops.
     """
     weights = weight_vectors(population, run.problem.objectives)
     neighborhoods = nearest_neighbors(weights, NEIGHBORS)

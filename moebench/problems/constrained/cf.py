@@ -20,7 +20,14 @@ from moebench.problems.constrained.feasible_fronts import Front
 from moebench.problems.settings import Objectives, Variables, require_objectives, require_variables
 from moebench.problems.shapes import Curve, along, graph, sphere
 from moebench.problems.suite import Suite
-from moebench.problems.uf import add_ripples, add_squares, add_terms, off_surface, off_wave, on_unit_sphere
+from moebench.problems.uf import (
+    add_rastrigin,
+    add_ripples,
+    add_squares,
+    off_surface,
+    off_wave,
+    on_unit_sphere,
+)
 
 
 def cf1(x: Vector, f: Vector, _: int) -> None:
@@ -93,10 +100,7 @@ def cf9(x: Vector, f: Vector, _: int) -> None:
 
 def cf10(x: Vector, f: Vector, _: int) -> None:
     on_unit_sphere(x, f)
-    y = off_surface(x, stack_buffer())
-    for i in range(len(y)):
-        y[i] = 4 * y[i] ** 2 - cos_pi(8 * y[i]) + 1
-    add_terms(f[:3], y, len(x))
+    add_rastrigin(f[:3], off_surface(x, stack_buffer()), len(x))
     depth, wave = _depth_and_wave(f)
     f[3] = depth + wave
 

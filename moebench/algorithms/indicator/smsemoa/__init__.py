@@ -55,7 +55,7 @@ def smsemoa(
 
     margin: how far the reference point lies beyond the worst values, as a share of their range. On two
     objectives it is so far that both ends of a front stay.
-    rays: from each point, by which its contribution is estimated beyond three objectives.
+    rays: the number of rays along which a point's contribution is estimated, with four or more objectives.
     """
     objectives = run.problem.objectives
     ray_count = rays if objectives > MOST_EXACT else 0
