@@ -1,8 +1,9 @@
 causes:
   - kind: reconstruction
     evidence: >-
-      Our copy of the paper has lost the main loop, and the ablation shows that the results rest on our own.
-      Tried: the three budgets, both survivals, three readings of Algorithm 1, and both mutations.
+      Our copy of the paper lacks the main loop, and the ablation shows that the results depend mostly on the
+      steps that we added. We tried all three budgets, both forms of survival, three readings of Algorithm 1
+      and both mutations.
     cells:
       gd:
         MABBO: [DTLZ1, DTLZ2, DTLZ7]
@@ -11,7 +12,7 @@ causes:
 
   - kind: reconstruction
     evidence: >-
-      These rivals are built from outlines, and the paper gives no settings for them.
+      We rebuilt these rivals from outlines, and the paper gives no settings for them.
     cells:
       spacing:
         BBMO: [DTLZ1, DTLZ2, DTLZ4, DTLZ7]
@@ -24,8 +25,8 @@ causes:
 
   - kind: unexplained
     evidence: >-
-      The paper gives no settings for its rivals. Tried: each of its three budgets, and the other formulas
-      for the indicator. RM-MEDA stays on DTLZ1's local fronts.
+      The paper gives no settings for its rivals. We tried each of its three budgets, and the other formulas
+      for the indicator. Our RM-MEDA stays on the local fronts of DTLZ1.
     cells:
       gd:
         RM-MEDA: [DTLZ1]
@@ -34,7 +35,7 @@ causes:
 
   - kind: unexplained
     evidence: >-
-      The paper gives no settings for its rivals. Tried: each of its three budgets, and the other formulas
+      The paper gives no settings for its rivals. We tried each of its three budgets, and the other formulas
       for the indicator. No budget fits a whole column.
     cells:
       spacing:

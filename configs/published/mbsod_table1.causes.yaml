@@ -1,8 +1,9 @@
 causes:
   - kind: convention
     evidence: >-
-      The reference point is (1.1, 1.1, 1.1), and not the paper's own rule, under which the true front has
-      only 0.135. Found after seeing the numbers, among the three that the notes try.
+      The printed values fit the reference point (1.1, 1.1, 1.1). Under the paper's stated rule, even the true
+      front has a hypervolume of only 0.135. We found this after seeing the numbers, among the three reference
+      points that `verify` tries.
     shown_by: mbsod_conventions
     cells:
       hv:
@@ -12,8 +13,9 @@ causes:
 
   - kind: convention
     evidence: >-
-      Converged runs print a GD at the floor that about 500 reference points set, and not the stated 2,000.
-      Table 2 fits 500 too. Found after seeing the numbers; no other size was tried.
+      For converged runs, the printed GD is the lowest value that about 500 reference points allow, although
+      the paper states 2,000. Table 2 also fits 500 points. We found this after seeing the numbers, and tried
+      no other size.
     shown_by: mbsod_conventions
     cells:
       gd:
@@ -23,9 +25,10 @@ causes:
 
   - kind: convention
     evidence: >-
-      MOEA/D's weights seem to be random. On a lattice, those with a zero hold a few far outliers, which
-      make its GD. With random weights, its IGD, GD and HV are all reproduced on DTLZ1 to 3. Found after
-      seeing the numbers; two other floors on a zero weight were tried.
+      MOEA/D's weights seem to have been random. On a lattice, the weight vectors that contain a zero keep a
+      few distant outliers, which decide the GD. With random weights, MOEA/D's IGD, GD and HV are all
+      reproduced on DTLZ1 to 3. We found this after seeing the numbers. We also tried two other values in
+      place of a zero weight.
     shown_by: mbsod_conventions
     cells:
       gd:
@@ -35,10 +38,10 @@ causes:
 
   - kind: unexplained
     evidence: >-
-      All three are printed as having solved UF4, ten times better than MOEA/D-DE is in Li et al. (2014)
-      with three times the budget; ours agrees with that study. The paper's F4 may have wider bounds: with
-      ±5 in place of ±2, five of the nine cells are reproduced, but no GD. Nothing in the text says so, and
-      the width is our guess.
+      According to the paper, all three algorithms solve UF4. The printed values are ten times better than
+      those of MOEA/D-DE in Li et al. (2014), which had three times the budget. Our results agree with that
+      study. The paper's F4 may have wider bounds: with ±5 instead of ±2, five of the nine cells are
+      reproduced, but none of GD. The text does not mention such bounds, and their width is our guess.
     cells:
       igd:
         MBSO/D: [UF4]
@@ -56,9 +59,9 @@ causes:
   - kind: unexplained
     evidence: >-
       The paper's problems may not be the standard ones, and the table's caption names another algorithm,
-      IMOEA/DA. Tried: 5, 7 and 10 variables; 300,000 evaluations; random weights in MOEA/D; DE in NSGA-II.
-      None fits the ten problems together. Ten variables come nearest, with 24 of UF's 90 cells reproduced
-      against 14, but 55 are still better or worse, and the text says 30.
+      IMOEA/DA. We tried 5, 7 and 10 variables, 300,000 evaluations, random weights in MOEA/D, and DE in
+      NSGA-II. None of these fits all ten problems. Ten variables come nearest, and reproduce 24 of the 90 UF
+      cells instead of 14. However, 55 cells are then still better or worse, and the text says 30 variables.
     cells:
       igd:
         MBSO/D: [UF1, UF2, UF3, UF7, UF8, UF9, UF10]
@@ -75,9 +78,9 @@ causes:
 
   - kind: unexplained
     evidence: >-
-      The optima of MBSO/D's 105 subproblems are only 58 points, with an IGD of 0.130, so the printed 0.0784
-      suggests weights that adapt. All three print a lower HV than ours. Tried: 500 reference points, random
-      weights in MOEA/D, and other reference points for HV.
+      MBSO/D's 105 subproblems have only 58 distinct optima, whose IGD is 0.130. The printed 0.0784 therefore
+      suggests adaptive weights. For all three algorithms, the printed HV is lower than ours. We tried 500
+      reference points, random weights in MOEA/D, and other reference points for HV.
     cells:
       igd:
         MBSO/D: [DTLZ7]
@@ -93,8 +96,8 @@ causes:
 
   - kind: unexplained
     evidence: >-
-      A few runs lift our mean: on DTLZ4 they collapse to an edge, and on DTLZ1 they keep far points. The
-      medians are 1.2 and 1.3 times the printed means.
+      A few of our runs raise the mean. On DTLZ4 they collapse to an edge of the front, and on DTLZ1 they keep
+      distant points. Our medians are 1.2 and 1.3 times the printed means.
     cells:
       gd:
         MBSO/D: [DTLZ1]
@@ -103,7 +106,8 @@ causes:
 
   - kind: unexplained
     evidence: >-
-      The printed standard deviation is wide, as when a few runs fail, so the mean rests on how many do.
+      The printed standard deviation is large, which suggests that a few runs failed. The mean then depends on
+      their number.
     cells:
       hv:
         NSGA-II: [DTLZ1, DTLZ4]
@@ -112,7 +116,7 @@ causes:
 
   - kind: unexplained
     evidence: >-
-      Tried: 500 reference points, random weights in MOEA/D, and two other floors on a zero weight.
+      We tried 500 reference points, random weights in MOEA/D, and two other values in place of a zero weight.
     cells:
       hv:
         MOEA/D: [DTLZ4]

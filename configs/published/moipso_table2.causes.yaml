@@ -1,9 +1,9 @@
 causes:
   - kind: convention
     evidence: >-
-      Every variable of ZDT4 seems to have been between 0 and 1, though the paper prints the standard bounds.
-      That brings both baselines within 5% of print here, and within 25% in Tables 3 and 4. Found after seeing
-      the numbers; no other bounds were tried.
+      Every variable of ZDT4 seems to have been between 0 and 1, although the paper prints the standard
+      bounds. With these bounds, both baselines are within 5% of the printed values here, and within 25% in
+      Tables 3 and 4. We found this after seeing the numbers, and tried no other bounds.
     shown_by: moipso_conventions
     cells:
       gd:
@@ -12,8 +12,8 @@ causes:
 
   - kind: unexplained
     evidence: >-
-      All three print the same GD, as at the floor that a coarse reference sets, and ours are a fifth of it.
-      Tried: 200 reference points, which leave ours at a third.
+      The paper prints the same GD for all three algorithms, which suggests the lower limit that a coarse
+      reference front sets. Our values are a fifth of it. With 200 reference points, they are a third of it.
     cells:
       gd:
         MOPSO: [FON]
@@ -22,8 +22,8 @@ causes:
 
   - kind: unexplained
     evidence: >-
-      The Yarpiz codes reproduce most of these two columns, but not these cells. On ZDT2 our MOPSO mostly
-      collapses to one end of the front, where GD is near 0.
+      The Yarpiz codes reproduce most cells of these two columns, but not these. On ZDT2, most runs of our
+      MOPSO collapse to one end of the front, where GD is near 0.
     cells:
       gd:
         MOPSO: [ZDT2, ZDT3, ZDT6]
@@ -31,9 +31,9 @@ causes:
 
   - kind: unexplained
     evidence: >-
-      With throws as printed, ours is 2 to 5 times the printed GD, and fails on ZDT4. Tried: throws in one
-      variable, which are far better than printed; σ as a standard deviation; keeping the velocity at a bound;
-      and ZDT4 between 0 and 1, where ours is far better too.
+      With throws as the paper describes them, our GD is 2 to 5 times the printed one, and our MOIPSO fails on
+      ZDT4. Throws in one variable give far better results than the printed ones, and so does ZDT4 with bounds
+      of 0 and 1. We also tried σ as a standard deviation, and keeping the velocity at a bound.
     cells:
       gd:
         MOIPSO: [ZDT1, ZDT2, ZDT4, ZDT6]

@@ -1,10 +1,10 @@
 causes:
   - kind: convention
     evidence: >-
-      The table seems to be equation 9 without its absolute value, so that its sum is 0. That is within 10% of
-      print for both baselines on ZDT1 to 3 and for MOIPSO on ZDT1, and within 20% for NSGA-II on ZDT6. On ZDT4
-      it is within 20% if every variable lies between 0 and 1. Found after seeing the numbers; no other formula
-      was tried.
+      The table seems to use equation 9 without its absolute value, which makes its sum 0. With that formula,
+      both baselines on ZDT1 to 3 and MOIPSO on ZDT1 are within 10% of the printed values, and NSGA-II on ZDT6
+      is within 20%. ZDT4 is within 20% if every variable lies between 0 and 1. We found this after seeing the
+      numbers, and tried no other formula.
     formula: (h_f + h_l) / (h_f + h_l + length)
     cells:
       spread:
@@ -14,9 +14,10 @@ causes:
 
   - kind: convention
     evidence: >-
-      All three algorithms print the same value, with hardly any deviation. It is the true front's own value
-      of equation 9 without its sum, if the ends' distances add up to the chord: 0.466, 0.487 and 0.474 on
-      SCH, FON and KUR. Found after seeing the numbers; no other formula was tried.
+      The paper prints the same value for all three algorithms, with almost no standard deviation. Equation 9
+      without its sum gives that value for the true front, if the distances to the two ends add up to the
+      chord between them. The results are 0.466 on SCH, 0.487 on FON and 0.474 on KUR. We found this after
+      seeing the numbers, and tried no other formula.
     formula: chord / (chord + length)
     cells:
       spread:
@@ -26,16 +27,16 @@ causes:
 
   - kind: impossible
     evidence: >-
-      The front's gaps forbid it under equation 9: 100 points spaced evenly along the true front have a
-      spread of 0.45, and the printed GD puts the paper's points on that front.
+      Under equation 9, the gaps in the front make this value impossible. Even 100 evenly spaced points on the
+      true front have a spread of 0.45, and the printed GD shows that the paper's points lie on that front.
     cells:
       spread:
         MOIPSO: [ZDT3]
 
   - kind: unexplained
     evidence: >-
-      Tried: equation 9 without its absolute value, which explains most of the table. It leaves these at 1.4
-      to 8 times the printed values.
+      We tried equation 9 without its absolute value, which explains most of the table. With it, these cells
+      are still 1.4 to 8 times the printed values.
     cells:
       spread:
         MOPSO: [ZDT6]

@@ -1,8 +1,8 @@
 causes:
   - kind: convention
     evidence: >-
-      Against jMetal's reference set, the same runs have 0.0172, and the other four columns are within a tenth of
-      print. Found after seeing the numbers; no other set was tried.
+      Against jMetal's reference set, the same runs have an IGD of 0.0172, and the other four columns are
+      within 10% of the printed values. We found this after seeing the numbers, and tried no other set.
     formula: IGD against jMetal's 1,326 points
     cells:
       igd:
@@ -10,8 +10,9 @@ causes:
 
   - kind: unexplained
     evidence: >-
-      The printed hypervolumes are ours. Most runs lose the front's last piece, which holds 22% of our reference
-      set, and the paper's is not given. jMetal's has 8% there, and leaves these at 1.3 to 2.8 times print.
+      The printed hypervolumes agree with ours. Most runs lose the last piece of the front, which holds 22% of
+      our reference set. The paper does not give its set. jMetal's has 8% of its points there, and with it our
+      values are still 1.3 to 2.8 times the printed ones.
     cells:
       igd:
         IBEA: WFG2
@@ -22,8 +23,9 @@ causes:
 
   - kind: unexplained
     evidence: >-
-      The paper does not say which of IBEA's two indicators it has. With the hypervolume one, 5 runs have an IGD of
-      0.63 on ZDT4, as printed; but 0.012 on DTLZ5 and 0.18 on DTLZ7, which are still half of print or less.
+      The paper does not say which of IBEA's two indicators it uses. With the hypervolume indicator, 5 runs
+      have the printed IGD of 0.63 on ZDT4. They have 0.012 on DTLZ5 and 0.18 on DTLZ7, which is still at most
+      half of the printed values.
     cells:
       igd:
         IBEA: [ZDT4, DTLZ5, DTLZ7]
@@ -32,16 +34,17 @@ causes:
 
   - kind: unexplained
     evidence: >-
-      With a penalty of 5, PBI's best points stop a sixth short of each end of this front. Ours have not settled
-      there within the budget; with 100 times as much they have 0.174. The paper does not give the variable's range.
+      With a penalty of 5, PBI's optima miss a sixth of this front at each end. Our runs have not converged to
+      those optima within the budget. With 100 times the budget, their IGD is 0.174. The paper does not give
+      the variable's range.
     cells:
       igd:
         MOEA/D-PBI: SCH1
 
   - kind: unexplained
     evidence: >-
-      22 of our 30 runs have the printed value, and 8 lose a part of the front. Over 200 seeds that happens 34
-      times, and 36 times to genoxide's NSGA-III.
+      Of our 30 runs, 22 have the printed value, and 8 lose a part of the front. Over 200 seeds, that happens
+      in 34 of our runs, and in 36 runs of genoxide's NSGA-III.
     cells:
       igd:
         NSGA-III: DTLZ4

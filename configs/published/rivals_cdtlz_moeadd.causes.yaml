@@ -1,17 +1,19 @@
 causes:
   - kind: unexplained
     evidence: >-
-      A run either finds every feasible ball or ends in one, with an IGD of 0.84: 9 of our 20. Four more miss a few
-      vectors, and our median lies among those. The printed best and worst are the two outcomes. With `replacements: 2`,
-      7 of 20 end in one ball, and the median is 0.0067.
+      A run either finds every feasible region, or ends in a single one with an IGD of 0.84, as 9 of our 20
+      runs do. Four more runs miss a few weight vectors, and our median is among those. The printed best and
+      worst values are the two outcomes. With `replacements: 2`, 7 of 20 runs end in a single region, and the
+      median is 0.0067.
     cells:
       igd:
         C-MOEA/D: C2-DTLZ2-M8
 
   - kind: unexplained
     evidence: >-
-      Ours is the better. Under DTLZ4's bias a run may collapse onto a part of the front, and their medians are those of such runs. One
-      of our 20 of C-MOEA/D does, and none of C-NSGA-III's.
+      Our result is better. Because of DTLZ4's bias, a run may collapse onto a part of the front, and the
+      printed medians are those of such runs. This happens in 1 of our 20 runs of C-MOEA/D, and in none of
+      C-NSGA-III.
     cells:
       igd:
         C-MOEA/D: C3-DTLZ4-M3
@@ -19,8 +21,9 @@ causes:
 
   - kind: unexplained
     evidence: >-
-      Ours is the better. The reference is only where the vectors meet the front, so IGD measures the last digits of
-      convergence. On C3-DTLZ1, our three algorithms are all level with the printed C-MOEA/DD.
+      Our result is better. The reference set has only the points where the weight vectors meet the front, so
+      IGD measures the last digits of convergence. On C3-DTLZ1, all three of our algorithms match the printed
+      value of C-MOEA/DD.
     cells:
       igd:
         C-MOEA/D: C3-DTLZ1-M8

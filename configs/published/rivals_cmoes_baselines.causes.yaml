@@ -1,16 +1,17 @@
 causes:
   - kind: unexplained
     evidence: >-
-      A run either crosses the infeasible region or stops at it, with an IGD+ of 1.7, and the mean counts those that stop:
-      1 of our 10, and 6 of 20 with other seeds. The printed mean and deviation fit about 14 of 30.
+      A run either crosses the infeasible region, or stops at it with an IGD+ of 1.7. The mean depends on how
+      many runs stop, which is 1 of our 10, and 6 of 20 with other seeds. The printed mean and standard
+      deviation fit about 14 of 30.
     cells:
       igd_plus:
         BiCo: LIR-CMOP7
 
   - kind: unexplained
     evidence: >-
-      The printed deviation is larger than the printed mean, so a few poor runs decide that mean. Our 10 runs have fewer
-      of them, or none.
+      The printed standard deviation is larger than the printed mean, so a few poor runs decide that mean. Our
+      10 runs include fewer such runs, or none.
     cells:
       igd_plus:
         BiCo: DAS-CMOP5
@@ -18,8 +19,9 @@ causes:
 
   - kind: unexplained
     evidence: >-
-      These are means of 10 runs that vary widely, and none of them is shown to differ from the printed mean. With the
-      cells that are over twofold off, they put the median relative error in IGD+ at 11% for both BiCo and CMOEA-MS.
+      These are means of 10 runs that vary widely, and none of them differs significantly from the printed
+      mean. Together with the cells that differ by more than a factor of two, they give both BiCo and CMOEA-MS
+      a median relative error of 11% in IGD+.
     cells:
       igd_plus:
         BiCo: [LIR-CMOP11, MW5, MW13]
@@ -27,8 +29,9 @@ causes:
 
   - kind: unexplained
     evidence: >-
-      PlatEMO's MW13 has its distance variables between 0 and 1, where the paper's and ours reach 1.5. With PlatEMO's
-      bounds, ten other runs have a mean IGD+ of 0.54 and a deviation of 0.43, for the printed 0.76 and 0.42.
+      The distance variables of PlatEMO's MW13 lie between 0 and 1, whereas those of the paper and ours reach
+      1.5. With PlatEMO's bounds, ten other runs have a mean IGD+ of 0.54 and a standard deviation of 0.43.
+      The printed values are 0.76 and 0.42.
     cells:
       igd_plus:
         ToP: MW13

@@ -1,17 +1,17 @@
 causes:
   - kind: unexplained
     evidence: >-
-      Their HypE never comes near the front: its printed hypervolume is 0. The paper does not give its reference
-      point. Ours follows the population, and converges.
+      The paper's HypE never comes near the front, since its printed hypervolume is 0. The paper does not give
+      HypE's reference point. Our reference point follows the population, and our HypE converges.
     cells:
       igd:
         HypE: [DTLZ1, DTLZ3]
 
   - kind: unexplained
     evidence: >-
-      A run either covers the front or collapses onto an edge or a corner, and the median falls to either side. Of
-      our 20, 11 of HypE's collapse and 9 of MOEA/D's. HypE's printed best and worst are those two outcomes;
-      MOEA/D's best is already a collapse.
+      A run either covers the front or collapses onto an edge or a corner, and the median can be either
+      outcome. Of our 20 runs, 11 collapse with HypE and 9 with MOEA/D. HypE's printed best and worst values
+      are those two outcomes. Even MOEA/D's printed best run has collapsed.
     cells:
       igd:
         HypE: DTLZ4
@@ -19,8 +19,8 @@ causes:
 
   - kind: unexplained
     evidence: >-
-      Both medians are under a thousandth of the front's size, and measure only the last digits of convergence.
-      Ours is level with their best run.
+      Both medians are under a thousandth of the front's size, and measure only the last digits of
+      convergence. Our median matches the printed best run.
     cells:
       igd:
         NSGA-III: DTLZ4

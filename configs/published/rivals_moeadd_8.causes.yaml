@@ -1,15 +1,15 @@
 causes:
   - kind: unexplained
     evidence: >-
-      As on three objectives, the printed hypervolume of their HypE is 0, and ours converges.
+      As on three objectives, the printed hypervolume of HypE is 0, whereas our HypE converges.
     cells:
       igd:
         HypE: [DTLZ1, DTLZ3]
 
   - kind: unexplained
     evidence: >-
-      18 of our 20 runs lose a part of the front too, but less of it. The printed IGD is beyond our worst, yet the
-      printed hypervolume is the larger: 0.998 against 0.996.
+      Of our 20 runs, 18 also lose a part of the front, but a smaller one. The printed IGD is worse than that
+      of our worst run, although the printed hypervolume of 0.998 is better than our 0.996.
     cells:
       igd:
         MOEA/D-PBI: DTLZ4

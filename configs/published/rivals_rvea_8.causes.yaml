@@ -1,8 +1,8 @@
 causes:
   - kind: unexplained
     evidence: >-
-      The whole row is far under ours. For MOEA/DD, its own authors print 0.57 (Li et al., 2015), and we have 0.57;
-      on three objectives they print 0.70, we have 0.69, and this paper 0.55.
+      The whole printed row is far below our values. For MOEA/DD, its own authors print 0.57 (Li et al.,
+      2015), and so do we. On three objectives, they print 0.70, we have 0.69, and this paper prints 0.55.
     cells:
       hv:
         RVEA: WFG3
@@ -14,8 +14,9 @@ causes:
 
   - kind: unexplained
     evidence: >-
-      These converge here, and theirs often did not. On DTLZ3 at the same budget, Li et al. (2015) print 0.79 for
-      GrEA and 0.92 for NSGA-III. Both scale their objectives, so SDTLZ3 is the same problem to them.
+      Our runs converge, and the paper's often did not. On DTLZ3 at the same budget, Li et al. (2015) print
+      0.79 for GrEA and 0.92 for NSGA-III. Both algorithms normalise their objectives, so SDTLZ3 is the same
+      problem for them.
     cells:
       hv:
         GrEA: [DTLZ3, SDTLZ3]
@@ -23,8 +24,9 @@ causes:
 
   - kind: convention
     evidence: >-
-      With PlatEMO's rounding and its SBX, 3 runs have 0.98, and KnEA's the printed 0.99; the other columns that were
-      tried then pass their printed values. Found after seeing the numbers. The SBX alone gives 0.81.
+      With PlatEMO's rounding and its SBX, 3 runs have a hypervolume of 0.98, and those of KnEA have the
+      printed 0.99. The other columns that we tried then exceed their printed values. PlatEMO's SBX alone
+      gives 0.81. We found this after seeing the numbers.
     formula: "WFG1 with `decimals: 6`, and SBX with `at_bound: stop`"
     cells:
       hv:

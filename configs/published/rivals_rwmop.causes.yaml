@@ -1,9 +1,10 @@
 causes:
   - kind: convention
     evidence: >-
-      The printed values fit the nadir point of the front itself, and not the one that the authors publish. With that of
-      our pooled runs, NSGA-III, CCMO and ToP score 0.078, 0.064 and 0.142 on RWMOP2; 0.227, 0.228 and 0.228 on RWMOP7;
-      0.721, 0.719 and 0.722 on RWMOP12; and 0.433, 0.425 and 0.350 on RWMOP29.
+      The printed values fit the nadir point of the front itself, and not the one that the authors publish.
+      With the nadir point of our pooled runs, NSGA-III, CCMO and ToP score 0.078, 0.064 and 0.142 on RWMOP2;
+      0.227, 0.228 and 0.228 on RWMOP7; 0.721, 0.719 and 0.722 on RWMOP12; and 0.433, 0.425 and 0.350 on
+      RWMOP29.
     formula: >-
       The volume below 1 of (f − z) / (1.1 (nadir − z)), where z is the lesser of 0 and the run's least f, and the nadir
       points are (−0.0012746, 234.89), (3.4653, 30.352), (850, 0.059689) and (3, 5.5009)
@@ -27,8 +28,9 @@ causes:
 
   - kind: unexplained
     evidence: >-
-      Ours are 10 to 21% higher with the authors' nadir point, and 23 to 31% lower with that of our pooled runs. The
-      authors corrected this nadir point after their preprint; the first one had four values for three objectives.
+      Our values are 10 to 21% higher with the authors' nadir point, and 23 to 31% lower with that of our
+      pooled runs. The authors corrected this nadir point after their preprint, in which it had four values
+      for three objectives.
     cells:
       hv:
         NSGA-III: RWMOP19
@@ -37,8 +39,9 @@ causes:
 
   - kind: unexplained
     evidence: >-
-      Few runs meet the four equalities: 1 of our 10 with CCMO and none with ToP, beside a printed 27% and 3%. The printed
-      deviations are two and five times the means, so ten runs cannot tell these cells apart from the printed ones.
+      Few runs meet the four equalities. Among our 10 runs, 1 does with CCMO and none with ToP, and the
+      printed rates are 27% and 3%. The printed standard deviations are two and five times the means, so ten
+      runs cannot distinguish these cells from the printed ones.
     cells:
       hv:
         CCMO: RWMOP23

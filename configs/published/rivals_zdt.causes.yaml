@@ -1,8 +1,8 @@
 causes:
   - kind: unexplained
     evidence: >-
-      Ours thins the last front one point at a time, as GDE3's paper does. Thinned all at once, it has the printed
-      IGD+ on ZDT1 to 3 within 4%, and an epsilon of 0.012 here.
+      Our GDE3 prunes the last front one point at a time, as its paper does. If it prunes all points at once,
+      its IGD+ on ZDT1 to 3 is within 4% of the printed values, and its epsilon here is 0.012.
     cells:
       epsilon:
         GDE3: ZDT6
