@@ -8,33 +8,21 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
+import pandas as pd
+from pages import publish, rows
 from peers import Task, equal_settings, with_genoxide
-from racing import keep, race
-from tabulate import tabulate
+from racing import as_ratio, keep, race
 
 import moebench
 from moebench.algorithms import ALGORITHMS
 from moebench.arrays import Matrix
 from moebench.operators import SBX_DEFAULT
+from moebench.problems import SUITES
 
-# Against genoxide: the problems that our speed was tuned on, and all the others that it has of those suites.
+# The problems on which our speed was tuned. The table marks them.
 TUNED_ON = ("zdt1", "zdt4", "dtlz1", "dtlz2", "wfg1", "wfg4", "wfg9")
-NOT_TUNED_ON = (
-    "zdt2",
-    "zdt3",
-    "zdt6",
-    "dtlz3",
-    "dtlz4",
-    "dtlz5",
-    "dtlz6",
-    "dtlz7",
-    "wfg2",
-    "wfg3",
-    "wfg5",
-    "wfg6",
-    "wfg7",
-    "wfg8",
-)
+PROBLEMS = [name for suite in ("ZDT", "DTLZ", "WFG") for name in SUITES[suite]]
+FLOOR = "(floor)"
 
 
 def ours(search: Any, problem: moebench.Problem, seed: int, **settings: Any) -> Matrix:
@@ -50,33 +38,41 @@ def floor(run: moebench.Run) -> Iterator[moebench.Population]:
 
 
 def against_genoxide() -> str:
-    rows = []
-    for name in (*TUNED_ON, *NOT_TUNED_ON):
-        row: list[Any] = [name.upper() + " *" * (name in TUNED_ON)]
+    body = []
+    for name in PROBLEMS:
+        problem = moebench.get_problem(name)
+        row = [f"{problem.name} †" if name in TUNED_ON else problem.name]
         for algorithm in ("nsga2", "nsga3"):
-            problem = moebench.get_problem(name)
             contenders = (
                 partial(ours, algorithm, problem, **equal_settings(algorithm)),
                 partial(with_genoxide, Task(algorithm, problem)),
             )
             (our_time, our_igd), (their_time, their_igd) = race(contenders, problem, 31)
-            row += [our_time, their_time / our_time, our_igd, their_igd]
-        rows.append(row)
-    heads = [
-        head for label in ("NSGA-II", "NSGA-III") for head in (f"{label} (ms)", "Ratio", "Our IGD", "Its IGD")
-    ]
-    return tabulate(rows, ["Problem", *heads], "github", floatfmt=["", *[".1f", ".1f", ".4f", ".4f"] * 2])
+            row += [as_ratio(their_time / our_time), f"{our_igd / their_igd:.2f}"]
+        body.append(row)
+    heads = [f"{label}: {head}" for label in ("NSGA-II", "NSGA-III") for head in ("speed", "IGD")]
+    return rows(["Problem", *heads], body)
 
 
 def among_ourselves() -> list[list[Any]]:
-    searches = {"(floor)": floor} | {entry.label: entry.name for entry in ALGORITHMS.values()}
-    rows = []
+    searches = {FLOOR: floor} | {entry.label: entry.name for entry in ALGORITHMS.values()}
+    found = []
     for problem in map(moebench.get_problem, ("zdt1", "dtlz2")):
         outcomes = race([partial(ours, search, problem) for search in searches.values()], problem, 11)
-        rows += [[label, problem.name, *outcome] for label, outcome in zip(searches, outcomes, strict=True)]
-    return rows
+        found += [[label, problem.name, *outcome] for label, outcome in zip(searches, outcomes, strict=True)]
+    return found
+
+
+def speed_table(speed: pd.DataFrame) -> str:
+    body = []
+    for label, own in speed.groupby("algorithm", sort=False):
+        row = [str(label)]
+        for each in own.itertuples():
+            row += [f"{each.ms:.1f}", "" if label == FLOOR else f"{each.igd:.4f}"]
+        body.append(row)
+    return rows(["Algorithm", "ZDT1 (ms)", "IGD", "DTLZ2 (ms)", "IGD"], body)
 
 
 if __name__ == "__main__":
-    print(against_genoxide(), end="\n\n", flush=True)
-    keep("speed.csv", ["algorithm", "problem", "ms", "igd"], among_ourselves())
+    publish("genoxide", against_genoxide())
+    publish("speed", speed_table(keep("speed.csv", ["algorithm", "problem", "ms", "igd"], among_ourselves())))

@@ -12,16 +12,17 @@ from typing import Any
 
 import genoxide
 import numpy as np
+from pages import publish, rows
 from pymoo.algorithms.moo.nsga2 import NSGA2
 from pymoo.optimize import minimize
 from pymoo.problems import get_problem
-from tabulate import tabulate
 
 import moebench
 from moebench.arrays import Matrix, Vector
 from moebench.core.compiled_function import CompiledFunction
 
 EVALUATIONS = 25_000
+BUDGETS = (10_000, EVALUATIONS)  # of the comparison with pymoo
 CORNERS = {"osy": [0, 80], "bnh": [140, 55], "welded_beam": [40, 0.02]}
 
 
@@ -34,7 +35,7 @@ def osy(x: Vector, f: Vector, _: int) -> None:
 
 
 def bnh(x: Vector, f: Vector, _: int) -> None:
-    """Binh and Korn (1997), likewise."""
+    """Binh and Korn (1997). With a column for each point in x and f, it is also the NumPy version."""
     f[0], f[1] = 4 * x[0] ** 2 + 4 * x[1] ** 2, (x[0] - 5) ** 2 + (x[1] - 5) ** 2
     f[2], f[3] = (x[0] - 5) ** 2 + x[1] ** 2 - 25, 7.7 - (x[0] - 8) ** 2 - (x[1] + 3) ** 2
 
@@ -84,7 +85,7 @@ def race(name: str, contenders: list[Callable[[int], Matrix]], seeds: int) -> Ma
 
 
 def against_genoxide() -> str:
-    rows = []
+    body = []
     for function, constraints, lower, upper in (
         (osy, 6, [0, 0, 1, 0, 1, 0], [10, 10, 5, 6, 5, 10]),
         (bnh, 2, [-15, -15], [30, 30]),
@@ -99,20 +100,11 @@ def against_genoxide() -> str:
             peer = partial(with_genoxide, theirs, batch if form == "NumPy" else None)
             (our_time, our_hv), (its_time, its_hv) = race(name, [partial(ours, problem), peer], 51)
             calls = timeit.repeat(partial(own, np.full((100, len(lower)), 1.5)), number=EVALUATIONS // 100)
-            rows.append(
-                [
-                    name.upper(),
-                    form,
-                    1000 * min(calls),
-                    our_time,
-                    its_time,
-                    its_time / our_time,
-                    our_hv,
-                    its_hv,
-                ]
+            share = 1000 * min(calls) / our_time
+            body.append(
+                [name.upper(), form, f"{its_time / our_time:.1f}", f"{our_hv / its_hv:.3f}", f"{share:.0%}"]
             )
-    heads = ["Problem", "Function", "In it (ms)", "Ours (ms)", "genoxide (ms)", "Ratio", "Our HV", "Its HV"]
-    return tabulate(rows, heads, "github", floatfmt=["", "", ".1f", ".1f", ".1f", ".1f", ".0f", ".0f"])
+    return rows(["Problem", "Function", "Speed", "HV", "Our time in the function"], body)
 
 
 def with_pymoo(name: str, evaluations: int, seed: int) -> Matrix:
@@ -120,16 +112,17 @@ def with_pymoo(name: str, evaluations: int, seed: int) -> Matrix:
 
 
 def against_pymoo() -> str:
-    rows = []
+    body = []
     for name in ("osy", "welded_beam"):
-        for evaluations in (10_000, EVALUATIONS):
+        row = [name]
+        for evaluations in BUDGETS:
             own = partial(ours, moebench.get_problem(f"pymoo:{name}"), evaluations=evaluations)
             (_, our_hv), (_, its_hv) = race(name, [own, partial(with_pymoo, name, evaluations)], 31)
-            rows.append([name, evaluations, our_hv, its_hv, our_hv / its_hv])
-    heads = ["Problem", "Evaluations", "Our HV", "pymoo's HV", "Ratio"]
-    return tabulate(rows, heads, "github", floatfmt=["", "", ".5g", ".5g", ".3f"], intfmt=",")
+            row.append(f"{our_hv / its_hv:.3f}")
+        body.append(row)
+    return rows(["Problem", *(f"HV at {each:,} evaluations" for each in BUDGETS)], body)
 
 
 if __name__ == "__main__":
-    print(against_genoxide(), end="\n\n", flush=True)
-    print(against_pymoo(), end="\n\n")
+    publish("constraints", against_genoxide())
+    publish("constraints_pymoo", against_pymoo())

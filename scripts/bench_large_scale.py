@@ -6,6 +6,7 @@ import tempfile
 from pathlib import Path
 
 from measuring import measure
+from pages import publish
 from tabulate import tabulate
 
 import moebench
@@ -53,7 +54,7 @@ def main() -> None:
             if not 0 < megabytes < MOST_MEGABYTES:
                 faults.append(f"a worker with {algorithm} on {name} had {megabytes:.0f} MB")
     heads = ["Algorithm", "Problem", *(f"{size:,} variables (s)" for size in SIZES), "Ratio", "Worker (MB)"]
-    print(tabulate(rows, heads, "github", floatfmt=["", "", ".3f", ".2f", ".1f", ".0f"]), end="\n\n")
+    publish("large_scale", tabulate(rows, heads, "github", floatfmt=["", "", ".3f", ".2f", ".1f", ".0f"]))
     if faults:
         sys.exit("; ".join(faults))
 

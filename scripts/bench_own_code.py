@@ -11,7 +11,9 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from joblib import Parallel, delayed
+from pages import publish, rows
 from racing import keep, race
 
 import moebench
@@ -40,7 +42,7 @@ def copy_beside_original(name: str) -> list[Any]:
         write_starter(Path(folder), name)
         for problem in ("zdt1", "dtlz2", "osy"):
             if problem == "osy" and algorithm.constraints == "none":
-                row.append("")
+                row.append(np.nan)
                 continue
             ratios = []
             for seed in range(SEEDS):
@@ -55,7 +57,7 @@ def copy_beside_original(name: str) -> list[Any]:
     return row
 
 
-def examples() -> list[list[Any]]:
+def examples() -> str:
     """Race each file of the guide against the built-in code that it stands for."""
     blocks = dict(re.findall(r"(?ms)^```python\n# (\S+)\n(.*?)^```", GUIDE.read_text(encoding="utf-8")))
     names: dict[str, Any] = {"__name__": "guide"}
@@ -75,14 +77,24 @@ def examples() -> list[list[Any]]:
             partial(front, "moead", names["problem"]),
         ),
     }
-    rows = []
+    body = []
     for label, (problem, *contenders) in pairs.items():
         (built_in_time, built_in_igd), (own_time, own_igd) = race(contenders, problem, 21)
-        rows.append([label, built_in_time, own_time, built_in_igd, own_igd])
-    return rows
+        body.append([label, f"{own_time / built_in_time:.2f}", f"{own_igd / built_in_igd:.2f}"])
+    return rows(["Example", "Time", "IGD"], body)
+
+
+def copies_sentence(copies: pd.DataFrame) -> str:
+    ratios = copies.melt("algorithm").dropna().sort_values("value").to_dict("records")
+    median, slowest = ratios[len(ratios) // 2], ratios[-1]
+    return (
+        f"The copies of all {len(copies)} algorithms from `init --from` give exactly the originals' runs.\n"
+        f"They take {median['value']:.2f} times as long at the median, and at most {slowest['value']:.2f} "
+        f"times ({slowest['algorithm']})."
+    )
 
 
 if __name__ == "__main__":
-    keep("examples.csv", ["example", "built_in_ms", "own_ms", "built_in_igd", "own_igd"], examples())
+    publish("examples", examples())
     copies = Parallel(2, batch_size=1)(delayed(copy_beside_original)(name) for name in BUILT_IN)
-    keep("copies.csv", ["algorithm", "zdt1", "dtlz2", "osy"], copies)
+    publish("copies", copies_sentence(keep("copies.csv", ["algorithm", "zdt1", "dtlz2", "osy"], copies)))

@@ -3,9 +3,11 @@
 from functools import partial
 from typing import Any, NamedTuple
 
+import pandas as pd
 from joblib import Parallel, delayed
+from pages import publish, rows
 from peers import PEERS, Task, equal_settings
-from racing import keep, race
+from racing import as_ratio, keep, race
 
 import moebench
 from moebench.algorithms import ALGORITHMS
@@ -14,6 +16,7 @@ from moebench.arrays import Matrix
 TWO, THREE, PLANAR = ("zdt1", "dtlz2"), ("zdt1", "zdt3", "dtlz2"), ("zdt1", "zdt2", "zdt6")
 STOPPED_SBX, STOPPED_DE = ({"name": name, "at_bound": "stop"} for name in ("sbx", "de"))
 PLATEMO_SBX = STOPPED_SBX | {"crossover_index": 20, "mutation_index": 20}
+HEADS = ["algorithm", "peer", "problem", "settings", "seeds", "our_ms", "their_ms", "our_igd", "their_igd"]
 
 
 class Pair(NamedTuple):
@@ -76,24 +79,23 @@ def row_of(pair: Pair, name: str) -> list[Any]:
     settings = [
         "stops at bounds" if isinstance(value, dict) else f"{key} {value}" for key, value in pair.parameters
     ]
-    settings += [f"population {pair.population}", f"{pair.evaluations:,} evaluations"] * (
-        pair.population != 100
-    )
+    if pair.population != 100:
+        settings += [f"population {pair.population}", f"{pair.evaluations:,} evaluations"]
     facts = ALGORITHMS[pair.algorithm].label, pair.peer, problem.name, "; ".join(settings), pair.seeds
     return [*facts, our_time, their_time, our_igd, their_igd]
 
 
+def peer_table(races: pd.DataFrame) -> str:
+    """Give each pair one row, with the range of its speed ratios over the problems."""
+    body = []
+    for _, own in races.fillna("").groupby(["algorithm", "peer"], sort=False):
+        first, ratios = own.iloc[0], own["their_ms"] / own["our_ms"]
+        ends = dict.fromkeys([as_ratio(ratios.min()), as_ratio(ratios.max())])
+        facts = ", ".join(own["problem"]), str(first["seeds"]), first["settings"]
+        body.append([first["algorithm"], first["peer"], "–".join(ends), *facts])
+    return rows(["Algorithm", "Library", "Speed", "Problems", "Seeds", "Special settings"], body)
+
+
 if __name__ == "__main__":
-    rows = Parallel(2)(delayed(row_of)(pair, name) for pair in PAIRS for name in pair.problems)
-    heads = [
-        "algorithm",
-        "peer",
-        "problem",
-        "settings",
-        "seeds",
-        "our_ms",
-        "their_ms",
-        "our_igd",
-        "their_igd",
-    ]
-    keep("peers.csv", heads, rows)
+    found = Parallel(2)(delayed(row_of)(pair, name) for pair in PAIRS for name in pair.problems)
+    publish("peers", peer_table(keep("peers.csv", HEADS, found)))

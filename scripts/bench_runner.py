@@ -9,6 +9,8 @@ from multiprocessing import get_context
 from pathlib import Path
 from typing import Any
 
+from tabulate import tabulate
+
 import moebench
 from moebench.config.plan.experiment import Overrides, make_plan
 from moebench.parallel.pool import Pool
@@ -51,32 +53,41 @@ def _warm_then_measure(function: Any, arguments: Any, settings: Any) -> tuple[fl
     )
 
 
-def main() -> None:
-    experiment(2, 1000, 1)
-    for evaluations in (5000, 25_000):
-        one, own = experiment(2000, evaluations, 1)
-        print(
-            f"2,000 runs of {evaluations:,} evaluations, one job: {one:.1f} s, "
-            f"{one / own - 1:.0%} over the optimisers' own"
-        )
-    two, _ = experiment(2000, 25_000, 2)
-    print(f"the last again, two jobs: {two:.1f} s, {one / two:.2f} times as fast")
-    growth = {
-        "evaluations, 100,000 to 1,000,000": [in_new_process(single, evaluations=n) for n in (10**5, 10**6)],
-        "variables, 100 to 1,000": [in_new_process(single, n, evaluations=25_000) for n in (100, 1000)],
-        "runs, 200 to 2,000": [in_new_process(experiment, n, 5000, 1) for n in (200, 2000)],
-        **{
-            f"population on {m} objectives, 1,000 to 10,000": [
-                in_new_process(single, objectives=m, population=n, generations=20) for n in (1000, 10_000)
-            ]
-            for m in (2, 3, 5)
-        },
+def overhead() -> str:
+    experiment(2, 1000, 1)  # so that all is compiled
+    (short, own_short), (long, own_long) = (experiment(2000, each, 1) for each in (5000, 25_000))
+    on_two_jobs, _ = experiment(2000, 25_000, 2)
+    return (
+        f"On one job, the runner adds {long / own_long - 1:.0%} to the algorithm's own CPU time at 25,000 "
+        f"evaluations a run,\nand {short / own_short - 1:.0%} at 5,000. At 25,000 evaluations, two jobs are "
+        f"{long / on_two_jobs:.2f} times as fast as one."
+    )
+
+
+def growth() -> str:
+    sizes = {
+        ("Evaluations", 100_000): [in_new_process(single, evaluations=n) for n in (10**5, 10**6)],
+        ("Variables", 100): [in_new_process(single, n, evaluations=25_000) for n in (100, 1000)],
+        ("Runs", 200): [in_new_process(experiment, n, 5000, 1) for n in (200, 2000)],
     }
-    for what, ((small, before), (large, after)) in growth.items():
-        print(
-            f"ten times the {what}: {large / small:.1f} times the time; "
-            f"peak memory {before:.0f} to {after:.0f} MB"
-        )
+    for count in (2, 3, 5):
+        sizes[f"Population, on {count} objectives", 1000] = [
+            in_new_process(single, objectives=count, population=n, generations=20) for n in (1000, 10_000)
+        ]
+    body = [
+        [name, f"{first:,} to {10 * first:,}", f"{large / small:.1f}", f"{before:.0f} to {after:.0f}"]
+        for (name, first), ((small, before), (large, after)) in sizes.items()
+    ]
+    heads = ["Size", "Change", "Factor of the time", "Peak memory (MB)"]
+    return tabulate(body, heads, "github", disable_numparse=True)
+
+
+def main() -> None:
+    table = growth()
+    from pages import publish  # imported earlier, its pandas would count in every new process's memory
+
+    publish("growth", table)
+    publish("runner", overhead())
 
 
 if __name__ == "__main__":

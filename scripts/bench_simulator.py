@@ -2,7 +2,8 @@
 
 import re
 import tempfile
-import time
+import timeit
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +11,7 @@ import moocore
 import numpy as np
 from joblib import Parallel, delayed
 from measuring import measure
+from pages import publish, rows
 
 import moebench
 from moebench.algorithms import SURROGATES
@@ -102,37 +104,40 @@ def small_budgets() -> None:
         print(f"{name} {settings}: median {np.median(shares):.1%}, worst {min(shares):.1%}", flush=True)
 
 
-def cheap_problems() -> None:
-    print("\nMicroseconds an evaluation of a cheap Python problem, with all that the run does")
+def microseconds_a_point(name: str, problem: moebench.Problem) -> float:
+    """The least of five runs' times, over the number of evaluations."""
+    seconds = timeit.repeat(partial(moebench.minimize, name, problem, evaluations=10_000), number=1)
+    return min(seconds) * 1e6 / 10_000
+
+
+def cheap_problems() -> str:
     functions = {
-        "vectorised": lambda X: X[:, :2] + 1,
-        "one point": lambda x: (x[0], 1 - x[0] + x[1]),
-        "one point, noisy": lambda x: (x[0], 1 - x[0] + x[1] + np.random.normal()),
+        "Vectorised": lambda X: X[:, :2] + 1,
+        "Of one point": lambda x: (x[0], 1 - x[0] + x[1]),
+        "Of one point, noisy": lambda x: (x[0], 1 - x[0] + x[1] + np.random.normal()),
     }
+    body = []
     for label, function in functions.items():
-        problem = moebench.Problem(function, [0] * 10, [1] * 10, 2, vectorized=label == "vectorised")
-        for name in ("nsga2", "moead"):
-            seconds = []
-            for _ in range(5):
-                started = time.perf_counter()
-                moebench.minimize(name, problem, evaluations=10_000)
-                seconds.append(time.perf_counter() - started)
-            print(f"{name}, {label}: {min(seconds) * 100:.1f}")
+        problem = moebench.Problem(function, [0] * 10, [1] * 10, 2, vectorized=label == "Vectorised")
+        body.append([label, *(f"{microseconds_a_point(name, problem):.1f}" for name in ("nsga2", "moead"))])
+    return rows(["Function", "NSGA-II (µs)", "MOEA/D (µs)"], body)
+
+
+def shared_points() -> str:
+    """One job would take over half an hour to sleep for all its points, so that time is computed."""
+    seconds_of_one_run(False, 96, 2)  # so that all is compiled
+    one, two = (seconds_of_one_run(True, 960, jobs) for jobs in (1, 2))
+    asleep, sixteen = 9600 * SECONDS_A_POINT, seconds_of_one_run(False, 9600, 16)
+    body = [
+        ["Computes", "960", f"{one:.0f}", "2", f"{two:.0f}", f"{one / two:.2f}"],
+        ["Sleeps", "9,600", f"over {asleep:,.0f}", "16", f"{sixteen:.0f}", f"{asleep / sixteen:.1f}"],
+    ]
+    return rows(["Simulator", "Points", "One job (s)", "Jobs", "Those jobs (s)", "Speed-up"], body)
 
 
 def main() -> None:
-    seconds_of_one_run(False, 96, 2)  # so that all is compiled
-    one, two = (seconds_of_one_run(True, 960, jobs) for jobs in (1, 2))
-    print(
-        f"960 points of {SECONDS_A_POINT} s of work: {one:.1f} s on one job, {two:.1f} s on two: "
-        f"{one / two:.2f} times"
-    )
-    sixteen, least_on_one = seconds_of_one_run(False, 9600, 16), 9600 * SECONDS_A_POINT
-    print(
-        f"9,600 points of {SECONDS_A_POINT} s of sleep: {sixteen:.1f} s on 16 jobs, where one job must "
-        f"sleep for {least_on_one:.0f} s: {least_on_one / sixteen:.1f} times"
-    )
-    cheap_problems()
+    publish("simulators", shared_points())
+    publish("cheap_problems", cheap_problems())
     small_budgets()
 
 

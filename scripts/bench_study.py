@@ -6,7 +6,7 @@ import tempfile
 from pathlib import Path
 
 from measuring import Measured, measure
-from tabulate import tabulate
+from pages import publish
 
 STUDY = Path(__file__).resolve().with_name("study.yaml")
 ROUNDS = 3
@@ -38,20 +38,12 @@ def study(moebench: Workspace) -> str:
         runs = run.seconds_of_runs
         scoring = run.seconds - runs - again.seconds
         worker = max(run.worker_megabytes, report.worker_megabytes)
-        rounds.append(
-            [run.seconds, runs, scoring, report.seconds, scoring / runs, report.seconds / run.seconds, worker]
-        )
-    heads = [
-        "`run` (s)",
-        "Its runs",
-        "Its scoring",
-        "`report` (s)",
-        "Scoring / runs",
-        "`report` / `run`",
-        "Worker (MB)",
-    ]
-    medians = list(map(statistics.median, zip(*rounds, strict=True)))
-    return tabulate([medians], heads, "github", floatfmt=[*[".1f"] * 4, ".2f", ".2f", ".0f"])
+        rounds.append([run.seconds, runs, scoring, report.seconds, worker])
+    total, runs, scoring, drawing, worker = map(statistics.median, zip(*rounds, strict=True))
+    return (
+        f"`run` takes {total:.0f} s, of which the runs take {runs:.0f} s and scoring {scoring:.0f} s. "
+        f"`report` then takes {drawing:.0f} s.\nThe largest worker holds {worker:.0f} MB."
+    )
 
 
 def first_start(moebench: Workspace) -> str:
@@ -62,14 +54,14 @@ def first_start(moebench: Workspace) -> str:
         cold = moebench("run", "amobh_table2", "--runs", 1)
         moebench.forget("results")
         seconds.append(cold.seconds - moebench("run", "amobh_table2", "--runs", 1).seconds)
-    return f"Compiling for amobh_table2 takes {statistics.median(seconds):.1f} s."
+    return f"The first `run` of `amobh_table2` spends {statistics.median(seconds):.0f} s on compiling."
 
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         moebench = Workspace(Path(scratch))
-        print(study(moebench), end="\n\n", flush=True)
-        print(first_start(moebench), end="\n\n")
+        publish("study", study(moebench))
+        publish("first_start", first_start(moebench))
 
 
 if __name__ == "__main__":

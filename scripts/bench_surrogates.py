@@ -17,8 +17,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from joblib import Parallel, delayed
-from pages import MEASURED
-from racing import keep, race
+from pages import MEASURED, publish, rows
+from racing import as_ratio, keep, race
 
 import moebench
 from moebench.arrays import Matrix
@@ -87,7 +87,7 @@ def row_of(algorithm: str, peer: str, name: str) -> list[Any]:
     return [algorithm, peer, problem.name, EVALUATIONS[peer], our_time, their_time, our_igd, their_igd]
 
 
-def time_one_fit() -> None:
+def one_fit() -> str:
     from sklearn.gaussian_process import GaussianProcessRegressor
     from sklearn.gaussian_process.kernels import RBF
 
@@ -98,6 +98,7 @@ def time_one_fit() -> None:
         "Kriging": lambda: Kriging(known.X, known.F[:, 0], run).mean,
         "scikit-learn": lambda: theirs.fit(known.X, known.F[:, 0]).predict,
     }
+    body = []
     for label, fit in fits.items():
         with one_thread(), warnings.catch_warnings(action="ignore"):
             fit()
@@ -105,20 +106,28 @@ def time_one_fit() -> None:
             predict = fit()
             milliseconds = 1000 * (time.process_time() - started)
         error = np.std(predict(others.X) - others.F[:, 0])
-        print(
-            f"{label} fits 200 points of 10 variables in {milliseconds:.0f} ms, with an error of {error:.3f}"
-        )
+        body.append([label, f"{milliseconds:.0f}", f"{error:.3f}"])
+    return rows(["Model", "Fit (ms)", "Error of the predictions"], body)
+
+
+def races_table(races: pd.DataFrame) -> str:
+    body = []
+    for row in races.to_dict("records"):
+        facts = [str(row[key]) for key in ("algorithm", "peer", "problem", "evaluations")]
+        speed, igd = row["their_ms"] / row["our_ms"], row["our_igd"] / row["their_igd"]
+        body.append([*facts, as_ratio(speed), f"{igd:.2f}"])
+    return rows(["Algorithm", "Library", "Problem", "Evaluations", "Speed", "IGD"], body)
 
 
 def main() -> None:
-    time_one_fit()
+    publish("kriging", one_fit())
     pairs, kept = [("ParEGO", "SMAC")], []
     if find_spec("botorch"):
         pairs += [("ParEGO", "DDMTOLab"), ("K-RVEA", "DDMTOLab")]
     else:
         kept = pd.read_csv(MEASURED / "surrogates.csv").query("peer == 'DDMTOLab'").to_numpy().tolist()
-    rows = Parallel(2)(delayed(row_of)(*pair, name) for pair in pairs for name in PROBLEMS)
-    keep("surrogates.csv", HEADS, [*rows, *kept])
+    found = Parallel(2)(delayed(row_of)(*pair, name) for pair in pairs for name in PROBLEMS)
+    publish("surrogates", races_table(keep("surrogates.csv", HEADS, [*found, *kept])))
 
 
 if __name__ == "__main__":

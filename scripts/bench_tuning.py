@@ -11,6 +11,7 @@ import numpy as np
 import scipy
 import yaml
 from measuring import measure
+from pages import publish
 from tabulate import tabulate
 
 from moebench.analysis.statistics import stratified_rank_sum
@@ -153,8 +154,7 @@ def on_held_out_problems(folder: Path, pool: Pool) -> None:
     heads = [
         f"{kind}: {rival}" for kind in ("Held out", "Trained on") for rival in ("defaults", "random search")
     ]
-    print("\nA12 of the tuned values on fresh seeds: the mean of the folds, and their range")
-    print(tabulate(rows, ["Algorithm", *heads], "github"))
+    publish("held_out", tabulate(rows, ["Algorithm", *heads], "github"), "tuning.md")
 
 
 def overhead(folder: Path) -> None:
@@ -166,8 +166,11 @@ def overhead(folder: Path) -> None:
     first, second = (
         measure("tune", "s.yaml", "--jobs", 2, folder=folder, quiet=True).seconds for _ in range(2)
     )
-    print(f"\n{RUNS * len(usual):,} runs of 25,000 evaluations on two jobs: {first:.1f} s.")
-    print(f"Once they are stored: {second:.1f} s, or {second / (first - second):.0%} of the runs' time.\n")
+    publish(
+        "tuning",
+        f"`moebench tune` takes {first:.0f} s for {RUNS * len(usual):,} runs of 25,000 evaluations, on two "
+        f"jobs.\nIts overhead is {second:.0f} s, or {second / (first - second):.0%} of the runs' time.",
+    )
 
 
 def main() -> None:

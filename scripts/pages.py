@@ -44,3 +44,9 @@ def fill(page: Path, place: str, text: str) -> None:
     between = rf"(?s)(?<=<!-- {place} -->).*(?=<!-- /{place} -->)"
     before, after = re.split(between, page.read_text(encoding="utf-8"), maxsplit=1)
     page.write_text(f"{before}\n{text}\n{after}", encoding="utf-8")
+
+
+def publish(place: str, text: str, page: str = "performance.md") -> None:
+    """Print a benchmark's figures, and put them in their place in a page of the manual."""
+    print(text, end="\n\n", flush=True)
+    fill(ROOT / "docs" / page, place, text)

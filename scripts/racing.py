@@ -1,14 +1,13 @@
 """Contenders that take turns on a problem, and the files in which their figures are kept."""
 
-import csv
 import time
 from collections.abc import Callable, Sequence
 from typing import Any
 
 import moocore
 import numpy as np
+import pandas as pd
 from pages import MEASURED
-from tabulate import tabulate
 
 import moebench
 from moebench.arrays import Matrix
@@ -28,10 +27,11 @@ def race(contenders: Sequence[Contender], problem: moebench.Problem, seeds: int)
     return np.median(samples, axis=0).tolist()
 
 
-def keep(name: str, heads: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
-    """Print them, and save them for `make docs` to set in the pages."""
-    print(tabulate(rows, heads, "github", floatfmt=".4g"), end="\n\n", flush=True)
-    MEASURED.mkdir(exist_ok=True)
-    with (MEASURED / name).open("w", encoding="utf-8", newline="") as file:
-        short = ([f"{cell:.4g}" if isinstance(cell, float) else cell for cell in row] for row in rows)
-        csv.writer(file, lineterminator="\n").writerows([heads, *short])
+def keep(name: str, heads: Sequence[str], rows: Sequence[Sequence[Any]]) -> pd.DataFrame:
+    """Save the measurements in docs/measured, and return them as they were saved."""
+    pd.DataFrame(rows, columns=list(heads)).to_csv(MEASURED / name, index=False, float_format="%.4g")
+    return pd.read_csv(MEASURED / name)
+
+
+def as_ratio(ratio: float) -> str:
+    return f"{ratio:.1f}" if ratio < 20 else f"{ratio:,.0f}"

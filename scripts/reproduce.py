@@ -33,7 +33,8 @@ def main() -> None:
     times, memories = {}, {}
     for name in (name for names in groups.values() for name in names):
         has_published = any("published" in table for table in read_config(configs[name]).data["tables"])
-        steps = [measure(command, name) for command in ("run", "report", *["verify"] * has_published)]
+        commands = ("run", "report", "verify") if has_published else ("run", "report")
+        steps = [measure(command, name) for command in commands]
         times[name] = steps[0].seconds, sum(step.seconds for step in steps[1:])
         memories[name] = max(step.worker_megabytes for step in steps), steps[1].total_megabytes
     rows = [[name, *times[name], *memories[name]] for name in times]

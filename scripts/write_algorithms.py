@@ -1,4 +1,4 @@
-"""Fill the tables of algorithms.md, checks.md and performance.md in docs/, from verdicts and benchmarks."""
+"""Fill the tables of docs/algorithms.md and docs/checks.md, from the verdicts and the benchmarks."""
 
 from collections.abc import Iterator
 
@@ -128,44 +128,6 @@ def field_table(cells: pd.DataFrame) -> str:
     return "\n".join(f"| {' | '.join(line)} |" for line in lines)
 
 
-def speed_table(speed: pd.DataFrame) -> str:
-    body = []
-    for label, own in speed.groupby("algorithm", sort=False):
-        body.append([str(label)])
-        for row in own.itertuples():
-            body[-1] += [f"{row.ms:.1f}", f"{row.igd:.4f}" * (label != "(floor)")]
-    return rows(["Algorithm", "ZDT1 (ms)", "IGD", "DTLZ2 (ms)", "IGD"], body)
-
-
-def peer_table(peers: pd.DataFrame) -> str:
-    body = []
-    for row in peers.fillna("").to_dict("records"):
-        facts = [str(row[key]) for key in ("algorithm", "peer", "problem", "settings", "seeds")]
-        ratio = row["their_ms"] / row["our_ms"]
-        times = f"{row['our_ms']:.1f}", f"{ratio:.1f}" if ratio < 20 else f"{ratio:,.0f}"
-        body.append([*facts, *times, f"{row['our_igd']:.4f}", f"{row['their_igd']:.4f}"])
-    heads = ["Algorithm", "Peer", "Problem", "Settings", "Seeds", "Ours (ms)", "Ratio", "Our IGD", "Its IGD"]
-    return rows(heads, body)
-
-
-def examples_table(examples: pd.DataFrame) -> str:
-    body = []
-    for row in examples.to_dict("records"):
-        times = f"{row['built_in_ms']:.1f}", f"{row['own_ms'] / row['built_in_ms']:.2f}"
-        body.append([row["example"], *times, f"{row['built_in_igd']:.4f}", f"{row['own_igd']:.4f}"])
-    return rows(["Example", "Built in (ms)", "Ratio", "Built-in IGD", "The example's IGD"], body)
-
-
-def copies_sentence(copies: pd.DataFrame) -> str:
-    ratios = copies.melt("algorithm").dropna().sort_values("value").to_dict("records")
-    median, slowest = ratios[len(ratios) // 2], ratios[-1]
-    return (
-        f"The copies of {len(copies)} algorithms from `init --from` give the originals' runs. They take\n"
-        f"{median['value']:.2f} times as long at the median, and at most {slowest['value']:.2f} times "
-        f"({slowest['algorithm']})."
-    )
-
-
 def contents() -> str:
     """The README's list of what is built in."""
     problems = [make() for make in PROBLEMS.values()]
@@ -180,17 +142,6 @@ def contents() -> str:
     )
 
 
-def surrogates_table(races: pd.DataFrame) -> str:
-    body = []
-    for row in races.to_dict("records"):
-        facts = [str(row[key]) for key in ("algorithm", "peer", "problem", "evaluations")]
-        times = f"{row['our_ms'] / 1000:.2f}", f"{row['their_ms'] / row['our_ms']:.0f}"
-        body.append([*facts, *times, f"{row['our_igd']:.3f}", f"{row['their_igd']:.3f}"])
-    return rows(
-        ["Algorithm", "Peer", "Problem", "Evaluations", "Ours (s)", "Ratio", "Our IGD", "Its IGD"], body
-    )
-
-
 def main() -> None:
     cells = pd.concat(printed_cells())
     speed, peers = (pd.read_csv(MEASURED / name) for name in ("speed.csv", "peers.csv"))
@@ -201,13 +152,6 @@ def main() -> None:
     fill(ROOT / "docs/checks.md", "field", field_table(cells))
     fill(ROOT / "docs/checks.md", "settings", other_settings_table(settings))
     fill(ROOT / "README.md", "contents", contents())
-    fill(
-        ROOT / "docs/performance.md", "surrogates", surrogates_table(pd.read_csv(MEASURED / "surrogates.csv"))
-    )
-    fill(ROOT / "docs/performance.md", "speed", speed_table(speed))
-    fill(ROOT / "docs/performance.md", "peers", peer_table(peers))
-    fill(ROOT / "docs/performance.md", "examples", examples_table(pd.read_csv(MEASURED / "examples.csv")))
-    fill(ROOT / "docs/performance.md", "copies", copies_sentence(pd.read_csv(MEASURED / "copies.csv")))
 
 
 if __name__ == "__main__":
