@@ -1,6 +1,6 @@
 # Is any of the five papers' algorithms better than the standard ones, at the same cost?
 # Every algorithm has its default parameters, and returns at most 100 points.
-title: 35 algorithms at 25,000 evaluations
+title: 49 algorithms at 25,000 evaluations
 runs: 30
 budget: {evaluations: 25_000}
 
@@ -40,6 +40,20 @@ algorithms:
   - MBSO-C
   - MBSO-DE
   - MOHS/D
+  - SPEA2+SDE
+  - θ-DEA
+  - Two_Arch2
+  - VaEA
+  - MOEA/D-AWA
+  - CMOPSO
+  - LMOCSO
+  - LSMOF
+  - ToP
+  - CMOEA-MS
+  - BiCo
+  - EMCMO
+  - MTCMO
+  - CMOES
 
 problems:
   [
