@@ -41,7 +41,7 @@ def test_a_wrong_argument_says_what_to_do(arguments, message):
 
 def test_list():
     everything = cli("list").stdout
-    assert "49 algorithms" in everything
+    assert everything.startswith("53 algorithms")
     assert "181 problems" in everything
     assert everything.count("(reconstruction)") == 9
     assert all("population" in cli("list", "algorithms", entry.label).stdout for entry in ALGORITHMS.values())
