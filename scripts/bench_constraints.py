@@ -20,27 +20,15 @@ from pymoo.problems import get_problem
 import moebench
 from moebench.arrays import Matrix, Vector
 from moebench.core.compiled_function import CompiledFunction
+from moebench.problems.constrained.classic import bnh, osy
 
 EVALUATIONS = 25_000
 BUDGETS = (10_000, EVALUATIONS)  # of the comparison with pymoo
 CORNERS = {"osy": [0, 80], "bnh": [140, 55], "welded_beam": [40, 0.02]}
 
 
-def osy(x: Vector, f: Vector, _: int) -> None:
-    """Osyczka and Kundu (1995). With a column for each point in x and f, it is also the NumPy version."""
-    f[0] = -(25 * (x[0] - 2) ** 2 + (x[1] - 2) ** 2 + (x[2] - 1) ** 2 + (x[3] - 4) ** 2 + (x[4] - 1) ** 2)
-    f[1] = x[0] ** 2 + x[1] ** 2 + x[2] ** 2 + x[3] ** 2 + x[4] ** 2 + x[5] ** 2
-    f[2], f[3], f[4], f[5] = 2 - x[0] - x[1], x[0] + x[1] - 6, x[1] - x[0] - 2, x[0] - 3 * x[1] - 2
-    f[6], f[7] = (x[2] - 3) ** 2 + x[3] - 4, 4 - (x[4] - 3) ** 2 - x[5]
-
-
-def bnh(x: Vector, f: Vector, _: int) -> None:
-    """Binh and Korn (1997). With a column for each point in x and f, it is also the NumPy version."""
-    f[0], f[1] = 4 * x[0] ** 2 + 4 * x[1] ** 2, (x[0] - 5) ** 2 + (x[1] - 5) ** 2
-    f[2], f[3] = (x[0] - 5) ** 2 + x[1] ** 2 - 25, 7.7 - (x[0] - 8) ** 2 - (x[1] + 3) ** 2
-
-
 def in_numpy(function: Callable[..., None], constraints: int, X: Matrix) -> tuple[Matrix, Matrix]:
+    """Call a point function as NumPy code, by giving it a column for each point."""
     values = np.empty((2 + constraints, len(X)))
     function(X.T, values, 0)
     return values[:2].T, values[2:].T
@@ -104,7 +92,7 @@ def against_genoxide() -> str:
             body.append(
                 [name.upper(), form, f"{its_time / our_time:.1f}", f"{our_hv / its_hv:.3f}", f"{share:.0%}"]
             )
-    return rows(["Problem", "Function", "Speed", "HV", "Our time in the function"], body)
+    return rows(["Problem", "Function", "Speed", "HV", "Share of our time spent evaluating"], body)
 
 
 def with_pymoo(name: str, evaluations: int, seed: int) -> Matrix:

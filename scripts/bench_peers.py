@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 from joblib import Parallel, delayed
-from pages import publish, rows
+from pages import as_range, publish, rows
 from peers import PEERS, Task, equal_settings
 from racing import as_ratio, keep, race
 
@@ -90,9 +90,9 @@ def peer_table(races: pd.DataFrame) -> str:
     body = []
     for _, own in races.fillna("").groupby(["algorithm", "peer"], sort=False):
         first, ratios = own.iloc[0], own["their_ms"] / own["our_ms"]
-        ends = dict.fromkeys([as_ratio(ratios.min()), as_ratio(ratios.max())])
+        speed = as_range(as_ratio(ratios.min()), as_ratio(ratios.max()))
         facts = ", ".join(own["problem"]), str(first["seeds"]), first["settings"]
-        body.append([first["algorithm"], first["peer"], "–".join(ends), *facts])
+        body.append([first["algorithm"], first["peer"], speed, *facts])
     return rows(["Algorithm", "Library", "Speed", "Problems", "Seeds", "Special settings"], body)
 
 

@@ -78,7 +78,7 @@ def growth() -> str:
         [name, f"{first:,} to {10 * first:,}", f"{large / small:.1f}", f"{before:.0f} to {after:.0f}"]
         for (name, first), ((small, before), (large, after)) in sizes.items()
     ]
-    heads = ["Size", "Change", "Factor of the time", "Peak memory (MB)"]
+    heads = ["Size", "Change", "Time ratio", "Peak memory (MB)"]
     return tabulate(body, heads, "github", disable_numparse=True)
 
 

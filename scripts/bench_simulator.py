@@ -104,7 +104,7 @@ def small_budgets() -> None:
         print(f"{name} {settings}: median {np.median(shares):.1%}, worst {min(shares):.1%}", flush=True)
 
 
-def microseconds_a_point(name: str, problem: moebench.Problem) -> float:
+def microseconds_per_evaluation(name: str, problem: moebench.Problem) -> float:
     """The least of five runs' times, over the number of evaluations."""
     seconds = timeit.repeat(partial(moebench.minimize, name, problem, evaluations=10_000), number=1)
     return min(seconds) * 1e6 / 10_000
@@ -119,7 +119,9 @@ def cheap_problems() -> str:
     body = []
     for label, function in functions.items():
         problem = moebench.Problem(function, [0] * 10, [1] * 10, 2, vectorized=label == "Vectorised")
-        body.append([label, *(f"{microseconds_a_point(name, problem):.1f}" for name in ("nsga2", "moead"))])
+        body.append(
+            [label, *(f"{microseconds_per_evaluation(name, problem):.1f}" for name in ("nsga2", "moead"))]
+        )
     return rows(["Function", "NSGA-II (µs)", "MOEA/D (µs)"], body)
 
 
@@ -132,7 +134,7 @@ def shared_points() -> str:
         ["Computes", "960", f"{one:.0f}", "2", f"{two:.0f}", f"{one / two:.2f}"],
         ["Sleeps", "9,600", f"over {asleep:,.0f}", "16", f"{sixteen:.0f}", f"{asleep / sixteen:.1f}"],
     ]
-    return rows(["Simulator", "Points", "One job (s)", "Jobs", "Those jobs (s)", "Speed-up"], body)
+    return rows(["Simulator", "Points", "Serial (s)", "Jobs", "Parallel (s)", "Speed-up"], body)
 
 
 def main() -> None:

@@ -27,6 +27,10 @@ def rows(heads: list[str], body: list[list[str]]) -> str:
     return table(simple_grid("", heads, body, []))
 
 
+def as_range(low: str, high: str) -> str:
+    return low if low == high else f"{low}–{high}"
+
+
 def judged(*reports: Report) -> list[Finding]:
     return [finding for report in reports for finding in report.findings if finding.verdict != NOT_JUDGED]
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 import pandas as pd
-from pages import MEASURED, ROOT, fill, rows
+from pages import MEASURED, ROOT, as_range, fill, rows
 from reproduce import group_of
 
 from moebench.algorithms import ALGORITHMS, SURROGATES, YARPIZ
@@ -58,8 +58,8 @@ def against_print(cells: pd.DataFrame) -> list[str]:
 
 def against_peers(races: pd.DataFrame) -> str:
     ratios = (races["our_igd"] / races["their_igd"]).groupby(races["peer"], sort=False)
-    spans = {peer: dict.fromkeys([f"{own.min():.2f}", f"{own.max():.2f}"]) for peer, own in ratios}
-    return ", ".join(f"{peer} {'–'.join(ends)}" for peer, ends in spans.items())
+    spans = {peer: as_range(f"{own.min():.2f}", f"{own.max():.2f}") for peer, own in ratios}
+    return ", ".join(f"{peer} {span}" for peer, span in spans.items())
 
 
 def relative_time(entry: Algorithm, speed: pd.DataFrame) -> str:

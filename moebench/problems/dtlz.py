@@ -47,7 +47,7 @@ def dtlz6(x: Vector, f: Vector, _: int) -> None:
 
 
 def dtlz7(x: Vector, f: Vector, _: int) -> None:
-    on_patches(x, f, 2 + 9 * total(x[len(f) - 1 :]) / (len(x) - len(f) + 1))
+    on_disconnected_front(x, f, 2 + 9 * total(x[len(f) - 1 :]) / (len(x) - len(f) + 1))
 
 
 @inner
@@ -75,7 +75,7 @@ def on_plane(x: Vector, f: Vector, rest: float) -> None:
 
 
 @inner
-def on_patches(x: Vector, f: Vector, height: float) -> None:
+def on_disconnected_front(x: Vector, f: Vector, height: float) -> None:
     """Fill in the objectives of DTLZ7's disconnected front, where `height` is 1 + g."""
     f[-1] = len(f) * height
     for j in range(len(f) - 1):
@@ -125,7 +125,7 @@ def curve_front(points: int, objectives: int) -> Matrix:
     return np.column_stack([*(np.cos(angle) / math.sqrt(2**count) for count in turns), np.sin(angle)])
 
 
-def patches_front(points: int, objectives: int) -> Matrix:
+def disconnected_front(points: int, objectives: int) -> Matrix:
     def fall(f: Vector) -> Vector:
         return -f * (1 + np.sin(3 * np.pi * f))
 
@@ -153,7 +153,7 @@ PROBLEMS = {
     "dtlz4": _maker(dtlz4, 10, sphere),
     "dtlz5": _maker(dtlz5, 10, curve_front),
     "dtlz6": _maker(dtlz6, 10, curve_front),
-    "dtlz7": _maker(dtlz7, 20, patches_front),
+    "dtlz7": _maker(dtlz7, 20, disconnected_front),
 }
 SUITE = Suite(
     "DTLZ",

@@ -13,7 +13,7 @@ from moebench.core.compiled_function import CompiledFunction
 from moebench.core.problem import Problem
 from moebench.jit.array_loops import total
 from moebench.jit.stack_vectors import stack_buffer, vector_in
-from moebench.problems.dtlz import on_patches, on_plane, on_sphere, patches_front
+from moebench.problems.dtlz import disconnected_front, on_disconnected_front, on_plane, on_sphere
 from moebench.problems.maf_large_scale import (
     ACKLEY,
     GRIEWANK,
@@ -62,8 +62,8 @@ def lsmop(x: Vector, f: Vector, number: int) -> None:
         on_sphere(x, f, 1.0)
         for j in range(len(f)):
             f[j] *= 1 + g[j] + (g[j + 1] if j + 1 < len(f) else 0.0)
-    else:  # DTLZ7's patches, where the last objective depends on all the groups
-        on_patches(x, f, 2 + total(g))
+    else:  # DTLZ7's disconnected front, where the last objective depends on all the groups
+        on_disconnected_front(x, f, 2 + total(g))
 
 
 def _maker(number: int, shape: Callable[..., Matrix]) -> Callable[..., Problem]:
@@ -81,6 +81,6 @@ def _maker(number: int, shape: Callable[..., Matrix]) -> Callable[..., Problem]:
 PROBLEMS = {
     **{f"lsmop{number}": _maker(number, simplex) for number in (1, 2, 3, 4)},
     **{f"lsmop{number}": _maker(number, sphere) for number in (5, 6, 7, 8)},
-    "lsmop9": _maker(9, patches_front),
+    "lsmop9": _maker(9, disconnected_front),
 }
 SUITE = Suite("LSMOP", PROBLEMS, "cheng2017lsmop")
