@@ -9,7 +9,8 @@ from functools import partial
 from typing import Any
 
 import pandas as pd
-from pages import publish, rows
+from page_tables import rows
+from pages import publish
 from peers import Task, equal_settings, with_genoxide
 from racing import as_ratio, keep, race
 

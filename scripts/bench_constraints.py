@@ -12,7 +12,8 @@ from typing import Any
 
 import genoxide
 import numpy as np
-from pages import publish, rows
+from page_tables import rows
+from pages import publish
 from pymoo.algorithms.moo.nsga2 import NSGA2
 from pymoo.optimize import minimize
 from pymoo.problems import get_problem

@@ -13,7 +13,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from joblib import Parallel, delayed
-from pages import publish, rows
+from page_tables import rows
+from pages import publish
 from racing import keep, race
 
 import moebench

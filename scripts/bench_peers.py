@@ -5,7 +5,8 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 from joblib import Parallel, delayed
-from pages import as_range, publish, rows
+from page_tables import as_range, rows
+from pages import publish
 from peers import PEERS, Task, equal_settings
 from racing import as_ratio, keep, race
 

@@ -9,6 +9,7 @@ from multiprocessing import get_context
 from pathlib import Path
 from typing import Any
 
+from pages import publish
 from tabulate import tabulate
 
 import moebench
@@ -83,10 +84,7 @@ def growth() -> str:
 
 
 def main() -> None:
-    table = growth()
-    from pages import publish  # imported earlier, its pandas would count in every new process's memory
-
-    publish("growth", table)
+    publish("growth", growth())
     publish("runner", overhead())
 
 

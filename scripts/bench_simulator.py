@@ -11,7 +11,8 @@ import moocore
 import numpy as np
 from joblib import Parallel, delayed
 from measuring import measure
-from pages import publish, rows
+from page_tables import rows
+from pages import publish
 
 import moebench
 from moebench.algorithms import SURROGATES

@@ -17,7 +17,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from joblib import Parallel, delayed
-from pages import MEASURED, publish, rows
+from page_tables import rows
+from pages import MEASURED, publish
 from racing import as_ratio, keep, race
 
 import moebench

@@ -14,7 +14,8 @@ from typing import Any, Literal, get_args, get_origin
 import numpy as np
 import pandas as pd
 from joblib import Parallel, delayed
-from pages import MEASURED, STANDARD
+from page_tables import STANDARD
+from pages import MEASURED
 
 import moebench
 from moebench.analysis.pooled_front import pooled_front

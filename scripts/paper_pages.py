@@ -6,7 +6,8 @@ import textwrap
 from collections import Counter, defaultdict
 from itertools import product
 
-from pages import PAPERS, ROOT, STANDARD, fill, judged, rows
+from page_tables import PAPERS, STANDARD, judged, rows
+from pages import ROOT, fill
 
 from moebench.analysis.reproduction.verdicts import VERDICTS, Finding
 from moebench.catalog.algorithms import find_algorithm

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 import pandas as pd
-from pages import MEASURED, ROOT, as_range, fill, rows
+from page_tables import as_range, rows
+from pages import MEASURED, ROOT, fill
 from reproduce import group_of
 
 from moebench.algorithms import ALGORITHMS, SURROGATES, YARPIZ

@@ -6,7 +6,8 @@ Each of the two experiments takes over half an hour. Name one to leave the other
 import sys
 from collections import Counter
 
-from pages import OWN, ROOT, STANDARD, fill, is_complete, rows
+from page_tables import OWN, STANDARD, is_complete, rows
+from pages import ROOT, fill
 
 from moebench.analysis.figure_data import collect_figure_data
 from moebench.analysis.statistics import holm, rank_sum

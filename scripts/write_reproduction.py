@@ -3,7 +3,8 @@
 import sys
 
 import jinja2
-from pages import OWN, ROOT, fill, is_complete, judged, rows, table
+from page_tables import OWN, is_complete, judged, rows, table
+from pages import ROOT, fill
 from paper_pages import fill_paper_pages
 from reproduce import group_of
 
