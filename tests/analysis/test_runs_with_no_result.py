@@ -67,7 +67,7 @@ def test_an_algorithm_cannot_win_by_crashing_when_it_does_badly(here):
     survivors, honest = summary.loc["igd", "Crashing"], summary.loc["igd", "Honest"]
     assert 0 < survivors["runs"] < 20
     assert survivors["mean"] < honest["mean"]
-    assert summary.loc[(slice(None), "Crashing"), "a12"].max() < 0.5
+    assert summary.loc[(["igd", "hv"], "Crashing"), "a12"].max() < 0.5
     assert summary.loc["hv", "Crashing"]["runs"] == 20
     assert [row[2:] for row in rendered(markdown).rows if row[1] == "Mean rank"][:2] == [["1.00", "2.00"]] * 2
     assert f"**{honest['mean']:.3e}**" in markdown
@@ -75,6 +75,16 @@ def test_an_algorithm_cannot_win_by_crashing_when_it_does_badly(here):
     assert "Incomplete" not in markdown
     scores = moebench.load("study").scores.query("algorithm == 'Crashing' and indicator == 'igd'")
     assert (len(scores), scores["value"].count()) == (20, survivors["runs"])
+
+
+def test_a_crashed_run_counts_as_slower_than_every_finished_one(here):
+    write("m.py", CRASHING)
+    cli("run", write("study.yaml", CRASHING_STUDY), "--jobs", 1)
+    times = moebench.load("study").scores.query("indicator == 'cpu_time'").groupby("algorithm")["value"]
+    finished, honest = times.get_group("Crashing").dropna(), times.get_group("Honest")
+    wins = sum((own < other) + (own == other) / 2 for own in finished for other in honest)
+    assert 0 < len(finished) < 20
+    assert summary_of().loc["cpu_time", "Crashing"]["a12"] == pytest.approx(wins / (20 * 20))
 
 
 def test_a_run_that_is_not_yet_done_is_left_out(here):
